@@ -1,0 +1,60 @@
+import type { MethodSpec, PropertySpec } from '../specs/specs.js';
+import type { Version } from '../syntax/version.js';
+
+const studly = (name: string) =>
+  name.replace(/^_+/, '').replace(/(?:^|_+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase());
+
+/** A class whose methods are in snake case gets accessors in snake case. */
+function accessorName(prefix: string, property: string, methodNames: string[]): string {
+  const words = methodNames.filter((name) => !name.startsWith('__'));
+  const isSnake =
+    words.filter((name) => /[a-z]_[a-z]/.test(name)).length > words.filter((name) => /[a-z][A-Z]/.test(name)).length;
+  return isSnake
+    ? `${prefix}_${property
+        .replace(/^_+/, '')
+        .replace(/(?<=[a-z\d])(?=[A-Z])/g, '_')
+        .toLowerCase()}`
+    : prefix + studly(property);
+}
+
+const access = ({ name, static: isStatic }: PropertySpec) => (isStatic ? `self::$${name}` : `$this->${name}`);
+
+export function getterSpec(property: PropertySpec, methodNames: string[]): MethodSpec {
+  return {
+    name: accessorName('get', property.name, methodNames),
+    static: property.static,
+    returns: property.type,
+    body: `return ${access(property)};`,
+  };
+}
+
+interface SetterManner {
+  /** Another setter of the class. */
+  model: { getBody(): string | undefined; getReturnType(): string | undefined } | undefined;
+  fluent: boolean | undefined;
+  version: Version;
+}
+
+export function setterSpec(
+  property: PropertySpec,
+  methodNames: string[],
+  { model, fluent, version }: SetterManner,
+): MethodSpec {
+  const { name, type } = property;
+  const modelBody = model?.getBody() ?? '';
+  const isModelFluent = modelBody.endsWith('return $this;');
+  const isFluent = !property.static && (fluent ?? isModelFluent);
+  const usual = isFluent ? (version >= 800 ? 'static' : 'self') : version >= 701 ? 'void' : undefined;
+  const returns =
+    model && isFluent === isModelFluent && /^(|void|self|static)$/.test(model.getReturnType() ?? '')
+      ? model.getReturnType()
+      : usual;
+  const ending = isFluent ? `${modelBody.endsWith(';\nreturn $this;') ? '\n' : '\n\n'}return $this;` : '';
+  return {
+    name: accessorName('set', name, methodNames),
+    static: property.static,
+    parameters: [{ name, type }],
+    returns,
+    body: `${access(property)} = $${name};${ending}`,
+  };
+}

@@ -1,0 +1,193 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { classesOf, named } from '../declarations/top-level.js';
+import type { Host } from '../edit/host.js';
+import { FileAccessError, InvalidCodeError, NotFoundError, type FileParseError } from '../errors/errors.js';
+import { checkedName, namespaceOf, shortName, unrooted } from '../names/scope.js';
+import type { ClassSpec, Doc, FileSpec } from '../specs/specs.js';
+import type { Stmt } from '../syntax/nodes.js';
+import { toErrors } from '../syntax/parse.js';
+import { Composer } from './composer.js';
+import { applyFileSpec } from './file-spec.js';
+import type { FileOptions, TextOptions } from './options.js';
+import { StoredFile } from './stored-file.js';
+import { TopLevelCalls } from './top-level-calls.js';
+
+export interface SaveOptions {
+  /** Replace another file at the path, or this one although it changed on disk. */
+  overwrite?: boolean;
+}
+
+export interface CreateOptions extends FileOptions {
+  /** With `'merge'`, a file that exists is loaded and given what it lacks of the spec. Else saving over it is refused. */
+  ifExists?: 'merge';
+}
+
+/** A class with the file around it. */
+export interface ClassFileSpec extends Partial<ClassSpec> {
+  strictTypes?: boolean;
+  /** The docblock of the file. `doc` is that of the class. */
+  fileDoc?: Doc;
+}
+
+/** The class on which a static call is made, so that a subclass loads its own kind of file. */
+export type FileClass<F> = { prototype: F };
+
+export const instantiate = <F>(kind: FileClass<F>, stored: StoredFile): F =>
+  new (kind as unknown as new (stored: StoredFile) => F)(stored);
+
+function checkedPath(path: string): string {
+  if (typeof path === 'string' && path !== '' && !path.includes('\0')) return path;
+  throw new FileAccessError(`${JSON.stringify(path)} is not a path.`);
+}
+
+/** One PHP file: its text, its place on disk, and every call that edits it. */
+export class SingleFile extends TopLevelCalls {
+  /** @internal */
+  readonly host: Host<this>;
+
+  /** @internal */
+  constructor(/** @internal */ readonly stored: StoredFile) {
+    super();
+    this.host = { doc: stored.doc, file: this, findClass: (name) => findClass(stored, name) };
+  }
+
+  /** Reads and parses a file. Throws `FileAccessError` if it cannot be read and `FileParseError` on a syntax error. */
+  static load<F>(this: FileClass<F>, path: string, options: FileOptions = {}): F {
+    return instantiate(this, new StoredFile(options, checkedPath(path)));
+  }
+
+  /** Parses the text of a file, open tag included. Throws `FileParseError` on a syntax error. */
+  static fromString<F>(this: FileClass<F>, code: string, options: TextOptions = {}): F {
+    if (typeof code !== 'string') throw new InvalidCodeError('fromString takes a string. For bytes, use fromBuffer.');
+    return instantiate(this, new StoredFile(options, options.path, code));
+  }
+
+  /** Like `fromString`, for bytes in any encoding that PHP can run. */
+  static fromBuffer<F>(this: FileClass<F>, bytes: Uint8Array, options: TextOptions = {}): F {
+    if (!(bytes instanceof Uint8Array))
+      throw new InvalidCodeError('fromBuffer takes a Buffer. For text, use fromString.');
+    return instantiate(
+      this,
+      new StoredFile(options, options.path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)),
+    );
+  }
+
+  /** Loads the file of a class through composer.json's PSR-4 map. Throws `NotFoundError` if there is none. */
+  static loadClass<F>(this: FileClass<F>, name: string, options: FileOptions = {}): F {
+    const path = Composer.of(resolve(options.root ?? '.')).pathOf(unrooted(checkedName(name, 'a class')));
+    if (!existsSync(path)) throw new NotFoundError(`There is no file for the class ${name}.`, { path });
+    return instantiate(this, new StoredFile(options, path));
+  }
+
+  /** Starts a new file, in PER Coding Style unless options or `.editorconfig` say otherwise. `save` writes it. */
+  static create<F extends SingleFile>(
+    this: FileClass<F>,
+    path: string,
+    spec: FileSpec = {},
+    options: CreateOptions = {},
+  ): F {
+    return create(this, path, spec, options);
+  }
+
+  /** Starts a file with one class, at the path that composer.json's PSR-4 map gives its full name. */
+  static createClass<F extends SingleFile>(
+    this: FileClass<F>,
+    name: string,
+    spec: ClassFileSpec = {},
+    options: CreateOptions = {},
+  ): F {
+    const full = unrooted(checkedName(name, 'a class'));
+    const { strictTypes, fileDoc, ...rest } = spec;
+    const path = Composer.of(resolve(options.root ?? '.')).pathOf(full);
+    return create(
+      this,
+      path,
+      { strictTypes, doc: fileDoc, namespace: namespaceOf(full), classes: [{ ...rest, name: shortName(full) }] },
+      options,
+    );
+  }
+
+  /** The path that the file was loaded from or last saved at. `undefined` for text that has none. */
+  get path(): string | undefined {
+    return this.stored.path;
+  }
+
+  /** The top-level nodes. They follow every edit; change them only through `traverse`. */
+  get statements(): readonly Stmt[] {
+    return this.host.doc.root.stmts;
+  }
+
+  /** The syntax errors of a file that was loaded with `tolerant`. */
+  get errors(): FileParseError[] {
+    return toErrors(this.host.doc.text, this.host.doc.faults, this.path);
+  }
+
+  /** The text with all edits. */
+  override toString(): string {
+    return this.host.doc.text;
+  }
+
+  /** The text with all edits, in the file's encoding. */
+  toBuffer(): Buffer {
+    return this.stored.encode(this.host.doc.text);
+  }
+
+  /** Whether the text differs from what was last loaded or saved. */
+  hasChanges(): boolean {
+    return this.stored.hasChanges();
+  }
+
+  /** The changes as a unified diff that `git apply` takes, or `''`. */
+  diff(): string {
+    return this.stored.diff();
+  }
+
+  /** Undoes every edit since the file was last loaded or saved. */
+  revert(): this {
+    this.stored.revert();
+    return this;
+  }
+
+  /**
+   * Writes the file atomically, unless nothing changed. With a path it writes a copy there and goes on as that copy.
+   * Throws `StaleFileError` if the file changed on disk, and `ConflictError` if another file is in the way.
+   */
+  save(options?: SaveOptions): this;
+  save(path?: string, options?: SaveOptions): this;
+  save(first?: string | SaveOptions, second?: SaveOptions): this {
+    const [path, options] = typeof first === 'object' ? [undefined, first] : [first, second];
+    this.stored.save(path === undefined ? undefined : checkedPath(path), options?.overwrite, true);
+    return this;
+  }
+
+  /** Saves the file at another path and removes the old one, at once. Namespace and class name stay as they are. */
+  move(path: string, options: SaveOptions = {}): this {
+    this.stored.save(checkedPath(path), options.overwrite, false);
+    return this;
+  }
+
+  /** The file itself, so that a chain can always end with `end()`. */
+  end(): this {
+    return this;
+  }
+}
+
+function create<F extends SingleFile>(
+  kind: FileClass<F>,
+  path: string,
+  spec: FileSpec,
+  { ifExists, ...options }: CreateOptions,
+): F {
+  const merges = ifExists === 'merge' && existsSync(resolve(options.root ?? '.', checkedPath(path)));
+  const open = (text?: string) => new StoredFile(options, checkedPath(path), text, !merges);
+  const file = instantiate(kind, merges ? open() : open(`<?php${open('').doc.eolAt(0)}`));
+  return file.edit(() => applyFileSpec(file, spec));
+}
+
+function findClass(stored: StoredFile, name: string): ReturnType<Host<unknown>['findClass']> {
+  const inside = ({ doc }: StoredFile) => named(doc, classesOf(doc), `\\${name}`).map((node) => ({ doc, node }))[0];
+  const own = inside(stored);
+  const path = own || !stored.folder ? undefined : Composer.near(stored.folder, true)?.existingPathOf(name, true);
+  return path ? inside(new StoredFile({ tolerant: true, lazy: true }, path)) : own;
+}

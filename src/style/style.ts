@@ -1,0 +1,84 @@
+/** How new code is written. Whatever is not given is inferred from the file. */
+export interface Style {
+  /** One level of indentation, such as `'\t'`. */
+  indent: string;
+  eol: '\n' | '\r\n' | '\r';
+  /** Signatures and arrays that would be longer are wrapped. */
+  lineWidth: number;
+  classBrace: 'same-line' | 'next-line';
+  functionBrace: 'same-line' | 'next-line';
+  controlBrace: 'same-line' | 'next-line';
+  /** `foo( $a )` rather than `foo($a)`. */
+  paddedParentheses: boolean;
+  /** `[ 1 ]` rather than `[1]`. */
+  paddedBrackets: boolean;
+  /** `$a = 1` rather than `$a=1` in a signature. */
+  paddedDefaults: boolean;
+  /** `) : int` rather than `): int`. */
+  spaceBeforeReturnType: boolean;
+  /** `static public` rather than `public static`. */
+  staticFirst: boolean;
+  /** `NULL` rather than `null`. */
+  upperCaseLiterals: boolean;
+  quotes: 'single' | 'double';
+  /** The quotes of array keys. Given `quotes` alone, keys take those. */
+  keyQuotes: 'single' | 'double';
+  arraySyntax: 'short' | 'long';
+  /** After the last item of a list that has one item to a line. */
+  trailingComma: boolean;
+  /** Line up the `=>` of a new array. */
+  alignArrows: boolean;
+  /** Give each item of a new list its own line, however short the list is. */
+  multilineLists: boolean;
+  /** The same for an array with keys. */
+  multilineMaps: boolean;
+}
+
+/** PER Coding Style. */
+export const DEFAULT_STYLE: Readonly<Style> = {
+  indent: '    ',
+  eol: '\n',
+  lineWidth: 120,
+  classBrace: 'next-line',
+  functionBrace: 'next-line',
+  controlBrace: 'same-line',
+  paddedParentheses: false,
+  paddedBrackets: false,
+  paddedDefaults: true,
+  spaceBeforeReturnType: false,
+  staticFirst: false,
+  upperCaseLiterals: false,
+  quotes: 'single',
+  keyQuotes: 'single',
+  arraySyntax: 'short',
+  trailingComma: true,
+  alignArrows: false,
+  multilineLists: false,
+  multilineMaps: false,
+};
+
+const CHOICES: Partial<Record<keyof Style, RegExp>> = {
+  indent: /^( +|\t)$/,
+  eol: /^(\r?\n|\r)$/,
+  lineWidth: /^([1-9]\d*|Infinity)$/,
+  classBrace: /^(same|next)-line$/,
+  functionBrace: /^(same|next)-line$/,
+  controlBrace: /^(same|next)-line$/,
+  quotes: /^(single|double)$/,
+  keyQuotes: /^(single|double)$/,
+  arraySyntax: /^(short|long)$/,
+};
+
+export const isStyleValue = (key: keyof Style, value: unknown): boolean =>
+  typeof value === typeof DEFAULT_STYLE[key] && (CHOICES[key]?.test(String(value)) ?? true);
+
+/** Puts text in brackets, padded if the style says so and there is any. */
+export function bracketed(open: string, text: string, close: string, style: Style): string {
+  const isPadded = text !== '' && (close === ']' ? style.paddedBrackets : style.paddedParentheses);
+  return isPadded ? `${open} ${text} ${close}` : open + text + close;
+}
+
+/** No one wraps a line this short, so its width need not be compared with one that has to be inferred. */
+export const ALWAYS_FITS = 40;
+
+export const isTooWide = (width: number, style: Style): boolean => width > ALWAYS_FITS && width > style.lineWidth;

@@ -1,0 +1,105 @@
+import { FileParseError, LimitError } from '../errors/errors.js';
+import { LineMap } from '../errors/place.js';
+import { MAX_SIZE } from './limits.js';
+import type { FileNode, Node, Stmt } from './nodes.js';
+import { Parser } from './parser/parser.js';
+import { SyntaxFault, type Grammar } from './parser/reader.js';
+import { toVersion } from './version.js';
+import { UNPARSED_BODY, rootOf } from './walk.js';
+
+export interface ParseOptions {
+  /** The version whose keywords and operator precedence apply, such as `'7.4'`. The default is the newest. */
+  phpVersion?: string | number;
+  /** Collect syntax errors and give the tree of the rest, instead of throwing. */
+  tolerant?: boolean;
+  /** Named in errors. */
+  path?: string;
+}
+
+export interface ParseResult {
+  statements: Stmt[];
+  /** Empty unless `tolerant` is on. */
+  errors: FileParseError[];
+}
+
+export interface Tree {
+  root: FileNode;
+  faults: SyntaxFault[];
+  grammar: Grammar;
+  sawAmbiguousConcat: boolean;
+}
+
+/** What a lazy body needs to be parsed later. */
+const origins = new WeakMap<Node, { grammar: Grammar; path: string | undefined }>();
+
+function setBody(this: Node, stmts: Stmt[]): void {
+  Object.defineProperty(this, UNPARSED_BODY, { value: 0 });
+  Object.defineProperty(this, 'stmts', { value: stmts, writable: true });
+}
+
+/** The `stmts` of a function whose body was skipped. The body ends where the function does, wherever edits move it. */
+const LAZY_BODY: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  set: setBody,
+  get(this: Node & { [UNPARSED_BODY]: number }): Stmt[] {
+    const root = rootOf(this);
+    if (!root) return [];
+    const { grammar, path } = origins.get(root)!;
+    const stmts = locatingFaults(root.source, path, () => {
+      const parser = new Parser(root.source, grammar, this.end - this[UNPARSED_BODY]);
+      const block = parser.block();
+      parser.finish(block, this);
+      return block;
+    });
+    setBody.call(this, stmts);
+    return stmts;
+  },
+};
+
+/** Runs a parse, and turns its fault into an error with a line, a column and a code frame. */
+export function locatingFaults<T>(source: string, path: string | undefined, job: () => T): T {
+  try {
+    return job();
+  } catch (fault) {
+    if (!(fault instanceof SyntaxFault)) throw fault;
+    throw new (fault.isLimit ? LimitError : FileParseError)(
+      fault.message,
+      new LineMap(source).place(fault.start, fault.end, path),
+    );
+  }
+}
+
+export function toErrors(source: string, faults: SyntaxFault[], path?: string): FileParseError[] {
+  if (faults.length === 0) return [];
+  const lines = new LineMap(source);
+  return faults
+    .toSorted((a, b) => a.start - b.start)
+    .map((fault) => new FileParseError(fault.message, lines.place(fault.start, fault.end, path)));
+}
+
+/** Parses a whole file. Unless the grammar is tolerant, it throws a `SyntaxFault`. */
+export function parseTree(source: string, grammar: Grammar, path?: string): Tree {
+  if (source.length > MAX_SIZE) {
+    const fault = new SyntaxFault(`The file is longer than ${MAX_SIZE} characters`, 0, 0, true);
+    if (!grammar.tolerant) throw new LimitError(fault.message, { path });
+    const root: FileNode = { kind: 'File', start: 0, end: source.length, parent: null, stmts: [], source };
+    return { root, faults: [fault], grammar, sawAmbiguousConcat: false };
+  }
+  const parser = new Parser(source, grammar);
+  if (grammar.lazy && !grammar.tolerant) parser.lazyBody = LAZY_BODY;
+  const root = parser.file();
+  if (parser.lazyBody) origins.set(root, { grammar, path });
+  return { root, faults: parser.faults, grammar, sawAmbiguousConcat: parser.sawAmbiguousConcat };
+}
+
+/**
+ * Parses the text of a PHP file. Throws `FileParseError` on a syntax error and `LimitError` on a file that is too
+ * large or nests too deeply; with `tolerant` it throws nothing and lists them in `errors`.
+ */
+export function parse(code: string, options: ParseOptions = {}): ParseResult {
+  const version = toVersion(options.phpVersion);
+  const grammar = { version, oldConcat: version < 800, tolerant: options.tolerant };
+  const { root, faults } = locatingFaults(code, options.path, () => parseTree(code, grammar, options.path));
+  return { statements: root.stmts, errors: toErrors(code, faults, options.path) };
+}
