@@ -1,20 +1,13 @@
+import { snakeCase, studlyCase } from '../names/letter-case.js';
 import type { MethodSpec, PropertySpec } from '../specs/specs.js';
 import type { Version } from '../syntax/version.js';
-
-const studly = (name: string) =>
-  name.replace(/^_+/, '').replace(/(?:^|_+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase());
 
 /** A class whose methods are in snake case gets accessors in snake case. */
 function accessorName(prefix: string, property: string, methodNames: string[]): string {
   const words = methodNames.filter((name) => !name.startsWith('__'));
   const isSnake =
     words.filter((name) => /[a-z]_[a-z]/.test(name)).length > words.filter((name) => /[a-z][A-Z]/.test(name)).length;
-  return isSnake
-    ? `${prefix}_${property
-        .replace(/^_+/, '')
-        .replace(/(?<=[a-z\d])(?=[A-Z])/g, '_')
-        .toLowerCase()}`
-    : prefix + studly(property);
+  return isSnake ? `${prefix}_${snakeCase(property)}` : prefix + studlyCase(property);
 }
 
 const access = ({ name, static: isStatic }: PropertySpec) => (isStatic ? `self::$${name}` : `$this->${name}`);

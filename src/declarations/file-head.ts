@@ -4,7 +4,7 @@ import type { Document } from '../edit/document.js';
 import { declares } from '../edit/imports.js';
 import { LineList } from '../edit/line-list.js';
 import { removal } from '../edit/lists.js';
-import { retarget, type Retargeting } from '../edit/retarget.js';
+import { retarget } from '../edit/retarget.js';
 import { insertion, overwrite, type Splice } from '../edit/splice.js';
 import { removeRange } from '../edit/whitespace.js';
 import { AmbiguousError, ConflictError, InvalidCodeError } from '../errors/errors.js';
@@ -34,7 +34,7 @@ export function soleScope(doc: Document, namespace?: string): Scope {
   );
 }
 
-function namespaceChange(doc: Document, { node }: Scope, name: string): Splice[] {
+export function namespaceChange(doc: Document, { node }: Scope, name: string): Splice[] {
   if (node.kind === 'File') {
     const index = node.stmts.findIndex((statement) => statement.kind !== 'Stmt_Declare' && !isShebang(statement));
     return new LineList(doc, node).insert(index < 0 ? node.stmts.length : index, `namespace ${name};`, {
@@ -53,7 +53,7 @@ function namespaceChange(doc: Document, { node }: Scope, name: string): Splice[]
 }
 
 /** Changes a namespace. What the block declares moves along, and every other name keeps its meaning. */
-export function setNamespace(doc: Document, scope: Scope, given: string, outside: Partial<Retargeting> = {}): void {
+export function setNamespace(doc: Document, scope: Scope, given: string): void {
   const name = given === '' ? '' : unrooted(checkedName(given, 'a namespace'));
   if (name === scope.namespace) return;
   const isOwn = (other: string, kind: SymbolKind) =>
@@ -64,8 +64,8 @@ export function setNamespace(doc: Document, scope: Scope, given: string, outside
   if (clash)
     throw new ConflictError(`The file would become the ${clash.name} that it imports.`, doc.placeOf(clash.item));
   const moved = (other: string, kind: SymbolKind) =>
-    isOwn(other, kind) ? joinName(name, shortName(other)) : outside.moved?.(other, kind);
-  retarget(doc, { moved, exists: outside.exists }, () => doc.apply(namespaceChange(doc, scope, name)));
+    isOwn(other, kind) ? joinName(name, shortName(other)) : undefined;
+  retarget(doc, { moved }, () => doc.apply(namespaceChange(doc, scope, name)));
 }
 
 const strictItem = (doc: Document): NodeOf<'DeclareItem'> | undefined =>

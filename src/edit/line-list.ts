@@ -29,6 +29,8 @@ export interface Spacing {
   below?: number;
   /** At the end of a list, go below the comments there rather than above them. */
   belowComments?: boolean;
+  /** Stand directly above the next item, rather than directly below the one before. */
+  clings?: boolean;
 }
 
 const CLOSING_TAG = /\?>(\r\n|\n|\r)?$/;
@@ -108,7 +110,7 @@ export class LineList {
         return this.openUp(index, block, spacing);
     }
     const followsHtml = previous && (previous.kind === 'Stmt_InlineHTML' || closingTagOf(text, previous));
-    if (next && (!previous || followsHtml) && !startsInHtml(text, next))
+    if (next && (!previous || followsHtml || spacing.clings) && !startsInHtml(text, next))
       return this.insertAbove(next, block, spacing.below ?? 0);
     if (followsHtml || !previous) return [this.inTags(previous?.end ?? next!.start, block)];
     const comment = spacing.belowComments && !next ? this.items.at(-1)!.comments?.at(-1) : undefined;

@@ -1,4 +1,6 @@
 import { checkedName, joinName, namespaceOf, sameName, shortName, unrooted, type SymbolKind } from '../names/scope.js';
+import { referencesIn } from '../names/references.js';
+import { overwrite } from './splice.js';
 import type { Writer } from '../print/writer.js';
 import { isReservedClassName } from '../syntax/keywords.js';
 import type { Name, Node } from '../syntax/nodes.js';
@@ -56,4 +58,11 @@ export function writerAt(doc: Document, near: Node, margin: string, options: Ref
     refer: (name, kind) => refer(doc, near, name, { ...options, kind }),
     version: () => doc.surroundings.version(),
   };
+}
+
+/** Imports and shortens each use of some names that are written in full. */
+export function shorten(doc: Document, names: Set<string>): void {
+  const uses = () => referencesIn(doc.root, doc.scopes, doc.grammar.version).filter(({ written }) => written.startsWith('\\') && names.has(written));
+  const short = uses().map(({ scope, written, kind }) => refer(doc, scope.node, written, { kind }));
+  doc.apply(uses().map((use, i) => overwrite(use, short[i]!)));
 }

@@ -1,7 +1,7 @@
 // Adding code to the body of a function or to the top level of a file.
-import { writeStatements } from '../specs/write-source.js';
+import { sourceBlock } from '../specs/write-source.js';
 import { isCode } from '../syntax/equality.js';
-import { parseStatements } from '../syntax/fragments.js';
+import { parseMembers, parseStatements } from '../syntax/fragments.js';
 import { isClassLike, isImport, type Node } from '../syntax/nodes.js';
 import { isShebang } from '../syntax/parser/parser.js';
 import type { Style } from '../style/style.js';
@@ -15,9 +15,11 @@ import { sameCodeAt } from './values.js';
 const standsApart = (node: Node) =>
   isClassLike(node) || isImport(node) || /^Stmt_(Function|Declare|Namespace)$/.test(node.kind);
 
+const parseFor = (owner: Node, code: string) => (isClassLike(owner) ? parseMembers(code) : parseStatements(code));
+
 /** Whether a list already has these statements, one after the other. */
 function contains(doc: Document, list: LineList, code: string): boolean {
-  const wanted = parseStatements(code).filter(isCode);
+  const wanted = parseFor(list.owner, code).filter(isCode);
   const present = list.items.filter(isCode);
   if (wanted.length === 0)
     return doc.textOf(list.owner.kind === 'Stmt_Namespace' ? doc.root : list.owner).includes(code.trim());
@@ -65,7 +67,7 @@ export function addCode(doc: Document, owner: Node, code: string, where: 'first'
   if (contains(doc, list, code)) return;
   const index = where === 'first' ? openingIndex(list.items) : closingIndex(list.items);
   const near = list.neighbours(index).find(Boolean) ?? owner;
-  insertStatements(doc, list, index, writeStatements(code, writerAt(doc, near, list.marginAt(index))));
+  insertStatements(doc, list, index, sourceBlock(code, parseFor(owner, code), writerAt(doc, near, list.marginAt(index))), isClassLike(owner) ? 1 : 0);
 }
 
 /** Ends a list with the `return` of a value. */

@@ -108,11 +108,12 @@ export class Composer {
     );
   }
 
-  /** The file that a class of the project is in or belongs in. Throws `NotFoundError` if no prefix covers it. */
-  pathOf(name: string): string {
+  /** The file that a class of the project is in or belongs in: of several folders, the one that holds `near`. Throws `NotFoundError` if no prefix covers it. */
+  pathOf(name: string, near?: string): string {
     const candidates = this.candidates(name, this.own);
-    const path =
-      candidates.find(existsSync) ?? candidates.find((candidate) => existsSync(dirname(candidate))) ?? candidates[0];
+    const home = this.own.find(({ folder }) => near?.startsWith(folder + sep))?.folder;
+    const beside = candidates.find((candidate) => home !== undefined && candidate.startsWith(home + sep));
+    const path = candidates.find(existsSync) ?? (this.own.filter(({ prefix }) => name.startsWith(prefix)).every(({ prefix }, _, [first]) => prefix === first!.prefix) ? beside : undefined) ?? candidates.find((candidate) => existsSync(dirname(candidate))) ?? candidates[0];
     if (path) return path;
     const prefixes = this.own.map(({ prefix }) => prefix).join(', ') || 'none';
     throw new NotFoundError(`No PSR-4 prefix covers ${name}. The prefixes are: ${prefixes}.`, { path: this.path });

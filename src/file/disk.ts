@@ -149,8 +149,16 @@ class Transaction {
   }
 }
 
+let isDryRun = false;
+
+/** From now on this thread writes nothing, whatever a codemod asks for. */
+export function forbidWrites(): void {
+  isDryRun = true;
+}
+
 /** Makes all the changes or none. At any moment each file is whole, because it is replaced by a rename. */
 export function writeChanges(changes: readonly Change[]): void {
+  if (isDryRun && changes[0]) throw new FileAccessError('Cannot write another file in a dry run. Check context.dryRun first.', { path: changes[0].path });
   const transaction = new Transaction();
   const moves = changes.flatMap(({ from, path }) =>
     from && from.path !== path && !isSameFile(from.path, path) ? [from] : [],

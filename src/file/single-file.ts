@@ -4,10 +4,19 @@ import { classesOf, named } from '../declarations/top-level.js';
 import type { Host } from '../edit/host.js';
 import { FileAccessError, InvalidCodeError, NotFoundError, type FileParseError } from '../errors/errors.js';
 import { checkedName, namespaceOf, shortName, unrooted } from '../names/scope.js';
-import type { ClassSpec, Doc, FileSpec } from '../specs/specs.js';
-import type { Stmt } from '../syntax/nodes.js';
+import { CodeTemplate, type ClassSpec, type Doc, type FileSpec } from '../specs/specs.js';
+import { shorten } from '../edit/refer.js';
+import type { Node, Stmt } from '../syntax/nodes.js';
+import { WriteBack } from '../edit/write-back.js';
+import type { MatchOptions } from '../query/matcher.js';
+import { parsePattern } from '../query/pattern-parser.js';
+import type { CodeFor } from '../query/query-edits.js';
+import { QueryCore, type Query } from '../query/query.js';
+import { checkReplacement } from '../query/rewriter.js';
+import type { Visitor } from '../toolkit/traverse.js';
 import { toErrors } from '../syntax/parse.js';
 import { Composer } from './composer.js';
+import { editorSettingsOf } from './editor-config.js';
 import { applyFileSpec } from './file-spec.js';
 import type { FileOptions, TextOptions } from './options.js';
 import { StoredFile } from './stored-file.js';
@@ -73,6 +82,11 @@ export class SingleFile extends TopLevelCalls {
     );
   }
 
+  /** The same open file with the calls of this class, as in `LaravelFile.from(file)`. Edits through either show in both. */
+  static from<F>(this: FileClass<F>, file: SingleFile): F {
+    return instantiate(this, file.stored);
+  }
+
   /** Loads the file of a class through composer.json's PSR-4 map. Throws `NotFoundError` if there is none. */
   static loadClass<F>(this: FileClass<F>, name: string, options: FileOptions = {}): F {
     const path = Composer.of(resolve(options.root ?? '.')).pathOf(unrooted(checkedName(name, 'a class')));
@@ -80,12 +94,11 @@ export class SingleFile extends TopLevelCalls {
     return instantiate(this, new StoredFile(options, path));
   }
 
-  /** Starts a new file, in PER Coding Style unless options or `.editorconfig` say otherwise. `save` writes it. */
+  /** Starts a file from a spec, in PER Coding Style unless options or `.editorconfig` differ, or from a snippet. `save` writes it. */
   static create<F extends SingleFile>(
     this: FileClass<F>,
     path: string,
-    spec: FileSpec = {},
-    options: CreateOptions = {},
+    spec: FileSpec | CodeTemplate = {}, options: CreateOptions = {},
   ): F {
     return create(this, path, spec, options);
   }
@@ -121,6 +134,27 @@ export class SingleFile extends TopLevelCalls {
   /** The syntax errors of a file that was loaded with `tolerant`. */
   get errors(): FileParseError[] {
     return toErrors(this.host.doc.text, this.host.doc.faults, this.path);
+  }
+
+  /** A query that starts at the top of the file or, given one, at a node or a declaration. */
+  astQuery(start?: Node | { node: Node }): Query<Node, this> {
+    return QueryCore.of(this.host, () => (start === undefined ? this.host.doc.root : 'node' in start ? start.node : start));
+  }
+
+  /** A query for the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
+  match(pattern: string, options?: MatchOptions): Query<Node, this> {
+    return this.astQuery().match(pattern, options);
+  }
+
+  /** Replaces the code that a pattern matches. Captures, and what pattern and replacement share, keep their text. */
+  rewrite(pattern: string, replacement: CodeFor<Node>, options?: MatchOptions): this {
+    if (typeof replacement === 'string') checkReplacement(replacement, parsePattern(pattern));
+    return this.match(pattern, options).replace(replacement).end();
+  }
+
+  /** Walks a copy of the tree with a visitor, and writes back what it changed. All else keeps its text, even if it moved. */
+  traverse(visitor: Visitor): this {
+    return this.edit(() => WriteBack.traverse(this.host.doc, visitor));
   }
 
   /** The text with all edits. */
@@ -173,15 +207,15 @@ export class SingleFile extends TopLevelCalls {
   }
 }
 
-function create<F extends SingleFile>(
-  kind: FileClass<F>,
-  path: string,
-  spec: FileSpec,
-  { ifExists, ...options }: CreateOptions,
-): F {
+function create<F extends SingleFile>(kind: FileClass<F>, path: string, spec: FileSpec | CodeTemplate, { ifExists, ...options }: CreateOptions): F {
   const merges = ifExists === 'merge' && existsSync(resolve(options.root ?? '.', checkedPath(path)));
-  const open = (text?: string) => new StoredFile(options, checkedPath(path), text, !merges);
-  const file = instantiate(kind, merges ? open() : open(`<?php${open('').doc.eolAt(0)}`));
+  const open = (text: string) => instantiate(kind, new StoredFile(options, checkedPath(path), merges ? undefined : text, !merges));
+  if (spec instanceof CodeTemplate) {
+    const { text, names } = spec.renderFile();
+    const file = open(text);
+    return merges ? file : file.edit(() => shorten(file.host.doc, names));
+  }
+  const file = open(`<?php${options.style?.eol ?? editorSettingsOf(resolve(options.root ?? '.', path)).style.eol ?? '\n'}`);
   return file.edit(() => applyFileSpec(file, spec));
 }
 

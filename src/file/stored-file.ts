@@ -29,7 +29,9 @@ export class StoredFile implements Surroundings {
   /** The text when it was last read or written. */
   private baseline: string;
   /** The path that holds `baseline`, if any does. */
-  private origin: string | undefined;
+  origin: string | undefined;
+  /** Set by a runner, which decides when the file is written. `save` and `move` then only note the path. */
+  isHeld = false;
   private readonly codec: Codec;
   private settings: EditorSettings | undefined;
   private knownVersion: Version | undefined;
@@ -133,7 +135,7 @@ export class StoredFile implements Surroundings {
   }
 
   /** A path as diffs name it: from the root or, for a file outside it, from the file's own project or folder. */
-  private shown(path: string): string {
+  shown(path: string): string {
     const fromRoot = relative(this.options.root ?? '.', path);
     if (!isOutside(fromRoot)) return withSlashes(fromRoot);
     const project = Composer.near(dirname(path))?.folder;
@@ -172,6 +174,16 @@ export class StoredFile implements Surroundings {
     };
   }
 
+  /** Gives a function that puts text and path back as they are now. */
+  checkpoint(): () => void {
+    const { path, absolutePath, doc } = this;
+    const { text } = doc;
+    return () => {
+      doc.restore(text);
+      Object.assign(this, { path, absolutePath });
+    };
+  }
+
   markSaved(): void {
     if (this.options.outputRoot === undefined)
       [this.baseline, this.origin, this.isNew] = [this.doc.text, this.absolutePath, false];
@@ -183,6 +195,7 @@ export class StoredFile implements Surroundings {
     try {
       if (path !== undefined) this.relocate(path);
       if (keepsOld && this.absolutePath !== before.absolutePath) this.origin = undefined;
+      if (this.isHeld) return;
       const change = this.change(overwrite);
       if (change) writeChanges([change]);
       this.markSaved();

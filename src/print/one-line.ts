@@ -1,9 +1,9 @@
 import { isTooWide, type Style } from '../style/style.js';
-import { insideBraces, insideBrackets } from '../syntax/bounds.js';
+import { insideBraces, insideBrackets, openingBrace } from '../syntax/bounds.js';
 import { tokenAt } from '../syntax/lexer.js';
-import { endsLine, widthOf } from '../syntax/lines.js';
+import { endsLine, marginAt, skipWhitespaceBack, widthOf } from '../syntax/lines.js';
 import { fieldsOf, isClassLike, isFunctionLike, type Node } from '../syntax/nodes.js';
-import { pushChildren } from '../syntax/walk.js';
+import { pushChildren, walk } from '../syntax/walk.js';
 
 /** The whitespace that should stand before the token at an offset. */
 type Spacing = Map<number, string>;
@@ -87,11 +87,11 @@ class Layout {
   }
 }
 
-/** Copies the tokens and comments of one line of code, with new whitespace before some and padding inside parentheses. */
+/** Copies the tokens and comments of code, with new whitespace before some and padding inside parentheses. */
 function respace(code: string, spacing: Spacing, style: Style): string {
   let [text, at, previous] = ['', 0, ''];
   const copy = (start: number, end: number, type: string) => {
-    const isInside = (previous === '(') !== (type === ')');
+    const isInside = (previous === '(') !== (type === ')') && !/[\r\n]/.test(code.slice(at, start));
     text +=
       (spacing.get(start) ??
         (isInside && type !== '...' ? (style.paddedParentheses ? ' ' : '') : code.slice(at, start))) +
@@ -114,4 +114,15 @@ export function layOut(code: string, nodes: readonly Node[], style: Style, colum
   const layout = new Layout(code, style, column);
   layout.lines(nodes, '');
   return respace(code, layout.spacing, style);
+}
+
+/** Moves the braces of declarations and pads parentheses as a style wants, in a block that is laid out already. */
+export function restyle(block: string, nodes: readonly Node[], style: Style): string {
+  const spacing: Spacing = new Map();
+  walk(nodes, (node) => {
+    const brace = /^Stmt_(ClassMethod|Function|Class|Interface|Trait|Enum)$/.test(node.kind) ? openingBrace(block, node, 'stmts') : undefined;
+    const head = brace === undefined ? '' : block.slice(node.start, skipWhitespaceBack(block, brace));
+    if (head && !/\n\s*\).*$|\/\/.*$/.test(head)) spacing.set(brace!, braceStyle(node, style) === 'next-line' ? `\n${marginAt(block, node.start)}` : ' ');
+  });
+  return block.includes('?>') ? block : respace(block, spacing, style);
 }

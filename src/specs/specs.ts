@@ -8,8 +8,12 @@ export type ClassKind = 'class' | 'interface' | 'trait' | 'enum';
 /** Source whose class names are chosen for the file that it lands in. `snippet()` makes one. */
 export abstract class CodeTemplate {
   /** @internal */
-  abstract render(writer: Writer): string;
+  abstract render(writer: Writer, kind: DeclarationKind): string;
+  /** @internal The text of a whole file, and the names in it that are written in full and may be shortened. */
+  abstract renderFile(): { text: string; names: Set<string> };
 }
+
+export type DeclarationKind = 'method' | 'property' | 'constant' | 'case' | 'function' | 'class';
 
 /** PHP source, or a snippet. */
 export type Source = string | CodeTemplate;

@@ -9,7 +9,7 @@ import {
   isSource,
   type CaseSpec,
   type ClassSpec,
-  type ConstantSpec,
+  type ConstantSpec, type DeclarationKind,
   type FunctionSpec,
   type MethodSpec,
   type PropertySpec,
@@ -27,7 +27,7 @@ import {
   writeProperty,
   type MemberContext,
 } from './write-members.js';
-import { parseDeclaration, sourceBlock, type DeclarationKind } from './write-source.js';
+import { parseDeclaration, sourceBlock } from './write-source.js';
 
 export interface SpecOf {
   method: MethodSpec;
@@ -108,6 +108,6 @@ export function writeDeclaration<K extends DeclarationKind>(
   context: MemberContext = {},
 ): string {
   if (!isSource(input)) return WRITERS[kind](input, writer, context);
-  const source = typeof input === 'string' ? input : input.render(writer);
+  const source = typeof input === 'string' ? input : input.render(writer, kind);
   return sourceBlock(source, parseDeclaration(source, kind), writer, true);
 }

@@ -8,8 +8,9 @@ import { parseMembers, parseStatements, parseType, writtenName } from '../syntax
 import { widthOf } from '../syntax/lines.js';
 import { isClassLike, isName, type Node, type Stmt } from '../syntax/nodes.js';
 import { findAll } from '../syntax/walk.js';
+import type { DeclarationKind } from './specs.js';
 
-export type DeclarationKind = 'method' | 'property' | 'constant' | 'case' | 'function' | 'class';
+
 
 export const NODE_KINDS = {
   method: 'Stmt_ClassMethod',

@@ -1,0 +1,208 @@
+// Turns changes to a copy of the tree into splices. What did not change keeps its text, even where it has moved.
+import { ConflictError } from '../errors/errors.js';
+import { lift } from '../print/indentation.js';
+import { Printer } from '../print/printer.js';
+import { isCode } from '../syntax/equality.js';
+import { fieldsOfKind } from '../syntax/fields.js';
+import { tokenAt } from '../syntax/lexer.js';
+import { withinStack } from '../syntax/limits.js';
+import { marginAt, startsLine } from '../syntax/lines.js';
+import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../syntax/nodes.js';
+import { rootOf, walk } from '../syntax/walk.js';
+import { checkFields, cloneTree } from '../toolkit/make-node.js';
+import { traverse, type Visitor } from '../toolkit/traverse.js';
+import type { Document } from './document.js';
+import { itemInsertion, removal } from './lists.js';
+import { modifierChange, type Modifiable } from './modifiers.js';
+import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
+import { afterLineComments, commentsBefore, ownedStart } from './ownership.js';
+import { blockOver, replacement } from './replace.js';
+import { Patch, overwrite, type Splice } from './splice.js';
+
+/** A range of the document with splices applied, as a block. */
+export function editedBlock(doc: Document, { start, end }: Range, splices: Splice[]): string {
+  const from = splices.reduce((least, splice) => Math.min(least, splice.start), start);
+  const to = splices.reduce((most, splice) => Math.max(most, splice.end), end);
+  const moved = splices.map((splice) => ({ start: splice.start - from, end: splice.end - from, text: splice.text }));
+  return lift(new Patch(doc.text.slice(from, to), moved).result(), marginAt(doc.text, start));
+}
+
+/** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
+function risingRun(numbers: number[]): Set<number> {
+  const [tails, previous]: [number[], number[]] = [[], []];
+  numbers.forEach((number, i) => {
+    if (number < 0) return;
+    let length = tails.length;
+    while (length > 0 && numbers[tails[length - 1]!]! >= number) length--;
+    previous[i] = tails[length - 1] ?? -1;
+    tails[length] = i;
+  });
+  const run = new Set<number>();
+  for (let i = tails.at(-1) ?? -1; i >= 0; i = previous[i]!) run.add(i);
+  return run;
+}
+
+export class WriteBack {
+  /** The originals that are still somewhere in the changed tree. */
+  private readonly reused = new Set<Node | undefined>();
+
+  constructor(
+    private readonly doc: Document,
+    private readonly origins = new Map<Node, Node>(),
+  ) {}
+
+  /** The node of the file that a node is, or is a copy of. */
+  private originOf(node: Node): Node | undefined {
+    return this.origins.get(node) ?? (node.start >= 0 && rootOf(node) === this.doc.root ? node : undefined);
+  }
+
+  /** Source for a node that will stand beside `near`. */
+  blockFor(node: Node, near: Node): string {
+    const original = (inner: Node) => (inner === node ? undefined : this.kept(inner));
+    const printer = new Printer({ style: this.doc.styles.at(near), version: this.doc.surroundings.version(), original });
+    walk(node, (inner) => (inner === node || !this.originOf(inner)) && checkFields(inner));
+    return this.kept(node) ?? (this.originOf(node) && !isStmt(node) ? printer.bare(node) : printer.print(node, !isStmt(node)).trimEnd());
+  }
+
+  private owned(node: Node): Range {
+    const start = node.kind === 'ArrayItem' || node.kind === 'Arg' || node.kind === 'Param' || isStmt(node) ? ownedStart(this.doc.root, node) : node.start;
+    return { start, end: isStmt(node) && startsLine(this.doc.text, start) ? afterLineComments(this.doc.text, node.end) : node.end };
+  }
+
+  private readonly texts = new Map<Node, string | undefined>();
+
+  private kept(node: Node): string | undefined {
+    const origin = this.originOf(node);
+    if (!origin || origin.kind === 'Stmt_InlineHTML' || /^<\?=|\?>\s*$/.test(this.doc.textOf(origin))) return undefined;
+    if (!this.texts.has(node)) {
+      const splices = this.changesIn(node, origin);
+      this.texts.set(node, splices && editedBlock(this.doc, this.owned(origin), splices));
+    }
+    return this.texts.get(node);
+  }
+
+  /** The splices that make `old` into `node`, or `undefined` if it has to be printed anew. */
+  changesIn(node: Node, old: Node): Splice[] | undefined {
+    const splices: Splice[] = [];
+    // An unchanged chain is as deep as it is long, so this goes down its left side in a loop.
+    for (let [fresh, stale]: [Node, Node] = [node, old]; fresh !== stale; ) {
+      const [left, oldLeft] = [fieldsOf(fresh).left, fieldsOf(stale).left] as (Node | undefined)[];
+      const goesOn = left !== undefined && 'left' in left && this.originOf(left) === oldLeft && left.kind === oldLeft?.kind;
+      const own = this.ownChanges(fresh, stale, goesOn ? 'left' : undefined);
+      if (!own) return undefined;
+      for (const splice of own) splices.push(splice);
+      if (!goesOn) break;
+      [fresh, stale] = [left, oldLeft];
+    }
+    return splices;
+  }
+
+  private ownChanges(node: Node, old: Node, skipped?: string): Splice[] | undefined {
+    if (node.kind !== old.kind) return undefined;
+    const splices = this.commentChanges(node, old);
+    let reshapesList = false;
+    for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
+      const [value, was] = [fieldsOf(node)[name], fieldsOf(old)[name]];
+      if (Object.is(value, was) || name === skipped) continue;
+      let changes: Splice[] | undefined;
+      if (name === 'flags') changes = modifierChange(this.doc, old as Modifiable, value as number);
+      else if (Array.isArray(value) && Array.isArray(was)) changes = this.listChanges(old, name, value as Node[], was as Node[]);
+      else if (holdsNodes) changes = this.fieldChanges(old, name, value, was);
+      if (!changes) return undefined;
+      reshapesList ||= Array.isArray(value) && changes.length > 1;
+      for (const splice of changes) splices.push(splice);
+    }
+    return reshapesList && overlap(this.doc, splices) ? undefined : splices;
+  }
+
+  private commentChanges(node: Node, old: Node): Splice[] {
+    const texts = ({ comments = [] }: Node) => comments.map(({ text }) => text).join('\0');
+    if (texts(node) === texts(old)) return [];
+    const header = new Set((old.comments ?? []).filter((comment) => !commentsBefore(this.doc.root, old).includes(comment)).map(({ text }) => text));
+    const lines = (node.comments ?? []).filter(({ text }) => !header.has(text)).map(({ text }) => `${lift(text, marginAt(this.doc.text, old.start))}\n`);
+    const range = { start: commentsBefore(this.doc.root, old)[0]?.start ?? old.start, end: old.start };
+    return [overwrite(range, lines.join('').replaceAll('\n', this.doc.eolAt(old.start) + marginAt(this.doc.text, old.start)))];
+  }
+
+  private fieldChanges(owner: Node, field: string, value: unknown, was: unknown): Splice[] | undefined {
+    if (isNode(value) && isNode(was)) return this.slotChanges(value, was);
+    if (!hasClause(this.doc, owner, field)) return undefined;
+    return value === null ? fieldRemoval(this.doc, owner, field) : isNode(value) && was === null ? fieldInsertion(this.doc, owner, field, this.blockFor(value, owner)) : undefined;
+  }
+
+  private slotChanges(node: Node, old: Node): Splice[] {
+    const { doc } = this;
+    const isSame = this.originOf(node) === old;
+    const inPlace = isSame ? this.changesIn(node, old) : undefined;
+    if (inPlace) return inPlace;
+    if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [overwrite(old, node.value)];
+    const block = this.blockFor(node, old);
+    // Comments go along with what moves, and stay with the place of what is only replaced.
+    if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old))) return [replacement(doc, old, block, isExpr(node))];
+    const range = isSame ? { start: old.comments?.[0]?.start ?? old.start, end: old.end } : this.owned(old);
+    const over = range.start === old.start && range.end === old.end ? replacement(doc, old, block) : blockOver(doc, range, block);
+    return [over, ...this.lineCommentSwap(old, this.originOf(node))];
+  }
+
+  /** The comment after an item's comma is outside its range, and follows it all the same. */
+  private lineCommentSwap(old: Node, origin: Node | undefined): Splice[] {
+    const { text } = this.doc;
+    const commentAfter = (item: Node) => {
+      const start = tokenAt(text, item.end).type === ',' ? tokenAt(text, item.end).end : item.end;
+      return { start, end: afterLineComments(text, start) };
+    };
+    if (isStmt(old) || !origin || !startsLine(text, old.start)) return [];
+    return [overwrite(commentAfter(old), this.doc.textOf(commentAfter(origin)))];
+  }
+
+  private listChanges(owner: Node, field: string, items: Node[], was: Node[]): Splice[] | undefined {
+    const places = new Map(was.map((item, i) => [item, i]));
+    if (items.length === was.length && items.every((item, i) => (item ? this.originOf(item) === was[i] : !was[i]))) return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
+    if (field === 'parts' || owner.kind === 'Expr_List' || (was.length === 0 && /^(hooks|adaptations|init|cond|loop)$/.test(field))) return undefined;
+    const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
+    const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
+    const kept = isReordered ? new Set<number>() : risingRun(indexes);
+    const [splices, doomed]: [Splice[], Node[]] = [[], []];
+    let [added, from]: [Node[], number] = [[], 0];
+    for (let i = 0; i <= items.length; i++) {
+      if (i < items.length && !kept.has(i)) {
+        if (isCode(items[i]!) || indexes[i]! < 0) added.push(items[i]!);
+        continue;
+      }
+      const to = indexes[i] ?? was.length;
+      const gone = was.slice(from, to).filter(isCode);
+      gone.forEach((old, n) => (added[n] ? splices.push(...this.slotChanges(added[n], old)) : doomed.push(old)));
+      const blocks = added.slice(gone.length).map((node) => this.blockFor(node, was[to - 1] ?? owner));
+      const isApart = /^Stmt_(Class|Function|Interface|Trait$|Enum$)/.test(added.at(-1)?.kind ?? '');
+      if (blocks.length > 0) splices.push(...itemInsertion(this.doc, owner, field, to, blocks, isApart ? { above: 1, below: 1 } : {}));
+      if (i < items.length) splices.push(...this.slotChanges(items[i]!, was[to]!));
+      [added, from] = [[], to + 1];
+    }
+    return [...splices, ...removal(this.doc, doomed)];
+  }
+
+  /** Walks a copy of the file's tree with a visitor, and applies what it changed. */
+  static traverse(doc: Document, visitor: Visitor): void {
+    const writer = new WriteBack(doc);
+    const before = doc.text;
+    const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
+    copy.stmts = traverse(copy.stmts, visitor) as typeof copy.stmts;
+    if (doc.text !== before) throw new ConflictError('A visitor must change the nodes that it is given, and not edit the file itself.', doc.placeOf());
+    walk(copy, (node) => {
+      checkFields(node);
+      writer.reused.add(writer.origins.get(node));
+    });
+    const splices = withinStack('write back', () => writer.changesIn(copy, doc.root));
+    if (!splices) throw new ConflictError('The changes to the top level of the file overlap. Make them in two traversals.', doc.placeOf());
+    doc.apply(splices);
+  }
+}
+
+function overlap(doc: Document, splices: Splice[]): boolean {
+  try {
+    new Patch(doc.text, splices);
+    return false;
+  } catch {
+    return true;
+  }
+}

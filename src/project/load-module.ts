@@ -1,0 +1,15 @@
+import { createRequire } from 'node:module';
+import type * as Jiti from 'jiti';
+import { lazily } from '../file/lazy-require.js';
+
+const jiti = lazily<typeof Jiti>('jiti');
+const ENTRY_POINTS = ['php-morph/ast', 'php-morph/laravel', 'php-morph/generate', 'php-morph/testing', 'php-morph'];
+
+/** Loads TypeScript or JavaScript with no build step. `php-morph` in it is this copy, whether or not the project has one installed. */
+export function moduleLoader(): Jiti.Jiti {
+  const own = createRequire(import.meta.url);
+  const alias = Object.fromEntries(ENTRY_POINTS.map((name) => [name, own.resolve(name)]));
+  return jiti().createJiti(import.meta.url, { alias, moduleCache: false, interopDefault: false });
+}
+
+export const defaultExportOf = (exported: unknown): unknown => (typeof exported === 'object' && exported !== null && 'default' in exported ? exported.default : exported);

@@ -1,0 +1,116 @@
+import { InvalidCodeError } from '../errors/errors.js';
+import { LineMap } from '../errors/place.js';
+import { isCode } from '../syntax/equality.js';
+import type { Node, Stmt, TypeNode } from '../syntax/nodes.js';
+import { Parser } from '../syntax/parser/parser.js';
+import { SyntaxFault } from '../syntax/parser/reader.js';
+import { NEWEST } from '../syntax/version.js';
+import { findAncestor, walk } from '../syntax/walk.js';
+
+const ONE = /^\$(_|(?!GLOBALS$)[A-Z][A-Z\d_]*)$/;
+const MANY = /\$\$\$(?:_|[A-Z][A-Z\d_]*)?(?![\w$])/y;
+const BEFORE_NAME = /^(function|class|interface|trait|enum|extends|implements|const|use|goto)$/i;
+
+/** PHP's parser, taking `$$$NAME` wherever a list goes on, `$NAME` wherever a name goes, and `\$NAME` as a real variable. */
+class PatternParser extends Parser {
+  override next(): void {
+    const previous = this.type === '' ? '' : this.text;
+    super.next();
+    MANY.lastIndex = this.start;
+    if (this.type === '$' && MANY.test(this.source)) [this.type, this.end] = ['variable', MANY.lastIndex];
+    else if (this.type === '\\' && this.source[this.end] === '$') {
+      const { last } = this;
+      super.next();
+      this.last = last;
+    } else if (this.type === 'variable' && ONE.test(this.text) && (BEFORE_NAME.test(previous) || this.ahead().type === 'variable')) this.readAsName();
+  }
+
+  private readAsName(): void {
+    if (this.type === 'variable' && ONE.test(this.text)) [this.type, this.isWord] = ['name', true];
+  }
+
+  override typeNode(allowStatic?: boolean): TypeNode {
+    if (this.source[this.last - 1] === ':') this.readAsName();
+    return super.typeNode(allowStatic);
+  }
+
+  protected override atNamedFunction(): boolean {
+    return super.atNamedFunction() || ONE.test(this.ahead().text);
+  }
+
+  private many(): Stmt | undefined {
+    if (!this.text.startsWith('$$$')) return undefined;
+    const { start } = this;
+    const expr = this.plainVariable();
+    this.eat(';');
+    return this.node({ kind: 'Stmt_Expression', start, end: 0, parent: null, expr });
+  }
+
+  protected override statement(): Stmt | undefined {
+    return this.many() ?? super.statement();
+  }
+
+  protected override classMember(): Stmt {
+    return this.many() ?? super.classMember();
+  }
+}
+
+export interface Metavariable {
+  /** `_` captures nothing. */
+  name: string;
+  many: boolean;
+}
+
+export type PatternKind = 'expression' | 'statements' | 'members';
+
+/** One way to read the source of a pattern. */
+export interface Pattern {
+  source: string;
+  kind: PatternKind;
+  nodes: Node[];
+  /** The metavariable that a node is. One for many nodes is the list item that it stands as. */
+  metas: Map<Node, Metavariable>;
+}
+
+function metavariablesIn(source: string, nodes: Node[]): Map<Node, Metavariable> {
+  const metas = new Map<Node, Metavariable>();
+  walk(nodes, (node) => {
+    if (!/^(Expr_Variable|VarLikeIdentifier|Identifier|Name)$/.test(node.kind) || source[node.start - 1] === '\\' || findAncestor(node, (above) => 'parts' in above)) return;
+    const text = source.slice(node.start, node.end);
+    if (ONE.test(text)) metas.set(node, { name: text.slice(1), many: false });
+    if (!/^\$\$\$\w*$/.test(text) || typeof (node as { name?: unknown }).name !== 'string') return;
+    const isWrapped = node.parent && /^(Arg|ArrayItem|Param|ClosureUse|Stmt_Expression)$/.test(node.parent.kind) && node.parent.start === node.start;
+    metas.set(isWrapped ? node.parent! : node, { name: text.slice(3) || '_', many: true });
+  });
+  return metas;
+}
+
+const READERS: Record<PatternKind, (parser: Parser) => Node[]> = {
+  expression: (parser) => [parser.expression()],
+  statements: (parser) => parser.items('top'),
+  members: (parser) => parser.items('members'),
+};
+
+/** Every way to read a pattern: as an expression or else as statements, members or both. */
+export function parsePattern(source: string, what = 'pattern'): Pattern[] {
+  if (typeof source !== 'string') throw new InvalidCodeError(`A ${what} is PHP source, not ${typeof source}.`);
+  const readings: Pattern[] = [];
+  let furthest: SyntaxFault | undefined;
+  for (const kind of ['expression', 'statements', 'members'] as const) {
+    try {
+      const parser = new PatternParser(source, { version: NEWEST, oldConcat: false }, 0);
+      const nodes = READERS[kind](parser);
+      if (parser.type !== 'eof' || parser.inHtml) throw parser.unexpected();
+      parser.finish(nodes, null);
+      readings.push({ source, kind, nodes: nodes.filter(isCode), metas: metavariablesIn(source, nodes) });
+      if (kind === 'expression') break;
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault)) throw fault;
+      if (!furthest || fault.start > furthest.start) furthest = fault;
+    }
+  }
+  if (readings.length > 0) return readings;
+  throw new InvalidCodeError(`The ${what} is no expression, statement or member: ${furthest!.message}`, new LineMap(source).place(furthest!.start, furthest!.end));
+}
+
+export const namesIn = (pattern: Pattern): Set<string> => new Set([...pattern.metas.values()].map(({ name }) => name).filter((name) => name !== '_'));

@@ -1,0 +1,161 @@
+import type { Document } from '../edit/document.js';
+import { removal } from '../edit/lists.js';
+import { addCode } from '../edit/statements.js';
+import { InvalidCodeError } from '../errors/errors.js';
+import { isNode, type Node } from '../syntax/nodes.js';
+import { findAncestor } from '../syntax/walk.js';
+import { argumentOf, isCall, settingArgument, type ArgumentValue, type Call } from './arguments.js';
+import { anchorFor, codeFor, editEach, inserting, replacing, replacingField, type Code, type Plan } from './edits.js';
+import type { Captures, Match } from './matcher.js';
+import { kindsAfter } from './paths.js';
+import type { Pattern } from './pattern-parser.js';
+import { Rewriter, styledReplacement } from './rewriter.js';
+import { inSourceOrder, type Entry, type Selection } from './selection.js';
+import type { FieldName } from './steps.js';
+
+/** What a callback is told about a result. */
+export interface ResultContext {
+  /** The source of the node. */
+  text: string;
+  /** What the last pattern on the way captured. */
+  captures: Captures;
+  /** What `remember` noted on the way. */
+  memory: Readonly<Record<string, unknown>>;
+}
+
+/** Code, or a function that gives the code for each result, or `undefined` to leave it alone. */
+export type CodeFor<T> = Code | ((node: T, context: ResultContext) => Code | undefined);
+
+export function contextOf(doc: Document, { node, match, memory }: Entry): ResultContext {
+  return { text: doc.textOf(node), captures: match?.captures ?? {}, memory: memory ?? {} };
+}
+
+/** Drops a match that overlaps an earlier one, unless it lies inside something that the earlier one captured. */
+function withoutOverlaps(entries: Entry[]): Entry[] {
+  const open: Match[] = [];
+  return entries.filter(({ node, match }) => {
+    if (match?.nodes[0] !== node) return true;
+    const { end } = match.nodes.at(-1)!;
+    while (open.length > 0 && open.at(-1)!.nodes.at(-1)!.end <= node.start) open.pop();
+    const outer = open.at(-1);
+    const holds = (wanted: Node) => outer!.images.get(wanted)?.some((image) => image.start <= node.start && end <= image.end);
+    return (!outer || [...outer.pattern.metas.keys()].some(holds)) && open.push(match);
+  });
+}
+
+/** The edits of a query. Each applies to all results at once or, if it throws, to none. */
+export abstract class QueryEdits<T, F> {
+  /** @internal */
+  constructor(/** @internal */ readonly selection: Selection<F>) {}
+
+  /** @internal */
+  protected get doc(): Document {
+    return this.selection.host.doc;
+  }
+
+  private nodeEntries(): Entry[] {
+    const entries = this.selection.pin();
+    if (entries.every(({ value }) => isNode(value))) return entries;
+    throw new InvalidCodeError('The results are plain values, which cannot be edited. Use replaceProperty on their nodes.');
+  }
+
+  private each(plan: Plan<Entry>, entries = this.nodeEntries()): this {
+    editEach(this.doc, entries, plan);
+    return this;
+  }
+
+  private codeOf(code: CodeFor<T>, entry: Entry): Code | undefined {
+    return typeof code === 'function' ? code(entry.value as T, contextOf(this.doc, entry)) : code;
+  }
+
+  /** Replaces each result, with the parentheses that its place needs. After `match`, source may use the captures. */
+  replace(code: CodeFor<T>): this {
+    const { doc } = this;
+    const templates = new Map<string, Pattern>();
+    return this.each((entry) => {
+      const isMatch = entry.match?.nodes[0] === entry.node;
+      // Inner matches have been rewritten by now, so the captures are taken again.
+      const match = isMatch ? entry.matcher!.match(doc, entry.node) : entry.match;
+      const given = isMatch && !match ? undefined : this.codeOf(code, { ...entry, match });
+      if (given === undefined) return undefined;
+      if (!isMatch || typeof given !== 'string') return () => replacing(doc, entry.node, given);
+      const key = `${match!.pattern.kind} ${given}`;
+      if (!templates.has(key)) templates.set(key, styledReplacement(doc, given, match!));
+      return () => new Rewriter(doc, match!, templates.get(key)!).splices();
+    }, withoutOverlaps(this.nodeEntries()));
+  }
+
+  /** Sets one field of each result. For a field that holds nodes a string is source; for any other it is the value. */
+  replaceProperty(field: FieldName<T>, value: unknown): this {
+    kindsAfter(this.selection.kinds, field);
+    return this.each((entry) => {
+      const given: unknown = typeof value === 'function' ? this.codeOf(value as CodeFor<T>, entry) : value;
+      return given === undefined ? undefined : () => replacingField(this.doc, entry.node, field, given);
+    });
+  }
+
+  /** Removes each result with its comments and separator. An expression that is a whole statement takes the statement along. */
+  remove(): this {
+    this.doc.apply(removal(this.doc, this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node]))));
+    return this;
+  }
+
+  /** Inserts code before each result or, if the code is statements, before the statement around it. Not twice. */
+  insertBefore(code: CodeFor<T>): this {
+    return this.insert(code, 'before');
+  }
+
+  /** Inserts code after each result or, if the code is statements, after the statement around it. Not twice. */
+  insertAfter(code: CodeFor<T>): this {
+    return this.insert(code, 'after');
+  }
+
+  private insert(code: CodeFor<T>, side: 'before' | 'after'): this {
+    const planned = this.nodeEntries().flatMap((entry) => {
+      const given = this.codeOf(code, entry);
+      const edge = side === 'after' && entry.match?.nodes[0] === entry.node ? entry.match.nodes.at(-1)! : entry.node;
+      const node = given === undefined ? undefined : anchorFor(edge, given);
+      return node ? [{ value: node, node, memory: { given } }] : [];
+    });
+    return this.each(({ node, memory }) => () => inserting(this.doc, node, memory!.given as Code, side), inSourceOrder(planned));
+  }
+
+  /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Not twice. */
+  insertStmt(code: CodeFor<T>): this {
+    const { doc } = this;
+    doc.edit(() => {
+      for (const entry of this.nodeEntries().toReversed()) {
+        const [given, owner] = [this.codeOf(code, entry), 'stmts' in entry.node ? entry.node : findAncestor(entry.node, (above) => 'stmts' in above)!];
+        if (given !== undefined) addCode(doc, owner, typeof given === 'string' ? given : codeFor(doc, owner, 'stmts', given, owner).block, 'last');
+      }
+    });
+    return this;
+  }
+
+  private calls(plan: (call: Call) => ReturnType<Plan<Entry>>): this {
+    return this.each(({ node }) => {
+      const call = node.kind === 'Stmt_Expression' ? node.expr : node;
+      return isCall(call) ? plan(call) : undefined;
+    });
+  }
+
+  /** Adds a value as the last argument without a name, unless it is that already. A string is data; for source use `php.code()`. */
+  addArgument(value: ArgumentValue): this {
+    return this.calls((call) => settingArgument(this.doc, call, undefined, value));
+  }
+
+  /** Sets the argument with a name or at an index, adding it if it is missing. */
+  setArgument(which: number | string, value: ArgumentValue): this {
+    return this.calls((call) => settingArgument(this.doc, call, which, value));
+  }
+
+  /** Removes the argument with a name or at an index, if it is there. */
+  removeArgument(which: number | string): this {
+    return this.calls((call) => () => removal(this.doc, [argumentOf(call, which) ?? []].flat()));
+  }
+
+  /** The file. */
+  end(): F {
+    return this.selection.host.file;
+  }
+}

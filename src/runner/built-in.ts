@@ -1,0 +1,20 @@
+// The codemods behind the commands that search, rewrite and list errors.
+import type { Codemod } from './codemod.js';
+
+export const BUILT_IN = {
+  find(file, { options, report }) {
+    const query = file.match(options.pattern as string);
+    const [texts, captures] = [query.texts(), query.captures()];
+    const source = file.toString();
+    query.get().forEach((node, i) => {
+      const captured = Object.entries(captures[i]!).map(([name, nodes]) => [name, [nodes].flat().map(({ start, end }) => source.slice(start, end)).join(', ')]);
+      report(texts[i]!, node, Object.fromEntries(captured));
+    });
+  },
+  rewrite: (file, { options }) => file.rewrite(options.pattern as string, options.replacement as string),
+  errors(file) {
+    if (file.errors.length > 0) throw new AggregateError(file.errors);
+  },
+} satisfies Record<string, Codemod>;
+
+export type BuiltIn = keyof typeof BUILT_IN;
