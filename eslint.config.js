@@ -49,13 +49,13 @@ export default tseslint.config(
   ...LAYERS.slice(0, -1).map((layer, i) =>
     refuse(
       [`src/${layer}/**`],
-      `^(php-morph|(\\.\\./)+(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'index', 'ast'].join('|')})[/.])`,
+      `^(php-morph|(\\.\\./)+(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'core', 'index', 'ast'].join('|')})[/.])`,
       'Imports point down the layers only.',
     ),
   ),
   refuse(
     EXTENSIONS.map((name) => `src/${name}/**`),
-    '^\\.\\./',
+    '^\\.\\./(?!core\\.js$)',
     'Import from php-morph or php-morph/ast.',
   ),
 );

@@ -1,19 +1,36 @@
-// Bundles each entry point. Node takes longer to load a hundred small modules than php-morph takes to edit a file.
-import { rmSync } from 'node:fs';
+// Bundles the entry points. Node takes longer to load a hundred small modules than php-morph takes to edit a file.
+import { rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+
+const LIBRARIES = {
+  index: './src/index.ts',
+  ast: './src/ast.ts',
+  laravel: './src/laravel/index.ts',
+  generate: './src/generate/index.ts',
+  testing: './src/testing/index.ts',
+};
+const common = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning' };
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: {
-    index: 'src/index.ts',
-    ast: 'src/ast.ts',
-  },
+  ...common,
+  entryPoints: { ...LIBRARIES, cli: './src/cli/main.ts', worker: './src/runner/worker.ts' },
   outdir: 'dist',
-  bundle: true,
-  splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
+  splitting: true,
 });
+
+// For loaders that cannot require an ES module, such as Jest's. One bundle, so that all entry points share their classes.
+await build({
+  ...common,
+  stdin: { contents: Object.entries(LIBRARIES).map(([name, path]) => `export * as ${name} from '${path}';`).join('\n'), resolveDir: '.' },
+  outfile: 'dist/commonjs.cjs',
+  format: 'cjs',
+  // magic-string is published only as an ES module.
+  alias: Object.fromEntries(['magic-string', '@jridgewell/sourcemap-codec'].map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  supported: { 'dynamic-import': false },
+});
+for (const name of Object.keys(LIBRARIES)) writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs').${name};\n`);

@@ -12,3 +12,4 @@ export { resolveName, resolveNames } from './toolkit/resolve-names.js';
 export { tokenize, type Token, type TokenKind } from './toolkit/tokenize.js';
 export { traverse, type Visitor, type VisitResult } from './toolkit/traverse.js';
 export { evaluate, type Fallback } from './values/evaluate.js';
+export { isReservedClassName } from './syntax/keywords.js';

@@ -36,14 +36,14 @@ function isConstant(node: Node, allowsNew: boolean, check: Checker): boolean {
 }
 
 /** Refuses what PHP cannot work out before the program runs. */
-export function checkConstant(value: Node | null, what: string, check: Checker, allowsNew = false): void {
+export function checkConstant(value: Node | null, check: Checker, allowsNew = false): void {
   if (!value) return;
   walk(value, (node) => {
     const fits = isConstant(node, allowsNew, check);
     if (!fits)
       check.refuse(
         true,
-        `${what} must be a constant expression, which ${check.source.slice(node.start, Math.min(node.end, node.start + 40))} is not`,
+        `Only a constant expression can stand here, which ${check.source.slice(node.start, Math.min(node.end, node.start + 40))} is not`,
       );
     return fits && node.kind !== 'Expr_Closure';
   });
@@ -60,7 +60,7 @@ export function checkConstantItem(item: Node, check: Checker): void {
   if (!holder || !/^(PropertyItem|Const|Param|Attribute|Stmt_EnumCase)$/.test(holder.kind)) return;
   checkConstant(
     item,
-    'The value',
+    
     check,
     holder.kind === 'Param' || holder.kind === 'Attribute' || holder.parent?.kind === 'Stmt_Const',
   );

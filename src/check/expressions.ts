@@ -6,21 +6,18 @@ import type { Checker, Rules } from './rule.js';
 
 const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
 
+const isNullsafe = (node: Node): boolean => node.kind.startsWith('Expr_Nullsafe') || (VARIABLE_KINDS.has(node.kind) && 'var' in node && isNullsafe(node.var!));
+
 function checkTarget(target: Expr, check: Checker): void {
   check.refuse(
     target.kind !== 'Expr_List' && (!VARIABLE_KINDS.has(target.kind) || target.kind.endsWith('Call')),
     'Only a variable can be written to',
   );
   check.refuse(isThis(target), 'Cannot write to $this');
+  check.refuse(isNullsafe(target), 'Cannot write through "?->"');
   let base: Expr = target;
-  for (; 'var' in base && VARIABLE_KINDS.has(base.kind); base = base.var)
-    check.refuse(base.kind.startsWith('Expr_Nullsafe'), 'Cannot write through "?->"');
-  check.refuse(
-    target.kind === 'Expr_ArrayDimFetch' &&
-      /^(Scalar_|Expr_(Array|ConstFetch|ClassConstFetch)$)/.test(base.kind) &&
-      target.var === base,
-    'Cannot write to a temporary value',
-  );
+  while (base.kind === 'Expr_ArrayDimFetch' || base.kind === 'Expr_PropertyFetch') base = base.var;
+  check.refuse(base !== target && !VARIABLE_KINDS.has(base.kind), 'Cannot write to a temporary value');
 }
 
 const writes = (node: { var: Expr }, check: Checker) => checkTarget(node.var, check);
@@ -113,6 +110,7 @@ export const EXPRESSION_RULES: Rules = {
     ),
   Expr_ArrayDimFetch: (node, check) => check.refuse(!node.dim && !isWritten(node), 'Cannot read from "[]"'),
   ArrayItem(node, check) {
+    check.refuse(node.key?.kind === 'Expr_Array', 'An array cannot be a key');
     check.since(node.unpack, 704, '"..." in an array');
     check.refuse(
       node.value.kind === 'Expr_List' && node.parent?.kind !== 'Expr_List',
@@ -134,6 +132,7 @@ export const EXPRESSION_RULES: Rules = {
   },
   VariadicPlaceholder(node, check) {
     check.since(true, 801, 'A first-class callable');
+    check.refuse(isNullsafe(node.parent!), 'A callable cannot be made through "?->"');
     check.refuse((node.parent as NodeOf<'Expr_FuncCall'>).args.length > 1, '"..." must be the only argument');
   },
   Expr_Ternary(node, check) {

@@ -47,7 +47,7 @@ export const FUNCTION_RULES: Rules = {
       'A comma after the last parameter',
     );
     refuseTypes(node.type, ['void', 'never'], 'A parameter', check);
-    checkConstant(node.default, 'The default value of a parameter', check, true);
+    checkConstant(node.default, check, true);
     checkDefault(node.type, node.default, check, !isPromoted(node));
   },
   Stmt_ClassMethod: (node, check) => check.since(node.returnType, 700, 'A return type'),
@@ -81,6 +81,6 @@ export const FUNCTION_RULES: Rules = {
   Expr_YieldFrom: checkYield,
   StaticVar(node, check) {
     if (node.default && check.version() < 803)
-      checkConstant(node.default, 'The value of a static variable', check, true);
+      checkConstant(node.default, check, true);
   },
 };

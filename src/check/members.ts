@@ -101,7 +101,7 @@ export const MEMBER_RULES: Rules = {
         item.default && (flags | classFlags(owner)) & READONLY,
         'A readonly property cannot have a default value',
       );
-      checkConstant(item.default, 'The default value of a property', check);
+      checkConstant(item.default, check);
       checkDefault(node.type, item.default, check);
     }
   },
@@ -125,7 +125,7 @@ export const MEMBER_RULES: Rules = {
     check.since(node.type, 803, 'A typed constant');
     for (const item of node.consts) {
       check.refuse(item.name.name.toLowerCase() === 'class', 'A constant cannot be called "class"');
-      checkConstant(item.value, 'The value of a constant', check);
+      checkConstant(item.value, check);
       checkDefault(node.type, item.value, check);
     }
   },
@@ -141,7 +141,7 @@ export const MEMBER_RULES: Rules = {
     );
     const { expr } = node;
     if (!expr || !backing) return;
-    checkConstant(expr, 'The value of a case', check);
+    checkConstant(expr, check);
     check.refuse(
       (literalType(expr) ?? backing) !== backing,
       `Case ${node.name.name} must have a value of the type ${backing}`,

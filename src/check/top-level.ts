@@ -99,7 +99,7 @@ export const TOP_LEVEL_RULES: Rules = {
     check.since(node.attrGroups.length > 0, 805, 'An attribute on a global constant');
     for (const item of node.consts) {
       check.refuse(/^(true|false|null)$/i.test(item.name.name), `Cannot redeclare ${item.name.name}`);
-      checkConstant(item.value, 'The value of a constant', check, true);
+      checkConstant(item.value, check, true);
     }
   },
   Stmt_Class(node, check) {
@@ -121,7 +121,9 @@ export const TOP_LEVEL_RULES: Rules = {
   Stmt_Namespace: (node, check) =>
     check.refuse(node.name?.name.toLowerCase() === 'namespace', 'A namespace cannot be called "namespace"'),
   Stmt_Declare(node, check) {
+    check.refuse(node.declares.some(({ value }) => !/^Scalar_(Int|String|Float)$/.test(value.kind)), 'A declare takes only a literal');
     if (!declaresStrictTypes(node)) return;
+    check.refuse(!/strict_types\s*=\s*[01]\b(?!\.)/i.test(check.source.slice(node.start, node.end)), 'strict_types is 0 or 1');
     check.since(true, 700, 'strict_types');
     check.refuse(
       node.parent?.kind !== 'File' || node.stmts,
@@ -153,7 +155,7 @@ export const TOP_LEVEL_RULES: Rules = {
     );
     for (const argument of node.args) {
       if (argument.kind === 'Arg' && !argument.unpack)
-        checkConstant(argument.value, 'An argument of an attribute', check, true);
+        checkConstant(argument.value, check, true);
       else check.refuse(true, 'An attribute cannot have "..." among its arguments');
     }
     check.refuse(

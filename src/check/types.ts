@@ -13,6 +13,8 @@ export function builtinsIn(type: TypeNode | null): string[] {
 export function literalType(value: Expr): string | undefined {
   if (value.kind === 'Expr_UnaryMinus' || value.kind === 'Expr_UnaryPlus')
     return /^Scalar_(Int|Float)$/.test(value.expr.kind) ? literalType(value.expr) : undefined;
+  if (value.kind === 'Expr_ClassConstFetch') return value.name.kind === 'Identifier' && value.name.name.toLowerCase() === 'class' ? 'string' : undefined;
+  if (value.kind.startsWith('Scalar_MagicConst')) return value.kind.endsWith('Line') ? 'int' : 'string';
   if (value.kind === 'Expr_ConstFetch') return /^(true|false|null)$/i.exec(value.name.name)?.[0].toLowerCase();
   return (
     {

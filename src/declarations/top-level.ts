@@ -7,7 +7,7 @@ import { AmbiguousError } from '../errors/errors.js';
 import { declaredIn } from '../names/references.js';
 import { matchesName } from '../names/scope.js';
 import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
-import { isClassLike, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
+import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { findAncestor } from '../syntax/walk.js';
 import { addImportSpec } from '../edit/imports.js';
 import { addDeclaration } from './add-declaration.js';
@@ -18,10 +18,6 @@ import { fullNameOf } from './rename.js';
 
 type FunctionNode = NodeOf<'Stmt_Function'>;
 
-const returnedClass = (node: Node) =>
-  node.kind === 'Stmt_Return' && node.expr?.kind === 'Expr_New' && node.expr.class.kind === 'Stmt_Class'
-    ? node.expr.class
-    : undefined;
 
 /** The named classes outside function bodies, and the anonymous one that the file returns. */
 export function classesOf(doc: Document): ClassLike[] {

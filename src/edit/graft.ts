@@ -2,7 +2,7 @@
 import { fieldsOfKind } from '../syntax/fields.js';
 import { seekToken } from '../syntax/lexer.js';
 import { reindex } from '../syntax/list-index.js';
-import { fieldsOf, isNode, type Comment, type Node } from '../syntax/nodes.js';
+import { fieldsOf, isNode, type Comment, type FileNode, type Node } from '../syntax/nodes.js';
 import { firstEndingAfter, hasUnparsedBody, pushChildren, walk } from '../syntax/walk.js';
 import type { Reparsed } from './reparse.js';
 import type { Patch } from './splice.js';
@@ -129,6 +129,14 @@ export function graftRegion(
 }
 
 /** Makes the old tree of a whole file equal to a fresh one. */
-export function graftFile(root: Node, fresh: Node, patch: Patch): void {
+export function graftFile(root: FileNode, fresh: FileNode, patch: Patch): void {
+  // Where a namespace comes or goes, the statements change their parent and stay the nodes that they are.
+  const [had, has] = [root, fresh].map(({ stmts }) => stmts.find((node) => node.kind === 'Stmt_Namespace'));
+  const inside = has && !had ? root.stmts.findIndex((node) => (patch.follow(node) ?? -1) > has.start) : -1;
+  if (had && !has) root.stmts = root.stmts.flatMap((node) => (node.kind === 'Stmt_Namespace' ? node.stmts : [node]));
+  if (inside >= 0) {
+    const stmts = root.stmts.splice(inside);
+    root.stmts.push({ kind: 'Stmt_Namespace', start: stmts[0]!.start, end: stmts.at(-1)!.end, parent: root, name: null, stmts });
+  }
   new Merger(patch).run([root, fresh]);
 }

@@ -1,7 +1,7 @@
 // Which comments belong to which node.
 import { tokenAt } from '../syntax/lexer.js';
 import { breaksBetween, endsLine, lineStart, spansLines, startsLine } from '../syntax/lines.js';
-import { isClassLike, type Comment, type FileNode, type Node, type Range } from '../syntax/nodes.js';
+import { isClassLike, returnedClass, type Comment, type FileNode, type Node, type Range } from '../syntax/nodes.js';
 
 const READS_AS_HEADER =
   /licen[cs]e|copyright|\(c\)|©|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
@@ -15,7 +15,7 @@ export function headerComments(root: FileNode): Comment[] {
   const first = firstStatement(root);
   const comments = first?.comments ?? [];
   if (!first || /^Stmt_(Namespace|Declare|Nop)$/.test(first.kind)) return comments;
-  const isDeclaration = isClassLike(first) || first.kind === 'Stmt_Function';
+  const isDeclaration = isClassLike(first) || first.kind === 'Stmt_Function' || returnedClass(first) !== undefined;
   const gapAfter = (i: number) => breaksBetween(root.source, comments[i]!.end, (comments[i + 1] ?? first).start);
   const ownDoc = isDeclaration
     ? comments.findLastIndex((comment, i) => comment.kind === 'Comment_Doc' && (i > 0 || gapAfter(i) < 2))

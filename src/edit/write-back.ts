@@ -10,9 +10,9 @@ import { marginAt, startsLine } from '../syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../syntax/nodes.js';
 import { rootOf, walk } from '../syntax/walk.js';
 import { checkFields, cloneTree } from '../toolkit/make-node.js';
-import { traverse, type Visitor } from '../toolkit/traverse.js';
+import { traverseNoting, type Visitor } from '../toolkit/traverse.js';
 import type { Document } from './document.js';
-import { itemInsertion, removal } from './lists.js';
+import { isLineList, itemInsertion, removal } from './lists.js';
 import { modifierChange, type Modifiable } from './modifiers.js';
 import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
 import { afterLineComments, commentsBefore, ownedStart } from './ownership.js';
@@ -45,6 +45,8 @@ function risingRun(numbers: number[]): Set<number> {
 export class WriteBack {
   /** The originals that are still somewhere in the changed tree. */
   private readonly reused = new Set<Node | undefined>();
+
+  private readonly removed = new Set<Node | undefined>();
 
   constructor(
     private readonly doc: Document,
@@ -171,10 +173,16 @@ export class WriteBack {
       }
       const to = indexes[i] ?? was.length;
       const gone = was.slice(from, to).filter(isCode);
-      gone.forEach((old, n) => (added[n] ? splices.push(...this.slotChanges(added[n], old)) : doomed.push(old)));
-      const blocks = added.slice(gone.length).map((node) => this.blockFor(node, was[to - 1] ?? owner));
-      const isApart = /^Stmt_(Class|Function|Interface|Trait$|Enum$)/.test(added.at(-1)?.kind ?? '');
-      if (blocks.length > 0) splices.push(...itemInsertion(this.doc, owner, field, to, blocks, isApart ? { above: 1, below: 1 } : {}));
+      // What a visitor removed takes its comments along, so nothing new may take its place, unless no other place is left.
+      const canStandAside = isLineList(field) && (from > 0 || to < was.length);
+      const replaced = gone.filter((old) => !(canStandAside && this.removed.has(old))).slice(0, added.length);
+      replaced.forEach((old, n) => splices.push(...this.slotChanges(added[n]!, old)));
+      doomed.push(...gone.filter((old) => !replaced.includes(old)));
+      const blocks = added.slice(replaced.length).map((node) => this.blockFor(node, was[to - 1] ?? owner));
+      const gap = Number(/^Stmt_(Class|Function|Interface|Trait$|Enum$)/.test(added.at(-1)?.kind ?? ''));
+      const clings = gone.length > replaced.length && to < was.length;
+      const index = clings || gone.length === replaced.length ? to : replaced.length > 0 ? was.indexOf(replaced.at(-1)!) + 1 : from;
+      if (blocks.length > 0) splices.push(...itemInsertion(this.doc, owner, field, index, blocks, { above: gap, below: gap, clings }));
       if (i < items.length) splices.push(...this.slotChanges(items[i]!, was[to]!));
       [added, from] = [[], to + 1];
     }
@@ -186,7 +194,7 @@ export class WriteBack {
     const writer = new WriteBack(doc);
     const before = doc.text;
     const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
-    copy.stmts = traverse(copy.stmts, visitor) as typeof copy.stmts;
+    copy.stmts = traverseNoting(copy.stmts, visitor, (node) => writer.removed.add(writer.origins.get(node))) as typeof copy.stmts;
     if (doc.text !== before) throw new ConflictError('A visitor must change the nodes that it is given, and not edit the file itself.', doc.placeOf());
     walk(copy, (node) => {
       checkFields(node);

@@ -14,6 +14,7 @@ import type { CodeFor } from '../query/query-edits.js';
 import { QueryCore, type Query } from '../query/query.js';
 import { checkReplacement } from '../query/rewriter.js';
 import type { Visitor } from '../toolkit/traverse.js';
+import { versionName } from '../syntax/version.js';
 import { toErrors } from '../syntax/parse.js';
 import { Composer } from './composer.js';
 import { editorSettingsOf } from './editor-config.js';
@@ -124,6 +125,17 @@ export class SingleFile extends TopLevelCalls {
   /** The path that the file was loaded from or last saved at. `undefined` for text that has none. */
   get path(): string | undefined {
     return this.stored.path;
+  }
+
+  /** The folder of the project's composer.json, else the option `root`. `undefined` if there is neither. */
+  get root(): string | undefined {
+    const { folder, options } = this.stored;
+    return (folder ? Composer.near(folder)?.folder : undefined) ?? (options.root && resolve(options.root));
+  }
+
+  /** The oldest PHP that edits are written for, such as `'8.1'`. */
+  get phpVersion(): string {
+    return versionName(this.stored.version());
   }
 
   /** The top-level nodes. They follow every edit; change them only through `traverse`. */

@@ -28,6 +28,9 @@ import { checkedName, type SymbolKind } from '../names/scope.js';
 import type { ClassSpec, FunctionSpec, ImportSpec, PlaceOptions, Source } from '../specs/specs.js';
 import type { PhpValue } from '../values/php.js';
 import { readValue } from '../values/read-value.js';
+import { writeValue } from '../values/write-value.js';
+import { writerAt } from '../edit/refer.js';
+import { isImport } from '../syntax/nodes.js';
 import { ClassCalls } from './class-calls.js';
 
 export interface ImportOptions extends Omit<ImportSpec, 'name'> {
@@ -111,6 +114,13 @@ export abstract class TopLevelCalls extends ClassCalls {
   /** The full name that a name, as it would be written in the file, stands for. */
   resolveName(name: string, kind: SymbolKind = 'class'): string {
     return soleScope(this.host.doc).resolve(checkedName(name, `a ${kind}`), kind);
+  }
+
+  /** PHP source for a value, in the file's style, to use in code that you add. It imports the qualified names in the value. */
+  toCode(value: PhpValue): string {
+    const { doc } = this.host;
+    const { node } = soleScope(doc);
+    return doc.edit(() => writeValue(value, writerAt(doc, node.stmts.findLast((statement) => !isImport(statement)) ?? node, ''), { inline: true }));
   }
 
   /** The classes, interfaces, traits and enums outside function bodies, and the anonymous class that the file returns. */

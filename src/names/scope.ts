@@ -19,6 +19,7 @@ export interface Import {
   statement: ImportStatement;
 }
 
+/** A name without its namespace. */
 export const shortName = (name: string): string => name.slice(name.lastIndexOf('\\') + 1);
 export const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('\\')));
 export const unrooted = (name: string): string => (name.startsWith('\\') ? name.slice(1) : name);

@@ -113,6 +113,7 @@ export function layOut(code: string, nodes: readonly Node[], style: Style, colum
   if (code.includes('?>') || endsLine(code, 0)) return code.trim();
   const layout = new Layout(code, style, column);
   layout.lines(nodes, '');
+  if (nodes[0] && !nodes[0].comments) layout.spacing.delete(nodes[0].start);
   return respace(code, layout.spacing, style);
 }
 

@@ -102,13 +102,13 @@ export function anchorFor(node: Node, code: Code): Node {
   return fits(node) ? node : (findAncestor(node, fits) ?? node);
 }
 
-export function inserting(doc: Document, anchor: Node, code: Code, side: 'before' | 'after'): Splice[] {
+export function inserting(doc: Document, anchor: Node, code: Code, side: 'before' | 'after', blankLines?: number): Splice[] {
   const slot = slotOf(anchor);
   if (!slot?.list) throw new InvalidCodeError(`Nothing can stand ${side} a ${anchor.kind}.`, doc.placeOf(anchor));
   const { block, nodes } = codeFor(doc, slot.parent, slot.field, code, anchor);
   const index = indexIn(slot.list, anchor) + (side === 'after' ? 1 : 0);
   const there = slot.list.slice(side === 'after' ? index : Math.max(0, index - nodes.length));
   const isThere = nodes.length === 0 ? slot.list[index]?.comments?.some(({ text }) => block.includes(text)) : nodes.every((node, i) => there[i] && there[i] !== anchor && sameCodeAt(doc, anchor, there[i], node));
-  const gap = [anchor, ...nodes].some((node) => isClassLike(node) || /^Stmt_(ClassMethod|Function)$/.test(node.kind)) ? 1 : 0;
+  const gap = blankLines ?? Number([anchor, ...nodes].some((node) => isClassLike(node) || /^Stmt_(ClassMethod|Function)$/.test(node.kind)));
   return isThere ? [] : itemInsertion(doc, slot.parent, slot.field, index, [block], { above: gap, below: gap, clings: side === 'before' && gap === 0 });
 }

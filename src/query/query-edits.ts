@@ -26,6 +26,11 @@ export interface ResultContext {
 /** Code, or a function that gives the code for each result, or `undefined` to leave it alone. */
 export type CodeFor<T> = Code | ((node: T, context: ResultContext) => Code | undefined);
 
+export interface InsertOptions {
+  /** Between a new statement and the result. The default is one beside a function or class, else none. */
+  blankLines?: number;
+}
+
 export function contextOf(doc: Document, { node, match, memory }: Entry): ResultContext {
   return { text: doc.textOf(node), captures: match?.captures ?? {}, memory: memory ?? {} };
 }
@@ -101,23 +106,23 @@ export abstract class QueryEdits<T, F> {
   }
 
   /** Inserts code before each result or, if the code is statements, before the statement around it. Not twice. */
-  insertBefore(code: CodeFor<T>): this {
-    return this.insert(code, 'before');
+  insertBefore(code: CodeFor<T>, options: InsertOptions = {}): this {
+    return this.insert(code, 'before', options);
   }
 
   /** Inserts code after each result or, if the code is statements, after the statement around it. Not twice. */
-  insertAfter(code: CodeFor<T>): this {
-    return this.insert(code, 'after');
+  insertAfter(code: CodeFor<T>, options: InsertOptions = {}): this {
+    return this.insert(code, 'after', options);
   }
 
-  private insert(code: CodeFor<T>, side: 'before' | 'after'): this {
+  private insert(code: CodeFor<T>, side: 'before' | 'after', { blankLines }: InsertOptions): this {
     const planned = this.nodeEntries().flatMap((entry) => {
       const given = this.codeOf(code, entry);
       const edge = side === 'after' && entry.match?.nodes[0] === entry.node ? entry.match.nodes.at(-1)! : entry.node;
       const node = given === undefined ? undefined : anchorFor(edge, given);
       return node ? [{ value: node, node, memory: { given } }] : [];
     });
-    return this.each(({ node, memory }) => () => inserting(this.doc, node, memory!.given as Code, side), inSourceOrder(planned));
+    return this.each(({ node, memory }) => () => inserting(this.doc, node, memory!.given as Code, side, blankLines), inSourceOrder(planned));
   }
 
   /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Not twice. */

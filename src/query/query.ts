@@ -34,7 +34,7 @@ function kindsNamed(name: string): Kind[] {
 export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iterable<T> {
   /** @internal */
   static of<F>(host: Host<F>, start: () => Node): Query<Node, F> {
-    return queryOf(new Selection(host, () => [{ value: start(), node: start() }], KINDS));
+    return queryOf(new Selection(host, () => [{ value: start(), node: start() }], KINDS, { includesSelf: true }));
   }
 
   private derive(...args: Parameters<Selection<F>['derive']>): never {

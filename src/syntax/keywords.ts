@@ -44,7 +44,7 @@ export const isRelativeClass = (name: string): boolean => /^(self|static|parent)
 const KEYWORD_SET = new Set(KEYWORDS);
 export const isKeyword = (word: string): boolean => KEYWORD_SET.has(word.toLowerCase());
 
-/** Whether PHP refuses the word as the name of a class. */
+/** Whether PHP refuses a word as the name of a class: a keyword, a built-in type, `self` or `parent`. */
 export const isReservedClassName = (word: string): boolean =>
   isKeyword(word) || isRelativeClass(word) || BUILTIN_TYPES.has(word.toLowerCase());
 

@@ -23,12 +23,13 @@ class Traversal {
   /** Nodes that were replaced on entering. One that reappears inside its replacement is not offered again. */
   private readonly replaced = new Set<Node>();
 
-  constructor(private readonly visitor: Visitor) {}
+  constructor(private readonly visitor: Visitor, private readonly onRemove?: (node: Node) => void) {}
 
   private outcome(node: Node, result: VisitResult): Node[] {
     if (result === 'stop') this.isStopped = true;
     if (result === undefined || result === 'skip' || result === 'stop') return [node];
     const nodes: unknown[] = result === 'remove' ? [] : [result].flat();
+    if (nodes.length === 0) this.onRemove?.(node);
     if (nodes.every(isNode)) return nodes;
     throw new InvalidCodeError(`A visitor returns nothing, 'skip', 'stop', 'remove' or nodes. On a ${node.kind} it returned ${typeof result}.`);
   }
@@ -71,9 +72,13 @@ class Traversal {
 
 /** Walks nodes depth first and changes them as the visitor says. Gives the top nodes as they are afterwards. */
 export function traverse(tree: Node | readonly Node[], visitor: Visitor): Node[] {
+  return traverseNoting(tree, visitor);
+}
+
+export function traverseNoting(tree: Node | readonly Node[], visitor: Visitor, onRemove?: (node: Node) => void): Node[] {
   checkKeys(visitor, ['enter', 'leave', ...KINDS], 'the visitor');
   const nodes = isNode(tree) ? [tree] : tree;
-  const stack = [new Traversal(visitor).list(nodes, nodes[0]?.parent ?? null)];
+  const stack = [new Traversal(visitor, onRemove).list(nodes, nodes[0]?.parent ?? null)];
   let result: Node[] = [];
   while (stack.length > 0) {
     const step = stack.at(-1)!.next(result);

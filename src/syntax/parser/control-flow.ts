@@ -44,15 +44,10 @@ export abstract class ControlFlowReader extends ClassReader {
     const hasColon = this.type === ':';
     const stmts = this.branch(hasColon);
     const elseifs: NodeOf<'Stmt_ElseIf'>[] = [];
-    while (this.at('elseif') && this.continuesIf(hasColon)) elseifs.push(this.elseIfClause(hasColon));
-    const otherwise = this.at('else') && this.continuesIf(hasColon) ? this.elseClause(hasColon) : null;
+    while (this.at('elseif')) elseifs.push(this.elseIfClause(hasColon));
+    const otherwise = this.at('else') ? this.elseClause(hasColon) : null;
     if (hasColon) this.closeWith('endif');
     return this.node({ kind: 'Stmt_If', start, end: 0, parent: null, cond, stmts, elseifs, else: otherwise });
-  }
-
-  /** An `else:` belongs to an outer `if (…):`, not to the braced `if` just before it. */
-  private continuesIf(hasColon: boolean): boolean {
-    return hasColon || this.type === 'elseif' || this.ahead().type !== ':';
   }
 
   elseIfClause(hasColon = false): NodeOf<'Stmt_ElseIf'> {

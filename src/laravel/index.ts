@@ -1,0 +1,21 @@
+import type { ProjectOptions } from 'php-morph';
+import { toMermaid, toText } from './schema-output.js';
+import { readSchema, type Schema } from './schema.js';
+
+export type { Column } from './blueprint.js';
+export { relationNameOf, tableNameOf } from './inflect.js';
+export { LaravelFile } from './laravel-file.js';
+export type { Relation, RelationOptions, RelationType } from './relations.js';
+export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes.js';
+export type { ScaffoldKind, ScaffoldOptions } from './scaffold.js';
+export type { Entity, Schema } from './schema.js';
+
+/** An app's tables and relations, from its migrations and models. No PHP runs and no database is opened. */
+export const LaravelSchema = {
+  /** Replays the migrations. What cannot be known statically is in `log`. */
+  get: (options: ProjectOptions = {}): Schema => readSchema(options),
+  /** A Mermaid ER diagram. */
+  toMermaid,
+  /** A listing for a terminal. */
+  toText,
+};
