@@ -24,13 +24,21 @@ await build({
 // For loaders that cannot require an ES module, such as Jest's. One bundle, so that all entry points share their classes.
 await build({
   ...common,
-  stdin: { contents: Object.entries(LIBRARIES).map(([name, path]) => `export * as ${name} from '${path}';`).join('\n'), resolveDir: '.' },
+  stdin: {
+    contents: Object.entries(LIBRARIES)
+      .map(([name, path]) => `export * as ${name} from '${path}';`)
+      .join('\n'),
+    resolveDir: '.',
+  },
   outfile: 'dist/commonjs.cjs',
   format: 'cjs',
   // magic-string is published only as an ES module.
-  alias: Object.fromEntries(['magic-string', '@jridgewell/sourcemap-codec'].map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+  alias: Object.fromEntries(
+    ['magic-string', '@jridgewell/sourcemap-codec'].map((name) => [name, fileURLToPath(import.meta.resolve(name))]),
+  ),
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   supported: { 'dynamic-import': false },
 });
-for (const name of Object.keys(LIBRARIES)) writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs').${name};\n`);
+for (const name of Object.keys(LIBRARIES))
+  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs').${name};\n`);

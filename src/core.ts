@@ -8,7 +8,17 @@ export type { CaseHandle, ConstantHandle, ParameterHandle, PropertyHandle } from
 export type { Docblock } from './docblock/docblock.js';
 export type { DocTag } from './docblock/tags.js';
 export {
-  AmbiguousError, ConfigError, ConflictError, EncodingError, FileAccessError, FileParseError, InvalidCodeError, LimitError, NotFoundError, PhpMorphError, StaleFileError,
+  AmbiguousError,
+  ConfigError,
+  ConflictError,
+  EncodingError,
+  FileAccessError,
+  FileParseError,
+  InvalidCodeError,
+  LimitError,
+  NotFoundError,
+  PhpMorphError,
+  StaleFileError,
 } from './errors/errors.js';
 export { readJsonFile } from './file/json-file.js';
 export type { FileOptions, ImportMode, TextOptions } from './file/options.js';
@@ -31,8 +41,28 @@ export type { Failure, FileResult } from './runner/process-file.js';
 export { runCodemod, type RunOptions, type RunSummary } from './runner/run.js';
 export { snippet, type Snippet, type SnippetOptions } from './snippets/snippet.js';
 export type {
-  AddOptions, Arguments, AttributeSpec, CaseSpec, ClassKind, ClassSpec, ConstantSpec, Doc, DocSpec, FileSpec, FunctionSpec, HooksSpec, ImportSpec, MethodSpec, Modifiers,
-  ParameterSpec, PlaceOptions, Position, PropertySpec, Source, TraitSpec, Visibility,
+  AddOptions,
+  Arguments,
+  AttributeSpec,
+  CaseSpec,
+  ClassKind,
+  ClassSpec,
+  ConstantSpec,
+  Doc,
+  DocSpec,
+  FileSpec,
+  FunctionSpec,
+  HooksSpec,
+  ImportSpec,
+  MethodSpec,
+  Modifiers,
+  ParameterSpec,
+  PlaceOptions,
+  Position,
+  PropertySpec,
+  Source,
+  TraitSpec,
+  Visibility,
 } from './specs/specs.js';
 export type { Style } from './style/style.js';
 export { PhpExpression, php, type PhpKey, type PhpValue } from './values/php.js';

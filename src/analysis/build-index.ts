@@ -37,27 +37,42 @@ class Indexer {
 
   finish(): ApiIndex {
     const { index } = this;
-    const byName = <T extends { name: string }>(items: T[]) => new Map(items.toReversed().map((item) => [item.name.toLowerCase(), item]));
+    const byName = <T extends { name: string }>(items: T[]) =>
+      new Map(items.toReversed().map((item) => [item.name.toLowerCase(), item]));
     const [functions, classes] = [byName(index.functions), byName(index.classes)];
-    const resolve = (target: Target) => ('functions' in target ? target.functions.map((name) => functions.get(name.toLowerCase())).find(Boolean) : inherited(classes, target.owner, target.method));
+    const resolve = (target: Target) =>
+      'functions' in target
+        ? target.functions.map((name) => functions.get(name.toLowerCase())).find(Boolean)
+        : inherited(classes, target.owner, target.method);
     for (const [from, target] of this.calls) {
       const callee = resolve(target);
       if (!callee || from.calls.includes(callee.id)) continue;
       from.calls.push(callee.id);
       callee.calledBy.push('id' in from ? from.id : from.path);
     }
-    index.hooks = this.hooks.finish((target) => resolve(target)?.id ?? ('functions' in target ? target.functions[0]! : `${target.owner}::${target.method}`));
+    index.hooks = this.hooks.finish(
+      (target) =>
+        resolve(target)?.id ?? ('functions' in target ? target.functions[0]! : `${target.owner}::${target.method}`),
+    );
     return index;
   }
 }
 
 /** A method as PHP finds it: in the class, its traits, its parent, and last its interfaces. */
-function inherited(classes: Map<string, IndexedClass>, owner: string, method: string, seen = new Set<IndexedClass>()): IndexedFunction | undefined {
+function inherited(
+  classes: Map<string, IndexedClass>,
+  owner: string,
+  method: string,
+  seen = new Set<IndexedClass>(),
+): IndexedFunction | undefined {
   const found = classes.get(owner.toLowerCase());
   if (!found || seen.has(found)) return undefined;
   seen.add(found);
   const own = found.methods.find(({ name }) => name.toLowerCase() === method.toLowerCase());
-  return [...found.traits, found.extends ?? '', ...found.implements].reduce((result, name) => result ?? inherited(classes, name, method, seen), own);
+  return [...found.traits, found.extends ?? '', ...found.implements].reduce(
+    (result, name) => result ?? inherited(classes, name, method, seen),
+    own,
+  );
 }
 
 /**
@@ -68,7 +83,12 @@ export function buildIndex(paths: string | readonly string[] = '.', options: Pro
   const { root } = Project.open(options.root, options).options;
   const shown = (path: string | undefined) => relative(root, path ?? root).replaceAll('\\', '/');
   const indexer = new Indexer();
-  const files = PhpFile.in(paths, { ...options, lazy: false, onError: ({ path, message }) => indexer.index.files.push({ path: shown(path), doc: null, calls: [], error: message }) });
+  const files = PhpFile.in(paths, {
+    ...options,
+    lazy: false,
+    onError: ({ path, message }) =>
+      indexer.index.files.push({ path: shown(path), doc: null, calls: [], error: message }),
+  });
   for (const file of files) indexer.add(file, shown(file.path));
   return indexer.finish();
 }

@@ -19,7 +19,10 @@ function nameOf(node: Node): string {
 function docAbove(call: Node): IndexedDoc | null {
   for (let node: Node | null = call; node; node = isStmt(node) ? null : node.parent) {
     const comment = node.comments?.findLast(({ kind }) => kind === 'Comment_Doc');
-    if (comment) return /is documented in/.test(comment.text) ? null : docOf(PhpFile.fromString(`<?php\n${comment.text}\n`).docblock);
+    if (comment)
+      return /is documented in/.test(comment.text)
+        ? null
+        : docOf(PhpFile.fromString(`<?php\n${comment.text}\n`).docblock);
   }
   return null;
 }
@@ -32,7 +35,9 @@ export class HookCollector {
 
   see(call: NodeOf<'Expr_FuncCall'>, place: SourcePlace, caller: string | null): void {
     const called = isName(call.name) ? call.name.name.toLowerCase() : '';
-    const [first, callback, priority] = call.args.map((argument) => (argument.kind === 'Arg' ? argument.value : undefined));
+    const [first, callback, priority] = call.args.map((argument) =>
+      argument.kind === 'Arg' ? argument.value : undefined,
+    );
     if (!first || !(FIRES.test(called) || (LISTENS.test(called) && callback))) return;
     const [name, kind] = [nameOf(first), called.includes('action') ? 'action' : 'filter'] as const;
     // `do_action($hook)` only passes on a name that is given elsewhere.
@@ -46,7 +51,11 @@ export class HookCollector {
     }
     const source = /Closure|ArrowFunction/.test(callback!.kind) ? '{closure}' : sourceOf(callback!)!;
     const isNegative = priority?.kind === 'Expr_UnaryMinus' && priority.expr.kind === 'Scalar_Int';
-    const listener = { ...place, callback: source, priority: !priority ? 10 : priority.kind === 'Scalar_Int' || isNegative ? Number(sourceOf(priority)) : null };
+    const listener = {
+      ...place,
+      callback: source,
+      priority: !priority ? 10 : priority.kind === 'Scalar_Int' || isNegative ? Number(sourceOf(priority)) : null,
+    };
     const target = targetOfCallback(callback!);
     hook.listeners.push(listener);
     if (target) this.callbacks.push([listener, target]);
@@ -56,12 +65,17 @@ export class HookCollector {
   finish(idOf: (target: Target) => string): Hook[] {
     for (const [listener, target] of this.callbacks) listener.callback = idOf(target);
     const all = [...this.hooks.values()];
-    const dynamic = all.filter(({ name, firedBy }) => name.includes('{') && firedBy.length > 0 && literalPart(name).length > 2);
-    const patterns = dynamic.sort((a, b) => literalPart(b.name).length - literalPart(a.name).length).map((hook) => {
-      const parts = hook.name.split(/\{.*?\}/).map((part) => part.replace(/\W/g, '\\$&'));
-      return { hook, pattern: new RegExp(`^${parts.join('.+')}$`) };
-    });
-    for (const { name, listeners } of all.filter(({ firedBy }) => firedBy.length === 0)) patterns.find(({ pattern }) => pattern.test(name))?.hook.listeners.push(...listeners);
+    const dynamic = all.filter(
+      ({ name, firedBy }) => name.includes('{') && firedBy.length > 0 && literalPart(name).length > 2,
+    );
+    const patterns = dynamic
+      .sort((a, b) => literalPart(b.name).length - literalPart(a.name).length)
+      .map((hook) => {
+        const parts = hook.name.split(/\{.*?\}/).map((part) => part.replace(/\W/g, '\\$&'));
+        return { hook, pattern: new RegExp(`^${parts.join('.+')}$`) };
+      });
+    for (const { name, listeners } of all.filter(({ firedBy }) => firedBy.length === 0))
+      patterns.find(({ pattern }) => pattern.test(name))?.hook.listeners.push(...listeners);
     return all.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 }

@@ -60,7 +60,7 @@ export function checkConstantItem(item: Node, check: Checker): void {
   if (!holder || !/^(PropertyItem|Const|Param|Attribute|Stmt_EnumCase)$/.test(holder.kind)) return;
   checkConstant(
     item,
-    
+
     check,
     holder.kind === 'Param' || holder.kind === 'Attribute' || holder.parent?.kind === 'Stmt_Const',
   );

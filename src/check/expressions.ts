@@ -6,7 +6,8 @@ import type { Checker, Rules } from './rule.js';
 
 const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
 
-const isNullsafe = (node: Node): boolean => node.kind.startsWith('Expr_Nullsafe') || (VARIABLE_KINDS.has(node.kind) && 'var' in node && isNullsafe(node.var!));
+const isNullsafe = (node: Node): boolean =>
+  node.kind.startsWith('Expr_Nullsafe') || (VARIABLE_KINDS.has(node.kind) && 'var' in node && isNullsafe(node.var!));
 
 function checkTarget(target: Expr, check: Checker): void {
   check.refuse(

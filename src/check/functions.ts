@@ -80,7 +80,6 @@ export const FUNCTION_RULES: Rules = {
   Expr_Yield: checkYield,
   Expr_YieldFrom: checkYield,
   StaticVar(node, check) {
-    if (node.default && check.version() < 803)
-      checkConstant(node.default, check, true);
+    if (node.default && check.version() < 803) checkConstant(node.default, check, true);
   },
 };

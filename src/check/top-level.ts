@@ -121,9 +121,15 @@ export const TOP_LEVEL_RULES: Rules = {
   Stmt_Namespace: (node, check) =>
     check.refuse(node.name?.name.toLowerCase() === 'namespace', 'A namespace cannot be called "namespace"'),
   Stmt_Declare(node, check) {
-    check.refuse(node.declares.some(({ value }) => !/^Scalar_(Int|String|Float)$/.test(value.kind)), 'A declare takes only a literal');
+    check.refuse(
+      node.declares.some(({ value }) => !/^Scalar_(Int|String|Float)$/.test(value.kind)),
+      'A declare takes only a literal',
+    );
     if (!declaresStrictTypes(node)) return;
-    check.refuse(!/strict_types\s*=\s*[01]\b(?!\.)/i.test(check.source.slice(node.start, node.end)), 'strict_types is 0 or 1');
+    check.refuse(
+      !/strict_types\s*=\s*[01]\b(?!\.)/i.test(check.source.slice(node.start, node.end)),
+      'strict_types is 0 or 1',
+    );
     check.since(true, 700, 'strict_types');
     check.refuse(
       node.parent?.kind !== 'File' || node.stmts,
@@ -137,7 +143,7 @@ export const TOP_LEVEL_RULES: Rules = {
     const holder = owner?.kind === 'Stmt_ClassMethod' ? owner.parent : owner;
     check.refuse(holder?.kind === 'Stmt_Function', `Cannot use "${node.name}" outside a class`);
     const isOrphan = holder?.kind === 'Stmt_Class' && !holder.extends && node.name.toLowerCase() === 'parent';
-    check.refuse(isOrphan && owner !== holder, 'Cannot use "parent" in a class that has none');
+    check.refuse(isOrphan, 'Cannot use "parent" in a class that has none');
     check.since(
       node.name.toLowerCase() === 'static' && owner && 'returnType' in owner && owner.returnType === node,
       800,
@@ -154,8 +160,7 @@ export const TOP_LEVEL_RULES: Rules = {
       `The attribute ${shortName(name)} cannot stand here`,
     );
     for (const argument of node.args) {
-      if (argument.kind === 'Arg' && !argument.unpack)
-        checkConstant(argument.value, check, true);
+      if (argument.kind === 'Arg' && !argument.unpack) checkConstant(argument.value, check, true);
       else check.refuse(true, 'An attribute cannot have "..." among its arguments');
     }
     check.refuse(

@@ -1,5 +1,7 @@
+import { writtenName } from '../syntax/fragments.js';
 import { BUILTIN_TYPES, isRelativeClass } from '../syntax/keywords.js';
 import { isName, type Expr, type Node, type TypeNode } from '../syntax/nodes.js';
+import { tryEvaluate } from '../values/evaluate.js';
 import { hasDuplicates, type Checker, type Rules } from './rule.js';
 
 /** The built-in types that a type is or unites, in lower case. */
@@ -9,22 +11,25 @@ export function builtinsIn(type: TypeNode | null): string[] {
   return type?.kind === 'UnionType' ? type.types.flatMap(builtinsIn) : [];
 }
 
-/** The type of a literal, or `undefined` for what PHP does not check when it compiles. */
+const RUNTIME_TYPES: Record<string, string> = { bigint: 'int', number: 'float', string: 'string' };
+
+/** The type of a value that PHP works out when it compiles, or `undefined` for any other. */
 export function literalType(value: Expr): string | undefined {
-  if (value.kind === 'Expr_UnaryMinus' || value.kind === 'Expr_UnaryPlus')
-    return /^Scalar_(Int|Float)$/.test(value.expr.kind) ? literalType(value.expr) : undefined;
-  if (value.kind === 'Expr_ClassConstFetch') return value.name.kind === 'Identifier' && value.name.name.toLowerCase() === 'class' ? 'string' : undefined;
+  if (value.kind === 'Expr_Array') return 'array';
+  if (value.kind === 'Expr_ClassConstFetch')
+    return writtenName(value.name)?.toLowerCase() === 'class' ? 'string' : undefined;
   if (value.kind.startsWith('Scalar_MagicConst')) return value.kind.endsWith('Line') ? 'int' : 'string';
-  if (value.kind === 'Expr_ConstFetch') return /^(true|false|null)$/i.exec(value.name.name)?.[0].toLowerCase();
-  return (
-    {
-      Scalar_Int: 'int',
-      Scalar_Float: 'float',
-      Scalar_String: 'string',
-      Expr_BinaryOp_Concat: 'string',
-      Expr_Array: 'array',
-    } as Record<string, string>
-  )[value.kind];
+  if (
+    value.kind === 'Expr_BinaryOp_Concat' ||
+    (value.kind === 'Expr_ConstFetch' && /^(PHP_EOL|PHP_VERSION|DIRECTORY_SEPARATOR)$/.test(value.name.name))
+  )
+    return 'string';
+  const known = tryEvaluate(value);
+  return known === undefined
+    ? undefined
+    : known instanceof Map
+      ? 'array'
+      : (RUNTIME_TYPES[typeof known] ?? String(known));
 }
 
 const ALSO_TAKES: Record<string, string> = { int: 'float', true: 'bool', false: 'bool', array: 'iterable' };

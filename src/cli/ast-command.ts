@@ -9,5 +9,7 @@ import { write } from './output.js';
 
 export function astCommand(path: string, flags: Flags & { builder?: boolean; positions?: boolean }): Promise<void> {
   const { statements } = openFile(PhpFile, resolve(path), { ...withConfig(projectOptions(flags)), lazy: false });
-  return write(`${flags.json ? toJson(statements, { indent: 2 }) : flags.builder ? toBuilderCode(statements) : dump(statements, { comments: true, positions: flags.positions })}\n`);
+  return write(
+    `${flags.json ? toJson(statements, { indent: 2 }) : flags.builder ? toBuilderCode(statements) : dump(statements, { comments: true, positions: flags.positions })}\n`,
+  );
 }

@@ -35,7 +35,11 @@ export const withProjectFlags = (command: Command): Command =>
     .option('--root <folder>', "the project's root (default: the config file's, else the current folder)")
     .option('--config <file>', 'the config file (default: the nearest php-morph.config.*)')
     .option('--php-version <version>', "the oldest PHP that must run the result (default: composer.json's)")
-    .option('--ignore <pattern>', 'skip more paths, as in .gitignore; may be repeated', (line, earlier: string[] = []) => [...earlier, line])
+    .option(
+      '--ignore <pattern>',
+      'skip more paths, as in .gitignore; may be repeated',
+      (line, earlier: string[] = []) => [...earlier, line],
+    )
     .option('--extensions <list>', 'the endings of the files to take, such as php,inc', (list) => list.split(','))
     .option('--encoding <name>', 'the encoding of files that are not UTF-8')
     .option('--json', 'print the result as JSON');
@@ -52,9 +56,18 @@ export const withRunFlags = (command: Command): Command =>
     .option('--shard <n/count>', 'take one share of the files, such as 2/8')
     .option('--timeout <seconds>', 'fail a file that takes longer; 0 for never (default: 60)', positive);
 
-export function projectOptions({ root, config, phpVersion, ignore, extensions, encoding, outputRoot }: Flags): ProjectOptions {
+export function projectOptions({
+  root,
+  config,
+  phpVersion,
+  ignore,
+  extensions,
+  encoding,
+  outputRoot,
+}: Flags): ProjectOptions {
   return { root, config, phpVersion, ignore, extensions, encoding, outputRoot: outputRoot && resolve(outputRoot) };
 }
 
 /** Paths on the command line start from the current folder, whatever the root is. Without any, the whole root. */
-export const givenPaths = (paths: string[]): string[] => (paths.length === 0 ? ['.'] : paths.map((path) => (path.startsWith('!') ? path : resolve(path.replaceAll('\\', '/')))));
+export const givenPaths = (paths: string[]): string[] =>
+  paths.length === 0 ? ['.'] : paths.map((path) => (path.startsWith('!') ? path : resolve(path.replaceAll('\\', '/'))));

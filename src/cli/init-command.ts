@@ -28,7 +28,8 @@ const fixtureWith = (call: string) => `<?php\n\n$total = ${call}($items);\n`;
 
 export async function initCommand(given: string, flags: Flags): Promise<void> {
   const name = basename(given).replace(/\.ts$/, '');
-  if (!/^[\w.-]+$/.test(name)) throw new ConfigError(`The name of a codemod has letters, digits, "-" and "_", unlike ${JSON.stringify(name)}.`);
+  if (!/^[\w.-]+$/.test(name))
+    throw new ConfigError(`The name of a codemod has letters, digits, "-" and "_", unlike ${JSON.stringify(name)}.`);
   const base = `${/[\\/]/.test(given) ? withSlashes(dirname(given)) : 'codemods'}/${name}`;
   const files = Object.entries({
     [`${base}.ts`]: CODEMOD,
@@ -40,9 +41,18 @@ export async function initCommand(given: string, flags: Flags): Promise<void> {
   if (taken) throw new ConflictError('The file is there already. Choose another name.', { path: taken[0] });
   const isDry = flags.dryRun || flags.check;
   if (!isDry) writeChanges(files.map(([path, text]) => ({ path: resolve(path), bytes: Buffer.from(text) })));
-  const results = files.map(([path, text]): FileResult => ({ path, status: 'changed', diff: isDry ? Buffer.from(unifiedDiff(undefined, { path, text })) : undefined, errors: [], reports: [] }));
+  const results = files.map(([path, text]): FileResult => ({
+    path,
+    status: 'changed',
+    diff: isDry ? Buffer.from(unifiedDiff(undefined, { path, text })) : undefined,
+    errors: [],
+    reports: [],
+  }));
   process.exitCode = flags.check ? Exit.CHANGES_DUE : Exit.OK;
   if (flags.json) return writeJson({ results: results.map(toPlain), changed: results.length });
   for (const result of results) await printResult(result, flags, 'edit');
-  if (!isDry) process.stderr.write(`\nTest it:  node --test ${base}.test.mjs\nTry it:   npx php-morph run ${base}.ts --dry-run\n`);
+  if (!isDry)
+    process.stderr.write(
+      `\nTest it:  node --test ${base}.test.mjs\nTry it:   npx php-morph run ${base}.ts --dry-run\n`,
+    );
 }

@@ -16,24 +16,43 @@ import { finishProject, openProject } from './project-command.js';
 import { Exit, runCommand } from './run-command.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
-const program = new Command('php-morph').description("Edit PHP in each file's own style, with the smallest diff.").version(version).showHelpAfterError('Add --help for the usage.');
+const program = new Command('php-morph')
+  .description("Edit PHP in each file's own style, with the smallest diff.")
+  .version(version)
+  .showHelpAfterError('Add --help for the usage.');
 const command = (usage: string, description: string) => program.command(usage).description(description);
 const isModule = (path: string) => /\.[cm]?[jt]s$/.test(path);
 
-withWriteFlags(withRunFlags(command('run <codemods-and-paths...>', 'run TypeScript or JavaScript codemods, in order, on files, folders or globs')))
+withWriteFlags(
+  withRunFlags(
+    command(
+      'run <codemods-and-paths...>',
+      'run TypeScript or JavaScript codemods, in order, on files, folders or globs',
+    ),
+  ),
+)
   .usage('[options] <codemod...> [paths...]')
   .option('-o, --option <key=value>', 'give the codemods an option; may be repeated', keyAndValue)
   .action((words: string[], flags: Flags) => {
     if (!words.some(isModule)) throw new ConfigError('Name a codemod: a .ts or .js file. "php-morph init" writes one.');
-    return runCommand(words.filter(isModule).map((path) => ({ path: checkCodemodPath(path) })), words.filter((word) => !isModule(word)), flags, 'edit');
+    return runCommand(
+      words.filter(isModule).map((path) => ({ path: checkCodemodPath(path) })),
+      words.filter((word) => !isModule(word)),
+      flags,
+      'edit',
+    );
   });
 
-withRunFlags(command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'")).action((pattern: string, paths: string[], flags: Flags) => {
+withRunFlags(
+  command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'"),
+).action((pattern: string, paths: string[], flags: Flags) => {
   new Matcher(pattern);
   return runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options: { pattern } });
 });
 
-withWriteFlags(withRunFlags(command('rewrite <pattern> <replacement> [paths...]', 'replace the code that a pattern matches'))).action((pattern: string, replacement: string, paths: string[], flags: Flags) => {
+withWriteFlags(
+  withRunFlags(command('rewrite <pattern> <replacement> [paths...]', 'replace the code that a pattern matches')),
+).action((pattern: string, replacement: string, paths: string[], flags: Flags) => {
   checkReplacement(replacement, new Matcher(pattern).readings);
   return runCommand([{ builtIn: 'rewrite' }], paths, flags, 'edit', { options: { pattern, replacement } });
 });
@@ -41,22 +60,33 @@ withWriteFlags(withRunFlags(command('rewrite <pattern> <replacement> [paths...]'
 /** A shell eats backslashes, so `App/Models/User` does too. */
 const asName = (text: string) => text.replaceAll('/', '\\');
 
-withWriteFlags(withProjectFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference'))).action((from: string, to: string, flags: Flags) =>
+withWriteFlags(
+  withProjectFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')),
+).action((from: string, to: string, flags: Flags) =>
   finishProject(openProject(flags).moveClass(asName(from), asName(to)), flags),
 );
 
-withWriteFlags(withProjectFlags(command('move-namespace <from> <to>', 'move all that is in a namespace, and update every reference'))).action((from: string, to: string, flags: Flags) =>
+withWriteFlags(
+  withProjectFlags(
+    command('move-namespace <from> <to>', 'move all that is in a namespace, and update every reference'),
+  ),
+).action((from: string, to: string, flags: Flags) =>
   finishProject(openProject(flags).moveNamespace(asName(from), asName(to)), flags),
 );
 
-withRunFlags(command('errors [paths...]', 'list every syntax error, with code frames')).action((paths: string[], flags: Flags) => runCommand([{ builtIn: 'errors' }], paths, flags, 'errors', { tolerant: true, lazy: false }));
+withRunFlags(command('errors [paths...]', 'list every syntax error, with code frames')).action(
+  (paths: string[], flags: Flags) =>
+    runCommand([{ builtIn: 'errors' }], paths, flags, 'errors', { tolerant: true, lazy: false }),
+);
 
 withProjectFlags(command('ast <file>', "print a file's tree"))
   .addOption(new Option('--builder', 'print the TypeScript that builds the tree').conflicts('json'))
   .option('--positions', 'show lines and columns')
   .action(astCommand);
 
-command('api [filter]', 'list the calls of the library, grouped').option('--json', 'print the result as JSON').action(apiCommand);
+command('api [filter]', 'list the calls of the library, grouped')
+  .option('--json', 'print the result as JSON')
+  .action(apiCommand);
 
 command('init [name]', 'write a codemod with its test')
   .option('-d, --dry-run', 'write nothing and print the diff')
@@ -73,7 +103,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 program.parseAsync().catch((error: unknown) => {
   const [path, failure] = [error instanceof PhpMorphError ? error.path : undefined, toFailure(error)];
-  if (process.argv.includes('--json')) process.stdout.write(`${JSON.stringify({ error: { ...failure, path } }, null, 2)}\n`);
+  if (process.argv.includes('--json'))
+    process.stdout.write(`${JSON.stringify({ error: { ...failure, path } }, null, 2)}\n`);
   process.stderr.write(describeFailure(path, failure));
   process.exitCode = Exit.ERROR;
 });

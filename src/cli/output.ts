@@ -2,7 +2,8 @@
 import picocolors from 'picocolors';
 import type { Failure, FileResult } from '../runner/process-file.js';
 
-const colorsFor = (stream: NodeJS.WriteStream) => picocolors.createColors(!process.env.NO_COLOR && (stream.isTTY || Boolean(Number(process.env.FORCE_COLOR))));
+const colorsFor = (stream: NodeJS.WriteStream) =>
+  picocolors.createColors(!process.env.NO_COLOR && (stream.isTTY || Boolean(Number(process.env.FORCE_COLOR))));
 export const out = colorsFor(process.stdout);
 export const err = colorsFor(process.stderr);
 
@@ -15,23 +16,40 @@ export const writeJson = (value: unknown): Promise<void> => write(`${JSON.string
 
 export function coloured(diff: Uint8Array): string | Uint8Array {
   if (!out.isColorSupported) return diff;
-  const paint = (line: string) => (/^(diff |--- |\+\+\+ |rename |new file)/.test(line) ? out.bold(line) : line[0] === '+' ? out.green(line) : line[0] === '-' ? out.red(line) : line[0] === '@' ? out.cyan(line) : line);
+  const paint = (line: string) =>
+    /^(diff |--- |\+\+\+ |rename |new file)/.test(line)
+      ? out.bold(line)
+      : line[0] === '+'
+        ? out.green(line)
+        : line[0] === '-'
+          ? out.red(line)
+          : line[0] === '@'
+            ? out.cyan(line)
+            : line;
   return Buffer.from(diff).toString().split('\n').map(paint).join('\n');
 }
 
-export const placeOf = (path: string | undefined, { line, column }: { line?: number; column?: number }): string => [path, line, column].filter((part) => part !== undefined).join(':');
+export const placeOf = (path: string | undefined, { line, column }: { line?: number; column?: number }): string =>
+  [path, line, column].filter((part) => part !== undefined).join(':');
 
 export function describeFailure(path: string | undefined, failure: Failure, colors = err): string {
   // Of a stack, only the frames in the user's own code help.
-  const frames = failure.stack?.split('\n').filter((line) => /^\s+at /.test(line) && !/node:|node_modules|[\\/]dist[\\/]/.test(line)) ?? [];
+  const frames =
+    failure.stack
+      ?.split('\n')
+      .filter((line) => /^\s+at /.test(line) && !/node:|node_modules|[\\/]dist[\\/]/.test(line)) ?? [];
   const place = placeOf(path, failure);
   const head = `${colors.red('error')} ${place && `${colors.bold(place)}: `}${failure.code || failure.name === 'Error' ? '' : `${failure.name}: `}${failure.message}`;
   return `${[head, failure.frame, ...frames.slice(0, 3).map(colors.dim)].filter(Boolean).join('\n')}\n`;
 }
 
-export const toPlain = ({ diff, ...result }: FileResult): object => ({ ...result, ...(diff && { diff: Buffer.from(diff).toString() }) });
+export const toPlain = ({ diff, ...result }: FileResult): object => ({
+  ...result,
+  ...(diff && { diff: Buffer.from(diff).toString() }),
+});
 
-export const plural = (count: number, noun: string, many = `${noun}s`): string => `${count} ${count === 1 ? noun : many}`;
+export const plural = (count: number, noun: string, many = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : many}`;
 
 /** A bar on the last line of a terminal. Anywhere else it prints nothing. */
 export class ProgressBar {

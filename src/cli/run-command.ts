@@ -16,26 +16,44 @@ export async function printResult(result: FileResult, flags: Flags, purpose: Pur
     else process.stderr.write(describeFailure(path, failure));
   }
   for (const report of result.reports) {
-    if (purpose === 'find') await write(`${out.magenta(placeOf(path, report))}: ${report.message.replace(/\s*[\r\n]\s*/g, ' ')}\n`);
+    if (purpose === 'find')
+      await write(`${out.magenta(placeOf(path, report))}: ${report.message.replace(/\s*[\r\n]\s*/g, ' ')}\n`);
     else process.stderr.write(`${err.yellow('note')} ${placeOf(path, report)}: ${report.message}\n`);
   }
   if (diff && flags.dryRun) await write(coloured(diff));
-  else if (result.status === 'changed') await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${path}\n`);
+  else if (result.status === 'changed')
+    await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${path}\n`);
 }
 
-export function summaryLine({ changed, unchanged, failed, skipped, results }: RunSummary, flags: Flags, purpose: Purpose): string {
+export function summaryLine(
+  { changed, unchanged, failed, skipped, results }: RunSummary,
+  flags: Flags,
+  purpose: Purpose,
+): string {
   const failures = (failed > 0 ? err.red : String)(`${failed} failed`);
   const ending = skipped > 0 ? `, ${skipped} not reached` : '';
   if (purpose === 'errors') return `${plural(failed, 'file')} with errors, ${unchanged} without${ending}\n`;
-  if (purpose === 'edit') return `${changed} ${flags.dryRun || flags.check ? 'would change' : 'changed'}, ${unchanged} unchanged, ${failures}${ending}\n`;
+  if (purpose === 'edit')
+    return `${changed} ${flags.dryRun || flags.check ? 'would change' : 'changed'}, ${unchanged} unchanged, ${failures}${ending}\n`;
   const found = results.filter(({ reports }) => reports.length > 0);
-  return `${plural(found.reduce((sum, { reports }) => sum + reports.length, 0), 'match', 'matches')} in ${found.length} of ${plural(unchanged + failed, 'file')}, ${failures}${ending}\n`;
+  return `${plural(
+    found.reduce((sum, { reports }) => sum + reports.length, 0),
+    'match',
+    'matches',
+  )} in ${found.length} of ${plural(unchanged + failed, 'file')}, ${failures}${ending}\n`;
 }
 
-export const exitCodeOf = ({ failed, changed }: RunSummary, flags: Flags): number => (failed > 0 ? Exit.ERROR : flags.check && changed > 0 ? Exit.CHANGES_DUE : Exit.OK);
+export const exitCodeOf = ({ failed, changed }: RunSummary, flags: Flags): number =>
+  failed > 0 ? Exit.ERROR : flags.check && changed > 0 ? Exit.CHANGES_DUE : Exit.OK;
 
 /** Runs codemods with progress and Ctrl-C, printing each result in its turn. */
-export async function runCommand(sources: CodemodSource[], paths: string[], flags: Flags, purpose: Purpose, more: RunOptions = {}): Promise<void> {
+export async function runCommand(
+  sources: CodemodSource[],
+  paths: string[],
+  flags: Flags,
+  purpose: Purpose,
+  more: RunOptions = {},
+): Promise<void> {
   const [bar, controller] = [new ProgressBar(), new AbortController()];
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
   let separator = '{"results":[\n';
@@ -49,8 +67,21 @@ export async function runCommand(sources: CodemodSource[], paths: string[], flag
   };
   const { jobs, shard, timeout, option: options } = flags;
   const dryRun = Boolean(flags.dryRun || flags.check || purpose !== 'edit');
-  const summary = await runSources(sources, givenPaths(paths), { ...projectOptions(flags), jobs, shard, timeout, options, dryRun, onResult, signal: controller.signal, ...more }).finally(() => bar.clear());
-  if (flags.json) await write(`${separator === ',\n' ? '\n' : separator}],${JSON.stringify({ ...summary, results: undefined }).slice(1)}\n`);
+  const summary = await runSources(sources, givenPaths(paths), {
+    ...projectOptions(flags),
+    jobs,
+    shard,
+    timeout,
+    options,
+    dryRun,
+    onResult,
+    signal: controller.signal,
+    ...more,
+  }).finally(() => bar.clear());
+  if (flags.json)
+    await write(
+      `${separator === ',\n' ? '\n' : separator}],${JSON.stringify({ ...summary, results: undefined }).slice(1)}\n`,
+    );
   else process.stderr.write(summaryLine(summary, flags, purpose));
   process.exitCode = controller.signal.aborted ? Exit.INTERRUPTED : exitCodeOf(summary, flags);
 }

@@ -80,7 +80,7 @@ export function addDeclaration<K extends DeclarationKind>(
     ? itemsOf(parsed[0]).map(declaredName)
     : [checkedWord(withoutDollar((input as SpecOf[K]).name), `a ${kind}`)];
   const write = (near: Node, margin: string, index: number) => {
-    const writer = writerAt(doc, near, margin);
+    const writer = writerAt(doc, near, margin, { declaring: kind === 'class' ? names[0] : undefined });
     return typeof input === 'string'
       ? sourceBlock(input, parsed!, writer, true)
       : writeDeclaration(kind, input, writer, to.contextAt?.(index));

@@ -18,7 +18,6 @@ import { fullNameOf } from './rename.js';
 
 type FunctionNode = NodeOf<'Stmt_Function'>;
 
-
 /** The named classes outside function bodies, and the anonymous one that the file returns. */
 export function classesOf(doc: Document): ClassLike[] {
   const found = declaredIn(doc.root, (node): node is Node => isClassLike(node) || returnedClass(node) !== undefined);

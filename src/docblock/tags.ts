@@ -70,7 +70,7 @@ function gapsOf(text: string): ([width: number, gap: number] | undefined)[] {
   let width = fields.name.end;
   return PARTS.map((part) => {
     const { start, end } = fields[part];
-    if (start === end || text.slice(0, start).includes('\n')) return undefined;
+    if (start === end || start === width || text.slice(0, start).includes('\n')) return undefined;
     const row: [number, number] = [width, start - width];
     width = end;
     return row;
@@ -80,7 +80,7 @@ function gapsOf(text: string): ([width: number, gap: number] | undefined)[] {
 /** Spaces the parts of a tag as its models do: in columns, or with the same gaps. A tag spaced by its author stays as it is. */
 export function spacedLike(text: string, models: readonly string[], inSameBlock: boolean): string {
   const own = gapsOf(text);
-  if (models.length === 0 || own.some((row) => row && row[1] !== 1)) return text;
+  if (models.length === 0 || own.some((row) => row && row[1] !== 1) || /^@[\w\\:-]*\(/.test(text)) return text;
   const fields = fieldsOfTag(text);
   const modelGaps = models.map(gapsOf);
   const isKin = models.every((model) => toTag(model).name === toTag(text).name);

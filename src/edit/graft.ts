@@ -38,7 +38,7 @@ class Merger {
   }
 
   private one(old: Node | undefined, fresh: Node, parent: Node): Node {
-    fresh.parent = parent;
+    (old ?? fresh).parent = parent;
     if (old) this.pairs.push([old, fresh]);
     return old ?? fresh;
   }
@@ -136,7 +136,14 @@ export function graftFile(root: FileNode, fresh: FileNode, patch: Patch): void {
   if (had && !has) root.stmts = root.stmts.flatMap((node) => (node.kind === 'Stmt_Namespace' ? node.stmts : [node]));
   if (inside >= 0) {
     const stmts = root.stmts.splice(inside);
-    root.stmts.push({ kind: 'Stmt_Namespace', start: stmts[0]!.start, end: stmts.at(-1)!.end, parent: root, name: null, stmts });
+    root.stmts.push({
+      kind: 'Stmt_Namespace',
+      start: stmts[0]!.start,
+      end: stmts.at(-1)!.end,
+      parent: root,
+      name: null,
+      stmts,
+    });
   }
   new Merger(patch).run([root, fresh]);
 }

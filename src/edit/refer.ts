@@ -13,6 +13,8 @@ export interface ReferOptions {
   siblings?: readonly Name[];
   /** Use the imports that there are, but add none. */
   dry?: boolean;
+  /** The name of a class that is about to be declared, which no import may take. */
+  declaring?: string;
 }
 
 /** How to write a name at a node: as given if it has no backslash, else as short as is safe, importing it if that helps. */
@@ -20,7 +22,7 @@ export function refer(
   doc: Document,
   at: Node,
   given: string,
-  { kind = 'class', siblings = [], dry = false }: ReferOptions = {},
+  { kind = 'class', siblings = [], dry = false, declaring = '' }: ReferOptions = {},
 ): string {
   if (!checkedName(given, `a ${kind === 'const' ? 'constant' : kind}`).includes('\\')) return given;
   const scope = doc.scopeAt(at);
@@ -44,7 +46,12 @@ export function refer(
   if (through) return through.alias + name.slice(through.name.length);
 
   const mayImport =
-    !dry && namespaceOf(name) !== '' && doc.surroundings.importsNames() && !isShadowed && !isReservedClassName(short);
+    !dry &&
+    namespaceOf(name) !== '' &&
+    doc.surroundings.importsNames() &&
+    !isShadowed &&
+    !isReservedClassName(short) &&
+    !sameName(short, declaring);
   if (!mayImport || declares(scope, short, kind) || wouldCapture(doc, scope, name, short, kind)) return `\\${name}`;
   insertImport(doc, scope, name, short, kind, offset);
   return short;
@@ -62,7 +69,10 @@ export function writerAt(doc: Document, near: Node, margin: string, options: Ref
 
 /** Imports and shortens each use of some names that are written in full. */
 export function shorten(doc: Document, names: Set<string>): void {
-  const uses = () => referencesIn(doc.root, doc.scopes, doc.grammar.version).filter(({ written }) => written.startsWith('\\') && names.has(written));
+  const uses = () =>
+    referencesIn(doc.root, doc.scopes, doc.grammar.version).filter(
+      ({ written }) => written.startsWith('\\') && names.has(written),
+    );
   const short = uses().map(({ scope, written, kind }) => refer(doc, scope.node, written, { kind }));
   doc.apply(uses().map((use, i) => overwrite(use, short[i]!)));
 }

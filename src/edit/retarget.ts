@@ -34,10 +34,12 @@ function means(reference: Reference, target: string): boolean {
   );
 }
 
-function spelling(doc: Document, { written, kind, scope }: Reference, target: string): string {
+function spelling(doc: Document, { written, kind, scope }: Reference, target: string, wasImported: boolean): string {
   if (written.startsWith('\\')) return `\\${target}`;
   if (written.includes('\\'))
-    return scope.resolve(target, kind) === target ? target : refer(doc, scope.node, `\\${target}`, { kind, dry: true });
+    return !wasImported && scope.resolve(target, kind) === target
+      ? target
+      : refer(doc, scope.node, `\\${target}`, { kind, dry: true });
   const isFree =
     sameName(shortName(target), written, kind) && !scope.importAs(written, kind) && !declares(scope, written, kind);
   const isForeign = namespaceOf(target) !== '' && !sameName(namespaceOf(target), scope.namespace);
@@ -50,14 +52,17 @@ function spelling(doc: Document, { written, kind, scope }: Reference, target: st
 export function retarget(doc: Document, retargeting: Retargeting, change: () => void): void {
   const references = () => referencesIn(doc.root, doc.scopes, doc.grammar.version);
   doc.edit(() => {
-    const targets = references().map((reference) => targetOf(reference, retargeting));
+    const before = references();
+    const targets = before.map((reference) => targetOf(reference, retargeting));
+    const imported = before.map(({ scope, written, kind }) => scope.importBehind(written, kind) !== undefined);
     change();
     const spellings = new Map<number, string>();
     references().forEach((stale, i) => {
       // Each import that is added makes the scopes anew, and may already have mended this name.
       const scope = doc.scopes.find(({ node }) => node === stale.scope.node)!;
       const [reference, target] = [{ ...stale, scope, start: Infinity }, targets[i]];
-      if (target !== undefined && !means(reference, target)) spellings.set(i, spelling(doc, reference, target));
+      if (target !== undefined && !means(reference, target))
+        spellings.set(i, spelling(doc, reference, target, imported[i]!));
     });
     doc.apply(
       references().flatMap((reference, i) => (spellings.has(i) ? [overwrite(reference, spellings.get(i)!)] : [])),

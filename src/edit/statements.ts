@@ -67,7 +67,13 @@ export function addCode(doc: Document, owner: Node, code: string, where: 'first'
   if (contains(doc, list, code)) return;
   const index = where === 'first' ? openingIndex(list.items) : closingIndex(list.items);
   const near = list.neighbours(index).find(Boolean) ?? owner;
-  insertStatements(doc, list, index, sourceBlock(code, parseFor(owner, code), writerAt(doc, near, list.marginAt(index))), isClassLike(owner) ? 1 : 0);
+  insertStatements(
+    doc,
+    list,
+    index,
+    sourceBlock(code, parseFor(owner, code), writerAt(doc, near, list.marginAt(index))),
+    isClassLike(owner) ? 1 : 0,
+  );
 }
 
 /** Ends a list with the `return` of a value. */

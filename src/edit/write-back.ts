@@ -61,14 +61,27 @@ export class WriteBack {
   /** Source for a node that will stand beside `near`. */
   blockFor(node: Node, near: Node): string {
     const original = (inner: Node) => (inner === node ? undefined : this.kept(inner));
-    const printer = new Printer({ style: this.doc.styles.at(near), version: this.doc.surroundings.version(), original });
+    const printer = new Printer({
+      style: this.doc.styles.at(near),
+      version: this.doc.surroundings.version(),
+      original,
+    });
     walk(node, (inner) => (inner === node || !this.originOf(inner)) && checkFields(inner));
-    return this.kept(node) ?? (this.originOf(node) && !isStmt(node) ? printer.bare(node) : printer.print(node, !isStmt(node)).trimEnd());
+    return (
+      this.kept(node) ??
+      (this.originOf(node) && !isStmt(node) ? printer.bare(node) : printer.print(node, !isStmt(node)).trimEnd())
+    );
   }
 
   private owned(node: Node): Range {
-    const start = node.kind === 'ArrayItem' || node.kind === 'Arg' || node.kind === 'Param' || isStmt(node) ? ownedStart(this.doc.root, node) : node.start;
-    return { start, end: isStmt(node) && startsLine(this.doc.text, start) ? afterLineComments(this.doc.text, node.end) : node.end };
+    const start =
+      node.kind === 'ArrayItem' || node.kind === 'Arg' || node.kind === 'Param' || isStmt(node)
+        ? ownedStart(this.doc.root, node)
+        : node.start;
+    return {
+      start,
+      end: isStmt(node) && startsLine(this.doc.text, start) ? afterLineComments(this.doc.text, node.end) : node.end,
+    };
   }
 
   private readonly texts = new Map<Node, string | undefined>();
@@ -87,9 +100,10 @@ export class WriteBack {
   changesIn(node: Node, old: Node): Splice[] | undefined {
     const splices: Splice[] = [];
     // An unchanged chain is as deep as it is long, so this goes down its left side in a loop.
-    for (let [fresh, stale]: [Node, Node] = [node, old]; fresh !== stale; ) {
+    for (let [fresh, stale]: [Node, Node] = [node, old]; fresh !== stale;) {
       const [left, oldLeft] = [fieldsOf(fresh).left, fieldsOf(stale).left] as (Node | undefined)[];
-      const goesOn = left !== undefined && 'left' in left && this.originOf(left) === oldLeft && left.kind === oldLeft?.kind;
+      const goesOn =
+        left !== undefined && 'left' in left && this.originOf(left) === oldLeft && left.kind === oldLeft?.kind;
       const own = this.ownChanges(fresh, stale, goesOn ? 'left' : undefined);
       if (!own) return undefined;
       for (const splice of own) splices.push(splice);
@@ -108,7 +122,8 @@ export class WriteBack {
       if (Object.is(value, was) || name === skipped) continue;
       let changes: Splice[] | undefined;
       if (name === 'flags') changes = modifierChange(this.doc, old as Modifiable, value as number);
-      else if (Array.isArray(value) && Array.isArray(was)) changes = this.listChanges(old, name, value as Node[], was as Node[]);
+      else if (Array.isArray(value) && Array.isArray(was))
+        changes = this.listChanges(old, name, value as Node[], was as Node[]);
       else if (holdsNodes) changes = this.fieldChanges(old, name, value, was);
       if (!changes) return undefined;
       reshapesList ||= Array.isArray(value) && changes.length > 1;
@@ -120,16 +135,28 @@ export class WriteBack {
   private commentChanges(node: Node, old: Node): Splice[] {
     const texts = ({ comments = [] }: Node) => comments.map(({ text }) => text).join('\0');
     if (texts(node) === texts(old)) return [];
-    const header = new Set((old.comments ?? []).filter((comment) => !commentsBefore(this.doc.root, old).includes(comment)).map(({ text }) => text));
-    const lines = (node.comments ?? []).filter(({ text }) => !header.has(text)).map(({ text }) => `${lift(text, marginAt(this.doc.text, old.start))}\n`);
+    const header = new Set(
+      (old.comments ?? [])
+        .filter((comment) => !commentsBefore(this.doc.root, old).includes(comment))
+        .map(({ text }) => text),
+    );
+    const lines = (node.comments ?? [])
+      .filter(({ text }) => !header.has(text))
+      .map(({ text }) => `${lift(text, marginAt(this.doc.text, old.start))}\n`);
     const range = { start: commentsBefore(this.doc.root, old)[0]?.start ?? old.start, end: old.start };
-    return [overwrite(range, lines.join('').replaceAll('\n', this.doc.eolAt(old.start) + marginAt(this.doc.text, old.start)))];
+    return [
+      overwrite(range, lines.join('').replaceAll('\n', this.doc.eolAt(old.start) + marginAt(this.doc.text, old.start))),
+    ];
   }
 
   private fieldChanges(owner: Node, field: string, value: unknown, was: unknown): Splice[] | undefined {
     if (isNode(value) && isNode(was)) return this.slotChanges(value, was);
     if (!hasClause(this.doc, owner, field)) return undefined;
-    return value === null ? fieldRemoval(this.doc, owner, field) : isNode(value) && was === null ? fieldInsertion(this.doc, owner, field, this.blockFor(value, owner)) : undefined;
+    return value === null
+      ? fieldRemoval(this.doc, owner, field)
+      : isNode(value) && was === null
+        ? fieldInsertion(this.doc, owner, field, this.blockFor(value, owner))
+        : undefined;
   }
 
   private slotChanges(node: Node, old: Node): Splice[] {
@@ -140,9 +167,11 @@ export class WriteBack {
     if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [overwrite(old, node.value)];
     const block = this.blockFor(node, old);
     // Comments go along with what moves, and stay with the place of what is only replaced.
-    if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old))) return [replacement(doc, old, block, isExpr(node))];
+    if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old)))
+      return [replacement(doc, old, block, isExpr(node))];
     const range = isSame ? { start: old.comments?.[0]?.start ?? old.start, end: old.end } : this.owned(old);
-    const over = range.start === old.start && range.end === old.end ? replacement(doc, old, block) : blockOver(doc, range, block);
+    const over =
+      range.start === old.start && range.end === old.end ? replacement(doc, old, block) : blockOver(doc, range, block);
     return [over, ...this.lineCommentSwap(old, this.originOf(node))];
   }
 
@@ -159,8 +188,14 @@ export class WriteBack {
 
   private listChanges(owner: Node, field: string, items: Node[], was: Node[]): Splice[] | undefined {
     const places = new Map(was.map((item, i) => [item, i]));
-    if (items.length === was.length && items.every((item, i) => (item ? this.originOf(item) === was[i] : !was[i]))) return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
-    if (field === 'parts' || owner.kind === 'Expr_List' || (was.length === 0 && /^(hooks|adaptations|init|cond|loop)$/.test(field))) return undefined;
+    if (items.length === was.length && items.every((item, i) => (item ? this.originOf(item) === was[i] : !was[i])))
+      return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
+    if (
+      field === 'parts' ||
+      owner.kind === 'Expr_List' ||
+      (was.length === 0 && /^(hooks|adaptations|init|cond|loop)$/.test(field))
+    )
+      return undefined;
     const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
     const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
     const kept = isReordered ? new Set<number>() : risingRun(indexes);
@@ -181,8 +216,10 @@ export class WriteBack {
       const blocks = added.slice(replaced.length).map((node) => this.blockFor(node, was[to - 1] ?? owner));
       const gap = Number(/^Stmt_(Class|Function|Interface|Trait$|Enum$)/.test(added.at(-1)?.kind ?? ''));
       const clings = gone.length > replaced.length && to < was.length;
-      const index = clings || gone.length === replaced.length ? to : replaced.length > 0 ? was.indexOf(replaced.at(-1)!) + 1 : from;
-      if (blocks.length > 0) splices.push(...itemInsertion(this.doc, owner, field, index, blocks, { above: gap, below: gap, clings }));
+      const index =
+        clings || gone.length === replaced.length ? to : replaced.length > 0 ? was.indexOf(replaced.at(-1)!) + 1 : from;
+      if (blocks.length > 0)
+        splices.push(...itemInsertion(this.doc, owner, field, index, blocks, { above: gap, below: gap, clings }));
       if (i < items.length) splices.push(...this.slotChanges(items[i]!, was[to]!));
       [added, from] = [[], to + 1];
     }
@@ -194,14 +231,24 @@ export class WriteBack {
     const writer = new WriteBack(doc);
     const before = doc.text;
     const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
-    copy.stmts = traverseNoting(copy.stmts, visitor, (node) => writer.removed.add(writer.origins.get(node))) as typeof copy.stmts;
-    if (doc.text !== before) throw new ConflictError('A visitor must change the nodes that it is given, and not edit the file itself.', doc.placeOf());
+    copy.stmts = traverseNoting(copy.stmts, visitor, (node) =>
+      writer.removed.add(writer.origins.get(node)),
+    ) as typeof copy.stmts;
+    if (doc.text !== before)
+      throw new ConflictError(
+        'A visitor must change the nodes that it is given, and not edit the file itself.',
+        doc.placeOf(),
+      );
     walk(copy, (node) => {
       checkFields(node);
       writer.reused.add(writer.origins.get(node));
     });
     const splices = withinStack('write back', () => writer.changesIn(copy, doc.root));
-    if (!splices) throw new ConflictError('The changes to the top level of the file overlap. Make them in two traversals.', doc.placeOf());
+    if (!splices)
+      throw new ConflictError(
+        'The changes to the top level of the file overlap. Make them in two traversals.',
+        doc.placeOf(),
+      );
     doc.apply(splices);
   }
 }

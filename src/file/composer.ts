@@ -54,8 +54,9 @@ export class Composer {
   /** The nearest composer.json in a folder or above it. */
   static near(folder: string, fresh = false): Composer | undefined {
     const path = findUp(folder, ['composer.json'], fresh);
-    if (!path) return undefined;
-    const { mtimeMs, size } = statSync(path);
+    const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
+    if (!path || !stats) return undefined;
+    const { mtimeMs, size } = stats;
     const stamp = `${mtimeMs} ${size}`;
     if (fresh || cache.get(path)?.stamp !== stamp)
       cache.set(path, { stamp, composer: new Composer(path, readJsonFile(path)) });
@@ -113,7 +114,15 @@ export class Composer {
     const candidates = this.candidates(name, this.own);
     const home = this.own.find(({ folder }) => near?.startsWith(folder + sep))?.folder;
     const beside = candidates.find((candidate) => home !== undefined && candidate.startsWith(home + sep));
-    const path = candidates.find(existsSync) ?? (this.own.filter(({ prefix }) => name.startsWith(prefix)).every(({ prefix }, _, [first]) => prefix === first!.prefix) ? beside : undefined) ?? candidates.find((candidate) => existsSync(dirname(candidate))) ?? candidates[0];
+    const path =
+      candidates.find(existsSync) ??
+      (this.own
+        .filter(({ prefix }) => name.startsWith(prefix))
+        .every(({ prefix }, _, [first]) => prefix === first!.prefix)
+        ? beside
+        : undefined) ??
+      candidates.find((candidate) => existsSync(dirname(candidate))) ??
+      candidates[0];
     if (path) return path;
     const prefixes = this.own.map(({ prefix }) => prefix).join(', ') || 'none';
     throw new NotFoundError(`No PSR-4 prefix covers ${name}. The prefixes are: ${prefixes}.`, { path: this.path });

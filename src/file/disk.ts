@@ -10,6 +10,8 @@ import {
   messageOf,
 } from '../errors/errors.js';
 
+import { MAX_SIZE } from '../syntax/limits.js';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EACCES: 'permission is denied',
@@ -43,6 +45,27 @@ export function accessing<T>(verb: string, path: string, job: () => T): T {
 
 export const readBytes = (path: string, shownAs = path): Buffer =>
   accessing('read', shownAs, () => fs.readFileSync(path));
+
+let scratch: Buffer | undefined;
+
+/** Lends a file's bytes to a function. One buffer serves all files of usual size, which saves a call and an allocation for each. */
+export function withBytesOf<T>(path: string, shownAs: string, use: (bytes: Buffer) => T): T {
+  const buffer = (scratch ??= Buffer.allocUnsafeSlow(512 * 1024));
+  const length = accessing('read', shownAs, () => {
+    const handle = fs.openSync(path, 'r');
+    try {
+      let total = 0;
+      for (let count = -1; count !== 0 && total < buffer.length; total += count)
+        count = fs.readSync(handle, buffer, total, buffer.length - total, null);
+      if (total === buffer.length && fs.fstatSync(handle).size > 4 * MAX_SIZE)
+        throw new LimitError(`The file is longer than ${MAX_SIZE} characters`, { path: shownAs });
+      return total;
+    } finally {
+      fs.closeSync(handle);
+    }
+  });
+  return use(length < buffer.length ? buffer.subarray(0, length) : readBytes(path, shownAs));
+}
 
 /** A file to write, move or both. */
 export interface Change {
@@ -158,7 +181,10 @@ export function forbidWrites(): void {
 
 /** Makes all the changes or none. At any moment each file is whole, because it is replaced by a rename. */
 export function writeChanges(changes: readonly Change[]): void {
-  if (isDryRun && changes[0]) throw new FileAccessError('Cannot write another file in a dry run. Check context.dryRun first.', { path: changes[0].path });
+  if (isDryRun && changes[0])
+    throw new FileAccessError('Cannot write another file in a dry run. Check context.dryRun first.', {
+      path: changes[0].path,
+    });
   const transaction = new Transaction();
   const moves = changes.flatMap(({ from, path }) =>
     from && from.path !== path && !isSameFile(from.path, path) ? [from] : [],

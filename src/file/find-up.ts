@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Paths known to be missing. Forgotten when the running code yields, so that a long-lived process sees new files. */
-const missing = new Set<string>();
+/** By name, what each folder's search found. Forgotten when the running code yields, so that a long-lived process sees new files. */
+const searches = new Map<string, Map<string, string | undefined>>();
 
-/** The nearest file of one of these names in a folder or above it. `fresh` does not trust earlier misses. */
+/** The nearest file of one of these names in a folder or above it. `fresh` does not trust earlier searches. */
 export function findUp(folder: string, names: string[], fresh = false): string | undefined {
-  for (const name of names) {
-    const key = `${folder}\0${name}`;
-    if (!fresh && missing.has(key)) continue;
-    if (existsSync(join(folder, name))) return join(folder, name);
-    if (missing.size === 0) queueMicrotask(() => missing.clear());
-    missing.add(key);
+  const key = names.join();
+  if (searches.size === 0) queueMicrotask(() => searches.clear());
+  if (fresh || !searches.has(key)) searches.set(key, new Map());
+  const known = searches.get(key)!;
+  if (!known.has(folder)) {
+    const own = names.map((name) => join(folder, name)).find(existsSync);
+    known.set(folder, own ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), names)));
   }
-  const parent = dirname(folder);
-  return parent === folder ? undefined : findUp(parent, names, fresh);
+  return known.get(folder);
 }

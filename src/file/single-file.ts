@@ -99,7 +99,8 @@ export class SingleFile extends TopLevelCalls {
   static create<F extends SingleFile>(
     this: FileClass<F>,
     path: string,
-    spec: FileSpec | CodeTemplate = {}, options: CreateOptions = {},
+    spec: FileSpec | CodeTemplate = {},
+    options: CreateOptions = {},
   ): F {
     return create(this, path, spec, options);
   }
@@ -150,7 +151,9 @@ export class SingleFile extends TopLevelCalls {
 
   /** A query that starts at the top of the file or, given one, at a node or a declaration. */
   astQuery(start?: Node | { node: Node }): Query<Node, this> {
-    return QueryCore.of(this.host, () => (start === undefined ? this.host.doc.root : 'node' in start ? start.node : start));
+    return QueryCore.of(this.host, () =>
+      start === undefined ? this.host.doc.root : 'node' in start ? start.node : start,
+    );
   }
 
   /** A query for the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
@@ -219,21 +222,29 @@ export class SingleFile extends TopLevelCalls {
   }
 }
 
-function create<F extends SingleFile>(kind: FileClass<F>, path: string, spec: FileSpec | CodeTemplate, { ifExists, ...options }: CreateOptions): F {
+function create<F extends SingleFile>(
+  kind: FileClass<F>,
+  path: string,
+  spec: FileSpec | CodeTemplate,
+  { ifExists, ...options }: CreateOptions,
+): F {
   const merges = ifExists === 'merge' && existsSync(resolve(options.root ?? '.', checkedPath(path)));
-  const open = (text: string) => instantiate(kind, new StoredFile(options, checkedPath(path), merges ? undefined : text, !merges));
+  const open = (text: string) =>
+    instantiate(kind, new StoredFile(options, checkedPath(path), merges ? undefined : text, !merges));
   if (spec instanceof CodeTemplate) {
     const { text, names } = spec.renderFile();
     const file = open(text);
     return merges ? file : file.edit(() => shorten(file.host.doc, names));
   }
-  const file = open(`<?php${options.style?.eol ?? editorSettingsOf(resolve(options.root ?? '.', path)).style.eol ?? '\n'}`);
+  const file = open(
+    `<?php${options.style?.eol ?? editorSettingsOf(resolve(options.root ?? '.', path)).style.eol ?? '\n'}`,
+  );
   return file.edit(() => applyFileSpec(file, spec));
 }
 
 function findClass(stored: StoredFile, name: string): ReturnType<Host<unknown>['findClass']> {
   const inside = ({ doc }: StoredFile) => named(doc, classesOf(doc), `\\${name}`).map((node) => ({ doc, node }))[0];
   const own = inside(stored);
-  const path = own || !stored.folder ? undefined : Composer.near(stored.folder, true)?.existingPathOf(name, true);
+  const path = own || !stored.folder ? undefined : Composer.near(stored.folder)?.existingPathOf(name, true);
   return path ? inside(new StoredFile({ tolerant: true, lazy: true }, path)) : own;
 }

@@ -7,7 +7,7 @@ import { SyntaxFault } from '../syntax/parser/reader.js';
 import { NEWEST, toVersion, type Version } from '../syntax/version.js';
 import { Codec } from './codec.js';
 import { Composer } from './composer.js';
-import { readBytes, writeChanges, type Change } from './disk.js';
+import { withBytesOf, writeChanges, type Change } from './disk.js';
 import { editorSettingsOf, type EditorSettings } from './editor-config.js';
 import { checkOptions, type FileOptions } from './options.js';
 import { unifiedDiff } from './unified-diff.js';
@@ -48,8 +48,13 @@ export class StoredFile implements Surroundings {
     if (path !== undefined) this.relocate(path);
     this.codec = new Codec(() => options.encoding ?? this.editorSettings.charset, this.path);
     if (content === undefined) this.origin = this.absolutePath;
-    const source = content ?? readBytes(this.absolutePath!, this.path);
-    this.baseline = typeof source === 'string' ? source : this.codec.decode(source);
+    const decode = (bytes: Buffer) => this.codec.decode(bytes);
+    this.baseline =
+      typeof content === 'string'
+        ? content
+        : content
+          ? decode(content)
+          : withBytesOf(this.absolutePath!, this.path!, decode);
     this.doc = new Document(
       locatingFaults(this.baseline, this.path, () => this.parse(this.baseline)),
       this,
@@ -65,13 +70,9 @@ export class StoredFile implements Surroundings {
 
   private parse(text: string): Tree {
     const { lazy, tolerant, phpVersion } = this.options;
-    const read = (version: Version, isTolerant = false) => {
-      const tree = parseTree(text, { version, oldConcat: false, lazy, tolerant: isTolerant }, this.path);
-      // A lazy body is read later, so it needs the rule for `.` now.
-      const isOld = (tree.sawAmbiguousConcat || lazy === true) && this.version() < 800;
-      tree.grammar.oldConcat = isOld;
-      return isOld && tree.sawAmbiguousConcat ? parseTree(text, tree.grammar, this.path) : tree;
-    };
+    const hasOldConcat = () => this.version() < 800;
+    const read = (version: Version, isTolerant = false) =>
+      parseTree(text, { version, hasOldConcat, lazy, tolerant: isTolerant }, this.path);
     let first: SyntaxFault | undefined;
     const mayBeOld = () => !first?.isLimit && toVersion(phpVersion ?? '5.6') < 800 && !/^\s*#\[/m.test(text);
     for (const version of [NEWEST, ...OLDER_GRAMMARS]) {

@@ -120,7 +120,11 @@ export abstract class TopLevelCalls extends ClassCalls {
   toCode(value: PhpValue): string {
     const { doc } = this.host;
     const { node } = soleScope(doc);
-    return doc.edit(() => writeValue(value, writerAt(doc, node.stmts.findLast((statement) => !isImport(statement)) ?? node, ''), { inline: true }));
+    return doc.edit(() =>
+      writeValue(value, writerAt(doc, node.stmts.findLast((statement) => !isImport(statement)) ?? node, ''), {
+        inline: true,
+      }),
+    );
   }
 
   /** The classes, interfaces, traits and enums outside function bodies, and the anonymous class that the file returns. */

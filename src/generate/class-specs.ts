@@ -30,25 +30,55 @@ const DATE_TIME_METHODS = [
 /** The default of an optional field, where PHP can write it as one. */
 function defaultOf({ shape, default: value }: Field): PhpValue {
   if (value === undefined || value === null) return null;
-  const fits = (inner: Shape) => inner.kind === 'scalar' && inner.types.includes(typeof value === 'string' ? 'string' : typeof value === 'boolean' ? 'bool' : Number.isInteger(value) ? 'int' : 'float');
+  const fits = (inner: Shape) =>
+    inner.kind === 'scalar' &&
+    inner.types.includes(
+      typeof value === 'string'
+        ? 'string'
+        : typeof value === 'boolean'
+          ? 'bool'
+          : Number.isInteger(value)
+            ? 'int'
+            : 'float',
+    );
   if (shape.kind !== 'named') return fits(shape) || shape.kind === 'mixed' ? value : null;
   const { declaration } = shape;
-  if (declaration.kind === 'value') return fits(declaration.shape) ? php`new ${php.classRef(declaration.name)}(${value})` : null;
+  if (declaration.kind === 'value')
+    return fits(declaration.shape) ? php`new ${php.classRef(declaration.name)}(${value})` : null;
   const name = declaration.kind === 'enum' ? declaration.cases.find((pair) => pair[1] === value)?.[0] : undefined;
   return name === undefined ? null : php.constant(`${declaration.name}::${name}`);
 }
 
 /** An optional field without a default is null when it is missing. */
-const heldShape = (field: Field): Shape => ({ ...field.shape, nullable: field.shape.nullable || (!field.required && defaultOf(field) === null) });
+const heldShape = (field: Field): Shape => ({
+  ...field.shape,
+  nullable: field.shape.nullable || (!field.required && defaultOf(field) === null),
+});
 
-const call = (head: string, items: string[], close: string) => (items.length === 0 ? head + close : [head, ...items.map((item) => `    ${item},`), close].join('\n'));
-const paragraphs = (...parts: string[][]) => parts.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+const call = (head: string, items: string[], close: string) =>
+  items.length === 0 ? head + close : [head, ...items.map((item) => `    ${item},`), close].join('\n');
+const paragraphs = (...parts: string[][]) =>
+  parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 
 function fromArray(fields: Field[], isClosed: boolean, literal: Literal): MethodSpec {
   const keys = (some: Field[]) => literal(some.map(({ key }) => key));
   const required = fields.filter((field) => field.required);
-  const missing = required.length > 0 ? refusal(`$missing = array_diff(${keys(required)}, array_keys($data))`, "'Missing: ' . implode(', ', $missing) . '.'") : [];
-  const unknown = isClosed ? refusal(`$unknown = array_diff(array_keys($data), ${keys(fields)})`, "'Not allowed: ' . implode(', ', $unknown) . '.'") : [];
+  const missing =
+    required.length > 0
+      ? refusal(
+          `$missing = array_diff(${keys(required)}, array_keys($data))`,
+          "'Missing: ' . implode(', ', $missing) . '.'",
+        )
+      : [];
+  const unknown = isClosed
+    ? refusal(
+        `$unknown = array_diff(array_keys($data), ${keys(fields)})`,
+        "'Not allowed: ' . implode(', ', $unknown) . '.'",
+      )
+    : [];
   const args = fields.map((field) => {
     const [key, fallback] = [literal(field.key), literal(defaultOf(field))];
     const plain = convert(field.shape, `$data[${key}]`, 'from');
@@ -56,37 +86,82 @@ function fromArray(fields: Field[], isClosed: boolean, literal: Literal): Method
     return `${field.name}: ${field.required ? plain : keepsNull ? `array_key_exists(${key}, $data) ? (${plain}) : ${fallback}` : convertOptional(field.shape, `$data[${key}]`, fallback)}`;
   });
   const body = paragraphs([...missing, ...unknown], [call('return new self(', args, ');')]);
-  return { name: 'fromArray', static: true, parameters: [{ name: 'data', type: 'array' }], returns: 'self', body, doc: { tags: ['@param array<string, mixed> $data'] } };
+  return {
+    name: 'fromArray',
+    static: true,
+    parameters: [{ name: 'data', type: 'array' }],
+    returns: 'self',
+    body,
+    doc: { tags: ['@param array<string, mixed> $data'] },
+  };
 }
 
 function toArray(fields: Field[], literal: Literal): MethodSpec {
   const isOmittable = (field: Field) => !field.required && defaultOf(field) === null;
   const firstOmittable = fields.findIndex(isOmittable);
-  const value = (field: Field) => convert(isOmittable(field) ? { ...field.shape, nullable: false } : field.shape, `$this->${field.name}`, 'to');
-  const start = fields.slice(0, firstOmittable < 0 ? undefined : firstOmittable).map((field) => `${literal(field.key)} => ${value(field)}`);
+  const value = (field: Field) =>
+    convert(isOmittable(field) ? { ...field.shape, nullable: false } : field.shape, `$this->${field.name}`, 'to');
+  const start = fields
+    .slice(0, firstOmittable < 0 ? undefined : firstOmittable)
+    .map((field) => `${literal(field.key)} => ${value(field)}`);
   const rest = fields.slice(start.length).flatMap((field) => {
     const line = `$data[${literal(field.key)}] = ${value(field)};`;
     return isOmittable(field) ? block(`if ($this->${field.name} !== null)`, [line]) : [line];
   });
-  const body = rest.length === 0 ? call('return [', start, '];') : paragraphs([call('$data = [', start, '];'), ...rest], ['return $data;']);
+  const body =
+    rest.length === 0
+      ? call('return [', start, '];')
+      : paragraphs([call('$data = [', start, '];'), ...rest], ['return $data;']);
   return { name: 'toArray', returns: 'array', body, doc: { tags: ['@return array<string, mixed>'] } };
 }
 
-function objectMethods({ fields, isClosed }: Extract<Declaration, { kind: 'object' }>, promotion: Partial<ParameterSpec>, literal: Literal): (MethodSpec | string)[] {
+function objectMethods(
+  { fields, isClosed }: Extract<Declaration, { kind: 'object' }>,
+  promotion: Partial<ParameterSpec>,
+  literal: Literal,
+): (MethodSpec | string)[] {
   const ordered = [...fields.filter((field) => field.required), ...fields.filter((field) => !field.required)];
-  const parameters = ordered.map((field) => ({ name: field.name, type: typeOf(heldShape(field)), ...promotion, value: field.required ? undefined : defaultOf(field) }));
+  const parameters = ordered.map((field) => ({
+    name: field.name,
+    type: typeOf(heldShape(field)),
+    ...promotion,
+    value: field.required ? undefined : defaultOf(field),
+  }));
   const documented = ordered.filter(({ shape, description }) => description || 'item' in shape);
-  const tags = documented.map((field) => `@param ${typeOf(heldShape(field), true)} $${field.name} ${prose(field.description)?.replace(/\s+/g, ' ') ?? ''}`);
-  const body = fields.flatMap((field) => checksOf(heldShape(field), `$this->${field.name}`, field.key, literal, '$item')).join('\n');
+  const tags = documented.map(
+    (field) =>
+      `@param ${typeOf(heldShape(field), true)} $${field.name} ${prose(field.description)?.replace(/\s+/g, ' ') ?? ''}`,
+  );
+  const body = fields
+    .flatMap((field) => checksOf(heldShape(field), `$this->${field.name}`, field.key, literal, '$item'))
+    .join('\n');
   const dates = fields.some(({ shape }) => hasDateTime(shape)) ? DATE_TIME_METHODS : [];
-  return [{ name: '__construct', parameters, body, doc: { tags } }, fromArray(fields, isClosed, literal), toArray(fields, literal), ...dates];
+  return [
+    { name: '__construct', parameters, body, doc: { tags } },
+    fromArray(fields, isClosed, literal),
+    toArray(fields, literal),
+    ...dates,
+  ];
 }
 
-function valueMethods({ name, shape }: Extract<Declaration, { kind: 'value' }>, promotion: Partial<ParameterSpec>, literal: Literal): MethodSpec[] {
+function valueMethods(
+  { name, shape }: Extract<Declaration, { kind: 'value' }>,
+  promotion: Partial<ParameterSpec>,
+  literal: Literal,
+): MethodSpec[] {
   const isNumber = shape.kind === 'scalar' && shape.types.join() === 'int,float';
   return [
-    { name: '__construct', parameters: [{ name: 'value', type: typeOf(shape), ...promotion }], body: checksOf(shape, '$value', name, literal).join('\n') },
-    { name: 'equals', parameters: [{ name: 'other', type: 'self' }], returns: 'bool', body: `return $this->value ${isNumber ? '==' : '==='} $other->value;` },
+    {
+      name: '__construct',
+      parameters: [{ name: 'value', type: typeOf(shape), ...promotion }],
+      body: checksOf(shape, '$value', name, literal).join('\n'),
+    },
+    {
+      name: 'equals',
+      parameters: [{ name: 'other', type: 'self' }],
+      returns: 'bool',
+      body: `return $this->value ${isNumber ? '==' : '==='} $other->value;`,
+    },
   ];
 }
 
@@ -94,8 +169,12 @@ function valueMethods({ name, shape }: Extract<Declaration, { kind: 'value' }>, 
 export function specOf(declaration: Declaration, hasReadonlyClasses: boolean, literal: Literal): ClassSpec {
   const { name } = declaration;
   const doc = { summary: prose(declaration.description) };
-  if (declaration.kind === 'enum') return { kind: 'enum', name, doc, cases: declaration.cases.map(([label, value]) => ({ name: label, value })) };
+  if (declaration.kind === 'enum')
+    return { kind: 'enum', name, doc, cases: declaration.cases.map(([label, value]) => ({ name: label, value })) };
   const promotion = { visibility: 'public', readonly: !hasReadonlyClasses } as const;
-  const methods = declaration.kind === 'object' ? objectMethods(declaration, promotion, literal) : valueMethods(declaration, promotion, literal);
+  const methods =
+    declaration.kind === 'object'
+      ? objectMethods(declaration, promotion, literal)
+      : valueMethods(declaration, promotion, literal);
   return { name, final: true, readonly: hasReadonlyClasses, doc, methods };
 }

@@ -11,7 +11,11 @@ function baseType(shape: Shape, forDoc: boolean): string {
       return shape.declaration.name;
     case 'list':
     case 'map':
-      return !forDoc ? 'array' : shape.kind === 'list' ? `list<${typeOf(shape.item, true)}>` : `array<string, ${typeOf(shape.item, true)}>`;
+      return !forDoc
+        ? 'array'
+        : shape.kind === 'list'
+          ? `list<${typeOf(shape.item, true)}>`
+          : `array<string, ${typeOf(shape.item, true)}>`;
     default:
       return 'mixed';
   }
@@ -32,14 +36,20 @@ function converted(shape: Shape, value: string, direction: 'from' | 'to'): strin
   if (shape.kind !== 'named') return undefined;
   const { kind, name } = shape.declaration;
   if (direction === 'to') return `${value}->${kind === 'object' ? 'toArray()' : 'value'}`;
-  return kind === 'object' ? `${name}::fromArray(${value})` : kind === 'enum' ? `${name}::from(${value})` : `new ${name}(${value})`;
+  return kind === 'object'
+    ? `${name}::fromArray(${value})`
+    : kind === 'enum'
+      ? `${name}::from(${value})`
+      : `new ${name}(${value})`;
 }
 
 /** Code that makes a shape `from` plain data, or turns it `to` plain data. */
 export function convert(shape: Shape, value: string, direction: 'from' | 'to'): string {
   const code = converted(shape, value, direction);
   if (code === undefined || !shape.nullable) return code ?? value;
-  return code.startsWith(`${value}->`) ? code.replace(`${value}->`, () => `${value}?->`) : `${value} === null ? null : ${code}`;
+  return code.startsWith(`${value}->`)
+    ? code.replace(`${value}->`, () => `${value}?->`)
+    : `${value} === null ? null : ${code}`;
 }
 
 /** Like `convert` from plain data, for a key that may be missing. */
@@ -48,4 +58,5 @@ export function convertOptional(shape: Shape, value: string, fallback: string): 
   return code === undefined ? `${value} ?? ${fallback}` : `isset(${value}) ? ${code} : ${fallback}`;
 }
 
-export const hasDateTime = (shape: Shape): boolean => shape.kind === 'dateTime' || ('item' in shape && hasDateTime(shape.item));
+export const hasDateTime = (shape: Shape): boolean =>
+  shape.kind === 'dateTime' || ('item' in shape && hasDateTime(shape.item));

@@ -4,7 +4,8 @@ import { InvalidCodeError, NotFoundError, readJsonFile } from 'php-morph';
 
 export type Json = Record<string, unknown>;
 
-export const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null && !Array.isArray(value);
+export const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A value in a schema file, with its place. */
 export class Place {
@@ -29,7 +30,12 @@ export class Place {
 
   at(token: string | number): Place {
     const { value } = this;
-    return new Place(this.documents, this.file, [...this.tokens, String(token)], typeof value === 'object' && value !== null && Object.hasOwn(value, token) ? (value as Json)[token] : undefined);
+    return new Place(
+      this.documents,
+      this.file,
+      [...this.tokens, String(token)],
+      typeof value === 'object' && value !== null && Object.hasOwn(value, token) ? (value as Json)[token] : undefined,
+    );
   }
 
   fail(reason: string): InvalidCodeError {
@@ -42,10 +48,18 @@ export class Place {
     if (typeof ref.value !== 'string') throw ref.fail('a $ref must be a string.');
     const [address = '', fragment = ''] = ref.value.split('#');
     const ownId = String(this.documents.root(this.file).at('$id').value).replace(/#$/, '');
-    if (address !== ownId && /^([a-z][\w+.-]+:|[\\/]{2})/i.test(address)) throw ref.fail(`${ref.value} is remote, and nothing is fetched. Save it beside the schema and refer to that file.`);
+    if (address !== ownId && /^([a-z][\w+.-]+:|[\\/]{2})/i.test(address))
+      throw ref.fail(
+        `${ref.value} is remote, and nothing is fetched. Save it beside the schema and refer to that file.`,
+      );
     if (fragment !== '' && !fragment.startsWith('/')) throw ref.fail(`${ref.value} is an anchor. Use a JSON pointer.`);
-    const root = this.documents.root(address === '' || address === ownId ? this.file : resolve(dirname(this.file), decodeURIComponent(address)));
-    const target = fragment.split('/').slice(1).reduce((place, token) => place.at(decodeURIComponent(token).replaceAll('~1', '/').replaceAll('~0', '~')), root);
+    const root = this.documents.root(
+      address === '' || address === ownId ? this.file : resolve(dirname(this.file), decodeURIComponent(address)),
+    );
+    const target = fragment
+      .split('/')
+      .slice(1)
+      .reduce((place, token) => place.at(decodeURIComponent(token).replaceAll('~1', '/').replaceAll('~0', '~')), root);
     if (target.value !== undefined) return target;
     throw new NotFoundError(`At ${ref.pointer}: ${ref.value} names nothing.`, { path: this.file || undefined });
   }

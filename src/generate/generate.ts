@@ -46,17 +46,33 @@ export function generateClasses(schema: string | object, options: GenerateOption
   const namespace = options.namespace.replaceAll('/', '\\').replace(/^\\|\\$/g, '');
   const reader = new SchemaReader({ ...nameFilters, ...options.names }, valueObjects);
   const root = new Documents(schema).root();
-  const definitions = ['definitions', '$defs'].flatMap((key) => Object.keys(root.at(key).value ?? {}).map((inner) => root.at(key).at(inner)));
+  const definitions = ['definitions', '$defs'].flatMap((key) =>
+    Object.keys(root.at(key).value ?? {}).map((inner) => root.at(key).at(inner)),
+  );
   const describesData = ['type', 'properties', 'allOf', 'enum'].some((key) => root.at(key).value !== undefined);
-  if (describesData && name === undefined && typeof root.at('title').value !== 'string') throw root.fail('the schema has no title. Give the root class a name.');
+  if (describesData && name === undefined && typeof root.at('title').value !== 'string')
+    throw root.fail('the schema has no title. Give the root class a name.');
   reader.read(root, '', name);
   for (const place of definitions) reader.read(place, '');
-  if (reader.declarations.length === 0) throw root.fail('the schema has no object and no enum, so there is no class to write.');
+  if (reader.declarations.length === 0)
+    throw root.fail('the schema has no object and no enum, so there is no class to write.');
 
   const files = reader.declarations.map((declaration) => {
-    const file = project.create(resolve(join(out, `${declaration.name}.php`)), { strictTypes: true, namespace }, { ifExists: 'merge' });
-    if (Number(file.phpVersion) < 8.1) throw new InvalidCodeError(`The classes need PHP 8.1, and the target is ${file.phpVersion}.`, { path: file.path });
-    return file.edit(() => refresh(file, specOf(declaration, Number(file.phpVersion) >= 8.2, (value) => file.toCode(value))));
+    const file = project.create(
+      resolve(join(out, `${declaration.name}.php`)),
+      { strictTypes: true, namespace },
+      { ifExists: 'merge' },
+    );
+    if (Number(file.phpVersion) < 8.1)
+      throw new InvalidCodeError(`The classes need PHP 8.1, and the target is ${file.phpVersion}.`, {
+        path: file.path,
+      });
+    return file.edit(() =>
+      refresh(
+        file,
+        specOf(declaration, Number(file.phpVersion) >= 8.2, (value) => file.toCode(value)),
+      ),
+    );
   });
   return { project, files, unsupported: [...reader.unsupported.values()] };
 }

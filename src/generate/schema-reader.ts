@@ -11,8 +11,14 @@ export interface Unsupported {
 }
 
 /** Keywords that describe or organise, and demand nothing of the data. */
-const ANNOTATIONS = /^(\$(schema|id|comment|defs)|id|definitions|title|description|examples?|default|deprecated|readOnly|writeOnly)$/;
-const SCALAR_TYPES: Record<string, string[]> = { string: ['string'], integer: ['int'], number: ['int', 'float'], boolean: ['bool'] };
+const ANNOTATIONS =
+  /^(\$(schema|id|comment|defs)|id|definitions|title|description|examples?|default|deprecated|readOnly|writeOnly)$/;
+const SCALAR_TYPES: Record<string, string[]> = {
+  string: ['string'],
+  integer: ['int'],
+  number: ['int', 'float'],
+  boolean: ['bool'],
+};
 const STRING_LIMITS = ['minLength', 'maxLength'] as const;
 const NUMBER_LIMITS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'] as const;
 
@@ -35,7 +41,8 @@ class Keywords {
   take(key: string, type?: 'array' | 'object' | 'number' | 'string'): Place {
     const place = this.place.at(key);
     const actual = Array.isArray(place.value) ? 'array' : place.value === null ? 'null' : typeof place.value;
-    if (type && place.value !== undefined && actual !== type) throw place.fail(`${key} must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}.`);
+    if (type && place.value !== undefined && actual !== type)
+      throw place.fail(`${key} must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}.`);
     this.unused.delete(key);
     return place;
   }
@@ -67,7 +74,10 @@ export class SchemaReader {
     const known = this.shapes.get(place.pointer);
     if (known) return known;
     if (place.value === false || this.reading.has(place.pointer)) {
-      this.unsupported.set(place.pointer, { keyword: place.value === false ? 'false' : '$ref', pointer: place.pointer });
+      this.unsupported.set(place.pointer, {
+        keyword: place.value === false ? 'false' : '$ref',
+        pointer: place.pointer,
+      });
       return { kind: 'mixed' };
     }
     const keywords = new Keywords(place);
@@ -80,13 +90,21 @@ export class SchemaReader {
   }
 
   private report({ unused, place }: Keywords): void {
-    for (const keyword of unused) this.unsupported.set(place.at(keyword).pointer, { keyword, pointer: place.at(keyword).pointer });
+    for (const keyword of unused)
+      this.unsupported.set(place.at(keyword).pointer, { keyword, pointer: place.at(keyword).pointer });
   }
 
   private typesOf(keywords: Keywords): string[] {
     const given = keywords.take('type');
     const values = keywords.peek('enum') ?? (keywords.unused.has('const') ? [keywords.peek('const')] : undefined);
-    const implied = Array.isArray(values) && values.every(isScalar) ? values.map(typeOfValue) : keywords.peek('properties') || keywords.peek('allOf') ? ['object'] : keywords.peek('items') ? ['array'] : [];
+    const implied =
+      Array.isArray(values) && values.every(isScalar)
+        ? values.map(typeOfValue)
+        : keywords.peek('properties') || keywords.peek('allOf')
+          ? ['object']
+          : keywords.peek('items')
+            ? ['array']
+            : [];
     const types = given.value === undefined ? implied : ([given.value].flat() as string[]);
     const unknown = types.find((type) => !Object.hasOwn(SCALAR_TYPES, type) && !/^(object|array|null)$/.test(type));
     if (unknown !== undefined) throw given.fail(`there is no type ${JSON.stringify(unknown)}.`);
@@ -95,18 +113,26 @@ export class SchemaReader {
 
   private shapeOf(keywords: Keywords, label: string): Shape {
     const isMarked = keywords.take('nullable').value === true;
-    const orNull = (shape: Shape, nullable: boolean) => (nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape);
+    const orNull = (shape: Shape, nullable: boolean) =>
+      nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape;
     if (keywords.unused.has('$ref')) {
       keywords.take('$ref');
-      return orNull(this.read(keywords.place.followRef(), label, keywords.place.pointer === '#' ? label : undefined), isMarked);
+      return orNull(
+        this.read(keywords.place.followRef(), label, keywords.place.pointer === '#' ? label : undefined),
+        isMarked,
+      );
     }
-    const choice = keywords.peek('type') ?? keywords.peek('properties') ? undefined : this.choice(keywords, label);
+    const choice = (keywords.peek('type') ?? keywords.peek('properties')) ? undefined : this.choice(keywords, label);
     if (choice) return orNull(choice, isMarked);
     const all = this.typesOf(keywords);
     const types = all.filter((type) => type !== 'null');
     const nullable = isMarked || types.length < all.length;
-    if (types.length > 0 && types.every((type) => Object.hasOwn(SCALAR_TYPES, type))) return this.scalar(keywords, types, label, nullable);
-    if (types.length === 1) return types[0] === 'array' ? { ...this.list(keywords, label), nullable } : this.object(keywords, label, nullable);
+    if (types.length > 0 && types.every((type) => Object.hasOwn(SCALAR_TYPES, type)))
+      return this.scalar(keywords, types, label, nullable);
+    if (types.length === 1)
+      return types[0] === 'array'
+        ? { ...this.list(keywords, label), nullable }
+        : this.object(keywords, label, nullable);
     if (all.length > 0) keywords.unused.add('type');
     return { kind: 'mixed' };
   }
@@ -121,45 +147,98 @@ export class SchemaReader {
       const shape = this.read(keywords.take(key!).at(options.indexOf(real[0])), label);
       return nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape;
     }
-    const types = real.map((option) => (isObject(option) && Object.keys(option).every((name) => name === 'type' || ANNOTATIONS.test(name)) ? SCALAR_TYPES[String(option.type)] : undefined));
+    const types = real.map((option) =>
+      isObject(option) && Object.keys(option).every((name) => name === 'type' || ANNOTATIONS.test(name))
+        ? SCALAR_TYPES[String(option.type)]
+        : undefined,
+    );
     if (key === 'allOf' || types.length === 0 || types.includes(undefined)) return undefined;
     keywords.take(key!);
     return { kind: 'scalar', types: [...new Set(types.flat() as string[])], limits: {}, nullable };
   }
 
   private declare<D extends Declaration>(keywords: Keywords, label: string, rest: Omit<D, 'name'>): D {
-    const name = this.names.className(label, this.declarations.map((other) => other.name));
+    const name = this.names.className(
+      label,
+      this.declarations.map((other) => other.name),
+    );
     const declaration = { name, description: keywords.text('description'), ...rest } as D;
     this.declarations.push(declaration);
     return declaration;
   }
 
   private limits(keywords: Keywords, keys: readonly (keyof Limits)[]): Limits {
-    return Object.fromEntries(keys.flatMap((key) => (keywords.peek(key) === undefined || typeof keywords.peek(key) === 'boolean' ? [] : [[key, keywords.take(key, 'number').value]])));
+    return Object.fromEntries(
+      keys.flatMap((key) =>
+        keywords.peek(key) === undefined || typeof keywords.peek(key) === 'boolean'
+          ? []
+          : [[key, keywords.take(key, 'number').value]],
+      ),
+    );
   }
 
   private scalar(keywords: Keywords, types: string[], label: string, isNullable: boolean): Shape {
-    const listed = (keywords.unused.has('const') ? [keywords.take('const').value] : keywords.take('enum', 'array').value) as Scalar[] | undefined;
+    const listed = (
+      keywords.unused.has('const') ? [keywords.take('const').value] : keywords.take('enum', 'array').value
+    ) as Scalar[] | undefined;
     const values = listed && [...new Set(listed)].filter((value) => value !== null);
     const nullable = isNullable && (!listed || listed.includes(null) || keywords.peek('nullable') === true);
-    if (values?.length && keywords.peek('enum') && (values.every((value) => typeof value === 'string') || values.every(Number.isSafeInteger))) {
+    if (
+      values?.length &&
+      keywords.peek('enum') &&
+      (values.every((value) => typeof value === 'string') || values.every(Number.isSafeInteger))
+    ) {
       const cases: [string, string | number][] = [];
-      for (const value of values as (string | number)[]) cases.push([this.names.caseName(String(value), cases.map(([name]) => name)), value]);
-      return { kind: 'named', declaration: this.declare<Extract<Declaration, { kind: 'enum' }>>(keywords, label, { kind: 'enum', cases }), nullable };
+      for (const value of values as (string | number)[])
+        cases.push([
+          this.names.caseName(
+            String(value),
+            cases.map(([name]) => name),
+          ),
+          value,
+        ]);
+      return {
+        kind: 'named',
+        declaration: this.declare<Extract<Declaration, { kind: 'enum' }>>(keywords, label, { kind: 'enum', cases }),
+        nullable,
+      };
     }
-    const format = types.join() === 'string' ? keywords.text('format')?.toLowerCase().replace(/[^a-z\d]/g, '') : undefined;
+    const format =
+      types.join() === 'string'
+        ? keywords
+            .text('format')
+            ?.toLowerCase()
+            .replace(/[^a-z\d]/g, '')
+        : undefined;
     if (format && /^(datetime|uuid|bcp47|languagetag)$/.test(format)) keywords.take('format');
     if (format === 'datetime') return { kind: 'dateTime', nullable };
     const isText = types.includes('string');
-    const limits = this.limits(keywords, [...(isText ? STRING_LIMITS : []), ...(types.includes('integer') || types.includes('number') ? NUMBER_LIMITS : [])]);
-    for (const [flag, bound] of [['exclusiveMinimum', 'minimum'], ['exclusiveMaximum', 'maximum']] as const) {
+    const limits = this.limits(keywords, [
+      ...(isText ? STRING_LIMITS : []),
+      ...(types.includes('integer') || types.includes('number') ? NUMBER_LIMITS : []),
+    ]);
+    for (const [flag, bound] of [
+      ['exclusiveMinimum', 'minimum'],
+      ['exclusiveMaximum', 'maximum'],
+    ] as const) {
       // In draft 4 the keyword is a boolean that changes the other.
-      if (typeof keywords.peek(flag) === 'boolean' && keywords.take(flag).value) [limits[flag], limits[bound]] = [limits[bound], undefined];
+      if (typeof keywords.peek(flag) === 'boolean' && keywords.take(flag).value)
+        [limits[flag], limits[bound]] = [limits[bound], undefined];
     }
     const pattern = isText ? this.pattern(keywords.take('pattern', 'string')) : undefined;
     const known = format === 'uuid' ? format : format === 'bcp47' || format === 'languagetag' ? 'bcp47' : undefined;
-    const shape: Shape = { kind: 'scalar', types: [...new Set(types.flatMap((type) => SCALAR_TYPES[type]!))], limits: { ...limits, pattern, format: known, allowed: values } };
-    return this.valueObjects ? { kind: 'named', declaration: this.declare<Extract<Declaration, { kind: 'value' }>>(keywords, label, { kind: 'value', shape }), nullable } : { ...shape, nullable };
+    const shape: Shape = {
+      kind: 'scalar',
+      types: [...new Set(types.flatMap((type) => SCALAR_TYPES[type]!))],
+      limits: { ...limits, pattern, format: known, allowed: values },
+    };
+    return this.valueObjects
+      ? {
+          kind: 'named',
+          declaration: this.declare<Extract<Declaration, { kind: 'value' }>>(keywords, label, { kind: 'value', shape }),
+          nullable,
+        }
+      : { ...shape, nullable };
   }
 
   private pattern(place: Place): string | undefined {
@@ -173,8 +252,17 @@ export class SchemaReader {
   private list(keywords: Keywords, label: string): Shape {
     const singular = pluralize.singular(label);
     const isUniform = !Array.isArray(keywords.peek('items')) && !keywords.peek('prefixItems');
-    const item = isUniform ? this.read(keywords.take('items'), singular === label ? `${label} item` : singular) : ({ kind: 'mixed' } as const);
-    return { kind: 'list', item, limits: { ...this.limits(keywords, ['minItems', 'maxItems']), uniqueItems: keywords.take('uniqueItems').value === true } };
+    const item = isUniform
+      ? this.read(keywords.take('items'), singular === label ? `${label} item` : singular)
+      : ({ kind: 'mixed' } as const);
+    return {
+      kind: 'list',
+      item,
+      limits: {
+        ...this.limits(keywords, ['minItems', 'maxItems']),
+        uniqueItems: keywords.take('uniqueItems').value === true,
+      },
+    };
   }
 
   /** A schema and all that its `allOf` brings in. */
@@ -185,11 +273,25 @@ export class SchemaReader {
   }
 
   private object(keywords: Keywords, label: string, nullable: boolean): Shape {
-    if (!keywords.peek('properties') && !keywords.peek('allOf') && keywords.place.pointer !== '#' && keywords.peek('additionalProperties') !== false) {
-      return { kind: 'map', item: this.read(keywords.take('additionalProperties'), `${label} value`), limits: {}, nullable };
+    if (
+      !keywords.peek('properties') &&
+      !keywords.peek('allOf') &&
+      keywords.place.pointer !== '#' &&
+      keywords.peek('additionalProperties') !== false
+    ) {
+      return {
+        kind: 'map',
+        item: this.read(keywords.take('additionalProperties'), `${label} value`),
+        limits: {},
+        nullable,
+      };
     }
     const isClosed = keywords.peek('additionalProperties') === false && !keywords.peek('patternProperties');
-    const declaration = this.declare<Extract<Declaration, { kind: 'object' }>>(keywords, label, { kind: 'object', fields: [], isClosed });
+    const declaration = this.declare<Extract<Declaration, { kind: 'object' }>>(keywords, label, {
+      kind: 'object',
+      fields: [],
+      isClosed,
+    });
     const shape: Shape = { kind: 'named', declaration, nullable };
     // The class is known before its fields are read, so that they can refer back to it.
     this.shapes.set(keywords.place.pointer, shape);
@@ -200,21 +302,42 @@ export class SchemaReader {
     for (const part of parts) {
       const place = part.take('properties', 'object');
       for (const key of Object.keys((place.value ?? {}) as Json)) {
-        if (properties.has(key)) this.unsupported.set(properties.get(key)!.pointer, { keyword: 'allOf', pointer: properties.get(key)!.pointer });
+        if (properties.has(key))
+          this.unsupported.set(properties.get(key)!.pointer, {
+            keyword: 'allOf',
+            pointer: properties.get(key)!.pointer,
+          });
         properties.set(key, place.at(key));
       }
-      if (part.peek('additionalProperties') === true || (part === keywords && isClosed)) part.take('additionalProperties');
+      if (part.peek('additionalProperties') === true || (part === keywords && isClosed))
+        part.take('additionalProperties');
       if (part.peek('type') === 'object') part.take('type');
       if (part !== keywords) this.report(part);
     }
-    for (const key of new Set([...properties.keys(), ...required])) declaration.fields.push(this.field(declaration, key, properties.get(key), required.has(key)));
+    for (const key of new Set([...properties.keys(), ...required]))
+      declaration.fields.push(this.field(declaration, key, properties.get(key), required.has(key)));
     return shape;
   }
 
-  private field(owner: Extract<Declaration, { kind: 'object' }>, key: string, place: Place | undefined, required: boolean): Field {
-    const name = this.names.propertyName(key, owner.fields.map((other) => other.name));
+  private field(
+    owner: Extract<Declaration, { kind: 'object' }>,
+    key: string,
+    place: Place | undefined,
+    required: boolean,
+  ): Field {
+    const name = this.names.propertyName(
+      key,
+      owner.fields.map((other) => other.name),
+    );
     const shape: Shape = place ? this.read(place, `${owner.name} ${key}`) : { kind: 'mixed' };
     const [fallback, description] = [place?.at('default').value, place?.at('description').value];
-    return { key, name, shape, required, default: isScalar(fallback) ? fallback : undefined, description: typeof description === 'string' ? description : undefined };
+    return {
+      key,
+      name,
+      shape,
+      required,
+      default: isScalar(fallback) ? fallback : undefined,
+      description: typeof description === 'string' ? description : undefined,
+    };
   }
 }

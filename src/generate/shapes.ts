@@ -2,7 +2,20 @@
 export type Scalar = string | number | boolean | null;
 
 /** The limits that are checked on construction. Each has the name of its keyword. */
-export type Limits = Partial<Record<'minLength' | 'maxLength' | 'minimum' | 'maximum' | 'exclusiveMinimum' | 'exclusiveMaximum' | 'multipleOf' | 'minItems' | 'maxItems', number>> & {
+export type Limits = Partial<
+  Record<
+    | 'minLength'
+    | 'maxLength'
+    | 'minimum'
+    | 'maximum'
+    | 'exclusiveMinimum'
+    | 'exclusiveMaximum'
+    | 'multipleOf'
+    | 'minItems'
+    | 'maxItems',
+    number
+  >
+> & {
   pattern?: string;
   format?: 'uuid' | 'bcp47';
   uniqueItems?: boolean;

@@ -25,7 +25,9 @@ const IRREGULAR = new Map(
     curriculum:curricula emphasis:emphases gas:gases genus:genera goose:geese graffito:graffiti hippopotamus:hippopotami
     human:humans iris:irises larva:larvae leaf:leaves lens:lenses loaf:loaves memorandum:memoranda motto:mottoes
     mythos:mythoi niveau:niveaux numen:numina ox:oxen passerby:passersby penis:penises plateau:plateaux safe:safes
-    thief:thieves tooth:teeth tornado:tornadoes trilby:trilbys turf:turfs`).map((pair) => pair.split(':') as [string, string]),
+    thief:thieves tooth:teeth tornado:tornadoes trilby:trilbys turf:turfs`).map(
+    (pair) => pair.split(':') as [string, string],
+  ),
 );
 
 /** The first ending that a word has decides: how many letters it loses, and what it gains. */
@@ -61,7 +63,11 @@ function pluralOfWord(word: string): string {
 export function pluralStudly(name: string): string {
   return name.replace(/[A-Z]?[^A-Z]*$/, (word) => {
     const plural = pluralOfWord(word.toLowerCase());
-    return word === word.toLowerCase() ? plural : word === word.toUpperCase() ? plural.toUpperCase() : word[0]! + plural.slice(1);
+    return word === word.toLowerCase()
+      ? plural
+      : word === word.toUpperCase()
+        ? plural.toUpperCase()
+        : word[0]! + plural.slice(1);
   });
 }
 
@@ -72,4 +78,5 @@ export const snake = (name: string): string => name.replace(/(?<=.)(?=[A-Z])/g, 
 export const tableNameOf = (model: string): string => snake(pluralStudly(shortName(model)));
 
 /** The name of a relation to a model: `blogEntry`, or with `many`, `blogEntries`. */
-export const relationNameOf = (model: string, many: boolean): string => camelCase(many ? pluralStudly(shortName(model)) : shortName(model));
+export const relationNameOf = (model: string, many: boolean): string =>
+  camelCase(many ? pluralStudly(shortName(model)) : shortName(model));

@@ -1,14 +1,33 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { NotFoundError, PhpExpression, Project, php, type FileQuery, type PhpValue, type ProjectOptions, type QueryOptions } from 'php-morph';
+import {
+  NotFoundError,
+  PhpExpression,
+  Project,
+  php,
+  type FileQuery,
+  type PhpValue,
+  type ProjectOptions,
+  type QueryOptions,
+} from 'php-morph';
 import { getConfig, providerList, removeConfig, setConfig } from './config-file.js';
 import { ModelCalls } from './model-calls.js';
 import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes.js';
 import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './scaffold.js';
 
 /** The framework's classes that an app extends. They are listed so that the finders work without `vendor`. */
-const MODELS = ['Database\\Eloquent\\Model', 'Foundation\\Auth\\User', 'Database\\Eloquent\\Relations\\Pivot', 'Database\\Eloquent\\Relations\\MorphPivot', 'Notifications\\DatabaseNotification'];
-const PROVIDERS = ['Support\\ServiceProvider', 'Support\\AggregateServiceProvider', ...['Route', 'Event', 'Auth'].map((name) => `Foundation\\Support\\Providers\\${name}ServiceProvider`)];
+const MODELS = [
+  'Database\\Eloquent\\Model',
+  'Foundation\\Auth\\User',
+  'Database\\Eloquent\\Relations\\Pivot',
+  'Database\\Eloquent\\Relations\\MorphPivot',
+  'Notifications\\DatabaseNotification',
+];
+const PROVIDERS = [
+  'Support\\ServiceProvider',
+  'Support\\AggregateServiceProvider',
+  ...['Route', 'Event', 'Auth'].map((name) => `Foundation\\Support\\Providers\\${name}ServiceProvider`),
+];
 const NOT_THE_APP = ['.', '!/tests/', '!/storage/', '!/bootstrap/cache/'];
 
 const framework = (names: string[]) => names.map((name) => `Illuminate\\${name}`);
@@ -19,12 +38,22 @@ export class LaravelFile extends ModelCalls {
   static user(options: ProjectOptions = {}): LaravelFile {
     const project = Project.open(options.root, options);
     const has = (path: string) => existsSync(join(project.options.root, path));
-    const named = has('config/auth.php') ? LaravelFile.from(project.load('config/auth.php')).getConfig('providers.users.model') : undefined;
+    const named = has('config/auth.php')
+      ? LaravelFile.from(project.load('config/auth.php')).getConfig('providers.users.model')
+      : undefined;
     const name = named instanceof PhpExpression ? named.name : typeof named === 'string' ? named : undefined;
-    const found = name === undefined ? undefined : LaravelFile.in(NOT_THE_APP, { ...options, onError: () => undefined }).where('className', name).first();
+    const found =
+      name === undefined
+        ? undefined
+        : LaravelFile.in(NOT_THE_APP, { ...options, onError: () => undefined })
+            .where('className', name)
+            .first();
     const path = ['app/Models/User.php', 'app/User.php'].find(has);
     if (found || path) return found ?? LaravelFile.from(project.load(path!));
-    throw new NotFoundError('There is no user model: config/auth.php names none, and neither app/Models/User.php nor app/User.php exists.', { path: project.options.root });
+    throw new NotFoundError(
+      'There is no user model: config/auth.php names none, and neither app/Models/User.php nor app/User.php exists.',
+      { path: project.options.root },
+    );
   }
 
   /** The files with a class that descends from Eloquent's model, through any of the app's own. */
@@ -34,7 +63,9 @@ export class LaravelFile extends ModelCalls {
 
   /** The classes that descend from a `Controller` or stand in an `Http\Controllers` namespace, without the base class itself. */
   static controllers(options?: QueryOptions): FileQuery<LaravelFile> {
-    const inFolder = LaravelFile.in(NOT_THE_APP, options).subclassOf('Controller').orWhere('namespace', 'matches', /(^|\\)Http\\Controllers(\\|$)/);
+    const inFolder = LaravelFile.in(NOT_THE_APP, options)
+      .subclassOf('Controller')
+      .orWhere('namespace', 'matches', /(^|\\)Http\\Controllers(\\|$)/);
     return inFolder.group().where('kind', 'class').where('className', '!=', 'Controller');
   }
 
@@ -49,15 +80,31 @@ export class LaravelFile extends ModelCalls {
   }
 
   /** Writes the files of these kinds for a model, all or none, and gives them. A file that exists is left alone and left out. */
-  static scaffold(name: string, kinds: readonly ScaffoldKind[] = ['model'], options: ScaffoldOptions = {}): LaravelFile[] {
+  static scaffold(
+    name: string,
+    kinds: readonly ScaffoldKind[] = ['model'],
+    options: ScaffoldOptions = {},
+  ): LaravelFile[] {
     return scaffold(name, kinds, options).map((file) => LaravelFile.from(file));
   }
 
   /** Adds a route after the last. The same method and URI with the same action does nothing. */
   addRoute(spec: RouteSpec): this;
-  addRoute(method: RouteMethod | Uppercase<RouteMethod>, uri: string, action: RouteAction, options?: RouteOptions): this;
-  addRoute(first: RouteSpec | NonNullable<RouteSpec['method']>, uri?: string, action?: RouteAction, options?: RouteOptions): this {
-    return this.edit(() => addRoute(this, typeof first === 'string' ? { method: first, uri: uri!, action: action!, ...options } : first));
+  addRoute(
+    method: RouteMethod | Uppercase<RouteMethod>,
+    uri: string,
+    action: RouteAction,
+    options?: RouteOptions,
+  ): this;
+  addRoute(
+    first: RouteSpec | NonNullable<RouteSpec['method']>,
+    uri?: string,
+    action?: RouteAction,
+    options?: RouteOptions,
+  ): this {
+    return this.edit(() =>
+      addRoute(this, typeof first === 'string' ? { method: first, uri: uri!, action: action!, ...options } : first),
+    );
   }
 
   /** Lists a provider in bootstrap/providers.php or config/app.php, unless it is there. */

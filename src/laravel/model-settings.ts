@@ -5,9 +5,16 @@ import { laravelVersionIn } from './framework.js';
 
 const ATTRIBUTES = 'Illuminate\\Database\\Eloquent\\Attributes\\';
 
-const attributeOf = (file: PhpFile, name: string) => file.getAttributes().find((attribute) => attribute.name === ATTRIBUTES + name || attribute.name === file.resolveName(name));
-const prefersAttributes = (file: PhpFile) => ['Fillable', 'Guarded', 'Hidden', 'Visible', 'Appends', 'Table', 'Connection'].some((name) => attributeOf(file, name));
-const hasLiteralList = (node: NodeOf<'Attribute'>) => node.args[0]?.kind === 'Arg' && node.args[0].value.kind === 'Expr_Array';
+const attributeOf = (file: PhpFile, name: string) =>
+  file
+    .getAttributes()
+    .find((attribute) => attribute.name === ATTRIBUTES + name || attribute.name === file.resolveName(name));
+const prefersAttributes = (file: PhpFile) =>
+  ['Fillable', 'Guarded', 'Hidden', 'Visible', 'Appends', 'Table', 'Connection'].some((name) =>
+    attributeOf(file, name),
+  );
+const hasLiteralList = (node: NodeOf<'Attribute'>) =>
+  node.args[0]?.kind === 'Arg' && node.args[0].value.kind === 'Expr_Array';
 
 export type ListName = 'fillable' | 'guarded' | 'hidden' | 'visible' | 'appends';
 
@@ -30,7 +37,10 @@ export class ModelList {
   private get arrays(): ArrayHandle<unknown>[] {
     const { file, attribute } = this;
     const property = file.findProperty(this.name);
-    return [...(property ? [property.array()] : []), ...(attribute && hasLiteralList(attribute.node) ? [file.astQuery(attribute.node).array()] : [])];
+    return [
+      ...(property ? [property.array()] : []),
+      ...(attribute && hasLiteralList(attribute.node) ? [file.astQuery(attribute.node).array()] : []),
+    ];
   }
 
   private get looseArguments(): PhpValue[] | undefined {
@@ -39,8 +49,16 @@ export class ModelList {
   }
 
   get(): string[] {
-    const inArrays = this.arrays.flatMap((array) => (array.node ? this.file.astQuery(array.node).shallow().arrayItem().where('unpack', false).evaluate() : []));
-    return [...new Set([...inArrays, ...(this.looseArguments ?? [])].map((value) => (typeof value === 'string' ? value : (value as PhpExpression).toString())))];
+    const inArrays = this.arrays.flatMap((array) =>
+      array.node ? this.file.astQuery(array.node).shallow().arrayItem().where('unpack', false).evaluate() : [],
+    );
+    return [
+      ...new Set(
+        [...inArrays, ...(this.looseArguments ?? [])].map((value) =>
+          typeof value === 'string' ? value : (value as PhpExpression).toString(),
+        ),
+      ),
+    ];
   }
 
   add(names: string[]): void {
@@ -78,17 +96,21 @@ export class ModelList {
 
 /** The arrays that hold a model's casts. Laravel lets the last win. */
 export function castArrays(file: PhpFile): ArrayHandle<unknown>[] {
-  return [file.findProperty('casts')?.array(), file.findMethod('casts')?.returnArray()].filter((array) => array !== undefined);
+  return [file.findProperty('casts')?.array(), file.findMethod('casts')?.returnArray()].filter(
+    (array) => array !== undefined,
+  );
 }
 
 export function addCasts(file: PhpFile, casts: Readonly<Record<string, PhpValue>>): void {
   if (Object.keys(casts).length === 0) return;
   if (castArrays(file).length === 0) {
-    if ((laravelVersionIn(file.root) ?? 0) < 11) return void file.addProperty({ name: 'casts', visibility: 'protected', value: casts });
+    if ((laravelVersionIn(file.root) ?? 0) < 11)
+      return void file.addProperty({ name: 'casts', visibility: 'protected', value: casts });
     file.addMethod({ name: 'casts', visibility: 'protected', returns: 'array', body: 'return [\n    //\n];' });
   }
   const arrays = castArrays(file);
-  for (const [column, cast] of Object.entries(casts)) (arrays.findLast((array) => array.has(column)) ?? arrays.at(-1)!).set(column, cast);
+  for (const [column, cast] of Object.entries(casts))
+    (arrays.findLast((array) => array.has(column)) ?? arrays.at(-1)!).set(column, cast);
 }
 
 /** `$table` or `$connection`, or the first argument of the attribute of that name. */
@@ -109,20 +131,29 @@ export class ModelName {
     const { file, property } = this;
     const attribute = attributeOf(file, this.attributeName);
     if (file.hasProperty(property)) file.setProperty(property, value);
-    else if (attribute) file.astQuery(attribute.node).setArgument(Array.isArray(attribute.args) || 0 in attribute.args ? 0 : 'name', value);
+    else if (attribute)
+      file
+        .astQuery(attribute.node)
+        .setArgument(Array.isArray(attribute.args) || 0 in attribute.args ? 0 : 'name', value);
     else if (prefersAttributes(file)) file.addAttribute(ATTRIBUTES + this.attributeName, [value]);
     else file.addProperty({ name: property, visibility: 'protected', value });
   }
 }
 
-const tableTimestamps = (file: PhpFile) => (attributeOf(file, 'Table')?.args as Record<string, PhpValue> | undefined)?.timestamps;
+const tableTimestamps = (file: PhpFile) =>
+  (attributeOf(file, 'Table')?.args as Record<string, PhpValue> | undefined)?.timestamps;
 
-export const usesTimestamps = (file: PhpFile): boolean => file.findProperty('timestamps')?.getValue() !== false && tableTimestamps(file) !== false && !attributeOf(file, 'WithoutTimestamps');
+export const usesTimestamps = (file: PhpFile): boolean =>
+  file.findProperty('timestamps')?.getValue() !== false &&
+  tableTimestamps(file) !== false &&
+  !attributeOf(file, 'WithoutTimestamps');
 
 export function setTimestamps(file: PhpFile, isOn: boolean): void {
   const without = attributeOf(file, 'WithoutTimestamps');
   if (without && isOn) file.removeAttribute(without.name);
-  if (tableTimestamps(file) !== undefined) file.astQuery(attributeOf(file, 'Table')!.node).setArgument('timestamps', isOn);
+  if (tableTimestamps(file) !== undefined)
+    file.astQuery(attributeOf(file, 'Table')!.node).setArgument('timestamps', isOn);
   // Model declares the property public, and PHP does not let a subclass hide it.
-  if (file.hasProperty('timestamps') || usesTimestamps(file) !== isOn) file.addProperty({ name: 'timestamps', visibility: 'public', value: isOn }, { ifExists: 'update' });
+  if (file.hasProperty('timestamps') || usesTimestamps(file) !== isOn)
+    file.addProperty({ name: 'timestamps', visibility: 'public', value: isOn }, { ifExists: 'update' });
 }

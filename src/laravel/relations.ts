@@ -42,9 +42,19 @@ function classIn(argument: Node | undefined, owner: string): string | null {
 export function relationsOf(file: PhpFile): Relation[] {
   const owner = file.getClass().fullName;
   return file.getMethods().flatMap((method) => {
-    const call = file.astQuery(method).return().methodCall().where('var', '$this').named(Object.keys(RELATIONS)).first();
-    const type = Object.keys(RELATIONS).find((name) => call?.name.kind === 'Identifier' && name.toLowerCase() === call.name.name.toLowerCase()) as RelationType | undefined;
-    return call && type ? [{ name: method.name, type, model: type === 'morphTo' ? null : classIn(call.args[0], owner) }] : [];
+    const call = file
+      .astQuery(method)
+      .return()
+      .methodCall()
+      .where('var', '$this')
+      .named(Object.keys(RELATIONS))
+      .first();
+    const type = Object.keys(RELATIONS).find(
+      (name) => call?.name.kind === 'Identifier' && name.toLowerCase() === call.name.name.toLowerCase(),
+    ) as RelationType | undefined;
+    return call && type
+      ? [{ name: method.name, type, model: type === 'morphTo' ? null : classIn(call.args[0], owner) }]
+      : [];
   });
 }
 
@@ -52,24 +62,45 @@ const inWords = (name: string) => snake(name).replaceAll('_', ' ');
 
 export function addRelation(file: PhpFile, type: RelationType, model: string | undefined, options: object): void {
   const { many, keys } = RELATIONS[type];
-  const { name: givenName, through, position, ifExists, ...rest } = options as AddOptions & Record<string, string | undefined>;
-  const unknown = Object.keys(rest).find((key) => !(keys as readonly string[]).includes(key) && !(key === 'morphName' && type.startsWith('morph')));
+  const {
+    name: givenName,
+    through,
+    position,
+    ifExists,
+    ...rest
+  } = options as AddOptions & Record<string, string | undefined>;
+  const unknown = Object.keys(rest).find(
+    (key) => !(keys as readonly string[]).includes(key) && !(key === 'morphName' && type.startsWith('morph')),
+  );
   if (unknown) throw new InvalidCodeError(`${type} has no option ${unknown}. It has: name, ${keys.join(', ')}.`);
   if (type.endsWith('Through') && !through) throw new InvalidCodeError(`${type} needs the model that it goes through.`);
   const owner = file.getClassName();
-  const morphName = rest.morphName ?? `${camelCase(shortName(type === 'morphedByMany' || model === undefined ? owner : model))}able`;
+  const morphName =
+    rest.morphName ?? `${camelCase(shortName(type === 'morphedByMany' || model === undefined ? owner : model))}able`;
   const name = givenName ?? (model === undefined ? morphName : relationNameOf(model, many));
-  const isThere = relationsOf(file).some((old) => old.name === name && old.type === type && shortName(old.model ?? '') === shortName(model ?? ''));
+  const isThere = relationsOf(file).some(
+    (old) => old.name === name && old.type === type && shortName(old.model ?? '') === shortName(model ?? ''),
+  );
   if (ifExists === 'skip' ? file.hasMethod(name) : isThere && !ifExists) return;
 
   const methods = file.getMethods();
-  const areDocumented = methods.length > 0 && 2 * methods.filter((method) => method.docblock.exists).length >= methods.length;
-  const values = { method: name, model: model ?? '', through: through ?? '', morphName, subject: inWords(name), owner: inWords(owner) };
+  const areDocumented =
+    methods.length > 0 && 2 * methods.filter((method) => method.docblock.exists).length >= methods.length;
+  const values = {
+    method: name,
+    model: model ?? '',
+    through: through ?? '',
+    morphName,
+    subject: inWords(name),
+    owner: inWords(owner),
+  };
   file.addMethod(file.snippet(type, values), { position, ifExists });
   const method = file.getMethod(name);
   if (!areDocumented) method.docblock.remove();
   const given = keys.map((key) => (key === 'morphName' && rest[key] === name ? undefined : rest[key]));
   const call = file.astQuery(method).methodCall().named(type);
   const start = call.first()?.args.length ?? 0;
-  given.slice(0, given.findLastIndex((key) => key !== undefined) + 1).forEach((key, i) => call.setArgument(start + i, key ?? null));
+  given
+    .slice(0, given.findLastIndex((key) => key !== undefined) + 1)
+    .forEach((key, i) => call.setArgument(start + i, key ?? null));
 }

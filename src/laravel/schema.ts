@@ -33,12 +33,18 @@ function lineageOf(model: LaravelFile, models: Map<string, LaravelFile>): Larave
 
 function tableOf(lineage: LaravelFile[]): string {
   const named = lineage.map((file) => new ModelName(file, 'table', 'Table').get()).find((name) => name !== undefined);
-  return named ?? (lineage.at(-1)!.getExtends()?.endsWith('Pivot') ? snake(lineage[0]!.getClassName()) : lineage[0]!.getTable());
+  return (
+    named ??
+    (lineage.at(-1)!.getExtends()?.endsWith('Pivot') ? snake(lineage[0]!.getClassName()) : lineage[0]!.getTable())
+  );
 }
 
 function conventionsOf(root: string, models: Map<string, LaravelFile>, providers: LaravelFile[]): Conventions {
-  const length = providers.flatMap((file) => file.astQuery().staticCall().named('defaultStringLength').args.evaluate())[0];
-  const uses = (model: string, trait: string) => models.has(model) && lineageOf(models.get(model)!, models).some((file) => file.hasTrait(trait));
+  const length = providers.flatMap((file) =>
+    file.astQuery().staticCall().named('defaultStringLength').args.evaluate(),
+  )[0];
+  const uses = (model: string, trait: string) =>
+    models.has(model) && lineageOf(models.get(model)!, models).some((file) => file.hasTrait(trait));
   return {
     version: laravelVersionIn(root) ?? Infinity,
     stringLength: typeof length === 'number' ? length : 255,
@@ -49,27 +55,55 @@ function conventionsOf(root: string, models: Map<string, LaravelFile>, providers
 export function readSchema(options: ProjectOptions): Schema {
   const { root } = Project.open(options.root, options).options;
   const log = new Set<string>();
-  const note = (path: string | undefined, line: number | undefined, message: string) => log.add(`${relative(root, path ?? root).replaceAll('\\', '/')}${line ? `:${line}` : ''}: ${message}`);
-  const query = { ...options, lazy: false, onError: ({ path, line, reason }: PhpMorphError) => void note(path, line, `skipped: ${reason}`) };
-  const withOneClass = (file: LaravelFile) => file.getClasses().length === 1 || !note(file.path, undefined, 'skipped: the file has several classes');
-  const models = new Map(LaravelFile.models(query).where(withOneClass).get().map((file) => [file.getClass().fullName, file]));
+  const note = (path: string | undefined, line: number | undefined, message: string) =>
+    log.add(`${relative(root, path ?? root).replaceAll('\\', '/')}${line ? `:${line}` : ''}: ${message}`);
+  const query = {
+    ...options,
+    lazy: false,
+    onError: ({ path, line, reason }: PhpMorphError) => void note(path, line, `skipped: ${reason}`),
+  };
+  const withOneClass = (file: LaravelFile) =>
+    file.getClasses().length === 1 || !note(file.path, undefined, 'skipped: the file has several classes');
+  const models = new Map(
+    LaravelFile.models(query)
+      .where(withOneClass)
+      .get()
+      .map((file) => [file.getClass().fullName, file]),
+  );
   const conventions = conventionsOf(root, models, LaravelFile.serviceProviders(query).get());
   const dumps = join(root, 'database/schema');
-  for (const name of existsSync(dumps) ? readdirSync(dumps) : []) note(join(dumps, name), undefined, 'a dump of squashed migrations is not read');
+  for (const name of existsSync(dumps) ? readdirSync(dumps) : [])
+    note(join(dumps, name), undefined, 'a dump of squashed migrations is not read');
 
   const tables: Tables = new Map();
   const migrations = LaravelFile.migrations(query).where(withOneClass).get();
   for (const file of migrations.sort((a, b) => (basename(a.path!) < basename(b.path!) ? -1 : 1))) {
-    new Replay(file, tables, conventions, (line, message) => note(file.path, line, message)).run(file.findMethod('up')?.node.stmts ?? []);
+    new Replay(file, tables, conventions, (line, message) => note(file.path, line, message)).run(
+      file.findMethod('up')?.node.stmts ?? [],
+    );
   }
 
-  const entities = [...models].filter(([, file]) => !file.getModifiers().abstract).map(([model, file]): Entity => {
-    const lineage = lineageOf(file, models);
-    const table = tableOf(lineage);
-    if (!tables.has(table)) note(file.path, undefined, `no migration creates ${table}, the table of ${shortName(model)}`);
-    const relations = new Map(lineage.toReversed().flatMap((one) => one.getRelations()).map((relation) => [relation.name, relation]));
-    return { model, table, columns: Object.fromEntries(tables.get(table) ?? []), relations: [...relations.values()] };
-  });
+  const entities = [...models]
+    .filter(([, file]) => !file.getModifiers().abstract)
+    .map(([model, file]): Entity => {
+      const lineage = lineageOf(file, models);
+      const table = tableOf(lineage);
+      if (!tables.has(table))
+        note(file.path, undefined, `no migration creates ${table}, the table of ${shortName(model)}`);
+      const relations = new Map(
+        lineage
+          .toReversed()
+          .flatMap((one) => one.getRelations())
+          .map((relation) => [relation.name, relation]),
+      );
+      return { model, table, columns: Object.fromEntries(tables.get(table) ?? []), relations: [...relations.values()] };
+    });
   const bare = [...tables].filter(([table]) => !entities.some((entity) => entity.table === table));
-  return { entities: [...entities, ...bare.map(([table, columns]) => ({ model: null, table, columns: Object.fromEntries(columns), relations: [] }))], log: [...log] };
+  return {
+    entities: [
+      ...entities,
+      ...bare.map(([table, columns]) => ({ model: null, table, columns: Object.fromEntries(columns), relations: [] })),
+    ],
+    log: [...log],
+  };
 }

@@ -1,8 +1,12 @@
 import { modifierWords, UseType, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { ExpressionPrinter } from './expression-printer.js';
 
-const words = (flags: number) => modifierWords(flags).map((word) => `${word} `).join('');
-const useKeyword = (type: number) => (type === UseType.FUNCTION ? 'function ' : type === UseType.CONSTANT ? 'const ' : '');
+const words = (flags: number) =>
+  modifierWords(flags)
+    .map((word) => `${word} `)
+    .join('');
+const useKeyword = (type: number) =>
+  type === UseType.FUNCTION ? 'function ' : type === UseType.CONSTANT ? 'const ' : '';
 
 /** Prints classes, functions, imports and the parts that they are made of. */
 export abstract class DeclarationPrinter extends ExpressionPrinter {
@@ -23,12 +27,17 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
 
   private signature(head: string, node: { params: NodeOf<'Param'>[]; returnType?: Node | null }, uses = ''): string {
     const tail = uses + this.optional(this.style.spaceBeforeReturnType ? ' : ' : ': ', node.returnType ?? null);
-    return this.list(head, '(', node.params, ')', { vertical: node.params.some((parameter) => parameter.flags !== 0), tail, commaSince: 800 });
+    return this.list(head, '(', node.params, ')', {
+      vertical: node.params.some((parameter) => parameter.flags !== 0),
+      tail,
+      commaSince: 800,
+    });
   }
 
   protected closure(node: NodeOf<'Expr_Closure' | 'Expr_ArrowFunction'>): string {
     const [head, reference] = [this.attributes(node, true) + (node.static ? 'static ' : ''), node.byRef ? '&' : ''];
-    if (node.kind === 'Expr_ArrowFunction') return this.operand(node, 'expr', `${this.signature(`${head}fn${reference}`, node)} => `);
+    if (node.kind === 'Expr_ArrowFunction')
+      return this.operand(node, 'expr', `${this.signature(`${head}fn${reference}`, node)} => `);
     const uses = node.uses.length > 0 ? this.list(' use ', '(', node.uses, ')', { commaSince: 800 }) : '';
     return this.signature(`${head}function ${reference}`, node, uses) + this.block(node.stmts, 'same-line');
   }
@@ -39,7 +48,10 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
 
   private heritage(node: ClassLike): string {
     const clause = (keyword: string, names: Node[]) => (names.length > 0 ? ` ${keyword} ${this.joined(names)}` : '');
-    return clause('extends', 'extends' in node ? [node.extends ?? []].flat() : []) + clause('implements', 'implements' in node ? node.implements : []);
+    return (
+      clause('extends', 'extends' in node ? [node.extends ?? []].flat() : []) +
+      clause('implements', 'implements' in node ? node.implements : [])
+    );
   }
 
   private hooks(hooks: Node[]): string {
@@ -55,28 +67,56 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
       case 'Stmt_Enum': {
         if (node.kind === 'Stmt_Class' && !node.name) return this.anonymousClass(node, '');
         const head = `${'flags' in node ? words(node.flags) : ''}${node.kind.slice(5).toLowerCase()} ${this.print(node.name!)}`;
-        return this.attributes(node) + head + this.optional(': ', 'scalarType' in node ? node.scalarType : null) + this.heritage(node) + this.block(node.stmts, this.style.classBrace);
+        return (
+          this.attributes(node) +
+          head +
+          this.optional(': ', 'scalarType' in node ? node.scalarType : null) +
+          this.heritage(node) +
+          this.block(node.stmts, this.style.classBrace)
+        );
       }
       case 'Stmt_Function':
       case 'Stmt_ClassMethod': {
-        const signature = this.signature(`${'flags' in node ? words(node.flags) : ''}function ${node.byRef ? '&' : ''}${this.print(node.name)}`, node);
-        return this.attributes(node) + signature + (node.stmts ? this.block(node.stmts, signature.includes('\n') ? 'same-line' : this.style.functionBrace) : ';');
+        const signature = this.signature(
+          `${'flags' in node ? words(node.flags) : ''}function ${node.byRef ? '&' : ''}${this.print(node.name)}`,
+          node,
+        );
+        return (
+          this.attributes(node) +
+          signature +
+          (node.stmts ? this.block(node.stmts, signature.includes('\n') ? 'same-line' : this.style.functionBrace) : ';')
+        );
       }
       case 'Param': {
-        const head = this.attributes(node, true) + words(node.flags) + this.optional('', node.type, ' ') + (node.byRef ? '&' : '') + (node.variadic ? '...' : '');
+        const head =
+          this.attributes(node, true) +
+          words(node.flags) +
+          this.optional('', node.type, ' ') +
+          (node.byRef ? '&' : '') +
+          (node.variadic ? '...' : '');
         return this.valued(head + this.print(node.var), node.default) + this.hooks(node.hooks);
       }
       case 'Stmt_Property':
       case 'Stmt_ClassConst':
       case 'Stmt_Const': {
         const modifiers = 'flags' in node ? words(node.flags) : '';
-        const head = ('props' in node ? modifiers || 'var ' : `${modifiers}const `) + this.optional('', 'type' in node ? node.type : null, ' ');
-        return this.attributes(node) + head + this.after(head, () => this.joined('props' in node ? node.props : node.consts)) + (('hooks' in node && this.hooks(node.hooks)) || ';');
+        const head =
+          ('props' in node ? modifiers || 'var ' : `${modifiers}const `) +
+          this.optional('', 'type' in node ? node.type : null, ' ');
+        return (
+          this.attributes(node) +
+          head +
+          this.after(head, () => this.joined('props' in node ? node.props : node.consts)) +
+          (('hooks' in node && this.hooks(node.hooks)) || ';')
+        );
       }
       case 'PropertyHook': {
         const name = `${words(node.flags)}${node.byRef ? '&' : ''}${this.print(node.name)}`;
         const head = this.attributes(node) + (node.params.length > 0 ? this.signature(name, node) : name);
-        return head + (Array.isArray(node.body) ? this.block(node.body, 'same-line') : `${this.optional(' => ', node.body)};`);
+        return (
+          head +
+          (Array.isArray(node.body) ? this.block(node.body, 'same-line') : `${this.optional(' => ', node.body)};`)
+        );
       }
       case 'PropertyItem':
         return this.valued(this.print(node.name), node.default);
@@ -107,7 +147,9 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
       case 'IntersectionType':
         return this.joined(node.types, '&');
       case 'UnionType':
-        return node.types.map((type) => (type.kind === 'IntersectionType' ? `(${this.print(type)})` : this.print(type))).join('|');
+        return node.types
+          .map((type) => (type.kind === 'IntersectionType' ? `(${this.print(type)})` : this.print(type)))
+          .join('|');
       case 'ClosureUse':
         return (node.byRef ? '&' : '') + this.print(node.var);
       default:

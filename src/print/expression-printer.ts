@@ -22,7 +22,12 @@ export interface PrintSettings {
 const MAGIC_WORDS = new Map<string, string>([...MAGIC_CONSTANTS].map(([word, kind]) => [kind, word.toUpperCase()]));
 
 /** The field that a chain of operators or accesses goes on through. */
-const spineField = (node: Node) => ('left' in node ? 'left' : /^Expr_(ArrayDimFetch|(Nullsafe)?(MethodCall|PropertyFetch))$/.test(node.kind) ? 'var' : undefined);
+const spineField = (node: Node) =>
+  'left' in node
+    ? 'left'
+    : /^Expr_(ArrayDimFetch|(Nullsafe)?(MethodCall|PropertyFetch))$/.test(node.kind)
+      ? 'var'
+      : undefined;
 
 /** Prints expressions, names and lists. */
 export abstract class ExpressionPrinter {
@@ -49,25 +54,42 @@ export abstract class ExpressionPrinter {
 
   protected commentsOf(node: Node, inline: boolean): string {
     const newline = `\n${this.margin}`;
-    return (node.comments ?? []).map(({ text }) => commentAtMargin(text).replace(/\n(?=.)/g, newline) + (inline && text.startsWith('/*') ? ' ' : newline)).join('');
+    return (node.comments ?? [])
+      .map(
+        ({ text }) =>
+          commentAtMargin(text).replace(/\n(?=.)/g, newline) + (inline && text.startsWith('/*') ? ' ' : newline),
+      )
+      .join('');
   }
 
   protected after<T>(head: string, job: () => T): T {
     const { lead } = this;
-    this.lead = head.includes('\n') ? head.length - head.lastIndexOf('\n') - 1 - this.margin.length : lead + head.length;
+    this.lead = head.includes('\n')
+      ? head.length - head.lastIndexOf('\n') - 1 - this.margin.length
+      : lead + head.length;
     const result = job();
     this.lead = lead;
     return result;
   }
 
   private grouped(text: string, node: Node, parent: Node, field: string): string {
-    return isExpr(node) && needsParentheses({ node }, { parent, field }, this.settings.version) ? bracketed('(', text, ')', this.style) : text;
+    return isExpr(node) && needsParentheses({ node }, { parent, field }, this.settings.version)
+      ? bracketed('(', text, ')', this.style)
+      : text;
   }
 
   /** `head`, then the node in a field, in parentheses if it needs them there. */
   protected operand(parent: Node, field: string, head = ''): string {
     const node = fieldsOf(parent)[field] as Node;
-    return head + this.grouped(this.after(head, () => this.print(node)), node, parent, field);
+    return (
+      head +
+      this.grouped(
+        this.after(head, () => this.print(node)),
+        node,
+        parent,
+        field,
+      )
+    );
   }
 
   protected joined(nodes: readonly Node[], glue = ', '): string {
@@ -75,7 +97,13 @@ export abstract class ExpressionPrinter {
   }
 
   /** Items in brackets after `head`: on one line if they fit there, else one to a line. */
-  protected list(head: string, open: string, nodes: readonly (Node | null)[], close: string, { vertical = false, tail = '', commaSince = 703 } = {}): string {
+  protected list(
+    head: string,
+    open: string,
+    nodes: readonly (Node | null)[],
+    close: string,
+    { vertical = false, tail = '', commaSince = 703 } = {},
+  ): string {
     const { style, margin, lead } = this;
     this.lead = widthOf(style.indent);
     const items = nodes.map((node) => (node ? this.print(node) : ''));
@@ -86,14 +114,20 @@ export abstract class ExpressionPrinter {
     const width = (start > 0 ? 0 : widthOf(margin) + lead) + (end < 0 ? line.length + 1 : end) - start;
     const isBroken = end >= 0 && (nodes[0]?.kind !== 'Arg' || nodes.some((node) => node?.comments));
     if (items.length === 0 || !(vertical || isBroken || isTooWide(width, style))) return line;
-    const hasComma = nodes.at(-1) === null || (style.trailingComma && this.settings.version >= commaSince && nodes.at(-1)?.kind !== 'VariadicPlaceholder');
+    const hasComma =
+      nodes.at(-1) === null ||
+      (style.trailingComma && this.settings.version >= commaSince && nodes.at(-1)?.kind !== 'VariadicPlaceholder');
     const inner = `\n${margin}${style.indent}`;
     return `${head}${open}${inner}${items.map((item) => place(item, style.indent)).join(`,${inner}`)}${hasComma ? ',' : ''}\n${margin}${close}${tail}`;
   }
 
-  protected name(node: NodeOf<'Name' | 'Name_FullyQualified' | 'Name_Relative' | 'Identifier' | 'VarLikeIdentifier'>): string {
+  protected name(
+    node: NodeOf<'Name' | 'Name_FullyQualified' | 'Name_Relative' | 'Identifier' | 'VarLikeIdentifier'>,
+  ): string {
     if (node.kind === 'VarLikeIdentifier') return `$${checkedWord(node.name, 'a property')}`;
-    return node.kind === 'Identifier' ? checkedWord(node.name, 'an identifier') : checkedName(writtenName(node)!, 'a class, function or constant');
+    return node.kind === 'Identifier'
+      ? checkedWord(node.name, 'an identifier')
+      : checkedName(writtenName(node)!, 'a class, function or constant');
   }
 
   private memberName({ name, kind }: Extract<Expr, { name: Node }>): string {
@@ -107,7 +141,12 @@ export abstract class ExpressionPrinter {
   private chain(top: Expr): string {
     const links = [top];
     let base = fieldsOf(top)[spineField(top)!] as Expr;
-    for (; spineField(base) && !base.comments && this.settings.original?.(base) === undefined; base = fieldsOf(base)[spineField(base)!] as Expr) links.push(base);
+    for (
+      ;
+      spineField(base) && !base.comments && this.settings.original?.(base) === undefined;
+      base = fieldsOf(base)[spineField(base)!] as Expr
+    )
+      links.push(base);
     let text = this.print(base);
     for (const link of links.reverse()) {
       text = this.grouped(text, base, link, spineField(link)!);
@@ -128,7 +167,8 @@ export abstract class ExpressionPrinter {
 
   private parts(parts: Node[], quote: string): string {
     const print = (part: Node, i: number) => {
-      if (part.kind === 'InterpolatedStringPart') return escapeDouble(part.value, quote).replace(/\{$/, isNegativeOffset(parts[i + 1]) ? '\\x7B' : '{');
+      if (part.kind === 'InterpolatedStringPart')
+        return escapeDouble(part.value, quote).replace(/\{$/, isNegativeOffset(parts[i + 1]) ? '\\x7B' : '{');
       if (!canInterpolate(part)) throw new InvalidCodeError(`An ${part.kind} cannot stand inside a string.`);
       return isNegativeOffset(part) ? this.bare(part) : `{${this.bare(part)}}`;
     };
@@ -140,7 +180,8 @@ export abstract class ExpressionPrinter {
     if (spineField(node)) return this.chain(node);
     switch (node.kind) {
       case 'Expr_Variable':
-        if (typeof node.name === 'string') return isWord(node.name) ? `$${node.name}` : `\${${stringLiteral(node.name, 'single')}}`;
+        if (typeof node.name === 'string')
+          return isWord(node.name) ? `$${node.name}` : `\${${stringLiteral(node.name, 'single')}}`;
         return node.name.kind === 'Expr_Variable' ? `$${this.print(node.name)}` : `\${${this.print(node.name)}}`;
       case 'Scalar_String':
         return stringLiteral(node.value, style.quotes);
@@ -157,7 +198,13 @@ export abstract class ExpressionPrinter {
       case 'Expr_Array':
       case 'Expr_List': {
         const isLong = style.arraySyntax === 'long' || (node.kind === 'Expr_List' && this.settings.version < 701);
-        return this.list('', isLong ? (node.kind === 'Expr_List' ? 'list(' : 'array(') : '[', node.items, isLong ? ')' : ']', { commaSince: 0 });
+        return this.list(
+          '',
+          isLong ? (node.kind === 'Expr_List' ? 'list(' : 'array(') : '[',
+          node.items,
+          isLong ? ')' : ']',
+          { commaSince: 0 },
+        );
       }
       case 'Expr_FuncCall': {
         const call = this.list(this.operand(node, 'name'), '(', node.args, ')');
@@ -171,17 +218,25 @@ export abstract class ExpressionPrinter {
       case 'Expr_ClassConstFetch':
         return `${this.operand(node, 'class')}::${this.memberName(node)}`;
       case 'Expr_New':
-        if (node.class.kind !== 'Stmt_Class') return this.list(this.operand(node, 'class', 'new '), '(', node.args, ')');
+        if (node.class.kind !== 'Stmt_Class')
+          return this.list(this.operand(node, 'class', 'new '), '(', node.args, ')');
         return `new ${this.anonymousClass(node.class, node.args.length > 0 ? this.list('', '(', node.args, ')') : '')}`;
       case 'Expr_Instanceof':
         return this.operand(node, 'class', `${this.operand(node, 'expr')} instanceof `);
       case 'Expr_Ternary':
-        return this.operand(node, 'else', `${this.operand(node, 'cond')} ?${node.if ? ` ${this.print(node.if)} ` : ''}: `);
+        return this.operand(
+          node,
+          'else',
+          `${this.operand(node, 'cond')} ?${node.if ? ` ${this.print(node.if)} ` : ''}: `,
+        );
       case 'Expr_Closure':
       case 'Expr_ArrowFunction':
         return this.closure(node);
       case 'Expr_Match':
-        return this.list(`match ${bracketed('(', this.print(node.cond), ')', style)} `, '{', node.arms, '}', { vertical: true, commaSince: 0 });
+        return this.list(`match ${bracketed('(', this.print(node.cond), ')', style)} `, '{', node.arms, '}', {
+          vertical: true,
+          commaSince: 0,
+        });
       case 'Expr_Isset':
         return this.list('isset', '(', node.vars, ')');
       case 'Expr_Empty':
@@ -191,7 +246,9 @@ export abstract class ExpressionPrinter {
       case 'Expr_Include':
         return this.operand(node, 'expr', `${INCLUDE_WORDS[node.type - 1]} `);
       case 'Expr_Yield':
-        return node.value ? this.operand(node, 'value', node.key ? `${this.operand(node, 'key', 'yield ')} => ` : 'yield ') : 'yield';
+        return node.value
+          ? this.operand(node, 'value', node.key ? `${this.operand(node, 'key', 'yield ')} => ` : 'yield ')
+          : 'yield';
       case 'Expr_AssignRef':
         return this.operand(node, 'expr', `${this.print(node.var)} = &`);
       case 'Expr_PreInc':
@@ -217,4 +274,8 @@ export abstract class ExpressionPrinter {
 }
 
 /** `"$a[-1]"` has a negative number in it, which braces would turn into a minus and a number. */
-const isNegativeOffset = (part: Node | undefined) => part?.kind === 'Expr_ArrayDimFetch' && part.var.kind === 'Expr_Variable' && part.dim?.kind === 'Scalar_Int' && part.dim.value < 0;
+const isNegativeOffset = (part: Node | undefined) =>
+  part?.kind === 'Expr_ArrayDimFetch' &&
+  part.var.kind === 'Expr_Variable' &&
+  part.dim?.kind === 'Scalar_Int' &&
+  part.dim.value < 0;

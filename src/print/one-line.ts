@@ -18,6 +18,14 @@ function braceStyle(node: Node, style: Style): Style['classBrace'] {
     : 'same-line';
 }
 
+/** Outside the PHP tags whitespace is output, so code with a closing tag is left as it is. */
+function leavesPhp(code: string): boolean {
+  if (!code.includes('?>')) return false;
+  const lexer = tokenAt(code, 0);
+  while (lexer.type !== 'eof' && !lexer.inHtml) lexer.next();
+  return lexer.inHtml;
+}
+
 class Layout {
   readonly spacing: Spacing = new Map();
 
@@ -110,7 +118,7 @@ function respace(code: string, spacing: Spacing, style: Style): string {
  * `column` is where the block will stand.
  */
 export function layOut(code: string, nodes: readonly Node[], style: Style, column: number): string {
-  if (code.includes('?>') || endsLine(code, 0)) return code.trim();
+  if (leavesPhp(code) || endsLine(code, 0)) return code.trim();
   const layout = new Layout(code, style, column);
   layout.lines(nodes, '');
   if (nodes[0] && !nodes[0].comments) layout.spacing.delete(nodes[0].start);
@@ -121,9 +129,12 @@ export function layOut(code: string, nodes: readonly Node[], style: Style, colum
 export function restyle(block: string, nodes: readonly Node[], style: Style): string {
   const spacing: Spacing = new Map();
   walk(nodes, (node) => {
-    const brace = /^Stmt_(ClassMethod|Function|Class|Interface|Trait|Enum)$/.test(node.kind) ? openingBrace(block, node, 'stmts') : undefined;
+    const brace = /^Stmt_(ClassMethod|Function|Class|Interface|Trait|Enum)$/.test(node.kind)
+      ? openingBrace(block, node, 'stmts')
+      : undefined;
     const head = brace === undefined ? '' : block.slice(node.start, skipWhitespaceBack(block, brace));
-    if (head && !/\n\s*\).*$|\/\/.*$/.test(head)) spacing.set(brace!, braceStyle(node, style) === 'next-line' ? `\n${marginAt(block, node.start)}` : ' ');
+    if (head && !/\n\s*\).*$|\/\/.*$/.test(head))
+      spacing.set(brace!, braceStyle(node, style) === 'next-line' ? `\n${marginAt(block, node.start)}` : ' ');
   });
-  return block.includes('?>') ? block : respace(block, spacing, style);
+  return leavesPhp(block) ? block : respace(block, spacing, style);
 }

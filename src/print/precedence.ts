@@ -121,6 +121,9 @@ export function needsParentheses(operand: Operand, slot: Slot, version: Version)
   const { node } = operand;
   const { parent, field } = slot;
   if (isAccessSlot(slot)) return !canBeAccessed(operand, slot, version);
+  // Nothing else can be written to. With parentheses it is a syntax error; without, `$a + $b = 1` would mean something else.
+  if ((field === 'var' && isExpr(parent)) || parent.kind === 'Expr_AssignRef')
+    return !VARIABLE_KINDS.has(node.kind) && !/^Expr_(List|Array|New)$/.test(node.kind);
   if (field === 'class') return !canNameClass(node);
   const follower = followerLevel(slot);
   if (follower !== undefined && swallows(operand, follower, version)) return true;

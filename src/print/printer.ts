@@ -7,7 +7,8 @@ import { DeclarationPrinter } from './declaration-printer.js';
 import { place } from './indentation.js';
 import { escapeDouble } from './literals.js';
 
-const standsApart = (node: Node) => isClassLike(node) || /^Stmt_(Function|ClassMethod|Namespace|Declare|Property|ClassConst)$/.test(node.kind);
+const standsApart = (node: Node) =>
+  isClassLike(node) || /^Stmt_(Function|ClassMethod|Namespace|Declare|Property|ClassConst)$/.test(node.kind);
 const isListed = (node: Node) => isImport(node) || node.kind === 'Stmt_TraitUse' || node.kind === 'Stmt_EnumCase';
 
 /** Prints any node. Strings are printed on one line, so only inline HTML has line breaks that are no layout. */
@@ -19,9 +20,15 @@ export class Printer extends DeclarationPrinter {
     this.bracesNamespaces ||= nodes.some((node) => node.kind === 'Stmt_Namespace' && !node.name);
     const print = (node: Node, i: number) => {
       const before = nodes[i - 1];
-      const isApart = before && (standsApart(node) || standsApart(before) || (before.kind !== node.kind && (isListed(node) || isListed(before))));
+      const isApart =
+        before &&
+        (standsApart(node) ||
+          standsApart(before) ||
+          (before.kind !== node.kind && (isListed(node) || isListed(before))));
       const text = this.print(node, false);
-      return (before ? `${isApart ? '\n' : ''}\n${this.margin}` : '') + (node.kind === 'Stmt_Nop' ? text.trimEnd() : text);
+      return (
+        (before ? `${isApart ? '\n' : ''}\n${this.margin}` : '') + (node.kind === 'Stmt_Nop' ? text.trimEnd() : text)
+      );
     };
     return nodes.map(print).join('');
   }
@@ -43,7 +50,11 @@ export class Printer extends DeclarationPrinter {
   }
 
   private clauses(nodes: readonly (Node | null)[]): string {
-    return nodes.map((node) => (node ? (this.style.controlBrace === 'next-line' ? `\n${this.margin}` : ' ') + this.print(node) : '')).join('');
+    return nodes
+      .map((node) =>
+        node ? (this.style.controlBrace === 'next-line' ? `\n${this.margin}` : ' ') + this.print(node) : '',
+      )
+      .join('');
   }
 
   private simple(keyword: string, operands: readonly (Node | null)[]): string {
@@ -52,7 +63,8 @@ export class Printer extends DeclarationPrinter {
   }
 
   private item(node: NodeOf<'Arg' | 'ArrayItem'>): string {
-    const label = node.kind === 'Arg' ? node.name && `${this.print(node.name)}: ` : node.key && `${this.operand(node, 'key')} => `;
+    const label =
+      node.kind === 'Arg' ? node.name && `${this.print(node.name)}: ` : node.key && `${this.operand(node, 'key')} => `;
     return this.operand(node, 'value', `${label ?? ''}${node.byRef ? '&' : ''}${node.unpack ? '...' : ''}`);
   }
 
@@ -68,7 +80,11 @@ export class Printer extends DeclarationPrinter {
       case 'InterpolatedStringPart':
         return escapeDouble(node.value, '"');
       case 'MatchArm':
-        return this.operand(node, 'body', `${node.conds?.map((cond) => (cond.kind === 'Expr_Yield' ? `(${this.print(cond)})` : this.print(cond))).join(', ') ?? 'default'} => `);
+        return this.operand(
+          node,
+          'body',
+          `${node.conds?.map((cond) => (cond.kind === 'Expr_Yield' ? `(${this.print(cond)})` : this.print(cond))).join(', ') ?? 'default'} => `,
+        );
       case 'DeclareItem':
         return `${this.print(node.key)}=${this.print(node.value)}`;
       case 'File':
@@ -99,20 +115,36 @@ export class Printer extends DeclarationPrinter {
       case 'Stmt_Label':
         return `${this.print(node.name)}:`;
       case 'Stmt_If':
-        return this.head('if', this.print(node.cond)) + this.block(node.stmts) + this.clauses([...node.elseifs, node.else]);
+        return (
+          this.head('if', this.print(node.cond)) + this.block(node.stmts) + this.clauses([...node.elseifs, node.else])
+        );
       case 'Stmt_ElseIf':
       case 'Stmt_While':
         return this.head(node.kind.slice(5).toLowerCase(), this.print(node.cond)) + this.block(node.stmts);
       case 'Stmt_Else': {
         const [only, second] = node.stmts;
-        return only?.kind === 'Stmt_If' && !second && !only.comments ? `else ${this.print(only)}` : `else${this.block(node.stmts)}`;
+        return only?.kind === 'Stmt_If' && !second && !only.comments
+          ? `else ${this.print(only)}`
+          : `else${this.block(node.stmts)}`;
       }
       case 'Stmt_Do':
         return `do${this.block(node.stmts)} ${this.head('while', this.print(node.cond))};`;
       case 'Stmt_For':
-        return this.head('for', [node.init, node.cond, node.loop].map((part, i) => (i > 0 && part.length > 0 ? ' ' : '') + this.joined(part)).join(';')) + this.block(node.stmts);
+        return (
+          this.head(
+            'for',
+            [node.init, node.cond, node.loop]
+              .map((part, i) => (i > 0 && part.length > 0 ? ' ' : '') + this.joined(part))
+              .join(';'),
+          ) + this.block(node.stmts)
+        );
       case 'Stmt_Foreach':
-        return this.head('foreach', `${this.print(node.expr)} as ${node.keyVar ? `${this.print(node.keyVar)} => ` : ''}${node.byRef ? '&' : ''}${this.print(node.valueVar)}`) + this.block(node.stmts);
+        return (
+          this.head(
+            'foreach',
+            `${this.print(node.expr)} as ${node.keyVar ? `${this.print(node.keyVar)} => ` : ''}${node.byRef ? '&' : ''}${this.print(node.valueVar)}`,
+          ) + this.block(node.stmts)
+        );
       case 'Stmt_Switch':
         return this.head('switch', this.print(node.cond)) + this.block(node.cases);
       case 'Stmt_Case':
@@ -120,7 +152,10 @@ export class Printer extends DeclarationPrinter {
       case 'Stmt_TryCatch':
         return `try${this.block(node.stmts)}${this.clauses([...node.catches, node.finally])}`;
       case 'Stmt_Catch':
-        return this.head('catch', this.joined(node.types, ' | ') + (node.var ? ` ${this.print(node.var)}` : '')) + this.block(node.stmts);
+        return (
+          this.head('catch', this.joined(node.types, ' | ') + (node.var ? ` ${this.print(node.var)}` : '')) +
+          this.block(node.stmts)
+        );
       case 'Stmt_Finally':
         return `finally${this.block(node.stmts)}`;
       case 'Stmt_Block':
@@ -150,7 +185,11 @@ export class Printer extends DeclarationPrinter {
     const final = nodes.at(-1);
     const last = final?.kind === 'Stmt_Namespace' && !this.bracesNamespaces ? final.stmts.at(-1) : final;
     const opened = nodes[0]?.kind === 'Stmt_InlineHTML' ? text.slice('?>\n'.length) : `<?php\n${text && '\n'}${text}`;
-    return last?.kind === 'Stmt_InlineHTML' ? opened.slice(0, -'<?php'.length) : last?.kind === 'Stmt_HaltCompiler' || !text ? opened : `${opened}\n`;
+    return last?.kind === 'Stmt_InlineHTML'
+      ? opened.slice(0, -'<?php'.length)
+      : last?.kind === 'Stmt_HaltCompiler' || !text
+        ? opened
+        : `${opened}\n`;
   }
 }
 
@@ -167,10 +206,16 @@ export interface PrintOptions {
 
 /** PHP source for nodes, laid out anew. To keep a file's layout, edit it through `PhpFile`. */
 export function print(tree: Node | readonly Node[], options: PrintOptions = {}): string {
-  const style = { ...DEFAULT_STYLE, ...options.style, ...(options.lineWidth !== undefined && { lineWidth: options.lineWidth }) };
+  const style = {
+    ...DEFAULT_STYLE,
+    ...options.style,
+    ...(options.lineWidth !== undefined && { lineWidth: options.lineWidth }),
+  };
   const printer = new Printer({ style, version: toVersion(options.phpVersion) });
   const nodes = isNode(tree) ? (tree.kind === 'File' ? tree.stmts : [tree]) : tree;
-  const text = withinStack('print', () => (options.file || (isNode(tree) && tree.kind === 'File') ? printer.file(nodes) : printer.lines(nodes)));
+  const text = withinStack('print', () =>
+    options.file || (isNode(tree) && tree.kind === 'File') ? printer.file(nodes) : printer.lines(nodes),
+  );
   return style.eol === '\n' ? text : withLineEnds(text, style.eol, !options.file);
 }
 

@@ -39,6 +39,8 @@ export class Ancestry {
   private index(): void {
     if (this.isIndexed) return;
     this.isIndexed = true;
-    for (const file of this.files()) for (const handle of file.getClasses()) this.parents.set(handle.fullName.toLowerCase(), parentsOf(file.host.doc, handle.node));
+    for (const file of this.files())
+      for (const handle of file.getClasses())
+        this.parents.set(handle.fullName.toLowerCase(), parentsOf(file.host.doc, handle.node));
   }
 }

@@ -42,14 +42,17 @@ const rulesOf = (folder: string, lines: string | string[]): Rules => {
 
 function gitignoreIn(folder: string): Rules[] {
   const path = join(folder, '.gitignore');
-  return existsSync(path) ? [rulesOf(folder, accessing('read', path, () => readFileSync(path, 'utf8')).replace(/^\ufeff/, ''))] : [];
+  return existsSync(path)
+    ? [rulesOf(folder, accessing('read', path, () => readFileSync(path, 'utf8')).replace(/^\ufeff/, ''))]
+    : [];
 }
 
 /** The last rules that say anything about a path decide. */
 function isIgnored(rules: Rules[], path: string, isFolder: boolean): boolean {
   for (const { folder, test } of rules.toReversed()) {
     const inner = withSlashes(relative(folder, path));
-    const result = inner === '' || inner.startsWith('../') || inner === '..' ? undefined : test(isFolder ? `${inner}/` : inner);
+    const result =
+      inner === '' || inner.startsWith('../') || inner === '..' ? undefined : test(isFolder ? `${inner}/` : inner);
     if (result?.ignored || result?.unignored) return result.ignored;
   }
   return false;
@@ -73,7 +76,8 @@ class Search {
   private inherited(folder: string): Rules[] {
     const above: string[] = [];
     for (let at = folder; !existsSync(join(at, '.git')); above.unshift((at = dirname(at)))) {
-      if (dirname(at) === at) return above.filter((other) => !relative(this.root, other).startsWith('..')).flatMap(gitignoreIn);
+      if (dirname(at) === at)
+        return above.filter((other) => !relative(this.root, other).startsWith('..')).flatMap(gitignoreIn);
     }
     return above.flatMap(gitignoreIn);
   }
@@ -83,17 +87,29 @@ class Search {
     const scan = pattern === undefined ? undefined : picomatch().scan(pattern);
     const start = resolve(this.root, scan ? (scan.isGlob ? scan.base : pattern!) : given);
     const stats = statSync(start, { throwIfNoEntry: false });
-    if (!stats) throw new FileAccessError('There is no such file or folder.', { path: scan?.isGlob ? scan.base : given });
+    if (!stats)
+      throw new FileAccessError('There is no such file or folder.', { path: scan?.isGlob ? scan.base : given });
     if (!stats.isDirectory()) return void (this.isNew(realpathSync(start)) && (yield { path: start }));
     const isMatch = scan?.isGlob ? picomatch()([scan.glob, `${scan.glob}/**`], { dot: true }) : undefined;
     // What is asked for by name is searched even if it is ignored.
     const usable = (rules: Rules) => !isIgnored([rules], start, true);
     const lines = [...SKIPPED, ...(this.options.ignore ?? []), ...exclusions];
-    const [fromRoot, fromStart] = [rulesOf(this.root, lines), rulesOf(start, lines.filter((line) => !/\/./.test(line)))];
+    const [fromRoot, fromStart] = [
+      rulesOf(this.root, lines),
+      rulesOf(
+        start,
+        lines.filter((line) => !/\/./.test(line)),
+      ),
+    ];
     const own = usable(fromRoot) && !relative(this.root, start).startsWith('..') ? fromRoot : fromStart;
     const links: Generator<Found>[] = [];
     const git = this.options.gitignore === false ? [] : this.inherited(start).filter(usable);
-    yield* this.below(start, realpathSync(start), { git, own, links, wants: (path) => isMatch?.(withSlashes(relative(start, path))) ?? true });
+    yield* this.below(start, realpathSync(start), {
+      git,
+      own,
+      links,
+      wants: (path) => isMatch?.(withSlashes(relative(start, path))) ?? true,
+    });
     // Links come last, so that a file which can be reached both ways goes by its real path.
     for (const link of links) yield* link;
   }
@@ -103,20 +119,27 @@ class Search {
     this.seen.add(`${real}/`);
     let [entries, git]: [Dirent[], Rules[]] = [[], walk.git];
     try {
-      entries = accessing('list', folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) => (a.name < b.name ? -1 : 1));
-      if (this.options.gitignore !== false && entries.some(({ name }) => name === '.gitignore')) git = [...git, ...gitignoreIn(folder)];
+      entries = accessing('list', folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
+        a.name < b.name ? -1 : 1,
+      );
+      if (this.options.gitignore !== false && entries.some(({ name }) => name === '.gitignore'))
+        git = [...git, ...gitignoreIn(folder)];
     } catch (error) {
       yield { path: folder, error: error as PhpMorphError };
     }
     for (const entry of entries) {
       const path = join(folder, entry.name);
       if (entry.isSymbolicLink()) walk.links.push(this.linked(path, { ...walk, git, isLinked: true }));
-      else if (entry.isDirectory() || entry.isFile()) yield* this.entry(path, join(real, entry.name), entry.isDirectory(), { ...walk, git });
+      else if (entry.isDirectory() || entry.isFile())
+        yield* this.entry(path, join(real, entry.name), entry.isDirectory(), { ...walk, git });
     }
   }
 
   private isWanted(path: string, isFolder: boolean, { git, own, wants }: Walk): boolean {
-    return (isFolder || (this.endings.some((ending) => path.endsWith(ending)) && wants(path))) && !isIgnored([...git, own], path, isFolder);
+    return (
+      (isFolder || (this.endings.some((ending) => path.endsWith(ending)) && wants(path))) &&
+      !isIgnored([...git, own], path, isFolder)
+    );
   }
 
   private *entry(path: string, real: string, isFolder: boolean, walk: Walk): Generator<Found> {
@@ -127,7 +150,8 @@ class Search {
 
   private *linked(path: string, walk: Walk): Generator<Found> {
     if (existsSync(path)) yield* this.entry(path, realpathSync(path), statSync(path).isDirectory(), walk);
-    else if (this.isWanted(path, false, walk)) yield { path, error: new FileAccessError('The symbolic link leads nowhere.', { path }) };
+    else if (this.isWanted(path, false, walk))
+      yield { path, error: new FileAccessError('The symbolic link leads nowhere.', { path }) };
   }
 }
 

@@ -8,7 +8,8 @@ import { condition, type Candidate, type Operator, type Subject } from '../query
 import { Ancestry } from './ancestry.js';
 import { discover, type DiscoverOptions } from './discover.js';
 
-export type FileField = 'path' | 'className' | 'kind' | 'namespace' | 'extends' | 'implements' | 'traits' | 'imports' | 'methodNames';
+export type FileField =
+  'path' | 'className' | 'kind' | 'namespace' | 'extends' | 'implements' | 'traits' | 'imports' | 'methodNames';
 
 /** Where the files of a query come from. */
 export interface FileSource<F> {
@@ -19,17 +20,49 @@ export interface FileSource<F> {
 }
 
 const asName = (name: string): Candidate => ({ forms: [name, shortName(name)], isName: true, ignoresCase: true });
-const names = (list: (string | undefined)[], isList: boolean): Subject => ({ candidates: list.filter((name) => name !== undefined && name !== '').map((name) => asName(name!)), isList });
+const names = (list: (string | undefined)[], isList: boolean): Subject => ({
+  candidates: list.filter((name) => name !== undefined && name !== '').map((name) => asName(name!)),
+  isList,
+});
 
 const FIELDS: Record<Exclude<FileField, 'path'>, (file: SingleFile) => Subject> = {
-  className: (file) => names(file.getClasses().map((found) => found.fullName), false),
-  kind: (file) => names(file.getClasses().map((found) => found.kind), false),
-  namespace: (file) => ({ candidates: file.host.doc.scopes.flatMap(({ namespace }) => (namespace ? [{ ...asName(namespace), forms: [namespace] }] : [])), isList: false }),
-  extends: (file) => names(file.getClasses().flatMap((found) => (found.kind === 'interface' ? found.getImplements() : [found.getExtends()])), false),
-  implements: (file) => names(file.getClasses().flatMap((found) => found.getImplements()), true),
-  traits: (file) => names(file.getClasses().flatMap((found) => found.getTraits()), true),
+  className: (file) =>
+    names(
+      file.getClasses().map((found) => found.fullName),
+      false,
+    ),
+  kind: (file) =>
+    names(
+      file.getClasses().map((found) => found.kind),
+      false,
+    ),
+  namespace: (file) => ({
+    candidates: file.host.doc.scopes.flatMap(({ namespace }) =>
+      namespace ? [{ ...asName(namespace), forms: [namespace] }] : [],
+    ),
+    isList: false,
+  }),
+  extends: (file) =>
+    names(
+      file.getClasses().flatMap((found) => (found.kind === 'interface' ? found.getImplements() : [found.getExtends()])),
+      false,
+    ),
+  implements: (file) =>
+    names(
+      file.getClasses().flatMap((found) => found.getImplements()),
+      true,
+    ),
+  traits: (file) =>
+    names(
+      file.getClasses().flatMap((found) => found.getTraits()),
+      true,
+    ),
   imports: (file) => names(file.getImports(), true),
-  methodNames: (file) => names(file.getClasses().flatMap((found) => found.getMethodNames()), true),
+  methodNames: (file) =>
+    names(
+      file.getClasses().flatMap((found) => found.getMethodNames()),
+      true,
+    ),
 };
 
 /** A file that is opened only if a condition needs more than its path. */
@@ -78,7 +111,12 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
 
   /** Keeps the files with a class that descends from one of these classes or interfaces, through any number of files. */
   subclassOf(...ancestors: string[]): FileQuery<F> {
-    return this.and((prospect) => prospect.file().getClasses().some((found) => prospect.ancestry.descends(prospect.file(), found, ancestors)));
+    return this.and((prospect) =>
+      prospect
+        .file()
+        .getClasses()
+        .some((found) => prospect.ancestry.descends(prospect.file(), found, ancestors)),
+    );
   }
 
   /** A query over this one's results, so that further conditions apply to all of them, whichever `orWhere` found them. */
@@ -93,7 +131,9 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
   private test(first: FileField | ((file: F) => unknown), rest: unknown[]): Test<F> {
     if (typeof first === 'function') return (prospect) => first(prospect.file());
     const holds = condition(rest);
-    if (first === 'path') return ({ path }) => holds({ candidates: [{ forms: [withSlashes(relative(this.source.options.root, path))] }], isList: false });
+    if (first === 'path')
+      return ({ path }) =>
+        holds({ candidates: [{ forms: [withSlashes(relative(this.source.options.root, path))] }], isList: false });
     if (Object.hasOwn(FIELDS, first)) return (prospect) => holds(FIELDS[first](prospect.file()));
     throw new InvalidCodeError(`A file has no field "${first}".${suggest(first, ['path', ...Object.keys(FIELDS)])}`);
   }
@@ -106,7 +146,10 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
   *[Symbol.iterator](): Generator<F> {
     const { source } = this;
     const errors: PhpMorphError[] = (this.errors = []);
-    const ancestry = new Ancestry(() => new FileQuery({ ...source, paths: [source.options.root, ...[source.paths].flat()], onError: () => undefined }));
+    const ancestry = new Ancestry(
+      () =>
+        new FileQuery({ ...source, paths: [source.options.root, ...[source.paths].flat()], onError: () => undefined }),
+    );
     for (const { path, error } of discover(source.paths, source.options)) {
       let opened: F | undefined;
       const file = () => (opened ??= source.open(path));
@@ -139,7 +182,7 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
   /** How many files there are. */
   count(): number {
     let count = 0;
-    for (const iterator = this[Symbol.iterator](); !iterator.next().done; ) count++;
+    for (const iterator = this[Symbol.iterator](); !iterator.next().done;) count++;
     return count;
   }
 }

@@ -12,4 +12,5 @@ export function moduleLoader(): Jiti.Jiti {
   return jiti().createJiti(import.meta.url, { alias, moduleCache: false, interopDefault: false });
 }
 
-export const defaultExportOf = (exported: unknown): unknown => (typeof exported === 'object' && exported !== null && 'default' in exported ? exported.default : exported);
+export const defaultExportOf = (exported: unknown): unknown =>
+  typeof exported === 'object' && exported !== null && 'default' in exported ? exported.default : exported;

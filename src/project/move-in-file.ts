@@ -18,7 +18,10 @@ export interface Move extends Retargeting {
 
 /** Whether an import would stay between the same neighbours under its new name, or they are in no order. */
 function keepsItsPlace(scope: Scope, found: Import, name: string): boolean {
-  const peers = scope.imports.filter(({ kind, statement }) => kind === found.kind && (found.statement.uses.length === 1 || statement === found.statement));
+  const peers = scope.imports.filter(
+    ({ kind, statement }) =>
+      kind === found.kind && (found.statement.uses.length === 1 || statement === found.statement),
+  );
   const others = peers.filter((peer) => peer !== found).map((peer) => peer.name);
   const index = peers.indexOf(found);
   return sortedPosition(others, found.name) !== index || sortedPosition(others, name) === index;
@@ -28,17 +31,28 @@ function moveImport(doc: Document, scope: Scope, found: Import, name: string): v
   const { item, statement, kind } = found;
   const short = shortName(name);
   const rival = scope.importAs(short, kind);
-  const isTaken = !sameName(short, found.alias, kind) && (rival !== undefined || declares(scope, short, kind) || wouldCapture(doc, scope, name, short, kind));
+  const isTaken =
+    !sameName(short, found.alias, kind) &&
+    (rival !== undefined || declares(scope, short, kind) || wouldCapture(doc, scope, name, short, kind));
   const alias = item.alias || isTaken ? found.alias : short;
   if (sameName(name, joinName(scope.namespace, alias), kind)) return removeImports(doc, [found]);
   const prefix = statement.kind === 'Stmt_GroupUse' ? `${statement.prefix.name}\\` : '';
-  const hasComment = commentsBefore(doc.root, statement).length > 0 || afterLineComments(doc.text, statement.end) > statement.end;
+  const hasComment =
+    commentsBefore(doc.root, statement).length > 0 || afterLineComments(doc.text, statement.end) > statement.end;
   if (name.startsWith(prefix) && (hasComment || keepsItsPlace(scope, found, name))) {
     const written = (doc.text[item.name.start] === '\\' ? '\\' : '') + name.slice(prefix.length);
-    return doc.apply([overwrite({ start: item.name.start, end: item.end }, alias === short ? written : `${written} as ${alias}`)]);
+    return doc.apply([
+      overwrite({ start: item.name.start, end: item.end }, alias === short ? written : `${written} as ${alias}`),
+    ]);
   }
   removeImports(doc, [found]);
-  insertImport(doc, doc.scopes.find(({ node }) => node === scope.node)!, name, alias, kind);
+  insertImport(
+    doc,
+    doc.scopes.find(({ node }) => node === scope.node)!,
+    name,
+    alias,
+    kind,
+  );
 }
 
 export function applyMove(doc: Document, move: Move): void {
@@ -47,8 +61,13 @@ export function applyMove(doc: Document, move: Move): void {
   retarget(doc, move, () => {
     doc.apply(classesOf(doc).flatMap((node, i) => (renames[i] ? [overwrite(node.name!, shortName(renames[i]))] : [])));
     namespaces.forEach((namespace, i) => {
-      if (namespace !== undefined && namespace !== doc.scopes[i]!.namespace) doc.apply(namespaceChange(doc, doc.scopes[i]!, namespace));
-      const isNowOwn = ({ name, alias, kind }: Import) => namespace !== undefined && !move.moved(name, kind) && sameName(namespaceOf(name), namespace) && alias === shortName(name);
+      if (namespace !== undefined && namespace !== doc.scopes[i]!.namespace)
+        doc.apply(namespaceChange(doc, doc.scopes[i]!, namespace));
+      const isNowOwn = ({ name, alias, kind }: Import) =>
+        namespace !== undefined &&
+        !move.moved(name, kind) &&
+        sameName(namespaceOf(name), namespace) &&
+        alias === shortName(name);
       removeImports(doc, doc.scopes[i]!.imports.filter(isNowOwn));
       for (const { name, alias, kind } of doc.scopes[i]!.imports) {
         const [target, found] = [move.moved(name, kind), doc.scopes[i]!.importAs(alias, kind)];

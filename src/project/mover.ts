@@ -30,6 +30,8 @@ export interface Workspace {
   paths(): string[];
   /** Files that are only searched for mentions. */
   templates(): string[];
+  /** Whether the file at a path is to be moved elsewhere by the next save. */
+  isMovedAway(path: string): boolean;
   opened(path: string): SingleFile | undefined;
   /** Reads a file without keeping it open. */
   read(path: string, tolerant?: boolean): SingleFile;
@@ -57,28 +59,46 @@ export class Mover {
 
   moveClass(givenFrom: string, givenTo: string): void {
     const [from, to] = [givenFrom, givenTo].map((name) => unrooted(checkedName(name, 'a class'))) as [string, string];
-    if (isReservedClassName(shortName(to))) throw new InvalidCodeError(`${shortName(to)} is reserved and cannot be the name of a class.`);
+    if (isReservedClassName(shortName(to)))
+      throw new InvalidCodeError(`${shortName(to)} is reserved and cannot be the name of a class.`);
     const source = this.index.find(from, 'class');
     if (source?.name === to || (!source && this.index.find(to, 'class'))) return;
-    if (!source) throw new NotFoundError(`The project has no class ${from}.${suggest(from, this.index.all.flatMap(({ name, kind }) => (kind === 'class' ? [name] : [])))}`);
+    if (!source)
+      throw new NotFoundError(
+        `The project has no class ${from}.${suggest(
+          from,
+          this.index.all.flatMap(({ name, kind }) => (kind === 'class' ? [name] : [])),
+        )}`,
+      );
     const targets = new Map([[symbolKey(from, 'class'), to]]);
     const changesNamespace = namespaceOf(source.name) !== namespaceOf(to);
     for (const path of changesNamespace ? source.paths : []) {
       const { doc } = (this.workspace.opened(path) ?? this.workspace.read(path)).host;
-      const companions = doc.scopes.map(symbolsIn).find((symbols) => symbols.some(({ name }) => name === source.name))!.filter(({ name, kind }) => name !== source.name || kind !== 'class');
+      const companions = doc.scopes
+        .map(symbolsIn)
+        .find((symbols) => symbols.some(({ name }) => name === source.name))!
+        .filter(({ name, kind }) => name !== source.name || kind !== 'class');
       const other = companions.find(({ kind }) => kind === 'class');
-      if (other) throw new ConflictError(`${from} shares its file with ${other.name}, which would move too. Give each its own file first.`, { path });
-      for (const { name, kind } of companions) targets.set(symbolKey(name, kind), joinName(namespaceOf(to), shortName(name)));
+      if (other)
+        throw new ConflictError(
+          `${from} shares its file with ${other.name}, which would move too. Give each its own file first.`,
+          { path },
+        );
+      for (const { name, kind } of companions)
+        targets.set(symbolKey(name, kind), joinName(namespaceOf(to), shortName(name)));
     }
     const words = [...targets.keys()].map((key) => shortName(key.slice(key.indexOf(' ') + 1)));
     this.run(source.name, words, {
       moved: (name, kind) => targets.get(symbolKey(name, kind)),
-      namespaceFor: (_, scope) => (changesNamespace && symbolsIn(scope).some(({ name }) => name === source.name) ? namespaceOf(to) : undefined),
+      namespaceFor: (_, scope) =>
+        changesNamespace && symbolsIn(scope).some(({ name }) => name === source.name) ? namespaceOf(to) : undefined,
     });
   }
 
   moveNamespace(givenFrom: string, givenTo: string): void {
-    const [from, to] = [givenFrom, givenTo].map((name) => unrooted(checkedName(String(name).replace(/\\$/, ''), 'a namespace'))) as [string, string];
+    const [from, to] = [givenFrom, givenTo].map((name) =>
+      unrooted(checkedName(String(name).replace(/\\$/, ''), 'a namespace')),
+    ) as [string, string];
     const isBelow = (name: string, namespace: string) => name.toLowerCase().startsWith(`${namespace.toLowerCase()}\\`);
     // Moving App to App\Old must leave alone what is in App\Old, or a second run would move it again.
     const isThere = (name: string) => isBelow(to, from) && isBelow(`${name}\\`, to);
@@ -86,15 +106,37 @@ export class Mover {
     const declared = this.index.all;
     if (from === to || !declared.some(({ name }) => below(name))) {
       if (declared.some(({ name }) => isBelow(name, to))) return;
-      throw new NotFoundError(`The project declares nothing in the namespace ${from}.${suggest(from, declared.map(({ name }) => namespaceOf(name)))}`);
+      throw new NotFoundError(
+        `The project declares nothing in the namespace ${from}.${suggest(
+          from,
+          declared.map(({ name }) => namespaceOf(name)),
+        )}`,
+      );
     }
     // Of the names below the namespace, only those that the project declares move: a package may share the prefix.
-    const namespaces = new Set(declared.flatMap(({ name }) => name.split('\\').slice(0, -1).map((_, i, parts) => parts.slice(0, i + 1).join('\\').toLowerCase())));
+    const namespaces = new Set(
+      declared.flatMap(({ name }) =>
+        name
+          .split('\\')
+          .slice(0, -1)
+          .map((_, i, parts) =>
+            parts
+              .slice(0, i + 1)
+              .join('\\')
+              .toLowerCase(),
+          ),
+      ),
+    );
     const moved = (name: string, kind: SymbolKind) => {
       if (this.index.find(name, kind)) return below(name);
       return kind === 'class' && namespaces.has(name.toLowerCase()) ? below(`${name}\\`)?.slice(0, -1) : undefined;
     };
-    this.run(from, from.split('\\').slice(-1), { moved, namespaceFor: (_, scope) => below(`${scope.namespace}\\`)?.slice(0, -1) }, true);
+    this.run(
+      from,
+      from.split('\\').slice(-1),
+      { moved, namespaceFor: (_, scope) => below(`${scope.namespace}\\`)?.slice(0, -1) },
+      true,
+    );
   }
 
   /** Where a file goes when the class that it is named for does: by PSR-4, else as its folders mirror its namespace. */
@@ -106,7 +148,9 @@ export class Mover {
     const [old, fresh, folders] = [from.split('\\').slice(0, -1), to.split('\\'), dirname(path).split(sep)];
     while (old.length > 0 && fresh.length > 1 && old[0] === fresh[0]) [old, fresh].forEach((parts) => parts.shift());
     const mirrors = old.length === 0 || folders.slice(-old.length).join() === old.join();
-    return mirrors && (namespaceOf(from) !== '' || fresh.length === 1) ? `${join(dirname(path), ...old.map(() => '..'), ...fresh)}.php` : (composer?.pathOf(to) ?? join(dirname(path), `${shortName(to)}.php`));
+    return mirrors && (namespaceOf(from) !== '' || fresh.length === 1)
+      ? `${join(dirname(path), ...old.map(() => '..'), ...fresh)}.php`
+      : (composer?.pathOf(to) ?? join(dirname(path), `${shortName(to)}.php`));
   }
 
   /** The new path of each file that moves. Throws if a name or a path is taken. */
@@ -114,13 +158,22 @@ export class Mover {
     const destinations = new Map<string, string>();
     for (const { name, kind, paths } of this.index.all) {
       const target = move.moved(name, kind);
-      const rival = target === undefined || move.moved(target, kind) !== undefined ? undefined : this.index.find(target, kind);
-      if (rival) throw new ConflictError(`Cannot move ${name}: there is a ${kind} ${rival.name} already.`, { path: rival.paths[0] });
-      for (const path of target !== undefined && kind === 'class' ? paths : []) if (this.destination(path, name, target!) !== path) destinations.set(path, this.destination(path, name, target!));
+      const rival =
+        target === undefined || move.moved(target, kind) !== undefined ? undefined : this.index.find(target, kind);
+      if (rival)
+        throw new ConflictError(`Cannot move ${name}: there is a ${kind} ${rival.name} already.`, {
+          path: rival.paths[0],
+        });
+      for (const path of target !== undefined && kind === 'class' ? paths : [])
+        if (this.destination(path, name, target!) !== path)
+          destinations.set(path, this.destination(path, name, target!));
     }
     for (const [path, target] of destinations) {
-      const isTaken = this.paths.includes(target) || (existsSync(target) && target.toLowerCase() !== path.toLowerCase());
-      if (isTaken && !destinations.has(target)) throw new ConflictError(`Cannot move ${basename(path)}: another file is there already.`, { path: target });
+      const isTaken =
+        this.paths.includes(target) ||
+        (existsSync(target) && !this.workspace.isMovedAway(target) && target.toLowerCase() !== path.toLowerCase());
+      if (isTaken && !destinations.has(target))
+        throw new ConflictError(`Cannot move ${basename(path)}: another file is there already.`, { path: target });
     }
     return destinations;
   }
@@ -130,9 +183,12 @@ export class Mover {
     const move: Move = { ...partial, exists: (name, kind) => this.index.find(name, kind) !== undefined };
     const destinations = this.plan(move);
     const mayRefer = new RegExp(words.join('|'), 'i');
-    const textOf = (path: string) => workspace.opened(path)?.toString() ?? readBytes(path).toString().replaceAll('\0', '');
+    const textOf = (path: string) =>
+      workspace.opened(path)?.toString() ?? readBytes(path).toString().replaceAll('\0', '');
     const [undo, touched]: [(() => void)[], SingleFile[]] = [[], []];
-    const files = this.paths.filter((path) => mayRefer.test(textOf(path))).map((path) => ({ path, file: workspace.opened(path) ?? workspace.read(path) }));
+    const files = this.paths
+      .filter((path) => mayRefer.test(textOf(path)))
+      .map((path) => ({ path, file: workspace.opened(path) ?? workspace.read(path) }));
     try {
       for (const { path, file } of files) {
         undo.push(file.stored.checkpoint());
@@ -145,18 +201,36 @@ export class Mover {
       throw error;
     }
     touched.forEach((file) => workspace.keep(file));
-    const pattern = new RegExp(oldName.includes('\\') || isPrefix ? `(?<![\\w\\\\])\\\\{0,4}${escaped(oldName)}${isPrefix ? '(?=\\\\|[\'"])' : '(?![\\w]|\\\\+\\w)'}` : `(?<=['"])\\\\{0,2}${oldName}(?=['"@]|::)`, 'g');
-    for (const { file } of files) this.noteMentions(file.stored.shown(file.stored.absolutePath!), file.toString(), pattern, oldName, file);
-    for (const path of workspace.templates()) this.noteMentions(path.slice(workspace.root.length + 1).replaceAll(sep, '/'), textOf(path), pattern, oldName);
+    const pattern = new RegExp(
+      oldName.includes('\\') || isPrefix
+        ? `(?<![\\w\\\\])\\\\{0,4}${escaped(oldName)}${isPrefix ? '(?=\\\\|[\'"])' : '(?![\\w]|\\\\+\\w)'}`
+        : `(?<=['"])\\\\{0,2}${oldName}(?=['"@]|::)`,
+      'g',
+    );
+    for (const { file } of files)
+      this.noteMentions(file.stored.shown(file.stored.absolutePath!), file.toString(), pattern, oldName, file);
+    for (const path of workspace.templates())
+      this.noteMentions(path.slice(workspace.root.length + 1).replaceAll(sep, '/'), textOf(path), pattern, oldName);
   }
 
   private noteMentions(path: string, text: string, pattern: RegExp, name: string, file?: SingleFile): void {
     const matches = [...text.matchAll(pattern)];
     const lines = matches.length > 0 ? new LineMap(text) : undefined;
     const code = file && lines ? file.astQuery().nameNode().get() : [];
-    for (const { index } of matches.filter((match) => !code.some(({ start, end }) => start <= match.index && match.index < end))) {
+    for (const { index } of matches.filter(
+      (match) => !code.some(({ start, end }) => start <= match.index && match.index < end),
+    )) {
       const line = lines!.lineOf(index);
-      this.mentions.push({ path, line, column: lines!.columnOf(index), name, text: text.split(/\r\n|\n|\r/)[line - 1]!.trim().slice(0, 200) });
+      this.mentions.push({
+        path,
+        line,
+        column: lines!.columnOf(index),
+        name,
+        text: text
+          .split(/\r\n|\n|\r/)
+          [line - 1]!.trim()
+          .slice(0, 200),
+      });
     }
   }
 }

@@ -16,13 +16,20 @@ export interface QueryOptions extends ProjectOptions {
 export function openFile<F>(kind: FileClass<F>, path: string, options: ProjectOptions): F {
   const own = fileOptionsOf(options);
   const isHere = resolve(options.root ?? '.') === process.cwd() && !isOutside(relative('.', path));
-  return instantiate(kind, new StoredFile({ lazy: true, ...own, ...(isHere && { root: undefined }) }, isHere ? relative('.', path) : path));
+  return instantiate(
+    kind,
+    new StoredFile({ lazy: true, ...own, ...(isHere && { root: undefined }) }, isHere ? relative('.', path) : path),
+  );
 }
 
 /** A PHP file to read and edit. Every edit changes as few bytes as it can, in the style of the code around it. */
 export class PhpFile extends SingleFile {
   /** A query over the files below folders or globs. It honours the config file and .gitignore, and skips `vendor`. */
-  static in<F extends PhpFile>(this: FileClass<F>, paths: string | readonly string[] = '.', { onError, ...given }: QueryOptions = {}): FileQuery<F> {
+  static in<F extends PhpFile>(
+    this: FileClass<F>,
+    paths: string | readonly string[] = '.',
+    { onError, ...given }: QueryOptions = {},
+  ): FileQuery<F> {
     const options = withConfig(given);
     return new FileQuery({ paths, options, onError, open: (path) => openFile(this, path, options) });
   }

@@ -26,7 +26,8 @@ export class Project {
 
   /** Opens a folder, with the config file at or above it. No file is read until it is needed. */
   static open(root = '.', options: ProjectOptions = {}): Project {
-    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw new FileAccessError('There is no such folder.', { path: root });
+    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
+      throw new FileAccessError('There is no such folder.', { path: root });
     return new Project(withConfig({ ...options, root }));
   }
 
@@ -48,7 +49,9 @@ export class Project {
   /** The file at a path from the root. Asking twice gives the same object. */
   load(path: string): PhpFile {
     const absolute = resolve(this.options.root, path);
-    const moved = this.opened(absolute) ?? [...this.open].find((file) => file.stored.origin === absolute || file.stored.absolutePath === absolute);
+    const moved =
+      this.opened(absolute) ??
+      [...this.open].find((file) => file.stored.origin === absolute || file.stored.absolutePath === absolute);
     return moved ?? this.keep(openFile(PhpFile, absolute, this.options));
   }
 
@@ -69,7 +72,8 @@ export class Project {
   }
 
   private adopt(file: PhpFile): PhpFile {
-    if (this.opened(file.stored.absolutePath!)) throw new ConflictError('The project has this file open already.', { path: file.path });
+    if (this.opened(file.stored.absolutePath!))
+      throw new ConflictError('The project has this file open already.', { path: file.path });
     return this.keep(file);
   }
 
@@ -80,7 +84,9 @@ export class Project {
 
   /** Like `PhpFile.in`, with this project's open files as results. */
   in(paths: string | readonly string[] = '.', { onError }: Pick<QueryOptions, 'onError'> = {}): FileQuery<PhpFile> {
-    const open = (path: string) => this.opened(path) ?? (this.isMovedAway(path) ? this.load(path) : this.keep(openFile(PhpFile, path, this.options)));
+    const open = (path: string) =>
+      this.opened(path) ??
+      (this.isMovedAway(path) ? this.load(path) : this.keep(openFile(PhpFile, path, this.options)));
     return new FileQuery({ paths, options: this.options, onError, open });
   }
 
@@ -92,7 +98,9 @@ export class Project {
 
   /** The open files that have changes, in the order of their paths. */
   getChangedFiles(): PhpFile[] {
-    return [...this.open].filter((file) => file.hasChanges()).sort((a, b) => (a.stored.absolutePath! < b.stored.absolutePath! ? -1 : 1));
+    return [...this.open]
+      .filter((file) => file.hasChanges())
+      .sort((a, b) => (a.stored.absolutePath! < b.stored.absolutePath! ? -1 : 1));
   }
 
   /** Whether any open file has changes. */
@@ -102,7 +110,9 @@ export class Project {
 
   /** All changes as one diff that `git apply` takes in the root. */
   diff(): string {
-    return this.getChangedFiles().map((file) => file.diff()).join('');
+    return this.getChangedFiles()
+      .map((file) => file.diff())
+      .join('');
   }
 
   /** Writes every changed file or, if any cannot be written, leaves all as they were. */
@@ -117,7 +127,8 @@ export class Project {
   }
 
   private prune(folder: string): void {
-    if (folder === this.options.root || !statSync(folder, { throwIfNoEntry: false }) || readdirSync(folder).length > 0) return;
+    if (folder === this.options.root || !statSync(folder, { throwIfNoEntry: false }) || readdirSync(folder).length > 0)
+      return;
     rmdirSync(folder);
     this.prune(dirname(folder));
   }
@@ -151,6 +162,7 @@ export class Project {
       root: options.root,
       paths: () => [...new Set([...find({}).filter((path) => !this.isMovedAway(path)), ...this.byPath.keys()])],
       templates: () => find({ extensions: MENTIONING, ignore: ['!*.blade.php', ...(options.ignore ?? [])] }),
+      isMovedAway: (path) => this.isMovedAway(path),
       opened: (path) => this.opened(path),
       read: (path, tolerant) => openFile(PhpFile, path, { ...options, tolerant }),
       keep: (file) => void this.keep(file as PhpFile),
@@ -158,7 +170,9 @@ export class Project {
     const mover = new Mover(workspace);
     job(mover);
     this.reindex();
-    this.movedAway = new Set([...this.open].filter(({ stored }) => stored.origin !== stored.absolutePath).map(({ stored }) => stored.origin));
+    this.movedAway = new Set(
+      [...this.open].filter(({ stored }) => stored.origin !== stored.absolutePath).map(({ stored }) => stored.origin),
+    );
     this.mentions.push(...mover.mentions);
     return this;
   }

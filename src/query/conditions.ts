@@ -1,7 +1,8 @@
 // The operators of `where`, for queries over nodes and over files alike.
 import { InvalidCodeError } from '../errors/errors.js';
 
-export type Operator = '=' | '!=' | '<' | '>' | '<=' | '>=' | 'in' | 'not in' | 'contains' | 'like' | 'matches' | 'count';
+export type Operator =
+  '=' | '!=' | '<' | '>' | '<=' | '>=' | 'in' | 'not in' | 'contains' | 'like' | 'matches' | 'count';
 
 /** One value, in each of the forms that count as it: a name as written and resolved, say. */
 export interface Candidate {
@@ -26,15 +27,26 @@ function fold(value: unknown, { isName, ignoresCase }: Candidate): unknown {
   return ignoresCase ? text.toLowerCase() : text;
 }
 
-const some = (test: (form: unknown, candidate: Candidate) => boolean): Test => ({ candidates }) => candidates.some((candidate) => candidate.forms.some((form) => test(form, candidate)));
+const some =
+  (test: (form: unknown, candidate: Candidate) => boolean): Test =>
+  ({ candidates }) =>
+    candidates.some((candidate) => candidate.forms.some((form) => test(form, candidate)));
 const onText = (test: (text: string) => boolean) => some((form) => typeof form === 'string' && test(form));
-const not = (test: Test): Test => (subject) => !test(subject);
+const not =
+  (test: Test): Test =>
+  (subject) =>
+    !test(subject);
 
 function equals(expected: unknown): Test {
   if (expected instanceof RegExp) return onText((text) => text.search(expected) >= 0);
-  if (Array.isArray(expected)) return ({ candidates }) => candidates.length === expected.length && candidates.every((one, i) => equals(expected[i])({ candidates: [one], isList: false }));
+  if (Array.isArray(expected))
+    return ({ candidates }) =>
+      candidates.length === expected.length &&
+      candidates.every((one, i) => equals(expected[i])({ candidates: [one], isList: false }));
   const matches = some((form, candidate) => fold(form, candidate) === fold(expected ?? null, candidate));
-  return expected === null || expected === undefined ? (subject) => subject.candidates.length === 0 || matches(subject) : matches;
+  return expected === null || expected === undefined
+    ? (subject) => subject.candidates.length === 0 || matches(subject)
+    : matches;
 }
 
 function ordered(holds: (a: number | string, b: number | string) => boolean): (expected: unknown) => Test {
@@ -68,7 +80,10 @@ const OPERATORS: Record<Operator, (expected: unknown) => Test> = {
   in: oneOf,
   'not in': (expected) => not(oneOf(expected)),
   contains(expected) {
-    const hasPart = some((form, candidate) => typeof form === 'string' && String(fold(form, candidate)).includes(String(fold(expected, candidate))));
+    const hasPart = some(
+      (form, candidate) =>
+        typeof form === 'string' && String(fold(form, candidate)).includes(String(fold(expected, candidate))),
+    );
     return (subject) => (subject.isList ? [expected].flat().every((item) => equals(item)(subject)) : hasPart(subject));
   },
   like(expected) {
@@ -84,7 +99,8 @@ const OPERATORS: Record<Operator, (expected: unknown) => Test> = {
 
 /** The test for `[value]` or `[operator, value]`. Throws `InvalidCodeError` on an unknown operator. */
 export function condition(args: readonly unknown[]): Test {
-  if (args.length === 0) throw new InvalidCodeError('where takes a path and a value, with an operator between them if it is not "=".');
+  if (args.length === 0)
+    throw new InvalidCodeError('where takes a path and a value, with an operator between them if it is not "=".');
   const [operator, expected] = args.length === 1 ? ['=', args[0]] : [String(args[0]), args[1]];
   if (Object.hasOwn(OPERATORS, operator)) return OPERATORS[operator as Operator](expected);
   throw new InvalidCodeError(`There is no operator "${operator}". There are: ${Object.keys(OPERATORS).join(', ')}.`);

@@ -33,7 +33,10 @@ export function editEach<T extends { node: Node }>(doc: Document, items: readonl
     (rounds[open.length] ??= []).push(item);
     open.push(item.node);
   }
-  const run = (round: T[]) => doc.apply(round.map((item) => (item.node.start < 0 ? undefined : plan(item))).flatMap((splices) => splices?.() ?? []));
+  const run = (round: T[]) =>
+    doc.apply(
+      round.map((item) => (item.node.start < 0 ? undefined : plan(item))).flatMap((splices) => splices?.() ?? []),
+    );
   doc.edit(() => {
     for (const round of rounds.reverse()) {
       try {
@@ -48,7 +51,13 @@ export function editEach<T extends { node: Node }>(doc: Document, items: readonl
 }
 
 /** Code as a block for a field of `owner`, with the nodes that it is. Throws if it cannot stand there. */
-export function codeFor(doc: Document, owner: Node, field: string, code: Code, near: Node): { block: string; nodes: readonly Node[] } {
+export function codeFor(
+  doc: Document,
+  owner: Node,
+  field: string,
+  code: Code,
+  near: Node,
+): { block: string; nodes: readonly Node[] } {
   const row = fieldOfKind(owner.kind, field)!;
   const holdsStatements = row.alternatives[0] === 'Stmt' || (field === 'body' && Array.isArray(fieldsOf(owner).body));
   if (typeof code !== 'string') {
@@ -57,7 +66,10 @@ export function codeFor(doc: Document, owner: Node, field: string, code: Code, n
       return new WriteBack(doc).blockFor(node, near) + (holdsStatements && isExpr(node) ? ';' : '');
     });
     const block = source.join(holdsStatements ? '\n' : ', ');
-    return { block, nodes: holdsStatements || source.length === 1 ? codeFor(doc, owner, field, block, near).nodes : [code].flat() };
+    return {
+      block,
+      nodes: holdsStatements || source.length === 1 ? codeFor(doc, owner, field, block, near).nodes : [code].flat(),
+    };
   }
   const writer = writerAt(doc, near, marginAt(doc.text, near.start));
   if (holdsStatements) {
@@ -65,9 +77,18 @@ export function codeFor(doc: Document, owner: Node, field: string, code: Code, n
     return { block: sourceBlock(code, nodes, writer, isClassLike(owner)), nodes: nodes.filter(isCode) };
   }
   const isComputedName = isExpr(near) && near.parent === owner && field === 'name' && !/^\w+$/.test(code);
-  const node = isComputedName ? parseExpression(code) : parseAlternative(row.alternatives.filter((name) => name !== 'InterpolatedStringPart'), code);
-  if (!fitsItem(row, node)) throw new InvalidCodeError(`A ${node.kind} cannot be the ${field} of a ${owner.kind}.`, doc.placeOf(near));
-  return { block: isExpr(node) || isStmt(node) ? sourceBlock(code, [node], writer) : toBlock(code, writer.style.indent, true), nodes: [node] };
+  const node = isComputedName
+    ? parseExpression(code)
+    : parseAlternative(
+        row.alternatives.filter((name) => name !== 'InterpolatedStringPart'),
+        code,
+      );
+  if (!fitsItem(row, node))
+    throw new InvalidCodeError(`A ${node.kind} cannot be the ${field} of a ${owner.kind}.`, doc.placeOf(near));
+  return {
+    block: isExpr(node) || isStmt(node) ? sourceBlock(code, [node], writer) : toBlock(code, writer.style.indent, true),
+    nodes: [node],
+  };
 }
 
 export function replacing(doc: Document, node: Node, code: Code): Splice[] {
@@ -82,19 +103,35 @@ export function replacingField(doc: Document, node: Node, name: string, value: u
   if (!field) return [];
   const old = fieldsOf(node)[name];
   if (field.holdsNodes && !field.list && typeof value === 'string' && !fitsField(field, value)) {
-    return isNode(old) ? replacing(doc, old, value) : fieldInsertion(doc, node, name, codeFor(doc, node, name, value, node).block);
+    return isNode(old)
+      ? replacing(doc, old, value)
+      : fieldInsertion(doc, node, name, codeFor(doc, node, name, value, node).block);
   }
   if (value === null && field.nullable && isNode(old)) return fieldRemoval(doc, node, name);
-  const items = field.list && value !== null ? [value].flat().flatMap<unknown>((item) => (typeof item === 'string' ? codeFor(doc, node, name, item, node).nodes : [item])) : value;
+  const items =
+    field.list && value !== null
+      ? [value]
+          .flat()
+          .flatMap<unknown>((item) => (typeof item === 'string' ? codeFor(doc, node, name, item, node).nodes : [item]))
+      : value;
   const changed = { ...node, [name]: items };
   checkFields(changed);
   const writer = new WriteBack(doc, new Map([[changed, node]]));
-  return writer.changesIn(changed, node) ?? [replacement(doc, node, writer.blockFor(isStmt(node) ? { ...changed, start: -1, comments: undefined } : changed, node))];
+  return (
+    writer.changesIn(changed, node) ?? [
+      replacement(
+        doc,
+        node,
+        writer.blockFor(isStmt(node) ? { ...changed, start: -1, comments: undefined } : changed, node),
+      ),
+    ]
+  );
 }
 
 /** The item of a list beside which code goes: the node, the argument or item that it is, or the statement around it. */
 export function anchorFor(node: Node, code: Code): Node {
-  const isStatements = typeof code === 'string' ? /[;}]\s*(\/\/.*)?$|^\s*(\/[/*]|#)/.test(code) : [code].flat().some(isStmt);
+  const isStatements =
+    typeof code === 'string' ? /[;}]\s*(\/\/.*)?$|^\s*(\/[/*]|#)/.test(code) : [code].flat().some(isStmt);
   const fits = (candidate: Node) => {
     const slot = slotOf(candidate);
     return slot?.list !== undefined && slot.field !== 'parts' && (isLineList(slot.field) || !isStatements);
@@ -102,13 +139,30 @@ export function anchorFor(node: Node, code: Code): Node {
   return fits(node) ? node : (findAncestor(node, fits) ?? node);
 }
 
-export function inserting(doc: Document, anchor: Node, code: Code, side: 'before' | 'after', blankLines?: number): Splice[] {
+export function inserting(
+  doc: Document,
+  anchor: Node,
+  code: Code,
+  side: 'before' | 'after',
+  blankLines?: number,
+): Splice[] {
   const slot = slotOf(anchor);
   if (!slot?.list) throw new InvalidCodeError(`Nothing can stand ${side} a ${anchor.kind}.`, doc.placeOf(anchor));
   const { block, nodes } = codeFor(doc, slot.parent, slot.field, code, anchor);
   const index = indexIn(slot.list, anchor) + (side === 'after' ? 1 : 0);
   const there = slot.list.slice(side === 'after' ? index : Math.max(0, index - nodes.length));
-  const isThere = nodes.length === 0 ? slot.list[index]?.comments?.some(({ text }) => block.includes(text)) : nodes.every((node, i) => there[i] && there[i] !== anchor && sameCodeAt(doc, anchor, there[i], node));
-  const gap = blankLines ?? Number([anchor, ...nodes].some((node) => isClassLike(node) || /^Stmt_(ClassMethod|Function)$/.test(node.kind)));
-  return isThere ? [] : itemInsertion(doc, slot.parent, slot.field, index, [block], { above: gap, below: gap, clings: side === 'before' && gap === 0 });
+  const isThere =
+    nodes.length === 0
+      ? slot.list[index]?.comments?.some(({ text }) => block.includes(text))
+      : nodes.every((node, i) => there[i] && there[i] !== anchor && sameCodeAt(doc, anchor, there[i], node));
+  const gap =
+    blankLines ??
+    Number([anchor, ...nodes].some((node) => isClassLike(node) || /^Stmt_(ClassMethod|Function)$/.test(node.kind)));
+  return isThere
+    ? []
+    : itemInsertion(doc, slot.parent, slot.field, index, [block], {
+        above: gap,
+        below: gap,
+        clings: side === 'before' && gap === 0,
+      });
 }

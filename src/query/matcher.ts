@@ -42,31 +42,40 @@ class Attempt {
     const { name } = this.pattern.metas.get(node)!;
     const earlier = name === '_' ? undefined : this.trail.find((entry) => entry[2] === name)?.[1];
     const resolve = (other: Name) => this.doc.scopeAt(other).resolveNode(other);
-    const isSame = (a: Node, b: Node) => sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
+    const isSame = (a: Node, b: Node) =>
+      sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
     this.trail.push([node, image, name]);
     return !earlier || (earlier.length === image.length && earlier.every((one, i) => isSame(one, image[i]!)));
   }
 
   private sameName(wanted: Name, node: Name): boolean {
     const kind = isCaseSensitive(node) ? 'const' : 'class';
-    return (wanted.kind === 'Name' && node.kind === 'Name' && sameName(wanted.name, node.name, kind)) || sameName(wanted.name, this.doc.scopeAt(node).resolveNode(node), kind);
+    return (
+      (wanted.kind === 'Name' && node.kind === 'Name' && sameName(wanted.name, node.name, kind)) ||
+      sameName(wanted.name, this.doc.scopeAt(node).resolveNode(node), kind)
+    );
   }
 
   node(wanted: Node, node: Node): boolean {
     const { metas } = this.pattern;
     if (metas.has(wanted)) return this.bind(wanted, [node]);
     this.trail.push([wanted, [node]]);
-    if (wanted.kind === 'Stmt_Expression' && metas.has(wanted.expr) && node.kind !== wanted.kind) return isStmt(node) && this.bind(wanted.expr, [node]);
+    if (wanted.kind === 'Stmt_Expression' && metas.has(wanted.expr) && node.kind !== wanted.kind)
+      return isStmt(node) && this.bind(wanted.expr, [node]);
     if (isName(wanted) && isName(node)) return this.sameName(wanted, node);
-    return wanted.kind === node.kind && fieldsOfKind(node.kind).every(({ name }) => {
-      const value = meaningOf(wanted, name);
-      // A pattern that says nothing of attributes matches whatever there are.
-      return (name === 'attrGroups' && (value as Node[]).length === 0) || this.value(value, meaningOf(node, name));
-    });
+    return (
+      wanted.kind === node.kind &&
+      fieldsOfKind(node.kind).every(({ name }) => {
+        const value = meaningOf(wanted, name);
+        // A pattern that says nothing of attributes matches whatever there are.
+        return (name === 'attrGroups' && (value as Node[]).length === 0) || this.value(value, meaningOf(node, name));
+      })
+    );
   }
 
   private value(wanted: unknown, value: unknown): boolean {
-    if (Array.isArray(wanted) && Array.isArray(value)) return this.list(wanted as Node[], value as Node[]) !== undefined;
+    if (Array.isArray(wanted) && Array.isArray(value))
+      return this.list(wanted as Node[], value as Node[]) !== undefined;
     return isNode(wanted) && isNode(value) ? this.node(wanted, value) : Object.is(wanted, value);
   }
 
@@ -74,7 +83,10 @@ class Attempt {
   list(wanted: Node[], items: Node[], from = 0, isOpen = false): number | undefined {
     const [first, ...rest] = wanted;
     if (first === undefined) return isOpen || from === items.length ? from : undefined;
-    if (!first || !this.pattern.metas.get(first)?.many) return from < items.length && this.value(first, items[from]) ? this.list(rest, items, from + 1, isOpen) : undefined;
+    if (!first || !this.pattern.metas.get(first)?.many)
+      return from < items.length && this.value(first, items[from])
+        ? this.list(rest, items, from + 1, isOpen)
+        : undefined;
     const mark = this.trail.length;
     for (let to = rest.length === 0 ? items.length : from; to <= items.length; to++) {
       const end = this.bind(first, items.slice(from, to)) ? this.list(rest, items, to, isOpen) : undefined;
@@ -94,7 +106,10 @@ export class Matcher {
     this.readings = parsePattern(source);
     if (this.readings[0]!.nodes.length === 0) throw new InvalidCodeError('The pattern is empty.');
     checkKeys(options, ['where'], 'the options');
-    this.conditions = Object.entries(options.where ?? {}).map(([name, condition]) => [name.replace(/^\$+/, ''), condition]);
+    this.conditions = Object.entries(options.where ?? {}).map(([name, condition]) => [
+      name.replace(/^\$+/, ''),
+      condition,
+    ]);
     checkKeys(Object.fromEntries(this.conditions), [...namesIn(this.readings[0]!)], 'the conditions on captures');
     const unknown = this.conditions.find(([, condition]) => typeof condition === 'string' && !isKind(condition));
     if (unknown) throw new InvalidCodeError(`There is no kind of node ${String(unknown[1])}.`);
@@ -105,7 +120,13 @@ export class Matcher {
       const [first] = pattern.nodes as [Node];
       const isWild = pattern.metas.has(first) || (first.kind === 'Stmt_Expression' && pattern.metas.has(first.expr));
       if (!isWild && first.kind !== node.kind) continue;
-      const kind = isExpr(node) ? 'expression' : !isStmt(node) || !isCode(node) || !slotOf(node)?.list ? undefined : isClassLike(node.parent!) ? 'members' : 'statements';
+      const kind = isExpr(node)
+        ? 'expression'
+        : !isStmt(node) || !isCode(node) || !slotOf(node)?.list
+          ? undefined
+          : isClassLike(node.parent!)
+            ? 'members'
+            : 'statements';
       const match = kind === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
       if (match) return match;
     }
@@ -119,10 +140,21 @@ export class Matcher {
     const end = attempt.list(pattern.nodes, siblings, from, true);
     if (end === undefined || end === from) return undefined;
     const captures: Captures = {};
-    for (const [wanted, image, name] of attempt.trail) if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image : image[0]!;
+    for (const [wanted, image, name] of attempt.trail)
+      if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image : image[0]!;
     const passes = (one: Node, condition: CaptureCondition) =>
-      typeof condition === 'function' ? condition(one, doc.textOf(one)) : condition instanceof RegExp ? doc.textOf(one).search(condition) >= 0 : one.kind === condition;
-    if (!this.conditions.every(([name, condition]) => [captures[name]!].flat().every((one) => passes(one, condition)))) return undefined;
-    return { pattern, nodes: siblings.slice(from, end).filter(isCode), captures, images: new Map(attempt.trail.map(([wanted, image]) => [wanted, image])) };
+      typeof condition === 'function'
+        ? condition(one, doc.textOf(one))
+        : condition instanceof RegExp
+          ? doc.textOf(one).search(condition) >= 0
+          : one.kind === condition;
+    if (!this.conditions.every(([name, condition]) => [captures[name]!].flat().every((one) => passes(one, condition))))
+      return undefined;
+    return {
+      pattern,
+      nodes: siblings.slice(from, end).filter(isCode),
+      captures,
+      images: new Map(attempt.trail.map(([wanted, image]) => [wanted, image])),
+    };
   }
 }

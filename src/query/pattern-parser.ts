@@ -22,7 +22,12 @@ class PatternParser extends Parser {
       const { last } = this;
       super.next();
       this.last = last;
-    } else if (this.type === 'variable' && ONE.test(this.text) && (BEFORE_NAME.test(previous) || this.ahead().type === 'variable')) this.readAsName();
+    } else if (
+      this.type === 'variable' &&
+      ONE.test(this.text) &&
+      (BEFORE_NAME.test(previous) || this.ahead().type === 'variable')
+    )
+      this.readAsName();
   }
 
   private readAsName(): void {
@@ -75,11 +80,19 @@ export interface Pattern {
 function metavariablesIn(source: string, nodes: Node[]): Map<Node, Metavariable> {
   const metas = new Map<Node, Metavariable>();
   walk(nodes, (node) => {
-    if (!/^(Expr_Variable|VarLikeIdentifier|Identifier|Name)$/.test(node.kind) || source[node.start - 1] === '\\' || findAncestor(node, (above) => 'parts' in above)) return;
+    if (
+      !/^(Expr_Variable|VarLikeIdentifier|Identifier|Name)$/.test(node.kind) ||
+      source[node.start - 1] === '\\' ||
+      findAncestor(node, (above) => 'parts' in above)
+    )
+      return;
     const text = source.slice(node.start, node.end);
     if (ONE.test(text)) metas.set(node, { name: text.slice(1), many: false });
     if (!/^\$\$\$\w*$/.test(text) || typeof (node as { name?: unknown }).name !== 'string') return;
-    const isWrapped = node.parent && /^(Arg|ArrayItem|Param|ClosureUse|Stmt_Expression)$/.test(node.parent.kind) && node.parent.start === node.start;
+    const isWrapped =
+      node.parent &&
+      /^(Arg|ArrayItem|Param|ClosureUse|Stmt_Expression)$/.test(node.parent.kind) &&
+      node.parent.start === node.start;
     metas.set(isWrapped ? node.parent! : node, { name: text.slice(3) || '_', many: true });
   });
   return metas;
@@ -98,7 +111,7 @@ export function parsePattern(source: string, what = 'pattern'): Pattern[] {
   let furthest: SyntaxFault | undefined;
   for (const kind of ['expression', 'statements', 'members'] as const) {
     try {
-      const parser = new PatternParser(source, { version: NEWEST, oldConcat: false }, 0);
+      const parser = new PatternParser(source, { version: NEWEST }, 0);
       const nodes = READERS[kind](parser);
       if (parser.type !== 'eof' || parser.inHtml) throw parser.unexpected();
       parser.finish(nodes, null);
@@ -110,7 +123,11 @@ export function parsePattern(source: string, what = 'pattern'): Pattern[] {
     }
   }
   if (readings.length > 0) return readings;
-  throw new InvalidCodeError(`The ${what} is no expression, statement or member: ${furthest!.message}`, new LineMap(source).place(furthest!.start, furthest!.end));
+  throw new InvalidCodeError(
+    `The ${what} is no expression, statement or member: ${furthest!.message}`,
+    new LineMap(source).place(furthest!.start, furthest!.end),
+  );
 }
 
-export const namesIn = (pattern: Pattern): Set<string> => new Set([...pattern.metas.values()].map(({ name }) => name).filter((name) => name !== '_'));
+export const namesIn = (pattern: Pattern): Set<string> =>
+  new Set([...pattern.metas.values()].map(({ name }) => name).filter((name) => name !== '_'));

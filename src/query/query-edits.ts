@@ -43,7 +43,8 @@ function withoutOverlaps(entries: Entry[]): Entry[] {
     const { end } = match.nodes.at(-1)!;
     while (open.length > 0 && open.at(-1)!.nodes.at(-1)!.end <= node.start) open.pop();
     const outer = open.at(-1);
-    const holds = (wanted: Node) => outer!.images.get(wanted)?.some((image) => image.start <= node.start && end <= image.end);
+    const holds = (wanted: Node) =>
+      outer!.images.get(wanted)?.some((image) => image.start <= node.start && end <= image.end);
     return (!outer || [...outer.pattern.metas.keys()].some(holds)) && open.push(match);
   });
 }
@@ -61,7 +62,9 @@ export abstract class QueryEdits<T, F> {
   private nodeEntries(): Entry[] {
     const entries = this.selection.pin();
     if (entries.every(({ value }) => isNode(value))) return entries;
-    throw new InvalidCodeError('The results are plain values, which cannot be edited. Use replaceProperty on their nodes.');
+    throw new InvalidCodeError(
+      'The results are plain values, which cannot be edited. Use replaceProperty on their nodes.',
+    );
   }
 
   private each(plan: Plan<Entry>, entries = this.nodeEntries()): this {
@@ -101,7 +104,12 @@ export abstract class QueryEdits<T, F> {
 
   /** Removes each result with its comments and separator. An expression that is a whole statement takes the statement along. */
   remove(): this {
-    this.doc.apply(removal(this.doc, this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node]))));
+    this.doc.apply(
+      removal(
+        this.doc,
+        this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node])),
+      ),
+    );
     return this;
   }
 
@@ -122,7 +130,12 @@ export abstract class QueryEdits<T, F> {
       const node = given === undefined ? undefined : anchorFor(edge, given);
       return node ? [{ value: node, node, memory: { given } }] : [];
     });
-    return this.each(({ node, memory }) => () => inserting(this.doc, node, memory!.given as Code, side, blankLines), inSourceOrder(planned));
+    return this.each(
+      ({ node, memory }) =>
+        () =>
+          inserting(this.doc, node, memory!.given as Code, side, blankLines),
+      inSourceOrder(planned),
+    );
   }
 
   /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Not twice. */
@@ -130,8 +143,17 @@ export abstract class QueryEdits<T, F> {
     const { doc } = this;
     doc.edit(() => {
       for (const entry of this.nodeEntries().toReversed()) {
-        const [given, owner] = [this.codeOf(code, entry), 'stmts' in entry.node ? entry.node : findAncestor(entry.node, (above) => 'stmts' in above)!];
-        if (given !== undefined) addCode(doc, owner, typeof given === 'string' ? given : codeFor(doc, owner, 'stmts', given, owner).block, 'last');
+        const [given, owner] = [
+          this.codeOf(code, entry),
+          'stmts' in entry.node ? entry.node : findAncestor(entry.node, (above) => 'stmts' in above)!,
+        ];
+        if (given !== undefined)
+          addCode(
+            doc,
+            owner,
+            typeof given === 'string' ? given : codeFor(doc, owner, 'stmts', given, owner).block,
+            'last',
+          );
       }
     });
     return this;

@@ -18,7 +18,9 @@ import { KIND_STEPS, type FieldName, type FieldValue, type KindSteps, type Path 
 export type Query<T = Node, F = unknown> = QueryCore<T, F> & Descents<F> & FieldSteps<T, F>;
 
 type Descents<out F> = { [S in keyof KindSteps]: () => Query<NodeOf<KindSteps[S]>, F> };
-type FieldSteps<in out T, out F> = { readonly [N in Exclude<FieldName<T>, keyof KindSteps>]: Query<FieldValue<T, N>, F> };
+type FieldSteps<in out T, out F> = {
+  readonly [N in Exclude<FieldName<T>, keyof KindSteps>]: Query<FieldValue<T, N>, F>;
+};
 
 /** A pattern, or a function that goes on from one result. */
 export type Subquery<T, F> = string | ((query: Query<T, F>) => { count(): number });
@@ -45,7 +47,11 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
     return this.derive((entries) => entries.filter(test));
   }
 
-  private descend(kinds: readonly Kind[], admit: (node: Node, from: Entry) => Entry | undefined, includesSelf = this.selection.search.includesSelf): never {
+  private descend(
+    kinds: readonly Kind[],
+    admit: (node: Node, from: Entry) => Entry | undefined,
+    includesSelf = this.selection.search.includesSelf,
+  ): never {
     const { isShallow } = this.selection.search;
     const step = (entries: Entry[]) => {
       const found: Entry[] = [];
@@ -69,7 +75,9 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   ofKind(kind: string): Query<Node, F>;
   ofKind(kind: string): never {
     const kinds = new Set(kindsNamed(kind));
-    return this.descend([...kinds], (node, from) => (kinds.has(node.kind) ? { ...from, value: node, node } : undefined));
+    return this.descend([...kinds], (node, from) =>
+      kinds.has(node.kind) ? { ...from, value: node, node } : undefined,
+    );
   }
 
   /** Descends to the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
@@ -84,13 +92,21 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
 
   /** Steps into a field. Needed for those that share their name with a kind, such as `class`. */
   field<N extends FieldName<T>>(name: N): Query<FieldValue<T, N>, F> {
-    const step = (entries: Entry[]) => inSourceOrder(entries.flatMap((entry) => valuesIn(entry.value, name).map((value) => ({ ...entry, value, node: isNode(value) ? value : entry.node }))));
+    const step = (entries: Entry[]) =>
+      inSourceOrder(
+        entries.flatMap((entry) =>
+          valuesIn(entry.value, name).map((value) => ({ ...entry, value, node: isNode(value) ? value : entry.node })),
+        ),
+      );
     return this.derive(step, kindsAfter(this.selection.kinds, name), { includesSelf: true });
   }
 
   /** Steps to what a metavariable of the last pattern captured. */
   capture(name: string): Query<Node, F> {
-    const step = (entries: Entry[]) => inSourceOrder(entries.flatMap((entry) => capturedBy(entry, name).map((node) => ({ ...entry, value: node, node }))));
+    const step = (entries: Entry[]) =>
+      inSourceOrder(
+        entries.flatMap((entry) => capturedBy(entry, name).map((node) => ({ ...entry, value: node, node }))),
+      );
     return this.derive(step, KINDS, { includesSelf: true });
   }
 
@@ -105,11 +121,20 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   closest(test: (node: Node) => unknown): Query<Node, F>;
   closest(which: string | ((node: Node) => unknown)): unknown {
     const kinds = typeof which === 'string' ? kindsNamed(which) : KINDS;
-    return this.climb(kinds, ({ node }) => findAncestor(node, typeof which === 'string' ? (above) => kinds.includes(above.kind) : which));
+    return this.climb(kinds, ({ node }) =>
+      findAncestor(node, typeof which === 'string' ? (above) => kinds.includes(above.kind) : which),
+    );
   }
 
   private climb(kinds: readonly Kind[], up: (entry: Entry) => Node | null | undefined): never {
-    return this.derive((entries) => inSourceOrder(entries.flatMap((entry) => [up(entry) ?? []].flat().map((node) => ({ ...entry, value: node, node })))), kinds, {});
+    return this.derive(
+      (entries) =>
+        inSourceOrder(
+          entries.flatMap((entry) => [up(entry) ?? []].flat().map((node) => ({ ...entry, value: node, node }))),
+        ),
+      kinds,
+      {},
+    );
   }
 
   /** Keeps the results for which a test holds, or whose value at a path compares as said. Names match as written or resolved. */
@@ -120,19 +145,25 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
     return this.filter(this.test(first, rest));
   }
 
-  private test(first: string | ((node: T, context: ResultContext) => unknown), rest: unknown[]): (entry: Entry) => unknown {
+  private test(
+    first: string | ((node: T, context: ResultContext) => unknown),
+    rest: unknown[],
+  ): (entry: Entry) => unknown {
     const { doc } = this;
     if (typeof first === 'function') return (entry) => first(entry.value as T, contextOf(doc, entry));
     const [holds, segments] = [condition(rest), segmentsOf(first)];
     const capture = segments[0]!.startsWith('$') ? segments.shift() : undefined;
     checkPath(capture ? KINDS : this.selection.kinds, segments);
-    return (entry) => holds(follow(doc, capture ? capturedBy(entry, capture) : [entry.value], segments, capture?.startsWith('$$$')));
+    return (entry) =>
+      holds(follow(doc, capture ? capturedBy(entry, capture) : [entry.value], segments, capture?.startsWith('$$$')));
   }
 
   /** Keeps the results with one of these names: of a call, a declaration, a variable, or the class of a `new`. */
   named(...names: (string | RegExp | readonly string[])[]): Query<T, F> {
     const holds = condition(['in', names.flat()]);
-    return this.filter(({ node }) => holds({ candidates: namesOf(node).map((name) => candidateOf(this.doc, name)), isList: false }));
+    return this.filter(({ node }) =>
+      holds({ candidates: namesOf(node).map((name) => candidateOf(this.doc, name)), isList: false }),
+    );
   }
 
   private from(entry: Entry): never {
@@ -140,7 +171,11 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   private finds(subquery: Subquery<T, F>): (entry: Entry) => boolean {
-    const go: (query: never) => { count(): number } = typeof subquery !== 'string' ? subquery : (query: QueryCore<T, F>) => (isKind(subquery) || KIND_STEPS.has(subquery) ? query.ofKind(subquery) : query.match(subquery));
+    const go: (query: never) => { count(): number } =
+      typeof subquery !== 'string'
+        ? subquery
+        : (query: QueryCore<T, F>) =>
+            isKind(subquery) || KIND_STEPS.has(subquery) ? query.ofKind(subquery) : query.match(subquery);
     return (entry) => go(this.from(entry)).count() > 0;
   }
 
@@ -171,7 +206,10 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   remember(key: string, what?: (query: Query<T, F>) => unknown): Query<T, F> {
     const note = (entry: Entry) => {
       const value = what ? what(this.from(entry)) : entry.value;
-      return { ...entry, memory: { ...entry.memory, [key]: value instanceof QueryCore ? (value.first() as unknown) : value } };
+      return {
+        ...entry,
+        memory: { ...entry.memory, [key]: value instanceof QueryCore ? (value.first() as unknown) : value },
+      };
     };
     return this.derive((entries) => entries.map(note));
   }
@@ -203,7 +241,11 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
 
   /** The source of each result. */
   texts(): string[] {
-    return this.selection.entries.map(({ value, node, match }) => (isNode(value) ? this.doc.textOf({ start: node.start, end: (match?.nodes[0] === node ? match.nodes.at(-1)! : node).end }) : String(value)));
+    return this.selection.entries.map(({ value, node, match }) =>
+      isNode(value)
+        ? this.doc.textOf({ start: node.start, end: (match?.nodes[0] === node ? match.nodes.at(-1)! : node).end })
+        : String(value),
+    );
   }
 
   /** For each result, what the last pattern captured. */
@@ -215,7 +257,12 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   evaluate(): PhpValue[] {
     const { doc } = this;
     return this.selection.entries.map(({ value }) => {
-      const node = isNode(value) && (value.kind === 'Arg' || value.kind === 'ArrayItem') ? value.value : isNode(value) && value.kind === 'Stmt_Expression' ? value.expr : value;
+      const node =
+        isNode(value) && (value.kind === 'Arg' || value.kind === 'ArrayItem')
+          ? value.value
+          : isNode(value) && value.kind === 'Stmt_Expression'
+            ? value.expr
+            : value;
       if (!isNode(node)) return node as PhpValue;
       if (isExpr(node)) return readValue(node, doc.text, doc.scopeAt(node));
       throw new InvalidCodeError(`A ${node.kind} has no value.`, doc.placeOf(node));
@@ -224,11 +271,15 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
 
   /** The editor of the one outermost array at or below the results. Throws `NotFoundError` or `AmbiguousError` otherwise. */
   array(): ArrayHandle<F> {
-    const everything: Query<Node, F> = this.derive((entries) => entries, undefined, { includesSelf: true, isShallow: true });
+    const everything: Query<Node, F> = this.derive((entries) => entries, undefined, {
+      includesSelf: true,
+      isShallow: true,
+    });
     const query = everything.arrayLiteral().shallow();
     const [only, second] = query.get();
     if (!only) throw new NotFoundError('The query finds no array.', this.doc.placeOf());
-    if (second) throw new AmbiguousError(`The query finds ${query.count()} arrays. Narrow it to one.`, this.doc.placeOf(second));
+    if (second)
+      throw new AmbiguousError(`The query finds ${query.count()} arrays. Narrow it to one.`, this.doc.placeOf(second));
     const get = () => (only.start >= 0 ? only : (query.first() ?? null));
     const create = () => {
       throw new NotFoundError('The array has been removed.', this.doc.placeOf());

@@ -32,8 +32,14 @@ const RENAMED = ['Expr_Array', 'Name', 'Expr_Match', 'File'] as const;
 export type KindSteps = { [K in Exclude<Kind, (typeof RENAMED)[number]> as KindName<K>]: K } & ExtraSteps;
 
 export const KIND_STEPS: ReadonlyMap<string, Kind[]> = new Map([
-  ...KINDS.filter((kind) => !(RENAMED as readonly Kind[]).includes(kind)).map((kind): [string, Kind[]] => [kindName(kind), [kind]]),
-  ...Object.entries(EXTRA_STEPS).map(([name, pattern]): [string, Kind[]] => [name, KINDS.filter((kind) => pattern.test(kind))]),
+  ...KINDS.filter((kind) => !(RENAMED as readonly Kind[]).includes(kind)).map((kind): [string, Kind[]] => [
+    kindName(kind),
+    [kind],
+  ]),
+  ...Object.entries(EXTRA_STEPS).map(([name, pattern]): [string, Kind[]] => [
+    name,
+    KINDS.filter((kind) => pattern.test(kind)),
+  ]),
 ]);
 
 /** The fields that any of these nodes has. */

@@ -7,7 +7,13 @@ export const BUILT_IN = {
     const [texts, captures] = [query.texts(), query.captures()];
     const source = file.toString();
     query.get().forEach((node, i) => {
-      const captured = Object.entries(captures[i]!).map(([name, nodes]) => [name, [nodes].flat().map(({ start, end }) => source.slice(start, end)).join(', ')]);
+      const captured = Object.entries(captures[i]!).map(([name, nodes]) => [
+        name,
+        [nodes]
+          .flat()
+          .map(({ start, end }) => source.slice(start, end))
+          .join(', '),
+      ]);
       report(texts[i]!, node, Object.fromEntries(captured));
     });
   },

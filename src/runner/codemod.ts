@@ -32,14 +32,21 @@ export type Codemod = (file: PhpFile, context: CodemodContext) => unknown;
 export function makeContext(base: Omit<CodemodContext, 'report'>, reports: Report[]): CodemodContext {
   const report: CodemodContext['report'] = (message, at, data) => {
     const place = at && positionOf(isNode(at) ? at : at.node)?.start;
-    reports.push({ message: String(message), ...place, ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }) });
+    reports.push({
+      message: String(message),
+      ...place,
+      ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }),
+    });
   };
   return { ...base, report };
 }
 
 /** Catches the habit, from jscodeshift, of returning the new source. */
 export function checkReturned(value: unknown, file: PhpFile): void {
-  if (typeof value === 'string' && value.includes('<?') && value !== file.toString()) throw new InvalidCodeError('A codemod edits the file that it is given. The source that this one returns would be lost.');
+  if (typeof value === 'string' && value.includes('<?') && value !== file.toString())
+    throw new InvalidCodeError(
+      'A codemod edits the file that it is given. The source that this one returns would be lost.',
+    );
 }
 
 export function checkCodemodPath(given: string): string {
@@ -53,10 +60,13 @@ function checked(exported: unknown, path: string): Codemod {
   throw new ConfigError('A codemod must export a function (file, context) as its default.', { path });
 }
 
-const failure = (error: unknown, path: string) => new ConfigError(`Cannot load the codemod: ${messageOf(error)}`, { path }, { cause: error });
+const failure = (error: unknown, path: string) =>
+  new ConfigError(`Cannot load the codemod: ${messageOf(error)}`, { path }, { cause: error });
 
 export async function importCodemod(given: string): Promise<Codemod> {
-  const exported = await moduleLoader().import(checkCodemodPath(given)).catch((error: unknown) => Promise.reject(failure(error, given)));
+  const exported = await moduleLoader()
+    .import(checkCodemodPath(given))
+    .catch((error: unknown) => Promise.reject(failure(error, given)));
   return checked(exported, given);
 }
 

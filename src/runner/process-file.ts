@@ -36,7 +36,12 @@ export interface Job {
 }
 
 export function toFailure(error: unknown): Failure {
-  if (!(error instanceof PhpMorphError)) return { name: error instanceof Error ? error.name : 'Error', message: messageOf(error), stack: (error as Error | undefined)?.stack };
+  if (!(error instanceof PhpMorphError))
+    return {
+      name: error instanceof Error ? error.name : 'Error',
+      message: messageOf(error),
+      stack: (error as Error | undefined)?.stack,
+    };
   const { name, reason, code, line, column, frame } = error;
   return { name, message: reason, code, line, column, frame };
 }
@@ -51,7 +56,12 @@ export const failed = (job: Job, path: string, error: unknown, reports: Report[]
 });
 
 /** Runs the codemods on one parse of a file and saves it. `mayWrite` is asked last, in case the run has given up on the file. */
-export async function processFile(job: Job, codemods: readonly Codemod[], path: string, mayWrite = () => true): Promise<FileResult> {
+export async function processFile(
+  job: Job,
+  codemods: readonly Codemod[],
+  path: string,
+  mayWrite = () => true,
+): Promise<FileResult> {
   const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
   try {
     const file = openFile(PhpFile, path, job.project);

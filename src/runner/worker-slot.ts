@@ -23,7 +23,8 @@ export class WorkerSlot {
 
   private next(seconds: number, what: string): Promise<Outcome> {
     return new Promise((resolve) => {
-      const giveUp = () => this.giveUp(new LimitError(`${what} took more than ${seconds} s. Raise the timeout if it needs longer.`));
+      const giveUp = () =>
+        this.giveUp(new LimitError(`${what} took more than ${seconds} s. Raise the timeout if it needs longer.`));
       const timer = seconds > 0 ? setTimeout(giveUp, Math.min(seconds * 1000, 2 ** 31 - 1)) : undefined;
       this.settle = (outcome) => {
         clearTimeout(timer);
@@ -35,12 +36,18 @@ export class WorkerSlot {
 
   /** Abandons the present file, unless it is being written: that is quick, and stopping it would leave a temporary file. */
   giveUp(reason: Error): void {
-    if (Atomics.compareExchange(this.state, 0, State.RUNNING, State.GIVEN_UP) === State.RUNNING) this.settle?.({ lost: reason });
+    if (Atomics.compareExchange(this.state, 0, State.RUNNING, State.GIVEN_UP) === State.RUNNING)
+      this.settle?.({ lost: reason });
   }
 
   private async start(): Promise<Worker | Error> {
     Atomics.store(this.state, 0, State.RUNNING);
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: { ...this.setup, state: this.state }, resourceLimits: RESOURCE_LIMITS, stdout: true, execArgv: [] });
+    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: { ...this.setup, state: this.state },
+      resourceLimits: RESOURCE_LIMITS,
+      stdout: true,
+      execArgv: [],
+    });
     const hear = (outcome: Outcome) => {
       if (this.worker !== worker) return;
       if ('lost' in outcome) this.worker = undefined;
@@ -52,9 +59,14 @@ export class WorkerSlot {
     worker.on('message', hear);
     worker.on('error', (error) => hear({ lost: error instanceof Error ? error : new Error(messageOf(error)) }));
     worker.on('exit', (code) => hear({ lost: new Error(`The codemod ended its worker with the exit code ${code}.`) }));
-    const outcome = await this.next(this.timeout && Math.max(this.timeout, LEAST_START_SECONDS), 'Loading the codemods');
+    const outcome = await this.next(
+      this.timeout && Math.max(this.timeout, LEAST_START_SECONDS),
+      'Loading the codemods',
+    );
     if ('ready' in outcome) return worker;
-    return 'fatal' in outcome ? new ConfigError(outcome.fatal.message, { path: outcome.path }) : new ConfigError(`Cannot load the codemods: ${'lost' in outcome ? outcome.lost.message : ''}`);
+    return 'fatal' in outcome
+      ? new ConfigError(outcome.fatal.message, { path: outcome.path })
+      : new ConfigError(`Cannot load the codemods: ${'lost' in outcome ? outcome.lost.message : ''}`);
   }
 
   /** Throws only if the codemods cannot be loaded. */
@@ -66,7 +78,13 @@ export class WorkerSlot {
     const outcome = await this.next(this.timeout, 'The codemod');
     if ('result' in outcome) return outcome.result;
     await this.close();
-    return failed(this.job, path, 'lost' in outcome ? Object.assign(outcome.lost, { stack: undefined }) : new Error('The worker broke its protocol.'));
+    return failed(
+      this.job,
+      path,
+      'lost' in outcome
+        ? Object.assign(outcome.lost, { stack: undefined })
+        : new Error('The worker broke its protocol.'),
+    );
   }
 
   async close(): Promise<void> {

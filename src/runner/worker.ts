@@ -15,8 +15,13 @@ const mayWrite = () => Atomics.compareExchange(state, 0, State.RUNNING, State.WR
 async function serve(): Promise<void> {
   if (rest.dryRun) forbidWrites();
   const job = { ...rest, project: withConfig(given) };
-  const codemods = await Promise.all(sources.map(async (source) => ('path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn])));
-  parentPort!.on('message', (path: string) => void processFile(job, codemods, path, mayWrite).then((result) => send({ result })));
+  const codemods = await Promise.all(
+    sources.map(async (source) => ('path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn])),
+  );
+  parentPort!.on(
+    'message',
+    (path: string) => void processFile(job, codemods, path, mayWrite).then((result) => send({ result })),
+  );
   send({ ready: true });
 }
 

@@ -4,7 +4,15 @@ import { overwrite, type Splice } from '../edit/splice.js';
 import { editedBlock } from '../edit/write-back.js';
 import { InvalidCodeError } from '../errors/errors.js';
 import { namesInComment } from '../names/doc-types.js';
-import { checkedName, checkedWord, isQualifiedName, shortName, symbolKindOf, unrooted, type SymbolKind } from '../names/scope.js';
+import {
+  checkedName,
+  checkedWord,
+  isQualifiedName,
+  shortName,
+  symbolKindOf,
+  unrooted,
+  type SymbolKind,
+} from '../names/scope.js';
 import { place } from '../print/indentation.js';
 import { escapeDouble, stringLiteral } from '../print/literals.js';
 import { needsParentheses } from '../print/precedence.js';
@@ -43,7 +51,9 @@ export class Filler {
       if (text !== undefined) splices.push(overwrite(node, text));
       return text === undefined;
     });
-    const comments = allComments(doc.text, doc.grammar.version).filter(({ start, end }) => start >= range.start && end <= range.end);
+    const comments = allComments(doc.text, doc.grammar.version).filter(
+      ({ start, end }) => start >= range.start && end <= range.end,
+    );
     return [...splices, ...comments.map((comment) => overwrite(comment, this.comment(comment)))];
   }
 
@@ -55,18 +65,24 @@ export class Filler {
     const { values, doc } = this;
     if (isName(node)) return this.name(node);
     if (node.kind === 'Expr_ConstFetch') return this.value(node, node.name.name);
-    if (!/Identifier$|String|Variable|InlineHTML/.test(node.kind) || node.kind === 'Scalar_InterpolatedString') return undefined;
+    if (!/Identifier$|String|Variable|InlineHTML/.test(node.kind) || node.kind === 'Scalar_InterpolatedString')
+      return undefined;
     const text = doc.textOf(node);
     if (!hasPlaceholder(text)) return undefined;
-    if (node.kind === 'Stmt_InlineHTML') return values.fill(text, (value) => value.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`));
+    if (node.kind === 'Stmt_InlineHTML')
+      return values.fill(text, (value) => value.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`));
     if (node.kind === 'Scalar_String' && /^b?['"<]/i.test(text)) {
       return stringLiteral(values.fill(node.value), text.startsWith('"') ? 'double' : this.writer.style.quotes);
     }
     if (node.kind === 'InterpolatedStringPart') {
       const quote = doc.text[node.parent!.end - 1]!.replace(/\w/, '');
-      return (quote ? escapeDouble(values.fill(node.value), quote) : values.fill(text, (value) => escapeDouble(value, ''))).replace(/\{$/, '\\x7B');
+      return (
+        quote ? escapeDouble(values.fill(node.value), quote) : values.fill(text, (value) => escapeDouble(value, ''))
+      ).replace(/\{$/, '\\x7B');
     }
-    return 'name' in node && typeof node.name !== 'string' ? undefined : text.replace(/[^${}]+/, (word) => checkedWord(values.fill(word, asPart), 'a name in the snippet'));
+    return 'name' in node && typeof node.name !== 'string'
+      ? undefined
+      : text.replace(/[^${}]+/, (word) => checkedWord(values.fill(word, asPart), 'a name in the snippet'));
   }
 
   /** A placeholder that stands where a constant could takes any value. */
@@ -74,13 +90,19 @@ export class Filler {
     const value = this.values.whole(name);
     if (value === undefined) return undefined;
     const code = writeValue(value, this.writer, { inline: true });
-    const isBare = !needsParentheses({ node: parseExpression(code), source: code }, slotOf(node)!, this.writer.version());
+    const isBare = !needsParentheses(
+      { node: parseExpression(code), source: code },
+      slotOf(node)!,
+      this.writer.version(),
+    );
     return place(isBare ? code : `(${code})`, marginAt(this.doc.text, node.start));
   }
 
   private given(written: string): string {
     const value = this.values.whole(written);
-    return value instanceof PhpExpression || typeof value === 'string' ? this.values.fill(written) : this.values.fill(written, written.includes('\\') ? unrooted : asPart);
+    return value instanceof PhpExpression || typeof value === 'string'
+      ? this.values.fill(written)
+      : this.values.fill(written, written.includes('\\') ? unrooted : asPart);
   }
 
   private name(node: Name): string | undefined {
@@ -95,9 +117,17 @@ export class Filler {
   /** A name of the template, as it has to be written to mean the same in the file that the snippet goes to. */
   private carried(at: Range, written: string, kind: SymbolKind): string | undefined {
     const scope = this.doc.scopeAt(at);
-    if (!this.carriesNames || written.startsWith('\\') || isRelativeClass(written) || BUILTIN_TYPES.has(written.toLowerCase())) return undefined;
+    if (
+      !this.carriesNames ||
+      written.startsWith('\\') ||
+      isRelativeClass(written) ||
+      BUILTIN_TYPES.has(written.toLowerCase())
+    )
+      return undefined;
     const isSettled = scope.importBehind(written, kind) ?? (kind === 'class' && scope.namespace === '');
-    return isSettled ? this.writer.refer(`\\${this.values.fill(scope.resolve(written, kind), unrooted)}`, kind) : undefined;
+    return isSettled
+      ? this.writer.refer(`\\${this.values.fill(scope.resolve(written, kind), unrooted)}`, kind)
+      : undefined;
   }
 
   private comment(comment: Comment): string {
@@ -107,12 +137,17 @@ export class Filler {
     let [text, at] = ['', 0];
     for (const { start, end, written, doubtful } of namesInComment(comment.text)) {
       const isImported = this.doc.scopeAt(comment).importBehind(written, 'class');
-      const name = hasPlaceholder(written) ? writeDocType(this.given(written), this.writer) : doubtful && !isImported ? undefined : this.carried(comment, written, 'class');
+      const name = hasPlaceholder(written)
+        ? writeDocType(this.given(written), this.writer)
+        : doubtful && !isImported
+          ? undefined
+          : this.carried(comment, written, 'class');
       text += fillProse(comment.text.slice(at, start)) + (name ?? written);
       at = end;
     }
     text += fillProse(comment.text.slice(at));
-    if (!isBlock && text.startsWith('#[')) throw new InvalidCodeError('A value would turn a comment of the snippet into an attribute.');
+    if (!isBlock && text.startsWith('#['))
+      throw new InvalidCodeError('A value would turn a comment of the snippet into an attribute.');
     return isBlock ? `${text.slice(0, -2).replaceAll('*/', '*\\/')}*/` : text.replaceAll('?>', '? >');
   }
 }

@@ -18,7 +18,8 @@ export interface Template {
   node?: Node;
 }
 
-const builtInFolder = () => join(dirname(findUp(dirname(fileURLToPath(import.meta.url)), ['package.json'])!), 'snippets');
+const builtInFolder = () =>
+  join(dirname(findUp(dirname(fileURLToPath(import.meta.url)), ['package.json'])!), 'snippets');
 
 const parsed = new Map<string, { stamp: string; doc: Document }>();
 
@@ -32,15 +33,25 @@ function documentAt(path: string): Document {
 /** The functions of a template, and the members of its classes. */
 export function declarationsIn(doc: Document): Node[] {
   const kinds = ['method', 'property', 'constant', 'case'] as const;
-  return [...functionsOf(doc), ...classesOf(doc).flatMap((owner) => kinds.flatMap((kind) => membersOf(owner, kind)))].filter((node) => node.kind !== 'Param');
+  return [
+    ...functionsOf(doc),
+    ...classesOf(doc).flatMap((owner) => kinds.flatMap((kind) => membersOf(owner, kind))),
+  ].filter((node) => node.kind !== 'Param');
 }
 
 function* templatesIn(folder: string, wanted: string): Generator<Template> {
   if (!existsSync(folder)) throw new FileAccessError('There is no such folder of snippets.', { path: folder });
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.php')).sort();
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.php'))
+    .sort();
   for (const name of names) {
     const path = withSlashes(name).slice(0, -4);
-    yield { name: basename(path) === wanted ? wanted : path, get doc() { return documentAt(join(folder, name)); } };
+    yield {
+      name: basename(path) === wanted ? wanted : path,
+      get doc() {
+        return documentAt(join(folder, name));
+      },
+    };
   }
   for (const name of names) {
     const doc = documentAt(join(folder, name));

@@ -12,14 +12,19 @@ export class Placeholders {
   private readonly values = new Map<string, { spelling: string; value: PhpValue }>();
 
   constructor(given: Readonly<Record<string, PhpValue>>) {
-    for (const [key, value] of Object.entries(given)) if (value !== undefined) this.values.set(keyOf(key), { spelling: key.replace(/^___|___$/g, ''), value });
+    for (const [key, value] of Object.entries(given))
+      if (value !== undefined) this.values.set(keyOf(key), { spelling: key.replace(/^___|___$/g, ''), value });
   }
 
   /** Throws unless every placeholder in a text has a value. */
   check(text: string, snippetName: string): void {
-    const all = [...new Map([...text.matchAll(PLACEHOLDER)].reverse().map(([whole, spelling]) => [keyOf(spelling!), whole]))].reverse();
+    const uses = [...text.matchAll(PLACEHOLDER)].map(([whole, spelling]) => [keyOf(spelling!), whole] as const);
+    const all = uses.filter(([key], i) => uses.findIndex(([other]) => other === key) === i);
     const missing = all.filter(([key]) => !this.values.has(key)).map(([, whole]) => whole);
-    if (missing.length > 0) throw new InvalidCodeError(`The snippet ${snippetName} needs a value for ${missing.join(', ')}. Its placeholders are: ${all.map(([, whole]) => whole).join(', ')}.`);
+    if (missing.length > 0)
+      throw new InvalidCodeError(
+        `The snippet ${snippetName} needs a value for ${missing.join(', ')}. Its placeholders are: ${all.map(([, whole]) => whole).join(', ')}.`,
+      );
   }
 
   /** The value for a text that is exactly one placeholder. A string is in the letter case of its spelling. */
@@ -33,7 +38,10 @@ export class Placeholders {
   /** `___NAME___` is the value as given, `___SomeName___` in StudlyCase, `___someName___` in camelCase and `___some_name___` in snake_case. */
   private textFor(spelling: string): string {
     const { value, spelling: given } = this.values.get(keyOf(spelling))!;
-    if (typeof value === 'object' && !(value instanceof PhpExpression && value.name)) throw new InvalidCodeError(`___${spelling}___ stands inside a name, string or comment, so its value must be text.`);
+    if (typeof value === 'object' && !(value instanceof PhpExpression && value.name))
+      throw new InvalidCodeError(
+        `___${spelling}___ stands inside a name, string or comment, so its value must be text.`,
+      );
     const text = value instanceof PhpExpression ? value.text : String(value);
     if (spelling === spelling.toUpperCase() || (spelling === given && /^[a-z]/.test(spelling))) return text;
     const short = isQualifiedName(text) ? shortName(text) : text;

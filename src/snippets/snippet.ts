@@ -47,7 +47,8 @@ export class Snippet extends CodeTemplate {
 
   /** @internal */
   renderFile(): { text: string; names: Set<string> } {
-    if (this.template.node) throw new InvalidCodeError(`The snippet ${this.template.name} is a declaration, not a whole file.`);
+    if (this.template.node)
+      throw new InvalidCodeError(`The snippet ${this.template.name} is a declaration, not a whole file.`);
     const names = new Set<string>();
     const refer = (name: string) => {
       names.add(PLAIN_WRITER.refer(name));
@@ -72,7 +73,11 @@ export class Snippet extends CodeTemplate {
  * A method, property, constant or function from a folder of PHP templates, by its name, or a whole file by its path
  * without `.php`. Throws `NotFoundError` for an unknown name and `InvalidCodeError` for a placeholder without a value.
  */
-export function snippet(name: string, values: Readonly<Record<string, PhpValue>> = {}, options: SnippetOptions = {}): Snippet {
+export function snippet(
+  name: string,
+  values: Readonly<Record<string, PhpValue>> = {},
+  options: SnippetOptions = {},
+): Snippet {
   checkKeys(options, ['dirs'], 'the options');
   return new Snippet(findTemplate(name, options.dirs ?? []), new Placeholders(values));
 }

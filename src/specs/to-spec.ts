@@ -149,7 +149,16 @@ export class SpecReader {
   }
 
   constant(node: NodeOf<'Stmt_ClassConst'>, item: NodeOf<'Const'>): ConstantSpec {
-    return { visibility: null, ...compact({ name: item.name.name, ...toModifiers(node.flags), type: this.type(node.type), value: this.value(item.value), ...this.annotations(node) }) };
+    return {
+      visibility: null,
+      ...compact({
+        name: item.name.name,
+        ...toModifiers(node.flags),
+        type: this.type(node.type),
+        value: this.value(item.value),
+        ...this.annotations(node),
+      }),
+    };
   }
 
   case(node: NodeOf<'Stmt_EnumCase'>): CaseSpec {

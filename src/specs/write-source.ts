@@ -10,8 +10,6 @@ import { isClassLike, isName, type Node, type Stmt } from '../syntax/nodes.js';
 import { findAll } from '../syntax/walk.js';
 import type { DeclarationKind } from './specs.js';
 
-
-
 export const NODE_KINDS = {
   method: 'Stmt_ClassMethod',
   property: 'Stmt_Property',

@@ -71,6 +71,11 @@ export class StyleReader {
     return new LazyStyle(this, near) as unknown as Style;
   }
 
+  /** The code can only show a wider line than this. */
+  get leastWidth(): number {
+    return this.given.lineWidth ?? this.editorConfig().lineWidth ?? DEFAULT_STYLE.lineWidth;
+  }
+
   /** What the options say or the code shows, without any fallback. */
   shown<K extends keyof Style>(key: K, near: Node): Style[K] | undefined {
     const given = this.given[key] ?? (key === 'keyQuotes' ? (this.given.quotes as Style[K]) : undefined);
@@ -117,6 +122,10 @@ class LazyStyle {
     readonly reader: StyleReader,
     readonly near: Node,
   ) {}
+
+  get leastWidth(): number {
+    return this.reader.leastWidth;
+  }
 }
 
 for (const key of Object.keys(DEFAULT_STYLE) as (keyof Style)[]) {

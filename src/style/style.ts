@@ -78,7 +78,6 @@ export function bracketed(open: string, text: string, close: string, style: Styl
   return isPadded ? `${open} ${text} ${close}` : open + text + close;
 }
 
-/** No one wraps a line this short, so its width need not be compared with one that has to be inferred. */
-export const ALWAYS_FITS = 40;
-
-export const isTooWide = (width: number, style: Style): boolean => width > ALWAYS_FITS && width > style.lineWidth;
+/** An inferred style has `leastWidth`, which is quick to know: only a longer line needs the file to be searched. */
+export const isTooWide = (width: number, style: Style & { leastWidth?: number }): boolean =>
+  width > (style.leastWidth ?? 0) && width > style.lineWidth;

@@ -9,7 +9,7 @@ import { NEWEST } from './version.js';
 function parseAs<T extends Node>(what: string, code: string, read: (parser: Parser) => T[], closed = true): T[] {
   if (typeof code !== 'string') throw new InvalidCodeError(`Expected PHP source for ${what}, but got ${typeof code}.`);
   try {
-    const parser = new Parser(code, { version: NEWEST, oldConcat: false }, 0);
+    const parser = new Parser(code, { version: NEWEST }, 0);
     const nodes = read(parser);
     if (parser.type !== 'eof') throw parser.unexpected();
     if (parser.inHtml) throw new SyntaxFault('The code must not end outside the PHP tags', code.length, code.length);

@@ -1,3 +1,4 @@
+import { Hidden } from './hidden.js';
 import type { Node } from './nodes.js';
 
 export type KeysOf = (item: Node) => string[];
@@ -11,15 +12,15 @@ interface Index {
 /** A short list is quicker to search than to index. */
 const SHORT = 32;
 
-const indexes = new WeakMap<Node, Map<KeysOf, Index>>();
+const indexes = new Hidden<Map<KeysOf, Index>>();
 
 /** The items of a node's list that have a key, in source order. It keeps a thousand edits of one list linear. */
 export function lookUp(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): Node[] {
   const hasKey = (item: Node) => item.parent === owner && keysOf(item).includes(key);
   if (items.length < SHORT) return items.filter(hasKey);
-  const ofOwner = indexes.get(owner) ?? new Map<KeysOf, Index>();
+  const ofOwner = indexes.get(owner) ?? indexes.set(owner, new Map<KeysOf, Index>());
   const index = ofOwner.get(keysOf) ?? { byKey: new Map<string, Set<Node>>(), pending: [...items] };
-  indexes.set(owner, ofOwner.set(keysOf, index));
+  ofOwner.set(keysOf, index);
   for (const item of index.pending.splice(0)) {
     if (item.parent !== owner) continue;
     for (const itemKey of keysOf(item))

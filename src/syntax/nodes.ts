@@ -164,7 +164,9 @@ export function isImport(node: Node): node is NodeOf<'Stmt_Use' | 'Stmt_GroupUse
 
 /** The anonymous class that a statement returns, if it does. */
 export const returnedClass = (node: Node): ClassLike | undefined =>
-  node.kind === 'Stmt_Return' && node.expr?.kind === 'Expr_New' && node.expr.class.kind === 'Stmt_Class' ? node.expr.class : undefined;
+  node.kind === 'Stmt_Return' && node.expr?.kind === 'Expr_New' && node.expr.class.kind === 'Stmt_Class'
+    ? node.expr.class
+    : undefined;
 
 /** A node's fields by name, for code that is generic over the node table. */
 export const fieldsOf = (node: Node): Record<string, unknown> => node as unknown as Record<string, unknown>;

@@ -1,5 +1,6 @@
 import { FileParseError, LimitError } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
+import { Hidden } from './hidden.js';
 import { MAX_SIZE } from './limits.js';
 import type { FileNode, Node, Stmt } from './nodes.js';
 import { Parser } from './parser/parser.js';
@@ -26,11 +27,10 @@ export interface Tree {
   root: FileNode;
   faults: SyntaxFault[];
   grammar: Grammar;
-  sawAmbiguousConcat: boolean;
 }
 
 /** What a lazy body needs to be parsed later. */
-const origins = new WeakMap<Node, { grammar: Grammar; path: string | undefined }>();
+const origins = new Hidden<{ grammar: Grammar; path: string | undefined }>();
 
 function setBody(this: Node, stmts: Stmt[]): void {
   Object.defineProperty(this, UNPARSED_BODY, { value: 0 });
@@ -84,13 +84,13 @@ export function parseTree(source: string, grammar: Grammar, path?: string): Tree
     const fault = new SyntaxFault(`The file is longer than ${MAX_SIZE} characters`, 0, 0, true);
     if (!grammar.tolerant) throw new LimitError(fault.message, { path });
     const root: FileNode = { kind: 'File', start: 0, end: source.length, parent: null, stmts: [], source };
-    return { root, faults: [fault], grammar, sawAmbiguousConcat: false };
+    return { root, faults: [fault], grammar };
   }
   const parser = new Parser(source, grammar);
   if (grammar.lazy && !grammar.tolerant) parser.lazyBody = LAZY_BODY;
   const root = parser.file();
   if (parser.lazyBody) origins.set(root, { grammar, path });
-  return { root, faults: parser.faults, grammar, sawAmbiguousConcat: parser.sawAmbiguousConcat };
+  return { root, faults: parser.faults, grammar };
 }
 
 /**
@@ -99,7 +99,7 @@ export function parseTree(source: string, grammar: Grammar, path?: string): Tree
  */
 export function parse(code: string, options: ParseOptions = {}): ParseResult {
   const version = toVersion(options.phpVersion);
-  const grammar = { version, oldConcat: version < 800, tolerant: options.tolerant };
+  const grammar = { version, hasOldConcat: () => version < 800, tolerant: options.tolerant };
   const { root, faults } = locatingFaults(code, options.path, () => parseTree(code, grammar, options.path));
   return { statements: root.stmts, errors: toErrors(code, faults, options.path) };
 }

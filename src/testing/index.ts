@@ -7,7 +7,14 @@ import { readBytes } from '../file/disk.js';
 import type { TextOptions } from '../file/options.js';
 import { unifiedDiff } from '../file/unified-diff.js';
 import { PhpFile } from '../project/php-file.js';
-import { checkReturned, makeContext, requireCodemod, type Codemod, type CodemodContext, type Report } from '../runner/codemod.js';
+import {
+  checkReturned,
+  makeContext,
+  requireCodemod,
+  type Codemod,
+  type CodemodContext,
+  type Report,
+} from '../runner/codemod.js';
 
 export interface TestOptions extends TextOptions {
   /** Given to the codemod as `context.options`. */
@@ -23,25 +30,39 @@ type AsyncCodemod = (file: PhpFile, context: CodemodContext) => Promise<unknown>
 export type CodemodUnderTest = Codemod | string | URL;
 
 const toPath = (path: string | URL) => (path instanceof URL ? fileURLToPath(path) : path);
-const andThen = <T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>) => (value instanceof Promise ? value.then(next) : next(value));
+const andThen = <T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>) =>
+  value instanceof Promise ? value.then(next) : next(value);
 
 function assertSame(actual: Buffer, expected: Buffer, message: string): void {
   if (actual.equals(expected)) return;
   const side = (bytes: Buffer) => ({ path: 'file.php', text: bytes.toString().replaceAll('\r', '␍') });
   const diff = unifiedDiff(side(expected), side(actual)).split('\n').slice(3).join('\n');
-  throw new AssertionError({ message: `${message}\n${diff}`, actual: actual.toString(), expected: expected.toString(), operator: 'strictEqual' });
+  throw new AssertionError({
+    message: `${message}\n${diff}`,
+    actual: actual.toString(),
+    expected: expected.toString(),
+    operator: 'strictEqual',
+  });
 }
 
-function applyTwice(given: CodemodUnderTest, source: string | Uint8Array, settings: TestOptions): PhpFile | Promise<PhpFile> {
+function applyTwice(
+  given: CodemodUnderTest,
+  source: string | Uint8Array,
+  settings: TestOptions,
+): PhpFile | Promise<PhpFile> {
   const { options = {}, secondRun = true, reports = [], ...fileOptions } = settings;
   const codemod = typeof given === 'function' ? given : requireCodemod(toPath(given));
   const once = (input: string | Uint8Array, heard: Report[]) => {
-    const file = typeof input === 'string' ? PhpFile.fromString(input, fileOptions) : PhpFile.fromBuffer(input, fileOptions);
+    const file =
+      typeof input === 'string' ? PhpFile.fromString(input, fileOptions) : PhpFile.fromBuffer(input, fileOptions);
     file.stored.isHeld = true;
-    return andThen(codemod(file, makeContext({ options, path: fileOptions.path ?? 'file.php', dryRun: true }, heard)), (returned) => {
-      checkReturned(returned, file);
-      return file;
-    });
+    return andThen(
+      codemod(file, makeContext({ options, path: fileOptions.path ?? 'file.php', dryRun: true }, heard)),
+      (returned) => {
+        checkReturned(returned, file);
+        return file;
+      },
+    );
   };
   const again = (first: PhpFile) =>
     andThen(once(first.toBuffer(), []), (second) => {
@@ -54,27 +75,51 @@ function applyTwice(given: CodemodUnderTest, source: string | Uint8Array, settin
 /** Gives the text after a codemod, and throws if a second run would change it again. An async codemod gives a promise. */
 export function applyCodemod(codemod: AsyncCodemod, source: string, options?: TestOptions): Promise<string>;
 export function applyCodemod(codemod: CodemodUnderTest, source: string, options?: TestOptions): string;
-export function applyCodemod(codemod: CodemodUnderTest, source: string, options: TestOptions = {}): string | Promise<string> {
+export function applyCodemod(
+  codemod: CodemodUnderTest,
+  source: string,
+  options: TestOptions = {},
+): string | Promise<string> {
   return andThen(applyTwice(codemod, source, options), String);
 }
 
 /** Throws an `AssertionError` with a diff unless a codemod turns `before` into exactly `after`, and leaves that alone. */
-export function assertCodemod(codemod: CodemodUnderTest, before: string | Uint8Array, after: string | Uint8Array, options: TestOptions = {}): void | Promise<void> {
-  return andThen(applyTwice(codemod, before, options), (file) => assertSame(file.toBuffer(), Buffer.from(after), "The codemod's output (+) is not what is expected (-)."));
+export function assertCodemod(
+  codemod: CodemodUnderTest,
+  before: string | Uint8Array,
+  after: string | Uint8Array,
+  options: TestOptions = {},
+): void | Promise<void> {
+  return andThen(applyTwice(codemod, before, options), (file) =>
+    assertSame(file.toBuffer(), Buffer.from(after), "The codemod's output (+) is not what is expected (-)."),
+  );
 }
 
 /**
  * Registers a test with `test`, from vitest, Jest or node:test, for each `NAME.before.php` in a folder.
  * The result must be `NAME.after.php` byte for byte or, if there is none, unchanged.
  */
-export function testFixtures(test: (name: string, run: () => void | Promise<void>) => unknown, codemod: CodemodUnderTest, folder: string | URL, options: TestOptions = {}): void {
+export function testFixtures(
+  test: (name: string, run: () => void | Promise<void>) => unknown,
+  codemod: CodemodUnderTest,
+  folder: string | URL,
+  options: TestOptions = {},
+): void {
   const base = toPath(folder);
   const all = existsSync(base) ? readdirSync(base).sort() : [];
   const names = all.flatMap((name) => /^(.*)\.before\.php$/.exec(name)?.[1] ?? []);
-  const orphan = all.find((name) => name.endsWith('.after.php') && !names.includes(name.slice(0, -'.after.php'.length)));
-  if (names.length === 0 || orphan) throw new NotFoundError(orphan ? `${orphan} has no .before.php beside it.` : 'There is no NAME.before.php in the folder.', { path: base });
+  const orphan = all.find(
+    (name) => name.endsWith('.after.php') && !names.includes(name.slice(0, -'.after.php'.length)),
+  );
+  if (names.length === 0 || orphan)
+    throw new NotFoundError(
+      orphan ? `${orphan} has no .before.php beside it.` : 'There is no NAME.before.php in the folder.',
+      { path: base },
+    );
   for (const name of names) {
     const read = (side: string) => readBytes(join(base, `${name}.${side}.php`));
-    test(name, () => assertCodemod(codemod, read('before'), read(all.includes(`${name}.after.php`) ? 'after' : 'before'), options));
+    test(name, () =>
+      assertCodemod(codemod, read('before'), read(all.includes(`${name}.after.php`) ? 'after' : 'before'), options),
+    );
   }
 }

@@ -18,13 +18,21 @@ export function checkFields(node: Node): void {
     if (fitsField(field, value)) continue;
     const given = [value].flat().map((item) => (isNode(item) ? item.kind : item === null ? 'null' : typeof item));
     const wanted = (field.list ? 'a list of ' : '') + field.alternatives.join(' or ');
-    throw new InvalidCodeError(`The ${field.name} of a ${node.kind} must be ${wanted}, not ${[...new Set(given)].join(', ') || 'a list'}.`);
+    throw new InvalidCodeError(
+      `The ${field.name} of a ${node.kind} must be ${wanted}, not ${[...new Set(given)].join(', ') || 'a list'}.`,
+    );
   }
 }
 
 /** A checked node that stands in no source. A child that already has a parent keeps it, so building never harms a parsed tree. */
 export function makeNode(kind: Kind, valueOf: (field: string) => unknown): Node {
-  const node = { kind, start: -1, end: -1, parent: null, ...Object.fromEntries(fieldsOfKind(kind).map(({ name }) => [name, valueOf(name)])) } as Node;
+  const node = {
+    kind,
+    start: -1,
+    end: -1,
+    parent: null,
+    ...Object.fromEntries(fieldsOfKind(kind).map(({ name }) => [name, valueOf(name)])),
+  } as Node;
   checkFields(node);
   for (const child of childrenOf(node)) child.parent ??= node;
   return node;

@@ -11,12 +11,14 @@ export interface LineAndColumn {
 const lineMaps = new WeakMap<FileNode, { source: string; lines: LineMap }>();
 
 function linesOf(root: FileNode): LineMap {
-  if (lineMaps.get(root)?.source !== root.source) lineMaps.set(root, { source: root.source, lines: new LineMap(root.source) });
+  if (lineMaps.get(root)?.source !== root.source)
+    lineMaps.set(root, { source: root.source, lines: new LineMap(root.source) });
   return lineMaps.get(root)!.lines;
 }
 
 /** Every node of a kind at or below some nodes, in source order. */
-export const findByKind = <K extends Kind>(tree: Node | readonly Node[], kind: K): NodeOf<K>[] => findAll(tree, (node) => node.kind === kind) as NodeOf<K>[];
+export const findByKind = <K extends Kind>(tree: Node | readonly Node[], kind: K): NodeOf<K>[] =>
+  findAll(tree, (node) => node.kind === kind) as NodeOf<K>[];
 
 function sibling(node: Node, step: number): Node | undefined {
   const list = slotOf(node)?.list;
@@ -47,4 +49,5 @@ export function positionOf(node: Node): { start: LineAndColumn; end: LineAndColu
 }
 
 /** The source of a parsed node. `undefined` for a node that stands in no source. */
-export const sourceOf = (node: Node): string | undefined => (node.start < 0 ? undefined : rootOf(node)?.source.slice(node.start, node.end));
+export const sourceOf = (node: Node): string | undefined =>
+  node.start < 0 ? undefined : rootOf(node)?.source.slice(node.start, node.end);

@@ -10,12 +10,24 @@ import { cloneTree } from './make-node.js';
  */
 export function resolveNames(statements: readonly Stmt[]): Stmt[] {
   const source = statements[0] && rootOf(statements[0])?.source;
-  const root = cloneTree({ kind: 'File', start: 0, end: source?.length ?? -1, parent: null, stmts: [...statements], ...(source !== undefined && { source }) });
+  const root = cloneTree({
+    kind: 'File',
+    start: 0,
+    end: source?.length ?? -1,
+    parent: null,
+    stmts: [...statements],
+    ...(source !== undefined && { source }),
+  });
   for (const scope of scopesOf(root)) {
     const resolved = findAll(scope.node, isName).flatMap((name) => {
       const kind = symbolKindOf(name);
       const full = scope.resolveNode(name, name.start < 0 ? undefined : name.start);
-      const isUndecided = kind !== 'class' && name.kind === 'Name' && scope.namespace !== '' && !name.name.includes('\\') && !scope.importAs(name.name, kind ?? 'class');
+      const isUndecided =
+        kind !== 'class' &&
+        name.kind === 'Name' &&
+        scope.namespace !== '' &&
+        !name.name.includes('\\') &&
+        !scope.importAs(name.name, kind ?? 'class');
       return kind && !isUndecided && !isRelativeClass(name.name) ? [{ name, full }] : [];
     });
     for (const { name, full } of resolved) Object.assign(name, { kind: 'Name_FullyQualified', name: full });

@@ -4,7 +4,20 @@ import type { Range } from '../syntax/nodes.js';
 import { toVersion } from '../syntax/version.js';
 
 export type TokenKind =
-  | 'open-tag' | 'close-tag' | 'html' | 'whitespace' | 'comment' | 'doc-comment' | 'keyword' | 'name' | 'variable' | 'number' | 'string' | 'cast' | 'operator' | 'invalid';
+  | 'open-tag'
+  | 'close-tag'
+  | 'html'
+  | 'whitespace'
+  | 'comment'
+  | 'doc-comment'
+  | 'keyword'
+  | 'name'
+  | 'variable'
+  | 'number'
+  | 'string'
+  | 'cast'
+  | 'operator'
+  | 'invalid';
 
 /** A string is one token, whatever it interpolates. */
 export interface Token extends Range {
@@ -12,7 +25,18 @@ export interface Token extends Range {
   text: string;
 }
 
-const KINDS: Record<string, TokenKind> = { name: 'name', qualified: 'name', variable: 'variable', number: 'number', string: 'string', template: 'string', heredoc: 'string', cast: 'cast', html: 'html', invalid: 'invalid' };
+const KINDS: Record<string, TokenKind> = {
+  name: 'name',
+  qualified: 'name',
+  variable: 'variable',
+  number: 'number',
+  string: 'string',
+  template: 'string',
+  heredoc: 'string',
+  cast: 'cast',
+  html: 'html',
+  invalid: 'invalid',
+};
 
 function kindOf({ type, text, isWord }: Lexer, previous: string): TokenKind {
   if (text === '<?=') return 'open-tag';

@@ -23,7 +23,10 @@ class Traversal {
   /** Nodes that were replaced on entering. One that reappears inside its replacement is not offered again. */
   private readonly replaced = new Set<Node>();
 
-  constructor(private readonly visitor: Visitor, private readonly onRemove?: (node: Node) => void) {}
+  constructor(
+    private readonly visitor: Visitor,
+    private readonly onRemove?: (node: Node) => void,
+  ) {}
 
   private outcome(node: Node, result: VisitResult): Node[] {
     if (result === 'stop') this.isStopped = true;
@@ -31,12 +34,15 @@ class Traversal {
     const nodes: unknown[] = result === 'remove' ? [] : [result].flat();
     if (nodes.length === 0) this.onRemove?.(node);
     if (nodes.every(isNode)) return nodes;
-    throw new InvalidCodeError(`A visitor returns nothing, 'skip', 'stop', 'remove' or nodes. On a ${node.kind} it returned ${typeof result}.`);
+    throw new InvalidCodeError(
+      `A visitor returns nothing, 'skip', 'stop', 'remove' or nodes. On a ${node.kind} it returned ${typeof result}.`,
+    );
   }
 
   *list(nodes: readonly (Node | null)[], parent: Node | null): Visit {
     const result: Node[] = [];
-    for (const node of nodes) for (const kept of node && !this.isStopped ? yield this.node(node) : [node!]) result.push(kept);
+    for (const node of nodes)
+      for (const kept of node && !this.isStopped ? yield this.node(node) : [node!]) result.push(kept);
     for (const node of result) if (node) node.parent = parent;
     return result;
   }
@@ -44,7 +50,9 @@ class Traversal {
   private *node(node: Node): Visit {
     const { visitor } = this;
     const isOffered = !this.replaced.has(node);
-    const entered = isOffered ? (visitor.enter?.(node) ?? (visitor[node.kind] as ((node: Node) => VisitResult) | undefined)?.(node)) : undefined;
+    const entered = isOffered
+      ? (visitor.enter?.(node) ?? (visitor[node.kind] as ((node: Node) => VisitResult) | undefined)?.(node))
+      : undefined;
     const current = this.outcome(node, entered);
     if (current.length !== 1 || current[0] !== node) this.replaced.add(node);
     const result: Node[] = [];
@@ -62,7 +70,8 @@ class Traversal {
       if (Array.isArray(value)) fields[name] = yield this.list(value as Node[], node);
       else if (isNode(value)) {
         const [only, second] = yield this.list([value], node);
-        if (second || (!only && !fieldOfKind(node.kind, name)!.nullable)) throw new InvalidCodeError(`The ${name} of a ${node.kind} must be exactly one node.`);
+        if (second || (!only && !fieldOfKind(node.kind, name)!.nullable))
+          throw new InvalidCodeError(`The ${name} of a ${node.kind} must be exactly one node.`);
         fields[name] = only ?? null;
       }
     }
@@ -75,7 +84,11 @@ export function traverse(tree: Node | readonly Node[], visitor: Visitor): Node[]
   return traverseNoting(tree, visitor);
 }
 
-export function traverseNoting(tree: Node | readonly Node[], visitor: Visitor, onRemove?: (node: Node) => void): Node[] {
+export function traverseNoting(
+  tree: Node | readonly Node[],
+  visitor: Visitor,
+  onRemove?: (node: Node) => void,
+): Node[] {
   checkKeys(visitor, ['enter', 'leave', ...KINDS], 'the visitor');
   const nodes = isNode(tree) ? [tree] : tree;
   const stack = [new Traversal(visitor, onRemove).list(nodes, nodes[0]?.parent ?? null)];

@@ -6,7 +6,8 @@ import { treeFault } from '../support/trees.js';
 import { compileErrors, phpVersion } from './php.js';
 
 /** What PHP finds only because it knows the parent, which may be in any file. */
-const NEEDS_PARENTS = /must be compatible|Access level to|abstract method.* and must therefore|Cannot (override|make)|must not be defined|^Type of/;
+const NEEDS_PARENTS =
+  /must be compatible|Access level to|abstract method.* and must therefore|Cannot (override|make)|must not be defined|^Type of/;
 
 /** Valid code must stay valid through any sequence of edits, with a tree that is that of its text. */
 export function fuzzEdits(samples, firstSeed, rounds) {
@@ -60,11 +61,20 @@ export function fuzzParser(samples, firstSeed, rounds) {
     const strict = accepts(text, version);
     // Whether `<?` opens PHP depends on a setting, and a typed constant is syntax that a newer PHP has.
     if (/<\?(?!php\s|=)|const\s+\w+\s+\w+\s*=/i.test(text)) return;
-    if (!strict && verdict === null) fault(`refused: ${parse(text, { phpVersion: version, tolerant: true }).errors[0].message}`);
-    if (strict && /^(syntax error|Unclosed|Unmatched|Unterminated|Invalid (body|numeric|indent))/.test(verdict)) fault(`accepted: ${verdict}: ${text.split('\n')[Number(/(\d+)$/.exec(verdict)[1]) - 1]}`);
-    if (parse(text, { phpVersion: version, tolerant: true }).errors.length > 0 === Boolean(strict)) fault('tolerant mode disagrees');
-    if (tokenize(text).map((token) => token.text).join('') !== text) fault('the tokens do not join');
-    if (strict && toJson(PhpFile.fromString(text, { lazy: true }).statements) !== toJson(parse(text).statements)) fault('lazy differs');
+    if (!strict && verdict === null)
+      fault(`refused: ${parse(text, { phpVersion: version, tolerant: true }).errors[0].message}`);
+    if (strict && /^(syntax error|Unclosed|Unmatched|Unterminated|Invalid (body|numeric|indent))/.test(verdict))
+      fault(`accepted: ${verdict}: ${text.split('\n')[Number(/(\d+)$/.exec(verdict)[1]) - 1]}`);
+    if (parse(text, { phpVersion: version, tolerant: true }).errors.length > 0 === Boolean(strict))
+      fault('tolerant mode disagrees');
+    if (
+      tokenize(text)
+        .map((token) => token.text)
+        .join('') !== text
+    )
+      fault('the tokens do not join');
+    if (strict && toJson(PhpFile.fromString(text, { lazy: true }).statements) !== toJson(parse(text).statements))
+      fault('lazy differs');
   });
   return faults;
 }

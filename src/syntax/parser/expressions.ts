@@ -20,8 +20,6 @@ const ENDS_EXPRESSION = new Set([';', ')', ',', ']', '}', ':', '=>', 'as', '?', 
 
 /** Reads expressions by precedence climbing. A chain of operators is a loop, so its length costs no stack. */
 export abstract class ExpressionReader extends AccessReader {
-  /** Whether `.` met `+`, `-`, `<<` or `>>` without parentheses, which PHP 7 and 8 group differently. */
-  sawAmbiguousConcat = false;
   /** Arrays with an empty element, which is an error unless they turn out to be destructuring. */
   private readonly holed: ArrayNode[] = [];
 
@@ -58,7 +56,7 @@ export abstract class ExpressionReader extends AccessReader {
         } else return left;
         continue;
       }
-      const level = operator.level === Level.CONCAT && this.grammar.oldConcat ? Level.SUM : operator.level;
+      const level = operator.level === Level.CONCAT && this.grammar.hasOldConcat?.() ? Level.SUM : operator.level;
       if (level <= above) return left;
       if (level === previous && operator.groups === 'none') throw this.unexpected();
       if (level === Level.COALESCE) left = this.coalesce(start, left);
@@ -69,8 +67,6 @@ export abstract class ExpressionReader extends AccessReader {
         if (level === Level.PIPE && right.kind === 'Expr_ArrowFunction' && right.start === rightStart) {
           this.complain('An arrow function on the right of |> must be in parentheses', right);
         }
-        if (level === Level.CONCAT && (previous === Level.SHIFT || /Plus|Minus|Shift/.test(right.kind)))
-          this.sawAmbiguousConcat = true;
         left = this.node({ kind: operator.kind, start, end: 0, parent: null, left, right } as Expr);
       }
       previous = level;
@@ -287,15 +283,21 @@ export abstract class ExpressionReader extends AccessReader {
     const close = this.type === '[' ? ']' : ')';
     this.advance();
     if (close === ')') this.expect('(');
-    const items: (NodeOf<'ArrayItem'> | null)[] = [];
+    const mark = this.gathered.length;
     let hasHole = false;
     while (this.type !== close) {
       hasHole ||= this.type === ',';
-      items.push(this.type === ',' ? null : this.arrayItem());
+      this.gathered.push(this.type === ',' ? null : this.arrayItem());
       if (!this.eat(',')) break;
     }
     this.expect(close);
-    const node = this.node({ kind: 'Expr_Array', start, end: 0, parent: null, items: items as NodeOf<'ArrayItem'>[] });
+    const node = this.node({
+      kind: 'Expr_Array',
+      start,
+      end: 0,
+      parent: null,
+      items: this.gatheredSince<NodeOf<'ArrayItem'>>(mark),
+    });
     if (hasHole) this.holed.push(node);
     return node;
   }

@@ -60,21 +60,22 @@ export class Parser extends StatementReader {
 
   /** Statements or members, up to a token that cannot start one or else up to the offset `limit`. */
   items(kind: ListKind, limit = Infinity): Stmt[] {
-    const items: Stmt[] = [];
+    const mark = this.gathered.length;
     const read = kind === 'members' ? this.commentedMember : this.statement;
     const { topDepth } = this;
     this.topDepth = kind === 'top' ? this.depth + 1 : -1;
     while (!this.atListEnd(kind)) {
-      if (this.start >= limit) return items;
+      if (this.start >= limit) return this.gatheredSince(mark);
       const item = this.grammar.tolerant ? this.recovering(kind, read) : read.call(this);
-      if (item) items.push(item);
+      if (item) this.gathered.push(item);
     }
     this.topDepth = topDepth;
-    if (this.comments === undefined || /^(case|default|namespace|__halt_compiler)$/.test(this.type)) return items;
-    const comments = this.takeComments()!;
-    const { end } = comments.at(-1)!;
-    items.push(this.node({ kind: 'Stmt_Nop', start: end, end, parent: null, comments }, end));
-    return items;
+    if (this.comments !== undefined && !/^(case|default|namespace|__halt_compiler)$/.test(this.type)) {
+      const comments = this.takeComments()!;
+      const { end } = comments.at(-1)!;
+      this.gathered.push(this.node({ kind: 'Stmt_Nop', start: end, end, parent: null, comments }, end));
+    }
+    return this.gatheredSince(mark);
   }
 
   /** The items of an array, up to its closing bracket or else up to the offset `limit`. */
@@ -136,7 +137,7 @@ export class Parser extends StatementReader {
   /** Reads an item. In tolerant mode a broken one is reported and skipped. */
   private recovering(kind: ListKind, read: (this: this) => Stmt | undefined): Stmt | undefined {
     const { start, depth, topDepth } = this;
-    const orphans = this.orphans.length;
+    const [orphans, gathered] = [this.orphans.length, this.gathered.length];
     try {
       return read.call(this);
     } catch (fault) {
@@ -145,6 +146,7 @@ export class Parser extends StatementReader {
       this.depth = depth;
       this.topDepth = topDepth;
       this.orphans.length = orphans;
+      this.gathered.length = gathered;
       if (fault.isLimit) this.jumpTo(this.source.length);
       else this.skipBroken(kind, start);
       return undefined;

@@ -19,8 +19,8 @@ export class SyntaxFault extends Error implements Range {
 /** The language that a text is read as. */
 export interface Grammar {
   version: Version;
-  /** Before PHP 8, `.` binds as tightly as `+`. */
-  oldConcat: boolean;
+  /** Before PHP 8, `.` binds as tightly as `+`. Asked only where there is a `.`, because the answer may take a look at composer.json. */
+  hasOldConcat?: () => boolean;
   tolerant?: boolean;
   lazy?: boolean;
 }
@@ -126,15 +126,27 @@ export abstract class Reader extends Lexer {
     return node;
   }
 
+  /** The items of the lists that are being read. An array that is pushed to reserves room for seventeen, and most lists have one or two. */
+  protected readonly gathered: (Node | null)[] = [];
+
+  protected gatheredSince<T extends Node>(mark: number): T[] {
+    const { gathered } = this;
+    const count = gathered.length - mark;
+    if (count < 2) return (count === 0 ? [] : [gathered.pop()]) as T[];
+    if (count > 2) return gathered.splice(mark) as T[];
+    const second = gathered.pop();
+    return [gathered.pop(), second] as T[];
+  }
+
   /** Items between commas, up to and including a closing bracket. A trailing comma is allowed. */
   protected listUntil<T extends Node>(close: string, read: (this: this) => T): T[] {
-    const items: T[] = [];
+    const mark = this.gathered.length;
     while (this.type !== close) {
-      items.push(this.commented(this.takeComments(), read.call(this)));
+      this.gathered.push(this.commented(this.takeComments(), read.call(this)));
       if (!this.eat(',')) break;
     }
     this.expect(close);
-    return items;
+    return this.gatheredSince(mark);
   }
 
   /** One or more items between separators. */
