@@ -8,9 +8,9 @@ import { overwrite } from './splice.js';
 
 export interface Retargeting {
   /** The new name of what has moved or been renamed. */
-  moved(name: string, kind: SymbolKind): string | undefined;
+  moved: (name: string, kind: SymbolKind) => string | undefined;
   /** Whether something is known to be declared. It settles unqualified functions and constants, and doubtful doc names. */
-  exists?(name: string, kind: SymbolKind): boolean;
+  exists?: (name: string, kind: SymbolKind) => boolean;
 }
 
 /** What a reference has to mean afterwards, or `undefined` if that cannot be known. */

@@ -1,5 +1,5 @@
 import pluralize from 'pluralize';
-import { isObject, type Json, type Place } from './documents.js';
+import { isObject, type Place } from './documents.js';
 import type { NameFilters } from './name-filters.js';
 import type { Declaration, Field, Limits, Scalar, Shape } from './shapes.js';
 
@@ -242,8 +242,10 @@ export class SchemaReader {
   }
 
   private pattern(place: Place): string | undefined {
+    const source = place.value as string | undefined;
     try {
-      return place.value === undefined ? undefined : new RegExp(place.value as string) && (place.value as string);
+      new RegExp(source ?? '');
+      return source;
     } catch {
       throw place.fail('the pattern is not a regular expression.');
     }
@@ -301,7 +303,7 @@ export class SchemaReader {
     const properties = new Map<string, Place>();
     for (const part of parts) {
       const place = part.take('properties', 'object');
-      for (const key of Object.keys((place.value ?? {}) as Json)) {
+      for (const key of Object.keys(place.value ?? {})) {
         if (properties.has(key))
           this.unsupported.set(properties.get(key)!.pointer, {
             keyword: 'allOf',

@@ -221,16 +221,8 @@ export class Mover {
       (match) => !code.some(({ start, end }) => start <= match.index && match.index < end),
     )) {
       const line = lines!.lineOf(index);
-      this.mentions.push({
-        path,
-        line,
-        column: lines!.columnOf(index),
-        name,
-        text: text
-          .split(/\r\n|\n|\r/)
-          [line - 1]!.trim()
-          .slice(0, 200),
-      });
+      const excerpt = text.split(/\r\n|\n|\r/)[line - 1]!.trim();
+      this.mentions.push({ path, line, column: lines!.columnOf(index), name, text: excerpt.slice(0, 200) });
     }
   }
 }

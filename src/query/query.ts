@@ -287,6 +287,7 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
     return new ArrayHandle(this.selection.host, { get, create });
   }
 
+  /** The results, in source order. */
   [Symbol.iterator](): Iterator<T> {
     return this.get().values();
   }

@@ -2,7 +2,7 @@
 import type { Codemod } from './codemod.js';
 
 export const BUILT_IN = {
-  find(file, { options, report }) {
+  find: (file, { options, report }) => {
     const query = file.match(options.pattern as string);
     const [texts, captures] = [query.texts(), query.captures()];
     const source = file.toString();
@@ -18,7 +18,7 @@ export const BUILT_IN = {
     });
   },
   rewrite: (file, { options }) => file.rewrite(options.pattern as string, options.replacement as string),
-  errors(file) {
+  errors: (file) => {
     if (file.errors.length > 0) throw new AggregateError(file.errors);
   },
 } satisfies Record<string, Codemod>;

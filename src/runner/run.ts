@@ -62,12 +62,7 @@ async function processorsFor(
     const { WorkerSlot } = await import('./worker-slot.js');
     return Array.from(
       { length: count },
-      () =>
-        new WorkerSlot(
-          job,
-          { given, codemods: sources as CodemodSource[], options: job.options, dryRun: job.dryRun },
-          timeout,
-        ),
+      () => new WorkerSlot(job, { given, codemods: sources, options: job.options, dryRun: job.dryRun }, timeout),
     );
   }
   const load = async (source: CodemodSource | Codemod) =>

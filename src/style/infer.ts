@@ -83,7 +83,7 @@ export class StyleReader {
     const text = this.root.source;
     if (key === 'eol') return lineBreakNear(text, near.end) as Style[K] | undefined;
     if (key === 'lineWidth' && this.editorConfig().lineWidth) return undefined;
-    const habit = HABITS[key as keyof typeof HABITS] as Habit<Style[K]>;
+    const habit = (HABITS as Record<string, unknown>)[key] as Habit<Style[K]>;
     const nearby = poll(habit, text, outwardsFrom(near), habit.votes, NODES_NEARBY);
     if (nearby !== undefined) return nearby;
     if (!this.ofFile.has(key)) this.ofFile.set(key, poll(habit, text, [[this.root, true]], 9, Infinity));

@@ -1,5 +1,6 @@
 import { afterLineBreak, bomLength, isDigit, isSpace, isWordStart, lineCommentEnd, wordEnd } from './characters.js';
 import { KEYWORD_SINCE, keywordAt } from './keywords.js';
+import { exceedsHeap } from './limits.js';
 import type { Comment } from './nodes.js';
 import { blockCommentEnd, heredocAt, singleQuotedEnd, templateEnd } from './skip.js';
 import { NEWEST, type Version } from './version.js';
@@ -37,6 +38,8 @@ export class Lexer {
   comments: Comment[] | undefined = undefined;
   /** Whether the text after the token is outside the PHP tags. */
   inHtml: boolean;
+  /** How many comments and nodes have been made. Past the limit comments are dropped, and the parser fails. */
+  protected made = 0;
   private hasLongTags: boolean | undefined = undefined;
 
   /** Starts in PHP code at `from`, or outside the PHP tags at the start of the text. Call `next` for the first token. */
@@ -79,8 +82,9 @@ export class Lexer {
         code === 47 &&
         isSpace(source.charCodeAt(at + 3));
       const comment: Comment = { kind: isDoc ? 'Comment_Doc' : 'Comment', start: at, end, text: source.slice(at, end) };
-      if (this.comments === undefined) this.comments = [comment];
-      else (this.comments as Comment[]).push(comment);
+      if (exceedsHeap(++this.made)) this.comments = undefined;
+      else if (this.comments === undefined) this.comments = [comment];
+      else this.comments.push(comment);
       at = end;
     }
   }

@@ -129,18 +129,22 @@ export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value && 'start' in value;
 }
 
+/** Whether the node is an expression. */
 export function isExpr(node: Node): node is Expr {
   return node.kind.startsWith('Expr_') || node.kind.startsWith('Scalar_');
 }
 
+/** Whether the node is a statement or a member of a class. */
 export function isStmt(node: Node): node is Stmt {
   return node.kind.startsWith('Stmt_');
 }
 
+/** Whether the node is a name, qualified or not. */
 export function isName(node: Node): node is Name {
   return node.kind === 'Name' || node.kind === 'Name_FullyQualified' || node.kind === 'Name_Relative';
 }
 
+/** Whether the node is a class, interface, trait or enum. */
 export function isClassLike(node: Node): node is ClassLike {
   const { kind } = node;
   return kind === 'Stmt_Class' || kind === 'Stmt_Interface' || kind === 'Stmt_Trait' || kind === 'Stmt_Enum';
@@ -154,6 +158,7 @@ const FUNCTION_KINDS = new Set<Kind>([
   'PropertyHook',
 ]);
 
+/** Whether the node is a function, method, closure, arrow function or property hook. */
 export function isFunctionLike(node: Node): node is FunctionLike {
   return FUNCTION_KINDS.has(node.kind);
 }

@@ -72,11 +72,7 @@ export function meaningKey(node: Expr, scope: Scope, asKey = false): string {
 const foldedName = (name: Name, scope: Scope) =>
   name.parent?.kind === 'Expr_ConstFetch' ? scope.resolveNode(name) : scope.resolveNode(name).toLowerCase();
 const shapeOf = (value: unknown) =>
-  Array.isArray(value)
-    ? value.length
-    : typeof value === 'object'
-      ? Boolean(value)
-      : JSON.stringify(String(value as string));
+  Array.isArray(value) ? value.length : typeof value === 'object' ? Boolean(value) : JSON.stringify(String(value));
 
 /** The `meaningKey` of an integer key. */
 export const indexKey = (index: bigint): string => show(index);

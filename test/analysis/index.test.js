@@ -37,8 +37,16 @@ const index = () => buildIndex('.', { root: folderWith(FILES) });
 
 it('ties calls in both directions', () => {
   const { functions, classes, files } = index();
-  expect(functions.map(({ id, calls, calledBy }) => [id, calls, calledBy])).toEqual([['save', [], ['Base::boot', 'Acme\\shout']], ['Acme\\shout', ['Acme\\Plugin::__construct', 'save'], ['plugin.php']]]);
-  expect(classes[1].methods[0]).toMatchObject({ signature: 'function __construct(private \\Base $base)', file: 'plugin.php', line: 4, calls: ['Base::boot'] });
+  expect(functions.map(({ id, calls, calledBy }) => [id, calls, calledBy])).toEqual([
+    ['save', [], ['Base::boot', 'Acme\\shout']],
+    ['Acme\\shout', ['Acme\\Plugin::__construct', 'save'], ['plugin.php']],
+  ]);
+  expect(classes[1].methods[0]).toMatchObject({
+    signature: 'function __construct(private \\Base $base)',
+    file: 'plugin.php',
+    line: 4,
+    calls: ['Base::boot'],
+  });
   expect(files[0]).toMatchObject({ path: 'broken.php', error: expect.stringContaining('Syntax error') });
 });
 
@@ -46,7 +54,19 @@ it('lists hooks with their listeners, dynamic ones too', () => {
   const listeners = [{ file: 'plugin.php', line: 5, callback: 'Base::boot', priority: 5 }];
   expect(index().hooks).toEqual([
     { name: 'save_page', kind: 'action', doc: null, firedBy: [], listeners },
-    { name: 'save_{$type}', kind: 'action', doc: { summary: 'Fires on saving.', description: '', tags: ['@param int $id'] }, firedBy: [{ file: 'core.php', line: 8, caller: 'save' }], listeners },
-    { name: 'the_title', kind: 'filter', doc: null, firedBy: [{ file: 'core.php', line: 9, caller: 'save' }], listeners: [{ file: 'plugin.php', line: 6, callback: 'Acme\\shout', priority: 10 }] },
+    {
+      name: 'save_{$type}',
+      kind: 'action',
+      doc: { summary: 'Fires on saving.', description: '', tags: ['@param int $id'] },
+      firedBy: [{ file: 'core.php', line: 8, caller: 'save' }],
+      listeners,
+    },
+    {
+      name: 'the_title',
+      kind: 'filter',
+      doc: null,
+      firedBy: [{ file: 'core.php', line: 9, caller: 'save' }],
+      listeners: [{ file: 'plugin.php', line: 6, callback: 'Acme\\shout', priority: 10 }],
+    },
   ]);
 });

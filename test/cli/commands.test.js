@@ -9,24 +9,40 @@ import { inRepository } from '../support/samples.js';
 
 it('finds', () => {
   const root = exampleApp();
-  expect(morph(root, ['find', 'strpos($A, $_)'])).toEqual({ status: 0, stdout: 'app/Models/Review.php:19:16: strpos($this->body, $word)\n', stderr: '1 match in 1 of 10 files, 0 failed\n' });
-  expect(JSON.parse(morph(root, ['find', 'strpos($A, $_)', '--json']).stdout).results[0].reports[0].data).toEqual({ A: '$this->body' });
+  expect(morph(root, ['find', 'strpos($A, $_)'])).toEqual({
+    status: 0,
+    stdout: 'app/Models/Review.php:19:16: strpos($this->body, $word)\n',
+    stderr: '1 match in 1 of 10 files, 0 failed\n',
+  });
+  expect(JSON.parse(morph(root, ['find', 'strpos($A, $_)', '--json']).stdout).results[0].reports[0].data).toEqual({
+    A: '$this->body',
+  });
 });
 
 it('rewrites, and refuses a bad pattern once', () => {
   const root = folderWith({ 'a.php': '<?php f(1);' });
-  expect(morph(root, ['rewrite', 'f($A)', 'g($B)'])).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error The pattern does not capture \$B[^\n]*\n$/) });
-  expect([morph(root, ['rewrite', 'f($A)', 'g($A)']).status, contentsOf(root)]).toEqual([0, { 'a.php': '<?php g(1);' }]);
+  expect(morph(root, ['rewrite', 'f($A)', 'g($B)'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error The pattern does not capture \$B[^\n]*\n$/),
+  });
+  expect([morph(root, ['rewrite', 'f($A)', 'g($A)']).status, contentsOf(root)]).toEqual([
+    0,
+    { 'a.php': '<?php g(1);' },
+  ]);
 });
 
 it('moves a class', () => {
   const root = exampleApp();
   const before = contentsOf(root);
-  expect([morph(root, ['move-class', 'App/Models/Review', 'App/Rating', '--check']).status, contentsOf(root)]).toEqual([2, before]);
+  expect([morph(root, ['move-class', 'App/Models/Review', 'App/Rating', '--check']).status, contentsOf(root)]).toEqual([
+    2,
+    before,
+  ]);
   expect(morph(root, ['move-class', 'App\\Models\\Review', 'App\\Rating'])).toEqual({
     status: 0,
     stdout: 'changed app/Http/Controllers/ReviewController.php\nchanged app/Models/User.php\nchanged app/Rating.php\n',
-    stderr: "note config/mail.php:8:21: still names App\\Models\\Review: 'model' => 'App\\Models\\Review',\n3 files changed\n",
+    stderr:
+      "note config/mail.php:8:21: still names App\\Models\\Review: 'model' => 'App\\Models\\Review',\n3 files changed\n",
   });
 });
 
@@ -40,14 +56,23 @@ it('lists every syntax error', () => {
 
 it('prints a tree in three forms', () => {
   const ast = (...flags) => morph(folderWith({ 'a.php': '<?php 1;' }), ['ast', 'a.php', ...flags]).stdout;
-  expect(ast()).toBe('array(\n    0: Stmt_Expression(\n        expr: Scalar_Int(\n            value: 1\n        )\n    )\n)\n');
+  expect(ast()).toBe(
+    'array(\n    0: Stmt_Expression(\n        expr: Scalar_Int(\n            value: 1\n        )\n    )\n)\n',
+  );
   expect([print(fromJson(ast('--json'))), ast('--builder')]).toEqual(['1;', '[b.expression(b.int(1))]\n']);
 });
 
 it('lists the calls', () => {
   const groups = JSON.parse(morph(folderWith(), ['api', '--json']).stdout);
-  expect(groups.find(({ group }) => group === 'Array').calls).toContainEqual({ call: 'set(path, value, options?)', summary: 'Sets the value at a path, and makes the levels that are missing.' });
-  expect(groups.flatMap(({ calls }) => calls).filter(({ call }) => !/^(static )?\w+(\((\.{3})?\w*\??(, (\.{3})?\w+\??)*\))?$/.test(call))).toEqual([]);
+  expect(groups.find(({ group }) => group === 'Array').calls).toContainEqual({
+    call: 'set(path, value, options?)',
+    summary: 'Sets the value at a path, and makes the levels that are missing.',
+  });
+  expect(
+    groups
+      .flatMap(({ calls }) => calls)
+      .filter(({ call }) => !/^(static )?\w+(\((\.{3})?\w*\??(, (\.{3})?\w+\??)*\))?$/.test(call)),
+  ).toEqual([]);
 });
 
 it('writes a codemod whose test passes, and never over another', () => {
@@ -55,12 +80,25 @@ it('writes a codemod whose test passes, and never over another', () => {
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(inRepository(''), join(root, 'node_modules/php-morph'));
   expect([morph(root, ['init', 'tidy']).status, morph(root, ['init', 'tidy']).status]).toEqual([0, 1]);
-  expect(execFileSync(process.execPath, ['--test', '--test-reporter=tap', 'codemods/tidy.test.mjs'], { cwd: root, encoding: 'utf8' })).toContain('# pass 1\n');
+  expect(
+    execFileSync(process.execPath, ['--test', '--test-reporter=tap', 'codemods/tidy.test.mjs'], {
+      cwd: root,
+      encoding: 'utf8',
+    }),
+  ).toContain('# pass 1\n');
 });
 
 it('draws a schema, generates classes and indexes', () => {
-  const root = exampleApp({ 'beer.json': '{ "title": "Beer", "type": "object", "properties": { "abv": { "type": "number", "not": {} } } }' });
+  const root = exampleApp({
+    'beer.json': '{ "title": "Beer", "type": "object", "properties": { "abv": { "type": "number", "not": {} } } }',
+  });
   expect(morph(root, ['schema', '--mermaid']).stdout).toContain('    users ||--o{ reviews : "reviews"\n');
-  expect(morph(root, ['generate', 'beer.json', '--namespace', 'App\\Data', '--out', 'app/Data'])).toEqual({ status: 0, stdout: 'changed app/Data/Beer.php\n', stderr: 'note #/properties/abv/not: "not" is not supported, and is not checked\n1 file changed\n' });
-  expect(morph(root, ['index', 'app/Data', '--markdown']).stdout).toContain('#### `App\\Data\\Beer::toArray()`\n\n```php\npublic function toArray(): array\n```\n');
+  expect(morph(root, ['generate', 'beer.json', '--namespace', 'App\\Data', '--out', 'app/Data'])).toEqual({
+    status: 0,
+    stdout: 'changed app/Data/Beer.php\n',
+    stderr: 'note #/properties/abv/not: "not" is not supported, and is not checked\n1 file changed\n',
+  });
+  expect(morph(root, ['index', 'app/Data', '--markdown']).stdout).toContain(
+    '#### `App\\Data\\Beer::toArray()`\n\n```php\npublic function toArray(): array\n```\n',
+  );
 });

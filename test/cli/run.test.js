@@ -7,15 +7,24 @@ import { CLI, morph } from '../support/command.js';
 import { contentsOf, folderWith } from '../support/folders.js';
 
 const [OLD, NEW] = ['<?php\nold();\n', '<?php\nfresh();\n'];
-const RENAME = "import { php, type Codemod } from 'php-morph';\nconst codemod: Codemod = (file) => file.rewrite('old()', php.code('fresh()').text);\nexport default codemod;";
-const project = (more) => folderWith({ 'rename.ts': RENAME, 'src/a.php': OLD, 'src/b.php': NEW, 'src/c.php': OLD, ...more });
+const RENAME =
+  "import { php, type Codemod } from 'php-morph';\nconst codemod: Codemod = (file) => file.rewrite('old()', php.code('fresh()').text);\nexport default codemod;";
+const project = (more) =>
+  folderWith({ 'rename.ts': RENAME, 'src/a.php': OLD, 'src/b.php': NEW, 'src/c.php': OLD, ...more });
 const sources = (root) => Object.values(contentsOf(join(root, 'src')));
 
 describe('run', () => {
   it('runs codemods in order, with options and reports', () => {
-    const root = project({ 'note.mjs': "export default async (file, { options, report, path }) => { console.log('noise'); if (path.endsWith('a.php')) report(options.say + file.toString().length, file.statements[0]); };" });
+    const root = project({
+      'note.mjs':
+        "export default async (file, { options, report, path }) => { console.log('noise'); if (path.endsWith('a.php')) report(options.say + file.toString().length, file.statements[0]); };",
+    });
     const { status, stdout, stderr } = morph(root, ['run', 'rename.ts', 'note.mjs', 'src', '--option', 'say=a=']);
-    expect([status, stdout, stderr.replaceAll('noise\n', '')]).toEqual([0, 'changed src/a.php\nchanged src/c.php\n', 'note src/a.php:2:1: a=15\n2 changed, 1 unchanged, 0 failed\n']);
+    expect([status, stdout, stderr.replaceAll('noise\n', '')]).toEqual([
+      0,
+      'changed src/a.php\nchanged src/c.php\n',
+      'note src/a.php:2:1: a=15\n2 changed, 1 unchanged, 0 failed\n',
+    ]);
     expect(sources(root)).toEqual([NEW, NEW, NEW]);
   });
 
@@ -34,17 +43,33 @@ describe('run', () => {
 
   it('exits with 2 when a check finds changes due, and writes nothing', () => {
     const root = project({ 'save.js': 'module.exports = (file) => file.appendCode("x();").save();' });
-    expect([morph(root, ['run', 'save.js', '--check']).status, morph(root, ['run', 'rename.ts', 'src/b.php', '--check']).status]).toEqual([2, 0]);
+    expect([
+      morph(root, ['run', 'save.js', '--check']).status,
+      morph(root, ['run', 'rename.ts', 'src/b.php', '--check']).status,
+    ]).toEqual([2, 0]);
     expect(sources(root)).toEqual([OLD, NEW, OLD]);
   });
 
   it('prints JSON', () => {
-    expect(JSON.parse(morph(project(), ['run', 'rename.ts', 'src/{a,b}.php', '--json']).stdout)).toEqual({ results: [{ path: 'src/a.php', status: 'changed', errors: [], reports: [] }], changed: 1, unchanged: 1, failed: 0, skipped: 0 });
+    expect(JSON.parse(morph(project(), ['run', 'rename.ts', 'src/{a,b}.php', '--json']).stdout)).toEqual({
+      results: [{ path: 'src/a.php', status: 'changed', errors: [], reports: [] }],
+      changed: 1,
+      unchanged: 1,
+      failed: 0,
+      skipped: 0,
+    });
   });
 
   it('keeps the order of its output with several workers, and splits into shards', () => {
-    const root = folderWith({ 'slow.js': "export default async (file, { path }) => { await new Promise((done) => setTimeout(done, path.includes('0') ? 40 : 0)); file.appendCode('x();'); };", ...Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`f${i + 10}.php`, OLD])) });
-    const listed = (...flags) => morph(root, ['run', 'slow.js', '--check', ...flags]).stdout.trim().split('\n');
+    const root = folderWith({
+      'slow.js':
+        "export default async (file, { path }) => { await new Promise((done) => setTimeout(done, path.includes('0') ? 40 : 0)); file.appendCode('x();'); };",
+      ...Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`f${i + 10}.php`, OLD])),
+    });
+    const listed = (...flags) =>
+      morph(root, ['run', 'slow.js', '--check', ...flags])
+        .stdout.trim()
+        .split('\n');
     expect(listed('--jobs', '3')).toEqual(Array.from({ length: 30 }, (_, i) => `would change f${i + 10}.php`));
     expect([...listed('--shard', '1/2'), ...listed('--shard', '2/2')].sort()).toEqual(listed());
   });
@@ -72,17 +97,26 @@ describe('faults', () => {
     ['exits', 'process.exit(7)', 'exit code 7'],
     ['throws from a timer', "await new Promise(() => setTimeout(() => { throw new Error('late'); }))", 'late'],
   ])('fails one file alone when a codemod %s', (_, fault, message) => {
-    const root = project({ 'faulty.mjs': `export default async (file, { path }) => { if (path.endsWith('a.php')) { ${fault} } };` });
+    const root = project({
+      'faulty.mjs': `export default async (file, { path }) => { if (path.endsWith('a.php')) { ${fault} } };`,
+    });
     const { status, stderr } = morph(root, ['run', 'rename.ts', 'faulty.mjs', '--timeout', '1']);
     expect([status, sources(root)]).toEqual([1, [OLD, NEW, NEW]]);
     expect(stderr).toMatch(new RegExp(`^error src/a\\.php: .*${message}[^]*1 changed, 1 unchanged, 1 failed\\n$`));
   });
 
   it('fails a file that has a broken body or that vanishes, and goes on', () => {
-    const root = project({ 'src/b.php': '<?php function f() { 1 +; }', 'src/d.php': OLD, 'edit.mjs': "import { rmSync } from 'node:fs';\nexport default (file) => { rmSync('src/c.php', { force: true }); file.addImport('A\\\\B'); };" });
+    const root = project({
+      'src/b.php': '<?php function f() { 1 +; }',
+      'src/d.php': OLD,
+      'edit.mjs':
+        "import { rmSync } from 'node:fs';\nexport default (file) => { rmSync('src/c.php', { force: true }); file.addImport('A\\\\B'); };",
+    });
     const { status, stdout, stderr } = morph(root, ['run', 'edit.mjs']);
     expect([status, stdout]).toEqual([1, 'changed src/a.php\nchanged src/d.php\n']);
-    expect(stderr).toMatch(/error src\/b\.php:\d+:\d+: Syntax error[^]*error src\/c\.php: Cannot read the file: there is no such file\./);
+    expect(stderr).toMatch(
+      /error src\/b\.php:\d+:\d+: Syntax error[^]*error src\/c\.php: Cannot read the file: there is no such file\./,
+    );
   });
 
   it.each(['SIGINT', 'SIGKILL'])('leaves every file whole after %s', async (signal) => {
@@ -92,7 +126,9 @@ describe('faults', () => {
     await once(child.stdout, 'data');
     child.kill(signal);
     const [status] = await once(child, 'exit');
-    const files = Object.entries(contentsOf(join(root, 'src'))).filter(([name]) => signal === 'SIGINT' || name.endsWith('.php'));
+    const files = Object.entries(contentsOf(join(root, 'src'))).filter(
+      ([name]) => signal === 'SIGINT' || name.endsWith('.php'),
+    );
     expect(new Set(files.map(([, text]) => text.replace(padding, '')))).toEqual(new Set([OLD, NEW]));
     expect([files.length, status]).toEqual([1503, signal === 'SIGINT' ? 130 : null]);
   });

@@ -15,9 +15,20 @@ it('builds a whole file in PER Coding Style', () => {
     classes: [
       { kind: 'enum', name: 'Size', cases: [{ name: 'S', value: 1 }, 'case L = 2;'] },
       {
-        name: 'Box', final: true, extends: 'Lib\\Base', traits: ['Lib\\Packs'], attributes: [{ name: 'Entity', args: { table: 'boxes' } }],
+        name: 'Box',
+        final: true,
+        extends: 'Lib\\Base',
+        traits: ['Lib\\Packs'],
+        attributes: [{ name: 'Entity', args: { table: 'boxes' } }],
         properties: [{ name: 'size', type: 'Size', value: php.constant('App\\Size::S') }],
-        methods: [{ name: 'fill', parameters: [{ name: 'items', type: 'string', variadic: true }], returns: 'void', doc: { summary: 'Fills.', fromSignature: true } }],
+        methods: [
+          {
+            name: 'fill',
+            parameters: [{ name: 'items', type: 'string', variadic: true }],
+            returns: 'void',
+            doc: { summary: 'Fills.', fromSignature: true },
+          },
+        ],
       },
     ],
     functions: [{ name: 'box', body: 'return new Box();' }],
@@ -73,9 +84,17 @@ it('builds a whole file in PER Coding Style', () => {
 });
 
 it('takes the path of a class from PSR-4, with autoload-dev and lists of folders', () => {
-  const root = folderWith({ 'composer.json': composerJson({ 'App\\': ['src/', 'lib/'] }, { 'autoload-dev': { 'psr-4': { 'App\\Tests\\': 'tests' } } }), 'lib/Old.php': '<?php namespace App; class Old {}' });
+  const root = folderWith({
+    'composer.json': composerJson(
+      { 'App\\': ['src/', 'lib/'] },
+      { 'autoload-dev': { 'psr-4': { 'App\\Tests\\': 'tests' } } },
+    ),
+    'lib/Old.php': '<?php namespace App; class Old {}',
+  });
   PhpFile.createClass('App\\Tests\\Unit\\A', {}, { root }).save();
-  expect(readFileSync(join(root, 'tests/Unit/A.php'), 'utf8')).toBe('<?php\n\nnamespace App\\Tests\\Unit;\n\nclass A\n{\n}\n');
+  expect(readFileSync(join(root, 'tests/Unit/A.php'), 'utf8')).toBe(
+    '<?php\n\nnamespace App\\Tests\\Unit;\n\nclass A\n{\n}\n',
+  );
   expect(PhpFile.loadClass('App\\Old', { root }).path).toBe(join(root, 'lib/Old.php'));
   expect(() => PhpFile.createClass('Other\\A', {}, { root })).toThrow('The prefixes are: App\\, App\\, App\\Tests\\.');
 });
@@ -87,7 +106,22 @@ it('builds the same class again from its spec', () => {
   }
 });
 
-edits('merges what is missing and keeps what a person wrote', (file) => file.merge({ implements: ['I'], doc: { summary: 'New.', tags: ['@property int $a', '@property int $b'] }, properties: [{ name: 'p', value: 0 }], methods: [{ name: 'f' }, { name: 'g' }] }), code`
+edits(
+  'does not import a parent that has the name of the new class',
+  (file) => file.addClass({ name: 'Config', extends: 'Lib\\Config' }),
+  ['<?php\nnamespace App;\n', '<?php\nnamespace App;\n\nclass Config extends \\Lib\\Config\n{\n}\n'],
+);
+
+edits(
+  'merges what is missing and keeps what a person wrote',
+  (file) =>
+    file.merge({
+      implements: ['I'],
+      doc: { summary: 'New.', tags: ['@property int $a', '@property int $b'] },
+      properties: [{ name: 'p', value: 0 }],
+      methods: [{ name: 'f' }, { name: 'g' }],
+    }),
+  code`
    <?php
    /**
     * Mine.
@@ -109,4 +143,5 @@ edits('merges what is missing and keeps what a person wrote', (file) => file.mer
   +    {
   +    }
    }
-`);
+`,
+);

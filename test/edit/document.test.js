@@ -39,8 +39,17 @@ describe('handles', () => {
 
   it('survive edits around them, a new namespace and a replacement', () => {
     const file = PhpFile.fromString(source);
-    const [method, parameter, array] = [file.getMethod('b'), file.getMethod('a').getParameter('x'), file.getProperty('p').array()];
-    file.setNamespace('N').setClassName('B').addMethod('function b() { go(); }', { ifExists: 'replace' }).getMethod('a').rename('c');
+    const [method, parameter, array] = [
+      file.getMethod('b'),
+      file.getMethod('a').getParameter('x'),
+      file.getProperty('p').array(),
+    ];
+    file
+      .setNamespace('N')
+      .setClassName('B')
+      .addMethod('function b() { go(); }', { ifExists: 'replace' })
+      .getMethod('a')
+      .rename('c');
     array.add(1);
     expect([method.getBody(), parameter.setType('int').text, array.toValue()]).toEqual(['go();', 'int $x', [1]]);
   });
@@ -56,24 +65,63 @@ describe('handles', () => {
 });
 
 describe('an edit as a whole', () => {
-  refuses('undoes an import when the rest fails', '<?php\ninterface A {}\n', (file) => file.addTrait('Lib\\T'), 'InvalidCodeError', 'An interface cannot use traits');
-  refuses('undoes all steps of edit()', '<?php class A {}', (file) => file.edit(() => file.addProperty({ name: 'a' }).getMethod('none')), 'NotFoundError', 'no method none');
-  edits('judges only the end of edit()', (file) => file.edit(() => file.addMethod('abstract function f();').setModifiers({ abstract: true })), ['<?php\nclass A\n{\n}', '<?php\nabstract class A\n{\n    abstract function f();\n}']);
-  edits('is not blamed for what was wrong before', (file) => file.setExtends('B'), ['<?php class A { public int $a; }', '<?php class A extends B { public int $a; }'], { phpVersion: '7.0' });
-  refuses('refuses syntax that is too new', '<?php class A {}', (file) => file.addProperty({ name: 'a', type: 'int', readonly: true }), 'InvalidCodeError', 'A readonly property needs PHP 8.1, and the target is 8.0', { phpVersion: '8.0' });
+  refuses(
+    'undoes an import when the rest fails',
+    '<?php\ninterface A {}\n',
+    (file) => file.addTrait('Lib\\T'),
+    'InvalidCodeError',
+    'An interface cannot use traits',
+  );
+  refuses(
+    'undoes all steps of edit()',
+    '<?php class A {}',
+    (file) => file.edit(() => file.addProperty({ name: 'a' }).getMethod('none')),
+    'NotFoundError',
+    'no method none',
+  );
+  edits(
+    'judges only the end of edit()',
+    (file) => file.edit(() => file.addMethod('abstract function f();').setModifiers({ abstract: true })),
+    ['<?php\nclass A\n{\n}', '<?php\nabstract class A\n{\n    abstract function f();\n}'],
+  );
+  edits(
+    'is not blamed for what was wrong before',
+    (file) => file.setExtends('B'),
+    ['<?php class A { public int $a; }', '<?php class A extends B { public int $a; }'],
+    { phpVersion: '7.0' },
+  );
+  refuses(
+    'refuses syntax that is too new',
+    '<?php class A {}',
+    (file) => file.addProperty({ name: 'a', type: 'int', readonly: true }),
+    'InvalidCodeError',
+    'A readonly property needs PHP 8.1, and the target is 8.0',
+    { phpVersion: '8.0' },
+  );
 });
 
 describe('a file with syntax errors', () => {
   const broken = '<?php\nclass A\n{\n    function a()\n    {\n        $x = ;\n    }\n}\n';
-  edits('takes edits to its sound parts', (file) => file.addProperty({ name: 'p' }), [broken, broken.replace('{\n', '{\n    private $p;\n\n')], { tolerant: true });
+  edits(
+    'takes edits to its sound parts',
+    (file) => file.addProperty({ name: 'p' }),
+    [broken, broken.replace('{\n', '{\n    private $p;\n\n')],
+    { tolerant: true },
+  );
 
   it('lists its errors where they are now', () => {
-    expect(PhpFile.fromString(broken, { tolerant: true }).addImport('A\\B').errors.map(({ line, column }) => [line, column])).toEqual([[8, 14]]);
+    expect(
+      PhpFile.fromString(broken, { tolerant: true })
+        .addImport('A\\B')
+        .errors.map(({ line, column }) => [line, column]),
+    ).toEqual([[8, 14]]);
   });
 
   it('is found out when a lazy body is opened, or before it is saved', () => {
     const file = PhpFile.fromString(broken, { lazy: true }).addProperty({ name: 'p' });
-    expect(() => file.astQuery().variable().count()).toThrow(expect.objectContaining({ name: 'FileParseError', line: 8 }));
+    expect(() => file.astQuery().variable().count()).toThrow(
+      expect.objectContaining({ name: 'FileParseError', line: 8 }),
+    );
     expect(() => file.save('never-written.php')).toThrow(expect.objectContaining({ name: 'FileParseError' }));
   });
 });

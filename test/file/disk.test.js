@@ -55,7 +55,12 @@ describe('saving', () => {
   it('copies and moves, but never over another file', () => {
     const root = folderWith({ 'a.php': BEFORE, 'taken.php': 'mine' });
     const file = edited(root);
-    for (const job of [() => file.save('taken.php'), () => file.move('taken.php'), () => PhpFile.create('taken.php', {}, { root }).save()]) expect(job).toThrow(named('ConflictError'));
+    for (const job of [
+      () => file.save('taken.php'),
+      () => file.move('taken.php'),
+      () => PhpFile.create('taken.php', {}, { root }).save(),
+    ])
+      expect(job).toThrow(named('ConflictError'));
     file.save('copy.php').move('in/here.php');
     expect(contentsOf(root)).toEqual({ 'a.php': BEFORE, 'in/here.php': AFTER, 'taken.php': 'mine' });
   });
@@ -66,7 +71,11 @@ describe('saving', () => {
     expect(contentsOf(root)).toEqual({ 'src/a.php': BEFORE, 'preview/src/a.php': AFTER });
   });
 
-  it.each([['writeFileSync', 'ENOSPC', 'the disk is full'], ['openSync', 'EACCES', 'permission is denied'], ['renameSync', 'EROFS', 'read-only']])('leaves the old file and no other when %s fails with %s', (name, code, cause) => {
+  it.each([
+    ['writeFileSync', 'ENOSPC', 'the disk is full'],
+    ['openSync', 'EACCES', 'permission is denied'],
+    ['renameSync', 'EROFS', 'read-only'],
+  ])('leaves the old file and no other when %s fails with %s', (name, code, cause) => {
     const root = folderWith({ 'a.php': BEFORE });
     const file = edited(root);
     failing(name, code);
@@ -75,7 +84,12 @@ describe('saving', () => {
   });
 
   it('restores every file of a project after a failure part-way', () => {
-    const files = { 'composer.json': composerJson(), 'src/A.php': '<?php namespace App; class A {}', 'src/B.php': '<?php namespace App; class B extends A {}', 'src/Z.php': '<?php new App\\A;' };
+    const files = {
+      'composer.json': composerJson(),
+      'src/A.php': '<?php namespace App; class A {}',
+      'src/B.php': '<?php namespace App; class B extends A {}',
+      'src/Z.php': '<?php new App\\A;',
+    };
     const root = folderWith(files);
     const project = Project.open(root).moveClass('App\\A', 'App\\Moved\\C');
     failing('renameSync', 'EIO', 3);
@@ -93,26 +107,41 @@ describe('bytes', () => {
     ['mixed line ends', BEFORE.replace('\n', '\r').replace('{\n', '{\r\n')],
     ['data after __halt_compiler', `${BEFORE}__halt_compiler();\0\xfe'"`],
   ])('keeps %s', (_, text) => {
-    expect(PhpFile.fromBuffer(bytes(text)).setProperty('a', 1).toBuffer()).toEqual(bytes(text.replace('$a;', '$a = 1;')));
+    expect(PhpFile.fromBuffer(bytes(text)).setProperty('a', 1).toBuffer()).toEqual(
+      bytes(text.replace('$a;', '$a = 1;')),
+    );
   });
 
   it('writes new text in the encoding that options or .editorconfig name', () => {
     const root = folderWith({ '.editorconfig': '[*]\ncharset = latin1\n', 'a.php': BEFORE });
-    expect(PhpFile.load('a.php', { root }).setProperty('a', 'é').toBuffer()).toEqual(bytes(BEFORE.replace('$a;', () => "$a = '\xe9';")));
+    expect(PhpFile.load('a.php', { root }).setProperty('a', 'é').toBuffer()).toEqual(
+      bytes(BEFORE.replace('$a;', () => "$a = '\xe9';")),
+    );
     expect(PhpFile.fromBuffer(bytes("<?php $a = '\x93\xfa';"), { encoding: 'shift_jis' }).getVariable('a')).toBe('日');
   });
 
   it('refuses text that it cannot write, and a wide encoding', () => {
-    expect(() => PhpFile.fromBuffer(bytes(`${BEFORE}// \xfc`)).setProperty('a', 'é')).toThrow(named('EncodingError', "{ encoding: 'windows-1252' }"));
-    expect(() => PhpFile.fromBuffer(bytes(`${BEFORE}// \xfc`), { encoding: 'latin1' }).setProperty('a', '日')).toThrow(named('EncodingError', 'in latin1'));
+    expect(() => PhpFile.fromBuffer(bytes(`${BEFORE}// \xfc`)).setProperty('a', 'é')).toThrow(
+      named('EncodingError', "{ encoding: 'windows-1252' }"),
+    );
+    expect(() => PhpFile.fromBuffer(bytes(`${BEFORE}// \xfc`), { encoding: 'latin1' }).setProperty('a', '日')).toThrow(
+      named('EncodingError', 'in latin1'),
+    );
     expect(() => PhpFile.fromBuffer(Buffer.from(BEFORE, 'utf16le'))).toThrow(named('EncodingError', 'UTF-16'));
   });
 });
 
 describe('composer.json', () => {
-  const versionWith = (content) => PhpFile.load('a.php', { root: folderWith({ 'composer.json': content, 'a.php': BEFORE }) }).phpVersion;
+  const versionWith = (content) =>
+    PhpFile.load('a.php', { root: folderWith({ 'composer.json': content, 'a.php': BEFORE }) }).phpVersion;
 
-  it.each([['^7.4 || ^8.0', '7.4'], ['>=8.1 <9', '8.1'], ['8.2.*', '8.2'], ['>=5.3', '7.0'], ['*', '8.5']])('gives %s the version %s', (php, version) => {
+  it.each([
+    ['^7.4 || ^8.0', '7.4'],
+    ['>=8.1 <9', '8.1'],
+    ['8.2.*', '8.2'],
+    ['>=5.3', '7.0'],
+    ['*', '8.5'],
+  ])('gives %s the version %s', (php, version) => {
     expect(versionWith(`\ufeff${JSON.stringify({ require: { php } })}`)).toBe(version);
   });
 
@@ -123,7 +152,11 @@ describe('composer.json', () => {
 });
 
 it('makes diffs that git applies', () => {
-  const files = { 'composer.json': composerJson(), 'src/A.php': '<?php namespace App; class A {}', 'with space/é.php': BEFORE.trimEnd().replaceAll('\n', '\r\n') };
+  const files = {
+    'composer.json': composerJson(),
+    'src/A.php': '<?php namespace App; class A {}',
+    'with space/é.php': BEFORE.trimEnd().replaceAll('\n', '\r\n'),
+  };
   const [root, saved] = [folderWith(files), folderWith(files)];
   const change = (folder) => {
     const project = Project.open(folder).moveClass('App\\A', 'App\\In\\B');

@@ -9,7 +9,12 @@ const object = (properties, more) => ({ title: 'Thing', type: 'object', properti
 const generate = (schema, options) => generateClasses(schema, { namespace: 'App', out: folderWith(), ...options });
 
 it('writes a final readonly class', () => {
-  const { files } = generate(object({ size: { enum: ['s', 'x-l'] }, 'full name': { type: 'string', minLength: 1 } }, { required: ['full name'], description: 'Ends */ no comment.' }));
+  const { files } = generate(
+    object(
+      { size: { enum: ['s', 'x-l'] }, 'full name': { type: 'string', minLength: 1 } },
+      { required: ['full name'], description: 'Ends */ no comment.' },
+    ),
+  );
   expect(files.map(String)).toEqual([
     code`
       <?php
@@ -74,34 +79,69 @@ it('keeps members written by hand, and changes nothing the second time', () => {
   const properties = { b: { type: 'string', format: 'date-time' } };
   run(properties).save();
   const file = PhpFile.fromString(contentsOf(out)['Thing.php']);
-  expect([file.getProperties().map(({ name }) => name), file.hasMethod('mine'), run(properties).diff()]).toEqual([['b'], true, '']);
+  expect([file.getProperties().map(({ name }) => name), file.hasMethod('mine'), run(properties).diff()]).toEqual([
+    ['b'],
+    true,
+    '',
+  ]);
 });
 
 it('follows references into other files and round in circles', () => {
-  const root = folderWith({ 'tree.json': JSON.stringify(object({ kids: { type: 'array', items: { $ref: '#' } }, leaf: { $ref: 'lib/parts.json#/$defs/leaf' } })), 'lib/parts.json': '\ufeff{ "$defs": { "leaf": { "properties": { "up": { "$ref": "../tree.json" } }, "if": {} } } }' });
+  const root = folderWith({
+    'tree.json': JSON.stringify(
+      object({ kids: { type: 'array', items: { $ref: '#' } }, leaf: { $ref: 'lib/parts.json#/$defs/leaf' } }),
+    ),
+    'lib/parts.json': '\ufeff{ "$defs": { "leaf": { "properties": { "up": { "$ref": "../tree.json" } }, "if": {} } } }',
+  });
   const { files, unsupported } = generate(join(root, 'tree.json'));
-  expect(files.map((file) => file.getProperties().map((property) => property.getType()))).toEqual([['?array', '?App\\Leaf'], ['?App\\Thing']]);
+  expect(files.map((file) => file.getProperties().map((property) => property.getType()))).toEqual([
+    ['?array', '?App\\Leaf'],
+    ['?App\\Thing'],
+  ]);
   expect(unsupported).toEqual([{ keyword: 'if', pointer: 'lib/parts.json#/$defs/leaf/if' }]);
 });
 
 it('names each keyword that it does not enforce', () => {
-  const { unsupported } = generate(object({ 'a/b': { type: 'string', format: 'email' }, c: { oneOf: [{ type: 'object' }, { type: 'array' }] } }, { patternProperties: {} }));
-  expect(unsupported.map(({ pointer }) => pointer)).toEqual(['#/properties/a~1b/format', '#/properties/c/oneOf', '#/patternProperties']);
+  const { unsupported } = generate(
+    object(
+      { 'a/b': { type: 'string', format: 'email' }, c: { oneOf: [{ type: 'object' }, { type: 'array' }] } },
+      { patternProperties: {} },
+    ),
+  );
+  expect(unsupported.map(({ pointer }) => pointer)).toEqual([
+    '#/properties/a~1b/format',
+    '#/properties/c/oneOf',
+    '#/patternProperties',
+  ]);
 });
 
 it.each([
-  [object({ a: { $ref: 'https://example.com/a.json' } }), 'At #/properties/a/$ref: https://example.com/a.json is remote'],
+  [
+    object({ a: { $ref: 'https://example.com/a.json' } }),
+    'At #/properties/a/$ref: https://example.com/a.json is remote',
+  ],
   [object({ a: { $ref: '#/$defs/none' } }), 'names nothing'],
   [object({ a: { type: 'text' } }), 'At #/properties/a/type: there is no type "text"'],
   [{ type: 'object' }, 'the schema has no title'],
 ])('refuses schema %#', (schema, message) => expect(() => generate(schema)).toThrow(message));
 
 it.each([
-  ['className', 'list', 'ListType'], ['className', '3d model', 'Type3dModel'], ['className', 'café-au_lait', 'CafeAuLait2', ['cafeaulait']],
-  ['propertyName', 'this', 'thisValue'], ['propertyName', 'USER_ID', 'userId'], ['propertyName', '', 'empty'], ['constantName', '1st place', 'VALUE_1ST_PLACE'],
-  ['constantName', 'class', 'CLASS_VALUE'], ['caseName', 'C++', 'CPlusPlus'], ['caseName', '<=', 'LessEqual'], ['methodName', '__get', 'get'], ['namespaceName', 'acme.namespace/2 b', 'Acme\\NamespaceSpace\\Space2B'],
+  ['className', 'list', 'ListType'],
+  ['className', '3d model', 'Type3dModel'],
+  ['className', 'café-au_lait', 'CafeAuLait2', ['cafeaulait']],
+  ['propertyName', 'this', 'thisValue'],
+  ['propertyName', 'USER_ID', 'userId'],
+  ['propertyName', '', 'empty'],
+  ['constantName', '1st place', 'VALUE_1ST_PLACE'],
+  ['constantName', 'class', 'CLASS_VALUE'],
+  ['caseName', 'C++', 'CPlusPlus'],
+  ['caseName', '<=', 'LessEqual'],
+  ['methodName', '__get', 'get'],
+  ['namespaceName', 'acme.namespace/2 b', 'Acme\\NamespaceSpace\\Space2B'],
 ])('%s turns %j into %s', (filter, label, name, taken) => expect(nameFilters[filter](label, taken)).toBe(name));
 
 it('takes other name filters', () => {
-  expect(generate(object({}), { names: { className: (label) => `${label}Data` } }).files[0].getClassName()).toBe('ThingData');
+  expect(generate(object({}), { names: { className: (label) => `${label}Data` } }).files[0].getClassName()).toBe(
+    'ThingData',
+  );
 });

@@ -3,13 +3,30 @@ import { expect, it } from 'vitest';
 import { exampleApp } from '../support/folders.js';
 import { migration } from '../support/migrations.js';
 
-const schemaAfter = (statements) => LaravelSchema.get({ root: exampleApp({ 'database/migrations/2026_02_01_000000_more.php': migration(statements) }) });
+const schemaAfter = (statements) =>
+  LaravelSchema.get({ root: exampleApp({ 'database/migrations/2026_02_01_000000_more.php': migration(statements) }) });
 
 it('gives each model its table, columns and relations', () => {
   const { entities, log } = schemaAfter('');
-  expect([entities.map(({ model, table }) => [model, table]), log]).toEqual([[['App\\Models\\Review', 'reviews'], ['App\\Models\\User', 'users']], []]);
+  expect([entities.map(({ model, table }) => [model, table]), log]).toEqual([
+    [
+      ['App\\Models\\Review', 'reviews'],
+      ['App\\Models\\User', 'users'],
+    ],
+    [],
+  ]);
   expect(entities[0].relations).toEqual([{ name: 'user', type: 'belongsTo', model: 'App\\Models\\User' }]);
-  expect(entities[0].columns.stars).toEqual({ type: 'tinyInteger', nullable: false, default: 3, length: null, precision: null, scale: null, unsigned: true, autoincrement: false, comment: null });
+  expect(entities[0].columns.stars).toEqual({
+    type: 'tinyInteger',
+    nullable: false,
+    default: 3,
+    length: null,
+    precision: null,
+    scale: null,
+    unsigned: true,
+    autoincrement: false,
+    comment: null,
+  });
 });
 
 it('replays changes in order', () => {
@@ -33,7 +50,9 @@ it('replays changes in order', () => {
 });
 
 it('logs what it cannot know, with the place', () => {
-  const { log } = schemaAfter("DB::statement('drop table users');\nforeach ([] as $a) {}\nSchema::create(config('t'), fn () => 1);\nSchema::table('users', function ($t) {\n$t->money('m');\n$t->index('name'); });");
+  const { log } = schemaAfter(
+    "DB::statement('drop table users');\nforeach ([] as $a) {}\nSchema::create(config('t'), fn () => 1);\nSchema::table('users', function ($t) {\n$t->money('m');\n$t->index('name'); });",
+  );
   expect(log.map((line) => line.replace(/^.*more\.php:/, ''))).toEqual([
     '6: DB::statement() may change the schema, and is not followed',
     '7: a foreach statement is not followed',

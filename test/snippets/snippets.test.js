@@ -36,8 +36,9 @@ const dirs = () => ({ dirs: [folderWith(TEMPLATES)] });
 
 it('escapes each value for its place, brings the imports, and takes the style of the file', () => {
   const file = PhpFile.fromString('<?php\nnamespace App;\n\nclass A {\n\tfunction a( $a ) {\n\t}\n}\n');
-  const values = { ___TYPE___: 'Lib\\Post', name: 'blog_post', NOTE: 'it\'s $x */ ?>\nmore', value: php.code('1 + 1') };
-  for (const run of [1, 2]) file.addMethod(snippet('finder', values, dirs()), { position: run === 1 ? 'last' : undefined });
+  const values = { ___TYPE___: 'Lib\\Post', name: 'blog_post', NOTE: "it's $x */ ?>\nmore", value: php.code('1 + 1') };
+  for (const run of [1, 2])
+    file.addMethod(snippet('finder', values, dirs()), { position: run === 1 ? 'last' : undefined });
   expect(file.toString()).toBe(
     code`
       <?php
@@ -71,20 +72,36 @@ it('takes any value where a constant could stand', () => {
 });
 
 it('makes a whole file', () => {
-  const file = PhpFile.create(join(folderWith(), 'a.php'), snippet('files/job', { namespace: 'App\\Jobs', name: 'send mail', base: 'Lib\\Job' }, dirs()));
-  expect(file.toString()).toBe('<?php\n\nnamespace App\\Jobs;\n\nuse Lib\\Job;\n\nclass SendMailJob extends Job\n{\n}\n');
+  const file = PhpFile.create(
+    join(folderWith(), 'a.php'),
+    snippet('files/job', { namespace: 'App\\Jobs', name: 'send mail', base: 'Lib\\Job' }, dirs()),
+  );
+  expect(file.toString()).toBe(
+    '<?php\n\nnamespace App\\Jobs;\n\nuse Lib\\Job;\n\nclass SendMailJob extends Job\n{\n}\n',
+  );
 });
 
 it("lets the user's folders win over the built-in snippets", () => {
   const file = PhpFile.fromString('<?php\nclass A\n{\n}', { snippets: dirs().dirs });
-  expect(file.addMethod(file.snippet('hasMany', { method: 'posts' })).getMethod('posts').getBody()).toBe('return mine();');
+  expect(
+    file
+      .addMethod(file.snippet('hasMany', { method: 'posts' }))
+      .getMethod('posts')
+      .getBody(),
+  ).toBe('return mine();');
 });
 
 it('says what there is', () => {
-  expect(() => snippet('fnider', {}, dirs())).toThrow(/^There is no snippet fnider\. There are: files\/job, hasMany, members, finder, LIMIT, laravel\/relations\/belongsTo, /);
-  expect(() => snippet('finder', { type: 'A' }, dirs())).toThrow('needs a value for ___NOTE___, ___Name___, ___VALUE___. Its placeholders are: ___NOTE___, ___TYPE___, ___Name___, ___VALUE___.');
+  expect(() => snippet('fnider', {}, dirs())).toThrow(
+    /^There is no snippet fnider\. There are: files\/job, hasMany, members, finder, LIMIT, laravel\/relations\/belongsTo, /,
+  );
+  expect(() => snippet('finder', { type: 'A' }, dirs())).toThrow(
+    'needs a value for ___NOTE___, ___Name___, ___VALUE___. Its placeholders are: ___NOTE___, ___TYPE___, ___Name___, ___VALUE___.',
+  );
 });
 
 it('refuses a name that carries code', () => {
-  expect(() => snippet('finder', { type: 'A', name: 'a); evil(', note: '', value: 1 }, dirs()).toString()).toThrow('not a valid name');
+  expect(() => snippet('finder', { type: 'A', name: 'a); evil(', note: '', value: 1 }, dirs()).toString()).toThrow(
+    'not a valid name',
+  );
 });

@@ -4,14 +4,21 @@ import { treeFault } from './trees.js';
 
 /** PHP as a tagged template, taken as typed: without the first line break, the margin and the last line's spaces. */
 export function code(strings, ...holes) {
-  const text = String.raw(strings, ...holes).replaceAll('\\`', '`').replaceAll('\\${', '${');
+  const text = String.raw(strings, ...holes)
+    .replaceAll('\\`', '`')
+    .replaceAll('\\${', '${');
   const margin = /\n( *)$/.exec(text)[1].length + 2;
   return text.slice(1).replace(new RegExp(`^ {1,${margin}}`, 'gm'), '');
 }
 
 /** Two texts from one in which `-` starts a line that goes and `+` a line that comes. */
 export function sides(diff) {
-  const keep = (sign) => diff.split('\n').filter((line) => !line.startsWith(sign)).map((line) => line.slice(1)).join('\n');
+  const keep = (sign) =>
+    diff
+      .split('\n')
+      .filter((line) => !line.startsWith(sign))
+      .map((line) => line.slice(1))
+      .join('\n');
   return [keep('+'), keep('-')];
 }
 
@@ -22,7 +29,9 @@ export function sides(diff) {
 export function edits(name, edit, change, { once, lfOnly, File = PhpFile, ...options } = {}) {
   it(name, () => {
     for (const eol of lfOnly ? ['\n'] : ['\n', '\r\n']) {
-      const [before, after] = (Array.isArray(change) ? change : sides(change)).map((text) => text.replaceAll('\n', eol));
+      const [before, after] = (Array.isArray(change) ? change : sides(change)).map((text) =>
+        text.replaceAll('\n', eol),
+      );
       const file = File.fromString(before, options);
       edit(file);
       expect(file.toString()).toBe(after);
@@ -37,7 +46,9 @@ export function edits(name, edit, change, { once, lfOnly, File = PhpFile, ...opt
 export function refuses(name, source, edit, errorName, message, { File = PhpFile, ...options } = {}) {
   it(name, () => {
     const file = File.fromString(source, options);
-    expect(() => edit(file)).toThrow(expect.objectContaining({ name: errorName, message: expect.stringContaining(message) }));
+    expect(() => edit(file)).toThrow(
+      expect.objectContaining({ name: errorName, message: expect.stringContaining(message) }),
+    );
     expect(file.toString()).toBe(source);
     if (!options.tolerant) expect(treeFault(file)).toBeUndefined();
   });

@@ -1,4 +1,13 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -29,4 +38,5 @@ export function contentsOf(root) {
   return Object.fromEntries(paths.map((path) => [relative(root, path), readFileSync(path, 'utf8')]));
 }
 
-export const composerJson = (psr4 = { 'App\\': 'src/' }, more = {}) => JSON.stringify({ autoload: { 'psr-4': psr4 }, ...more });
+export const composerJson = (psr4 = { 'App\\': 'src/' }, more = {}) =>
+  JSON.stringify({ autoload: { 'psr-4': psr4 }, ...more });

@@ -11,7 +11,13 @@ it.each([
   [2 ** 53, '9007199254740992.0'],
   [-(2n ** 63n), 'PHP_INT_MIN'],
   [[-0, 1e21, NaN, -Infinity, php.float(1)], '[-0.0, 1e+21, NAN, -INF, 1.0]'],
-  [new Map([[php.classRef('App\\A'), php.constant('\\B::C')], ['5', null]]), '[A::class => \\B::C, 5 => null]'],
+  [
+    new Map([
+      [php.classRef('App\\A'), php.constant('\\B::C')],
+      ['5', null],
+    ]),
+    '[A::class => \\B::C, 5 => null]',
+  ],
   [php`${-1} ** ${php.code('1 + 1')} . \Lib\f(${{ a: 1 }})`, "(-1) ** (1 + 1) . \\Lib\\f(['a' => 1])"],
 ])('writes value %#', (value, code) => expect(written(value)).toBe(code));
 
@@ -26,7 +32,9 @@ it.each([
 
 it('reads back what it wrote', () => {
   const property = fc.property(anyValue, (value) => {
-    expect(PhpFile.fromString(PhpFile.fromString('<?php').setVariable('a', value).toString()).getVariable('a')).toEqual(value);
+    expect(PhpFile.fromString(PhpFile.fromString('<?php').setVariable('a', value).toString()).getVariable('a')).toEqual(
+      value,
+    );
   });
   fc.assert(property, { seed: 6, numRuns: 1000 });
 });

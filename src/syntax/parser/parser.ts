@@ -1,6 +1,7 @@
 import { MODIFIER_WORDS, type FileNode, type Node, type NodeOf, type Stmt } from '../nodes.js';
 import { blockEnd } from '../skip.js';
 import { UNPARSED_BODY } from '../walk.js';
+import { exceedsHeap } from '../limits.js';
 import { SyntaxFault } from './reader.js';
 import { StatementReader } from './statements.js';
 
@@ -53,6 +54,7 @@ export class Parser extends StatementReader {
 
   /** Ends a parse: runs the checks that had to wait, places the last comments and gives the top nodes their parent. */
   finish(nodes: readonly Node[], parent: Node | null): void {
+    if (exceedsHeap(this.made)) this.report(this.tooLarge());
     this.reportHoles();
     this.attachLooseComments(nodes);
     for (const node of nodes) node.parent = parent;

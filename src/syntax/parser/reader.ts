@@ -1,5 +1,5 @@
 import { Lexer } from '../lexer.js';
-import { MAX_NESTING, MAX_NODES } from '../limits.js';
+import { MAX_NESTING, exceedsHeap } from '../limits.js';
 import type { Comment, Node, Range } from '../nodes.js';
 import type { Version } from '../version.js';
 import { childAt, firstEndingAfter } from '../walk.js';
@@ -29,7 +29,6 @@ export interface Grammar {
 export abstract class Reader extends Lexer {
   readonly faults: SyntaxFault[] = [];
   protected depth = 0;
-  private count = 0;
   /** Finished nodes that have no parent yet, and their ends. A new node adopts those that end inside it. */
   protected readonly orphans: Node[] = [];
   private readonly orphanEnds: number[] = [];
@@ -117,8 +116,13 @@ export abstract class Reader extends Lexer {
     while (orphans.length > 0 && orphanEnds[orphans.length - 1]! > start) orphans.pop()!.parent = node;
     orphanEnds[orphans.length] = end;
     orphans.push(node);
-    if (++this.count > MAX_NODES) throw new SyntaxFault(`The code has more than ${MAX_NODES} nodes`, start, end, true);
+    if (exceedsHeap(++this.made)) throw this.tooLarge();
     return node;
+  }
+
+  protected tooLarge(): SyntaxFault {
+    const message = "The code has more nodes than fit in Node's heap; raise --max-old-space-size";
+    return new SyntaxFault(message, this.start, this.end, true);
   }
 
   protected commented<T extends Node>(comments: Comment[] | undefined, node: T): T {

@@ -1,0 +1,5 @@
+<?php
+
+$a = dump(load());
+
+save($a);

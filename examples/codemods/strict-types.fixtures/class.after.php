@@ -1,0 +1,9 @@
+<?php
+
+// Licence: MIT
+
+declare(strict_types=1);
+
+namespace App;
+
+class A {}

@@ -1,0 +1,7 @@
+<?php
+
+// Licence: MIT
+
+namespace App;
+
+class A {}
