@@ -25,7 +25,7 @@ export async function printResult(result: FileResult, flags: Flags, purpose: Pur
     await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${path}\n`);
 }
 
-export function summaryLine(
+function summaryLine(
   { changed, unchanged, failed, skipped, results }: RunSummary,
   flags: Flags,
   purpose: Purpose,

@@ -18,7 +18,7 @@ import { parseAdaptation } from '../syntax/fragments.js';
 import { fieldsOf, type ClassLike, type Name, type Node, type NodeOf } from '../syntax/nodes.js';
 import { memberIndex, spacingAt } from './placement.js';
 
-export const traitUsesOf = (owner: ClassLike): NodeOf<'Stmt_TraitUse'>[] =>
+const traitUsesOf = (owner: ClassLike): NodeOf<'Stmt_TraitUse'>[] =>
   owner.stmts.filter((node) => node.kind === 'Stmt_TraitUse');
 export const traitsOf = (owner: ClassLike): Name[] => traitUsesOf(owner).flatMap((use) => use.traits);
 

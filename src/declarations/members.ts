@@ -8,7 +8,7 @@ import { declaredName } from './declaration.js';
 export type MemberKind = 'method' | 'property' | 'constant' | 'case';
 
 /** The nodes in a statement that bear the names of members of one kind. */
-export function namedIn(statement: Node, kind: MemberKind): Node[] {
+function namedIn(statement: Node, kind: MemberKind): Node[] {
   if (kind === 'property')
     return statement.kind === 'Stmt_Property'
       ? statement.props

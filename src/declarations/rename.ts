@@ -60,7 +60,7 @@ export function nameSwap(doc: Document, node: Node, name: string): Splice {
 }
 
 /** The uses of a variable in a function, also in the arrow functions and closures that share it. */
-export function usesOfVariable(owner: FunctionLike, name: string): Node[] {
+function usesOfVariable(owner: FunctionLike, name: string): Node[] {
   const uses: Node[] = [];
   walk(owner, (node) => {
     if (node.kind === 'Expr_Variable' && node.name === name) uses.push(node);

@@ -119,6 +119,11 @@ export class Document {
     });
   }
 
+  /** Has the running edit check the whole file, after a step that changes what names mean. */
+  touchAll(): void {
+    this.journal?.touched.push(this.root);
+  }
+
   /** Goes back to a text that the document had before, without asking whether it compiles. */
   restore(text: string): void {
     const old = this.text;

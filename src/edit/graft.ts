@@ -40,6 +40,7 @@ class Merger {
   private one(old: Node | undefined, fresh: Node, parent: Node): Node {
     (old ?? fresh).parent = parent;
     if (old) this.pairs.push([old, fresh]);
+    else reindex(fresh);
     return old ?? fresh;
   }
 
@@ -122,7 +123,6 @@ export function graftRegion(
   merger.run();
   const tail = list.splice(from).slice(to - from);
   for (const part of [merged, tail]) for (const node of part) list.push(node);
-  merged.forEach(reindex);
   const headEnd = owner.kind === 'Stmt_Namespace' ? seekToken(text, owner.start, ';', '{') : undefined;
   if (headEnd?.type === ';') owner.end = list.at(-1)?.end ?? headEnd.end;
   return merged;

@@ -103,7 +103,11 @@ export abstract class TopLevelCalls extends ClassCalls {
 
   /** Removes an import, given in full or by its alias, if it is there. Its uses stay as they are written. */
   removeImport(name: string, options: Pick<ImportSpec, 'kind'> = {}): this {
-    return this.edit(() => removeImports(this.host.doc, importsNamed(this.host.doc, name, options.kind)));
+    const { doc } = this.host;
+    return this.edit(() => {
+      removeImports(doc, importsNamed(doc, name, options.kind));
+      doc.touchAll();
+    });
   }
 
   /** Removes the imports that neither the code nor a docblock uses. */

@@ -60,7 +60,7 @@ function pluralOfWord(word: string): string {
 }
 
 /** A name with its last word in the plural, as `Str::pluralStudly` gives it. */
-export function pluralStudly(name: string): string {
+function pluralStudly(name: string): string {
   return name.replace(/[A-Z]?[^A-Z]*$/, (word) => {
     const plural = pluralOfWord(word.toLowerCase());
     return word === word.toLowerCase()

@@ -1,15 +1,7 @@
 import { allComments } from '../syntax/comments.js';
 import { writtenName } from '../syntax/fragments.js';
 import { isRelativeClass } from '../syntax/keywords.js';
-import {
-  isClassLike,
-  isFunctionLike,
-  isName,
-  type ClassLike,
-  type FileNode,
-  type Node,
-  type Range,
-} from '../syntax/nodes.js';
+import { isClassLike, isFunctionLike, isName, type FileNode, type Node, type Range } from '../syntax/nodes.js';
 import type { Version } from '../syntax/version.js';
 import { walk } from '../syntax/walk.js';
 import { localTypeNames, namesInComment } from './doc-types.js';
@@ -71,5 +63,3 @@ export function declaredIn<T extends Node>(root: Node, test: (node: Node) => nod
   });
   return found;
 }
-
-export const classesIn = (root: Node): ClassLike[] => declaredIn(root, isClassLike);

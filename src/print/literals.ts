@@ -27,7 +27,7 @@ export function escapeDouble(value: string, quote: string): string {
   });
 }
 
-export const escapeSingle = (value: string): string => value.replace(/[\\']/g, '\\$&');
+const escapeSingle = (value: string): string => value.replace(/[\\']/g, '\\$&');
 
 /** A string literal on one line. Double quotes are used where control characters need them. */
 export function stringLiteral(value: string, quotes: Style['quotes']): string {

@@ -105,7 +105,7 @@ function canNameClass(node: Node): boolean {
   );
 }
 
-export const isAccessSlot = ({ parent, field }: Slot): boolean =>
+const isAccessSlot = ({ parent, field }: Slot): boolean =>
   parent.kind === 'Expr_FuncCall'
     ? field === 'name'
     : (field === 'var' || field === 'class') && /^Expr_.*(Fetch|Call)$/.test(parent.kind);

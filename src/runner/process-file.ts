@@ -46,7 +46,7 @@ export function toFailure(error: unknown): Failure {
   return { name, message: reason, code, line, column, frame };
 }
 
-export const shownPath = (job: Job, path: string): string => withSlashes(relative(job.project.root, path));
+const shownPath = (job: Job, path: string): string => withSlashes(relative(job.project.root, path));
 
 export const failed = (job: Job, path: string, error: unknown, reports: Report[] = []): FileResult => ({
   path: shownPath(job, path),

@@ -10,7 +10,7 @@ import { writeValue } from '../values/write-value.js';
 import type { Arguments, AttributeSpec } from './specs.js';
 
 /** Each argument as source. An integer key stands for a positional argument among named ones. */
-export function writeArguments(args: Arguments, writer: Writer): string[] {
+function writeArguments(args: Arguments, writer: Writer): string[] {
   const entries = entriesOf(args);
   if (!entries) throw new InvalidCodeError('Arguments are an array or an object.');
   return entries.map(([key, value]) => {

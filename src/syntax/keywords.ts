@@ -42,7 +42,7 @@ export const BUILTIN_TYPES: ReadonlyMap<string, Version> = new Map(
 export const isRelativeClass = (name: string): boolean => /^(self|static|parent)$/i.test(name);
 
 const KEYWORD_SET = new Set(KEYWORDS);
-export const isKeyword = (word: string): boolean => KEYWORD_SET.has(word.toLowerCase());
+const isKeyword = (word: string): boolean => KEYWORD_SET.has(word.toLowerCase());
 
 /** Whether PHP refuses a word as the name of a class: a keyword, a built-in type, `self` or `parent`. */
 export const isReservedClassName = (word: string): boolean =>

@@ -31,7 +31,7 @@ export class KeyCounter {
   }
 }
 
-export function toRuntime(value: PhpValue): Runtime {
+function toRuntime(value: PhpValue): Runtime {
   if (typeof value === 'number') return Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value) : value;
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof PhpExpression && value.kind === 'float') return Number(value.text);

@@ -33,7 +33,7 @@ export function readKey(node: Expr, source: string, scope: Scope): Key | PhpExpr
   return value === undefined || value instanceof Map ? readExpression(node, source, scope) : toKey(value);
 }
 
-export function readExpression(node: Expr, source: string, scope: Scope): PhpExpression {
+function readExpression(node: Expr, source: string, scope: Scope): PhpExpression {
   if (node.kind === 'Expr_ConstFetch') return new PhpExpression('constant', scope.resolveNode(node.name));
   if (node.kind === 'Expr_ClassConstFetch' && isName(node.class) && node.name.kind === 'Identifier') {
     const owner = portableName(scope.resolveNode(node.class));
@@ -73,6 +73,3 @@ const foldedName = (name: Name, scope: Scope) =>
   name.parent?.kind === 'Expr_ConstFetch' ? scope.resolveNode(name) : scope.resolveNode(name).toLowerCase();
 const shapeOf = (value: unknown) =>
   Array.isArray(value) ? value.length : typeof value === 'object' ? Boolean(value) : JSON.stringify(String(value));
-
-/** The `meaningKey` of an integer key. */
-export const indexKey = (index: bigint): string => show(index);

@@ -26,7 +26,7 @@ function numberIn(text: string, whole: boolean): bigint | number | undefined {
   return /[.e]/i.test(match[1]!) ? Number(match[1]) : fitInt(BigInt(match[1]!));
 }
 
-export function toNumber(value: Runtime, isCast = false): bigint | number {
+function toNumber(value: Runtime, isCast = false): bigint | number {
   if (typeof value === 'bigint' || typeof value === 'number') return value;
   const number =
     typeof value === 'string'
@@ -38,7 +38,7 @@ export function toNumber(value: Runtime, isCast = false): bigint | number {
   return number ?? 0n;
 }
 
-export function toInt(value: Runtime, isCast = false): bigint {
+function toInt(value: Runtime, isCast = false): bigint {
   const number = toNumber(value, isCast);
   if (typeof number === 'bigint') return number;
   if (!Number.isFinite(number)) return 0n;
@@ -65,7 +65,7 @@ const compareNumbers = (a: bigint | number, b: bigint | number) =>
   typeof a === typeof b ? order(a, b) : order(Number(a), Number(b));
 
 /** PHP's `<=>`. */
-export function compare(a: Runtime, b: Runtime): number {
+function compare(a: Runtime, b: Runtime): number {
   if ((a === null && typeof b === 'string') || (b === null && typeof a === 'string'))
     return order(toText(a), toText(b));
   if (a === null || b === null || typeof a === 'boolean' || typeof b === 'boolean') return order(toBool(a), toBool(b));

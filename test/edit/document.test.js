@@ -125,3 +125,26 @@ describe('a file with syntax errors', () => {
     expect(() => file.save('never-written.php')).toThrow(expect.objectContaining({ name: 'FileParseError' }));
   });
 });
+
+describe('a class with many members', () => {
+  const code = `<?php\nclass A\n{\n${Array.from({ length: 40 }, (_, i) => `    function m${i}() {}\n`).join('')}}\n`;
+
+  it('finds a member again that a revert brought back', () => {
+    const file = PhpFile.fromString(code);
+    file.getMethod('m7').rename('other');
+    file.setExtends('B').revert();
+    expect(file.getMethod('m7').text).toBe('function m7() {}');
+  });
+
+  it('finds a member that was added beside a syntax error', () => {
+    const file = PhpFile.fromString(`${code}echo 1 +;\n`, { tolerant: true }).addMethod('function last() {}');
+    expect(file.hasMethod('last')).toBe(true);
+  });
+});
+
+it('refuses to remove an import that the file needs to compile', () => {
+  const code = '<?php\nnamespace A;\nuse Generator;\nfunction f(): Generator { yield 1; }\n';
+  const file = PhpFile.fromString(code);
+  expect(() => file.removeImport('Generator')).toThrow('The return type of a generator must allow Generator');
+  expect(file.toString()).toBe(code);
+});

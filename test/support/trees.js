@@ -1,6 +1,6 @@
 import { childrenOf, parse, toJson } from 'php-morph/ast';
 
-/** How the tree of an edited file differs from a fresh parse of its text, in fields, ranges, comments or parents. */
+/** How the tree of an edited file differs from a fresh parse of its text, in fields, ranges, comments, parents or lookups. */
 export function treeFault(file) {
   const [kept, fresh] = [toJson(file.statements), toJson(parse(file.toString()).statements)];
   if (kept !== fresh) {
@@ -14,7 +14,8 @@ export function treeFault(file) {
       nodes.push(child);
     }
   }
-  return undefined;
+  const lost = file.getClasses().flatMap((found) => found.getMethodNames().filter((name) => !found.hasMethod(name)));
+  return lost.length > 0 ? `${lost} cannot be found by name` : undefined;
 }
 
 /** A dump without the empty statements that only carry comments. */
