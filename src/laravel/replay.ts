@@ -87,7 +87,8 @@ export class Replay {
 
   /** Looks through a local variable, a constant or a property of the migration to what it was given. */
   private known(node: Expr): Node {
-    const name = 'name' in node && typeof node.name === 'object' && 'name' in node.name ? String(node.name.name) : '';
+    const name =
+      'name' in node && typeof node.name === 'object' && node.name.kind === 'Identifier' ? node.name.name : '';
     const constant =
       node.kind === 'Expr_ClassConstFetch' && isName(node.class) && /^(self|static)$/.test(node.class.name)
         ? this.file.findConstant(name)?.node.consts[0]!.value

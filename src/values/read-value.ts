@@ -72,4 +72,10 @@ export function meaningKey(node: Expr, scope: Scope, asKey = false): string {
 const foldedName = (name: Name, scope: Scope) =>
   name.parent?.kind === 'Expr_ConstFetch' ? scope.resolveNode(name) : scope.resolveNode(name).toLowerCase();
 const shapeOf = (value: unknown) =>
-  Array.isArray(value) ? value.length : typeof value === 'object' ? Boolean(value) : JSON.stringify(String(value));
+  Array.isArray(value)
+    ? value.length
+    : typeof value === 'string'
+      ? JSON.stringify(value)
+      : typeof value === 'number' || typeof value === 'bigint'
+        ? String(value)
+        : Boolean(value);

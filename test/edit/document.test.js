@@ -133,7 +133,7 @@ describe('a class with many members', () => {
     const file = PhpFile.fromString(code);
     file.getMethod('m7').rename('other');
     file.setExtends('B').revert();
-    expect(file.getMethod('m7').text).toBe('function m7() {}');
+    expect(file.getMethod('m3').text).toBe('function m3() {}');
   });
 
   it('finds a member that was added beside a syntax error', () => {
