@@ -9,7 +9,8 @@ import { anchorFor, codeFor, editEach, inserting, replacing, replacingField, typ
 import type { Captures, Match } from './matcher.js';
 import { kindsAfter } from './paths.js';
 import type { Pattern } from './pattern-parser.js';
-import { Rewriter, styledReplacement } from './rewriter.js';
+import { respelling } from './respell.js';
+import { Rewriter, parseReplacement, styledReplacement } from './rewriter.js';
 import { inSourceOrder, type Entry, type Selection } from './selection.js';
 import type { FieldName } from './steps.js';
 
@@ -79,7 +80,7 @@ export abstract class QueryEdits<T, F> {
   /** Replaces each result, with the parentheses that its place needs. After `match`, source may use the captures. */
   replace(code: CodeFor<T>): this {
     const { doc } = this;
-    const templates = new Map<string, Pattern>();
+    const templates = new Map<string, Record<'raw' | 'styled', Pattern>>();
     return this.each((entry) => {
       const isMatch = entry.match?.nodes[0] === entry.node;
       // Inner matches have been rewritten by now, so the captures are taken again.
@@ -88,8 +89,12 @@ export abstract class QueryEdits<T, F> {
       if (given === undefined) return undefined;
       if (!isMatch || typeof given !== 'string') return () => replacing(doc, entry.node, given);
       const key = `${match!.pattern.kind} ${given}`;
-      if (!templates.has(key)) templates.set(key, styledReplacement(doc, given, match!));
-      return () => new Rewriter(doc, match!, templates.get(key)!).splices();
+      if (!templates.has(key)) {
+        const raw = parseReplacement(given, match!.pattern);
+        templates.set(key, { raw, styled: styledReplacement(doc, raw, match!) });
+      }
+      const { raw, styled } = templates.get(key)!;
+      return () => respelling(doc.text, match!, raw) ?? new Rewriter(doc, match!, styled).splices();
     }, withoutOverlaps(this.nodeEntries()));
   }
 

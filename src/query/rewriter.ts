@@ -24,7 +24,7 @@ import type { Match } from './matcher.js';
 import { namesIn, parsePattern, type Pattern } from './pattern-parser.js';
 
 /** Reads a replacement as the same kind of thing as a pattern, and checks that it uses only what that captures. */
-function parseReplacement(source: string, pattern: Pattern): Pattern {
+export function parseReplacement(source: string, pattern: Pattern): Pattern {
   const readings = parsePattern(source, 'replacement');
   const found = readings.find(({ kind }) => kind === pattern.kind);
   if (!found)
@@ -46,9 +46,9 @@ export function checkReplacement(source: string, readings: Pattern[]): void {
 }
 
 /** The replacement in the style of the place where it goes. */
-export function styledReplacement(doc: Document, source: string, { pattern, nodes }: Match): Pattern {
+export function styledReplacement(doc: Document, raw: Pattern, { pattern, nodes }: Match): Pattern {
   const style = doc.styles.at(nodes[0]!);
-  const raw = parseReplacement(source, pattern);
+  const { source } = raw;
   return parseReplacement(
     /[\r\n]/.test(source.trim()) ? toBlock(source, style.indent, true) : layOut(source, raw.nodes, style, 0),
     pattern,

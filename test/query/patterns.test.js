@@ -57,6 +57,35 @@ describe('matching', () => {
   });
 });
 
+describe('respelling', () => {
+  rewrites(
+    'long arrays',
+    'array($$$A)',
+    '[$$$A]',
+    'f(array(1, /* c */ array()), array(\n    2, // two\n), [ 3 ]);',
+    'f([1, /* c */ []], [\n    2, // two\n], [ 3 ]);',
+  );
+  rewrites('short arrays', '[$$$A]', 'array($$$A)', 'return[1, [2]];', 'return array(1, array(2));');
+  rewrites('list()', 'list($$$A) = $B', '[$$$A] = $B', 'list($a, $b)=f();', '[$a, $b]=f();');
+  rewrites(
+    'an operator',
+    '$A <> $B',
+    '$A != $B',
+    '($a)<>$b; $a != $b; $a /* c */ <> $b;',
+    '($a)!=$b; $a != $b; $a /* c */ <> $b;',
+  );
+  rewrites('a cast', '(integer) $A', '(int) $A', '(integer)$a;', '(int)$a;');
+  rewrites('a keyword', 'die($A)', 'exit($A)', 'die(1); DIE(2);', 'exit(1); exit(2);');
+  rewrites('empty arguments', 'new X', 'new X()', 'new X; new X();', 'new X(); new X();');
+  rewrites(
+    'letter case',
+    'STRLEN($A) === TRUE',
+    'strlen($A) === true',
+    'StrLen( 1 ) === True;',
+    'strlen( 1 ) === true;',
+  );
+});
+
 describe('rewriting', () => {
   rewrites(
     'keeps what is shared at another depth',
