@@ -23,7 +23,7 @@ import {
 import { SpecReader, mapType } from '../specs/to-spec.js';
 import { writeType } from '../specs/write-source.js';
 import { parseType } from '../syntax/fragments.js';
-import { Modifier, VISIBILITY, fieldsOf, type Node, type TypeNode } from '../syntax/nodes.js';
+import { fieldsOf, type Node, type TypeNode } from '../syntax/nodes.js';
 import {
   addAttribute,
   attributesNamed,
@@ -146,15 +146,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     const node: Attributed = this.node;
     const old = 'flags' in node ? node.flags : 0;
     const flags = withModifiers(old, modifiers);
-    if (
-      flags === old ||
-      (node.kind !== 'Param' &&
-        node.kind !== 'Stmt_Class' &&
-        'flags' in node &&
-        !(old & VISIBILITY) &&
-        flags === (old | Modifier.PUBLIC))
-    )
-      return this;
+    if (flags === old) return this;
     if (!('flags' in node)) throw new InvalidCodeError(`${this.name} cannot have modifiers.`, this.doc.placeOf(node));
     return this.alone(() => this.changeFlags(flags));
   }
@@ -232,7 +224,12 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
 
   /** @internal Sets the modifiers, docblock and attributes that a spec names. */
   protected updateCommon(spec: Modifiers & { doc?: Doc; attributes?: AttributeSpec[] }): void {
-    this.setModifiers(Object.fromEntries(Object.entries(spec).filter(([key]) => SPEC_KEYS.modifiers.includes(key))));
+    // A member without a keyword is public already, so a spec that says so changes nothing.
+    const present: Record<string, unknown> = { ...this.getModifiers() };
+    const changes = Object.entries(spec).filter(
+      ([key, value]) => SPEC_KEYS.modifiers.includes(key) && value !== present[key],
+    );
+    this.setModifiers(Object.fromEntries(changes));
     if (spec.doc !== undefined) this.docblock.set(spec.doc);
     for (const attribute of spec.attributes ?? [])
       this.alone(() => addAttribute(this.doc, this.node, attribute, { ifExists: 'replace' }));

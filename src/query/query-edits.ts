@@ -94,7 +94,7 @@ export abstract class QueryEdits<T, F> {
         templates.set(key, { raw, styled: styledReplacement(doc, raw, match!) });
       }
       const { raw, styled } = templates.get(key)!;
-      return () => respelling(doc.text, match!, raw) ?? new Rewriter(doc, match!, styled).splices();
+      return () => respelling(doc, match!, raw) ?? new Rewriter(doc, match!, styled).splices();
     }, withoutOverlaps(this.nodeEntries()));
   }
 

@@ -1,12 +1,14 @@
 // A rewrite whose two sides are the same code, such as `array($$$A)` to `[$$$A]`, asks for another spelling.
+import type { Document } from '../edit/document.js';
+import { needsGrouping } from '../edit/replace.js';
 import { overwrite, type Splice } from '../edit/splice.js';
 import { withParentheses } from '../syntax/bounds.js';
 import { isWordChar } from '../syntax/characters.js';
 import { sameCode } from '../syntax/equality.js';
 import { seekToken } from '../syntax/lexer.js';
 import { skipWhitespace, skipWhitespaceBack } from '../syntax/lines.js';
-import type { Node, Range } from '../syntax/nodes.js';
-import { childrenOf } from '../syntax/walk.js';
+import { isExpr, type Node, type Range } from '../syntax/nodes.js';
+import { childrenOf, slotOf } from '../syntax/walk.js';
 import type { Match } from './matcher.js';
 import type { Pattern } from './pattern-parser.js';
 
@@ -26,16 +28,34 @@ function ownRanges(source: string, node: Node): Range[] {
   });
 }
 
+const isGrouped = (source: string, node: Node) => withParentheses(source, node) !== node;
+
+/** Takes away the parentheses around an expression, unless its place needs them or they hold comments. */
+function ungrouping(doc: Document, node: Node): Splice[] {
+  const { start, end } = withParentheses(doc.text, node);
+  const [open, close] = [
+    { start, end: node.start },
+    { start: node.end, end },
+  ];
+  if (start === node.start || !isExpr(node) || /[^\s()]/.test(doc.textOf(open) + doc.textOf(close))) return [];
+  if (needsGrouping({ node, source: doc.text }, node, slotOf(node)!, doc.surroundings.version())) return [];
+  const spaceIfWord = (offset: number) => (isWordChar(doc.text.charCodeAt(offset)) ? ' ' : '');
+  return [overwrite(open, spaceIfWord(start - 1)), overwrite(close, spaceIfWord(end))];
+}
+
 /** The splices that spell a match as the replacement is spelled, or `undefined` if the replacement is other code. */
-export function respelling(text: string, { pattern, images }: Match, template: Pattern): Splice[] | undefined {
+export function respelling(doc: Document, { pattern, images }: Match, template: Pattern): Splice[] | undefined {
+  const { text } = doc;
   const pairs = pattern.nodes.map((wanted, i) => [wanted, template.nodes[i]!] as const);
   if (pairs.length !== template.nodes.length || pattern.metas.size !== template.metas.size) return undefined;
   if (!pairs.every(([wanted, node]) => sameCode(wanted, node))) return undefined;
   const splices: Splice[] = [];
   for (const [wanted, node] of pairs) {
+    const image = images.get(wanted)?.[0];
+    if (image && isGrouped(pattern.source, wanted) && !isGrouped(template.source, node))
+      splices.push(...ungrouping(doc, image));
     if (pattern.metas.has(wanted)) continue;
     partsOf(wanted).forEach((child, i) => pairs.push([child, partsOf(node)[i]!]));
-    const image = images.get(wanted)?.[0];
     if (image?.kind !== wanted.kind) continue;
     const [before, present] = [ownRanges(pattern.source, wanted), ownRanges(text, image)];
     ownRanges(template.source, node).forEach(({ start, end }, i) => {

@@ -380,3 +380,19 @@ describe('reading', () => {
     ).toThrow(/^User\.php:2:7: class User has no method isAdmn\. Did you mean isAdmin\?\n/);
   });
 });
+
+describe('a member without a visibility keyword', () => {
+  const before = '<?php\nclass A {\n    var $a;\n    static function b() {}\n}\n';
+
+  edits(
+    'gets one when it is set',
+    (file) =>
+      [file.getProperty('a'), file.getMethod('b')].forEach((member) => member.setModifiers({ visibility: 'public' })),
+    [before, '<?php\nclass A {\n    public $a;\n    public static function b() {}\n}\n'],
+  );
+
+  it('is left alone by an update that calls it public', () => {
+    const file = PhpFile.fromString(before).addMethod({ name: 'b', visibility: 'public' }, { ifExists: 'update' });
+    expect(file.toString()).toBe(before);
+  });
+});

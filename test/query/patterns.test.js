@@ -74,6 +74,14 @@ describe('respelling', () => {
     '($a)<>$b; $a != $b; $a /* c */ <> $b;',
     '($a)!=$b; $a != $b; $a /* c */ <> $b;',
   );
+  rewrites(
+    'parentheses',
+    'require($A)',
+    'require $A',
+    "require('a'); require ( D . 'b' ); require 'c';",
+    "require 'a'; require D . 'b'; require 'c';",
+  );
+  rewrites('only needless parentheses', '!($A)', '!$A', '!($a); !($a && $b);', '!$a; !($a && $b);');
   rewrites('a cast', '(integer) $A', '(int) $A', '(integer)$a;', '(int)$a;');
   rewrites('a keyword', 'die($A)', 'exit($A)', 'die(1); DIE(2);', 'exit(1); exit(2);');
   rewrites('empty arguments', 'new X', 'new X()', 'new X; new X();', 'new X(); new X();');
