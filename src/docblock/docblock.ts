@@ -15,7 +15,7 @@ import { blockOver } from '../edit/replace.js';
 import { docsNear, type DocPlace } from './doc-place.js';
 import { DocText, type Span, type TagSpan } from './doc-text.js';
 import { insertTag } from './tag-placement.js';
-import { fieldsOfTag, spacedLike, standInColumns, toTag, withParts, type DocTag } from './tags.js';
+import { fieldsOfTag, spacedLike, toTag, withParts, type DocTag } from './tags.js';
 
 const bare = (name: string) => name.replace(/^@/, '');
 const squeezed = (text: string) => text.replace(/\s+/g, ' ');
@@ -225,10 +225,10 @@ export class Docblock<F = unknown> {
     return this.host.doc.edit(() => {
       const written = writeDocType(type, this.writer());
       const description = text === undefined ? undefined : docLines(text).join('\n');
-      const keepsColumns = standInColumns(this.getTags(name).map((tag) => tag.text));
+      const kin = this.getTags(name).map((tag) => tag.text);
       const build = (old?: string) =>
         old
-          ? withParts(old, written, description, keepsColumns)
+          ? withParts(old, written, description, kin)
           : [`@${name}`, written, variable, description].filter(Boolean).join(' ');
       return this.upsert(isIt, build, isLater);
     });

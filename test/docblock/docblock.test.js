@@ -136,3 +136,12 @@ it('reads every part', () => {
   });
   expect(doc.getInlineTags().map(({ text }) => text)).toEqual(['@see Other::f()']);
 });
+
+edits(
+  'puts a first description in the column of the others',
+  (file) => file.getFunction('f').docblock.setParam('c', 'array', 'Third.'),
+  ['', '    Third.'].map(
+    (rest) =>
+      `<?php\n/**\n * @param int    $a    First.\n * @param string $long Second.\n * @param array  $c${rest}\n */\nfunction f($a, $long, $c) {}\n`,
+  ),
+);
