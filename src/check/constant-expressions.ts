@@ -57,11 +57,7 @@ export function checkConstantItem(item: Node, check: Checker): void {
     (holder.kind === 'ArrayItem' || holder.kind === 'Arg' || (isExpr(holder) && holder.kind !== 'Expr_Closure'))
   )
     holder = holder.parent;
-  if (!holder || !/^(PropertyItem|Const|Param|Attribute|Stmt_EnumCase)$/.test(holder.kind)) return;
-  checkConstant(
-    item,
-
-    check,
-    holder.kind === 'Param' || holder.kind === 'Attribute' || holder.parent?.kind === 'Stmt_Const',
-  );
+  if (!holder || !/^(PropertyItem|Const|Param|Attribute|Stmt_EnumCase|StaticVar)$/.test(holder.kind)) return;
+  if (holder.kind === 'StaticVar' && check.version() >= 803) return;
+  checkConstant(item, check, /^(Param|Attribute|StaticVar)$/.test(holder.kind) || holder.parent?.kind === 'Stmt_Const');
 }

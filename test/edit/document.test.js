@@ -148,3 +148,10 @@ it('refuses to remove an import that the file needs to compile', () => {
   expect(() => file.removeImport('Generator')).toThrow('The return type of a generator must allow Generator');
   expect(file.toString()).toBe(code);
 });
+
+it('takes a call in the array of a static variable only from PHP 8.3 on', () => {
+  const edited = (phpVersion) =>
+    PhpFile.fromString('<?php static $a = [1, 2];', { phpVersion }).rewrite('2', 'f()').toString();
+  expect(() => edited('8.2')).toThrow('Only a constant expression can stand here, which f() is not');
+  expect(edited('8.3')).toBe('<?php static $a = [1, f()];');
+});
