@@ -5,16 +5,6 @@ import { scanToken } from './scan.js';
 import { blockCommentEnd } from './skip.js';
 import { NEWEST, type Version } from './version.js';
 
-/** The comment that starts with the `/` or `#` at an offset, if one does and it ends. */
-function commentAt(source: string, start: number, version: Version): Comment | undefined {
-  const next = source.charCodeAt(start + 1);
-  const isLine = source.charCodeAt(start) === 35 ? next !== 91 || version < 800 : next === 47;
-  const end = isLine ? lineCommentEnd(source, start) : next === 42 ? blockCommentEnd(source, start) : -1;
-  if (end < 0) return undefined;
-  const isDoc = !isLine && source.charCodeAt(start + 2) === 42 && isSpace(source.charCodeAt(start + 3));
-  return { kind: isDoc ? 'Comment_Doc' : 'Comment', start, end, text: source.slice(start, end) };
-}
-
 /**
  * Reads one token at a time and allocates nothing but comments.
  *
@@ -52,6 +42,7 @@ export class Lexer {
     return this.source.slice(this.start, this.end);
   }
 
+  /** In one piece on purpose: at this size V8 compiles it once, instead of into each of its many callers. */
   next(): void {
     const { source, version } = this;
     let { made } = this;
@@ -67,12 +58,17 @@ export class Lexer {
         at++;
         continue;
       }
-      const comment = code === 47 || code === 35 ? commentAt(source, at, version) : undefined;
-      if (comment === undefined) break;
+      if (code !== 47 && code !== 35) break;
+      const second = source.charCodeAt(at + 1);
+      const isLine = code === 35 ? second !== 91 || version < 800 : second === 47;
+      const end = isLine ? lineCommentEnd(source, at) : second === 42 ? blockCommentEnd(source, at) : -1;
+      if (end < 0) break;
+      const isDoc = !isLine && source.charCodeAt(at + 2) === 42 && isSpace(source.charCodeAt(at + 3));
+      const comment: Comment = { kind: isDoc ? 'Comment_Doc' : 'Comment', start: at, end, text: source.slice(at, end) };
       if (exceedsHeap(++made)) comments = undefined;
       else if (comments === undefined) comments = [comment];
       else comments.push(comment);
-      at = comment.end;
+      at = end;
     }
     const { type, end, isWord } = scanToken(source, at, version);
     const closesPhp = type === '?>';

@@ -48,17 +48,6 @@ function operator(source: string, at: number, code: number): Scanned {
   return token('invalid', at + 1);
 }
 
-function parenthesis(source: string, at: number, version: Version): Scanned {
-  const next = source.charCodeAt(at + 1);
-  const first = next === 32 ? source.charCodeAt(at + 2) : next;
-  if (first !== 36 && first !== 39 && first !== 41) {
-    CAST.lastIndex = at;
-    const cast = CAST.exec(source);
-    if (cast && (version >= 805 || cast[1]!.toLowerCase() !== 'void')) return token('cast', CAST.lastIndex);
-  }
-  return token('(', at + 1);
-}
-
 function number(source: string, at: number): Scanned {
   NUMBER.lastIndex = at;
   NUMBER.test(source);
@@ -114,8 +103,14 @@ export function scanToken(source: string, at: number, version: Version): Scanned
     case 96:
     case 60:
       return string(source, at, version) ?? operator(source, at, code);
-    case 40:
-      return parenthesis(source, at, version);
+    case 40: {
+      const first = next === 32 ? source.charCodeAt(at + 2) : next;
+      if (first === 36 || first === 39 || first === 41) break;
+      CAST.lastIndex = at;
+      const cast = CAST.exec(source);
+      if (cast && (version >= 805 || cast[1]!.toLowerCase() !== 'void')) return token('cast', CAST.lastIndex);
+      break;
+    }
     case 46:
       if (isDigit(next)) return number(source, at);
       break;
