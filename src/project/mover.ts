@@ -7,6 +7,7 @@ import { suggest } from '../errors/suggest.js';
 import { Composer } from '../file/composer.js';
 import { readBytes } from '../file/disk.js';
 import type { SingleFile } from '../file/single-file.js';
+import { withSlashes } from '../file/stored-file.js';
 import { isReservedClassName } from '../syntax/keywords.js';
 import { checkedName, joinName, namespaceOf, sameName, shortName, unrooted, type SymbolKind } from '../names/scope.js';
 import { applyMove, type Move } from './move-in-file.js';
@@ -164,9 +165,11 @@ export class Mover {
         throw new ConflictError(`Cannot move ${name}: there is a ${kind} ${rival.name} already.`, {
           path: rival.paths[0],
         });
-      for (const path of target !== undefined && kind === 'class' ? paths : [])
-        if (this.destination(path, name, target!) !== path)
-          destinations.set(path, this.destination(path, name, target!));
+      if (target === undefined || kind !== 'class') continue;
+      for (const path of paths) {
+        const destination = this.destination(path, name, target);
+        if (destination !== path) destinations.set(path, destination);
+      }
     }
     for (const [path, target] of destinations) {
       const isTaken =
@@ -210,19 +213,21 @@ export class Mover {
     for (const { file } of files)
       this.noteMentions(file.stored.shown(file.stored.absolutePath!), file.toString(), pattern, oldName, file);
     for (const path of workspace.templates())
-      this.noteMentions(path.slice(workspace.root.length + 1).replaceAll(sep, '/'), textOf(path), pattern, oldName);
+      this.noteMentions(withSlashes(path.slice(workspace.root.length + 1)), textOf(path), pattern, oldName);
   }
 
   private noteMentions(path: string, text: string, pattern: RegExp, name: string, file?: SingleFile): void {
     const matches = [...text.matchAll(pattern)];
-    const lines = matches.length > 0 ? new LineMap(text) : undefined;
-    const code = file && lines ? file.astQuery().nameNode().get() : [];
+    if (matches.length === 0) return;
+    const lines = new LineMap(text);
+    const lineTexts = text.split(/\r\n|\n|\r/);
+    const code = file?.astQuery().nameNode().get() ?? [];
     for (const { index } of matches.filter(
       (match) => !code.some(({ start, end }) => start <= match.index && match.index < end),
     )) {
-      const line = lines!.lineOf(index);
-      const excerpt = text.split(/\r\n|\n|\r/)[line - 1]!.trim();
-      this.mentions.push({ path, line, column: lines!.columnOf(index), name, text: excerpt.slice(0, 200) });
+      const line = lines.lineOf(index);
+      const excerpt = lineTexts[line - 1]!.trim();
+      this.mentions.push({ path, line, column: lines.columnOf(index), name, text: excerpt.slice(0, 200) });
     }
   }
 }
