@@ -1,5 +1,6 @@
 import { snakeCase, studlyCase } from '../names/letter-case.js';
 import type { MethodSpec, PropertySpec } from '../specs/specs.js';
+import { supports } from '../syntax/features.js';
 import type { Version } from '../syntax/version.js';
 
 /** A class whose methods are in snake case gets accessors in snake case. */
@@ -37,7 +38,8 @@ export function setterSpec(
   const modelBody = model?.getBody() ?? '';
   const isModelFluent = modelBody.endsWith('return $this;');
   const isFluent = !property.static && (fluent ?? isModelFluent);
-  const usual = isFluent ? (version >= 800 ? 'static' : 'self') : version >= 701 ? 'void' : undefined;
+  const ownType = supports(version, 'staticReturnType') ? 'static' : 'self';
+  const usual = isFluent ? ownType : supports(version, 'voidType') ? 'void' : undefined;
   const returns =
     model && isFluent === isModelFluent && /^(|void|self|static)$/.test(model.getReturnType() ?? '')
       ? model.getReturnType()

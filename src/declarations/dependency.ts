@@ -7,6 +7,7 @@ import { toModifiers } from '../specs/modifiers.js';
 import type { MethodSpec, Modifiers, ParameterSpec, PropertySpec } from '../specs/specs.js';
 import { SpecReader } from '../specs/to-spec.js';
 import { docCommentBefore } from '../syntax/comments.js';
+import { supports } from '../syntax/features.js';
 import { Modifier, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { statementOf } from './declaration.js';
 import type { MethodHandle } from './function-handles.js';
@@ -82,17 +83,17 @@ export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: str
   const isReadonlyClass = owner.kind === 'Stmt_Class' && owner.flags & Modifier.READONLY;
   const { visibility, readonly }: Modifiers = model
     ? toModifiers(model.flags)
-    : { readonly: version >= 801 && !isReadonlyClass };
+    : { readonly: supports(version, 'readonlyProperties') && !isReadonlyClass };
   const modifiers = { visibility: visibility ?? 'private', readonly } as const;
   const declared = findMember(owner, 'property', name);
   const parameter = node.params.find((other) => parameterName(other) === name);
 
   if (parameter && isPromoted(parameter))
     return void constructor.addParameter({ ...constructor.getParameter(name).toSpec(), type });
-  if (!declared && !parameter && version >= 800 && (promoted || assignments.length === 0))
+  if (!declared && !parameter && supports(version, 'promotedProperties') && (promoted || assignments.length === 0))
     return void constructor.addParameter({ name, type, ...modifiers });
   constructor.addParameter({ ...constructor.findParameter(name)?.toSpec(), name, type });
-  const isTyped = version >= 704 && (!model || model.type !== null);
+  const isTyped = supports(version, 'typedProperties') && (!model || model.type !== null);
   const hasDoc = model ? docCommentBefore(model) !== undefined : !isTyped;
   const written = doc.textOf(constructor.getParameter(name).node.type!);
   if (!declared)

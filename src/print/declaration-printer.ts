@@ -30,7 +30,7 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
     return this.list(head, '(', node.params, ')', {
       vertical: node.params.some((parameter) => parameter.flags !== 0),
       tail,
-      commaSince: 800,
+      comma: 'trailingCommaInParameters',
     });
   }
 
@@ -38,7 +38,8 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
     const [head, reference] = [this.attributes(node, true) + (node.static ? 'static ' : ''), node.byRef ? '&' : ''];
     if (node.kind === 'Expr_ArrowFunction')
       return this.operand(node, 'expr', `${this.signature(`${head}fn${reference}`, node)} => `);
-    const uses = node.uses.length > 0 ? this.list(' use ', '(', node.uses, ')', { commaSince: 800 }) : '';
+    const uses =
+      node.uses.length > 0 ? this.list(' use ', '(', node.uses, ')', { comma: 'trailingCommaInClosureUses' }) : '';
     return this.signature(`${head}function ${reference}`, node, uses) + this.block(node.stmts, 'same-line');
   }
 

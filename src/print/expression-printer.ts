@@ -3,6 +3,7 @@ import { checkedName, checkedWord } from '../names/scope.js';
 import { bracketed, isTooWide, type Style } from '../style/style.js';
 import { isWord } from '../syntax/characters.js';
 import { commentAtMargin } from '../syntax/comments.js';
+import { supports, type Feature } from '../syntax/features.js';
 import { writtenName } from '../syntax/fragments.js';
 import { widthOf } from '../syntax/lines.js';
 import { INCLUDE_WORDS, fieldsOf, isExpr, type Expr, type Node, type NodeOf } from '../syntax/nodes.js';
@@ -102,7 +103,11 @@ export abstract class ExpressionPrinter {
     open: string,
     nodes: readonly (Node | null)[],
     close: string,
-    { vertical = false, tail = '', commaSince = 703 } = {},
+    {
+      vertical = false,
+      tail = '',
+      comma = 'trailingCommaInCalls',
+    }: { vertical?: boolean; tail?: string; comma?: Feature } = {},
   ): string {
     const { style, margin, lead } = this;
     this.lead = widthOf(style.indent);
@@ -116,7 +121,7 @@ export abstract class ExpressionPrinter {
     if (items.length === 0 || !(vertical || isBroken || isTooWide(width, style))) return line;
     const hasComma =
       nodes.at(-1) === null ||
-      (style.trailingComma && this.settings.version >= commaSince && nodes.at(-1)?.kind !== 'VariadicPlaceholder');
+      (style.trailingComma && supports(this.settings.version, comma) && nodes.at(-1)?.kind !== 'VariadicPlaceholder');
     const inner = `\n${margin}${style.indent}`;
     return `${head}${open}${inner}${items.map((item) => place(item, style.indent)).join(`,${inner}`)}${hasComma ? ',' : ''}\n${margin}${close}${tail}`;
   }
@@ -197,13 +202,14 @@ export abstract class ExpressionPrinter {
         return this.print(node.name);
       case 'Expr_Array':
       case 'Expr_List': {
-        const isLong = style.arraySyntax === 'long' || (node.kind === 'Expr_List' && this.settings.version < 701);
+        const isLong =
+          style.arraySyntax === 'long' || (node.kind === 'Expr_List' && !supports(this.settings.version, 'shortList'));
         return this.list(
           '',
           isLong ? (node.kind === 'Expr_List' ? 'list(' : 'array(') : '[',
           node.items,
           isLong ? ')' : ']',
-          { commaSince: 0 },
+          { comma: 'trailingCommaInArrays' },
         );
       }
       case 'Expr_FuncCall': {
@@ -235,7 +241,7 @@ export abstract class ExpressionPrinter {
       case 'Expr_Match':
         return this.list(`match ${bracketed('(', this.print(node.cond), ')', style)} `, '{', node.arms, '}', {
           vertical: true,
-          commaSince: 0,
+          comma: 'trailingCommaInArrays',
         });
       case 'Expr_Isset':
         return this.list('isset', '(', node.vars, ')');

@@ -1,4 +1,5 @@
 // Where an expression needs parentheses. The printer and every edit that replaces an expression ask here.
+import { supports } from '../syntax/features.js';
 import { fieldsOf, isExpr, isName, type Expr, type Node } from '../syntax/nodes.js';
 import { Level, OPERATOR_OF, PREFIXES } from '../syntax/operators.js';
 import { VARIABLE_KINDS } from '../syntax/parser/expressions.js';
@@ -83,14 +84,19 @@ function canBeAccessed({ node, source }: Operand, { parent }: Slot, version: Ver
   const isCall = parent.kind === 'Expr_FuncCall';
   if (node.kind === 'Expr_New')
     return (
-      version >= 804 && (source === undefined || node.class.kind === 'Stmt_Class' || node.end > node.class.end + 1)
+      supports(version, 'newWithoutParentheses') &&
+      (source === undefined || node.class.kind === 'Stmt_Class' || node.end > node.class.end + 1)
     );
   if (node.kind === 'Scalar_String' || node.kind === 'Scalar_InterpolatedString') {
-    return !source?.startsWith('<', node.start) && (node.kind === 'Scalar_String' || version >= 800);
+    return (
+      !source?.startsWith('<', node.start) &&
+      (node.kind === 'Scalar_String' || supports(version, 'dereferencableInterpolatedStrings'))
+    );
   }
   if (node.kind === 'Expr_ConstFetch' || node.kind.startsWith('Scalar_Magic'))
-    return parent.kind === 'Expr_ArrayDimFetch' || (version >= 800 && 'var' in parent);
-  if (node.kind === 'Expr_ClassConstFetch') return !isCall && (version >= 800 || parent.kind === 'Expr_ArrayDimFetch');
+    return parent.kind === 'Expr_ArrayDimFetch' || (supports(version, 'dereferencableConstants') && 'var' in parent);
+  if (node.kind === 'Expr_ClassConstFetch')
+    return !isCall && (supports(version, 'dereferencableConstants') || parent.kind === 'Expr_ArrayDimFetch');
   return (
     node.kind === 'Expr_Array' || (VARIABLE_KINDS.has(node.kind) && !(isCall && node.kind.endsWith('PropertyFetch')))
   );
@@ -137,7 +143,7 @@ export function needsParentheses(operand: Operand, slot: Slot, version: Version)
   if (/^Expr_Unary/.test(parent.kind) && (node.kind === parent.kind || /^Expr_Pre/.test(node.kind) || isNegative(node)))
     return true;
   if (isPrefix(node)) return false;
-  if (version < 800 && mixesConcat(node, parent)) return true;
+  if (!supports(version, 'concatBelowSums') && mixesConcat(node, parent)) return true;
   const [inner, outer] = [levelOf(node), levelOf(parent)];
   if (inner !== outer) return inner < outer;
   if (node.kind === 'Expr_Ternary') return !(isLeft && !node.if && parent.kind === 'Expr_Ternary' && !parent.if);
