@@ -1,0 +1,10 @@
+import { expect, it } from 'vitest';
+import { PHP_VERSIONS, wasmPhp } from './wasm-php.js';
+
+it.each(PHP_VERSIONS)('has PHP %s as a judge', async (version) => {
+  const php = await wasmPhp(version);
+  expect(await php.run('<?php echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION;')).toBe(version);
+  expect(await php.lint('<?php echo "not run"; missing();')).toBeUndefined();
+  expect(await php.lint('<?php break;')).toBe("Fatal error: 'break' not in the 'loop' or 'switch' context");
+  expect(await php.lint('<?php echo;')).toMatch(/^Parse error: syntax error/);
+});
