@@ -13,25 +13,40 @@ const SETTINGS = [
   'short_open_tag=0',
 ];
 
-async function start(version) {
+/** A runtime aborts after about two thousand requests, so a new one takes over well before. */
+const REQUESTS_PER_RUNTIME = 800;
+
+async function newRuntime(version) {
   const build = await import(`@php-wasm/node-${version.replace('.', '-')}`);
   const php = new PHP(await loadPHPRuntime(await build.getPHPLoaderModule(), { processId: 1 }));
   php.writeFile('/internal/shared/php.ini', SETTINGS.join('\n'));
   php.writeFile('/lint.php', readFileSync(new URL('lint.php', import.meta.url)));
+  return php;
+}
+
+async function start(version) {
+  let php = await newRuntime(version);
+  let requests = 0;
+
+  async function request(scriptPath, source) {
+    if (++requests % REQUESTS_PER_RUNTIME === 0) {
+      php.exit();
+      php = await newRuntime(version);
+    }
+    php.writeFile('/source.php', source);
+    try {
+      return (await php.run({ scriptPath })).text;
+    } catch (error) {
+      // A fatal error in PHP is an answer too.
+      if (error.response) return error.response.text;
+      throw error;
+    }
+  }
 
   // Requests share /source.php, so each waits for the one before.
   let queue = Promise.resolve();
   function outputOf(scriptPath, source) {
-    const output = queue.then(async () => {
-      php.writeFile('/source.php', source);
-      try {
-        return (await php.run({ scriptPath })).text;
-      } catch (error) {
-        // A fatal error in PHP is an answer too.
-        if (error.response) return error.response.text;
-        throw error;
-      }
-    });
+    const output = queue.then(() => request(scriptPath, source));
     queue = output.catch(() => undefined);
     return output;
   }

@@ -8,3 +8,11 @@ it.each(PHP_VERSIONS)('has PHP %s as a judge', async (version) => {
   expect(await php.lint('<?php break;')).toBe("Fatal error: 'break' not in the 'loop' or 'switch' context");
   expect(await php.lint('<?php echo;')).toMatch(/^Parse error: syntax error/);
 });
+
+it('outlasts the runtime that it started with', async () => {
+  const php = await wasmPhp('8.5');
+  const verdicts = await Promise.all(
+    Array.from({ length: 2500 }, (_, i) => php.lint(i % 2 ? '<?php break;' : '<?php')),
+  );
+  expect(verdicts.filter(Boolean)).toHaveLength(1250);
+});
