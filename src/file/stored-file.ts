@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { Document, type Surroundings } from '../edit/document.js';
+import type { Document, Surroundings } from '../edit/document.js';
 import { FileAccessError } from '../errors/errors.js';
 import type { Style } from '../style/style.js';
 import { locatingFaults, parseTree, type Tree } from '../syntax/parse.js';
@@ -9,6 +9,7 @@ import { Codec } from './codec.js';
 import { Composer } from './composer.js';
 import { withBytesOf, writeChanges, type Change } from './disk.js';
 import { editorSettingsOf, type EditorSettings } from './editor-config.js';
+import { EncodedDocument } from './encoded-document.js';
 import { checkOptions, type FileOptions } from './options.js';
 import { unifiedDiff } from './unified-diff.js';
 
@@ -46,7 +47,11 @@ export class StoredFile implements Surroundings {
     checkOptions(options);
     this.style = options.style ?? {};
     if (path !== undefined) this.relocate(path);
-    this.codec = new Codec(() => options.encoding ?? this.editorSettings.charset, this.path);
+    this.codec = new Codec(
+      () => options.encoding ?? this.editorSettings.charset,
+      (source) => this.parse(source, false),
+      this.path,
+    );
     if (content === undefined) this.origin = this.absolutePath;
     const decode = (bytes: Buffer) => this.codec.decode(bytes);
     this.baseline =
@@ -55,9 +60,10 @@ export class StoredFile implements Surroundings {
         : content
           ? decode(content)
           : withBytesOf(this.absolutePath!, this.path!, decode);
-    this.doc = new Document(
-      locatingFaults(this.baseline, this.path, () => this.parse(this.baseline)),
+    this.doc = new EncodedDocument(
+      locatingFaults(this.baseline, this.path, () => this.parse(this.baseline, options.lazy)),
       this,
+      this.codec,
     );
   }
 
@@ -68,13 +74,13 @@ export class StoredFile implements Surroundings {
     this.absolutePath = resolve(this.path);
   }
 
-  private parse(text: string): Tree {
-    const { lazy, tolerant, phpVersion } = this.options;
+  private parse(text: string, lazy: boolean | undefined): Tree {
+    const { tolerant, phpVersion } = this.options;
     const hasOldConcat = () => this.version() < 800;
     const read = (version: Version, isTolerant = false) =>
       parseTree(text, { version, hasOldConcat, lazy, tolerant: isTolerant }, this.path);
     let first: SyntaxFault | undefined;
-    const mayBeOld = () => !first?.isLimit && toVersion(phpVersion ?? '5.6') < 800 && !/^\s*#\[/m.test(text);
+    const mayBeOld = () => !first?.isLimit && toVersion(phpVersion ?? '5.6') < 800 && !/^[ \t]*#\[/m.test(text);
     for (const version of [NEWEST, ...OLDER_GRAMMARS]) {
       try {
         if (!first || mayBeOld()) return read(version);

@@ -32,6 +32,7 @@ import { writeValue } from '../values/write-value.js';
 import { writerAt } from '../edit/refer.js';
 import { isImport } from '../syntax/nodes.js';
 import { ClassCalls } from './class-calls.js';
+import { runSynchronously } from './synchronous.js';
 
 export interface ImportOptions extends Omit<ImportSpec, 'name'> {
   /** The namespace block to import into, in a file with several. */
@@ -43,9 +44,9 @@ export abstract class TopLevelCalls extends ClassCalls {
   /** @internal */
   protected abstract readonly host: Host<this>;
 
-  /** Runs several edits as one: if any throws, or PHP would refuse the end result, none applies. */
+  /** Runs several edits as one: if any throws, or PHP would refuse the end result, none applies. `steps` cannot be async. */
   edit(steps: (file: this) => unknown): this {
-    this.host.doc.edit(() => steps(this));
+    this.host.doc.edit(() => runSynchronously(steps, this));
     return this;
   }
 
