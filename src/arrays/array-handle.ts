@@ -1,21 +1,22 @@
 import type { Host } from '../edit/host.js';
 import { removal } from '../edit/lists.js';
 import { indexOfPosition } from '../edit/position.js';
-import { setValueOf } from '../edit/values.js';
 import { ConflictError, InvalidCodeError } from '../errors/errors.js';
 import type { PlaceOptions } from '../specs/specs.js';
 import { narrowInt } from '../syntax/literals.js';
 import type { Expr } from '../syntax/nodes.js';
 import { entriesOf, type PhpKey, type PhpValue } from '../values/php.js';
 import { readKey, readValue } from '../values/read-value.js';
-import { Items, integerKeys, type ArrayNode } from './items.js';
+import { Contents } from './contents.js';
+import { Items, integerKeys, type Item } from './items.js';
+import type { ArrayNode, Layer } from './layers.js';
 
 /** One key, or the keys from the outer array inwards. A dot in a key is part of that key. */
 export type ArrayPath = PhpKey | readonly PhpKey[];
 
 /** A place that holds an array, or can be given one. */
 export interface ArrayHolder {
-  get(): Expr | null;
+  get(): Expr | Layer[] | null;
   create(value: PhpValue): void;
 }
 
@@ -23,7 +24,10 @@ const keysOf = (path: ArrayPath): PhpKey[] => (Array.isArray(path) ? [...(path a
 const nest = (keys: PhpKey[], value: PhpValue): PhpValue =>
   keys.reduceRight((inner, key) => (key === 0 ? [inner] : new Map([[key, inner]])), value);
 
-/** An array literal, or the place where one will be made on the first write. */
+/**
+ * An array literal, or the place where one will be made on the first write.
+ * An edit goes to the code that decides the value at run time, and throws `ConflictError` if other code may override it.
+ */
 export class ArrayHandle<F = unknown> {
   /** @internal */
   constructor(
@@ -57,7 +61,7 @@ export class ArrayHandle<F = unknown> {
 
   /** Whether an item has this value. */
   includes(value: PhpValue): boolean {
-    return (this.items()?.withValue(value).length ?? 0) > 0;
+    return this.contents()?.includes(value) ?? false;
   }
 
   /** The keys in order. Those that a spread makes unknown are left out. */
@@ -88,19 +92,21 @@ export class ArrayHandle<F = unknown> {
     const keys = keysOf(path);
     if (keys.length === 0) throw new InvalidCodeError('A path needs at least one key.');
     const key = keys.pop()!;
-    return this.at(keys).write(nest([key], value), this, (items) => {
-      const item = items.withKey(key).at(-1);
-      if (item)
-        setValueOf(this.host.doc, item, 'value', value, {
-          siblings: items.namesNear(items.array.items.indexOf(item), 'value'),
-        });
-      else
-        items.insert(
-          key,
-          value,
-          indexOfPosition(options.position, items.array.items, (name) => items.withKey(name).at(-1), 'key'),
-        );
+    const parent = this.at(keys);
+    const add = (items: Items) =>
+      items.insert(
+        key,
+        value,
+        indexOfPosition(options.position, items.array.items, (name) => items.withKey(name).at(-1), 'key'),
+      );
+    parent.write(nest([key], value), (contents) => {
+      if (contents.update(key, value)) return true;
+      const items = contents.homeFor(key);
+      if (items) add(items);
+      if (items && options.position !== undefined) parent.contents()?.checkWins(key);
+      return items !== undefined;
     });
+    return this;
   }
 
   /** Appends each value that the array does not have yet. */
@@ -110,13 +116,15 @@ export class ArrayHandle<F = unknown> {
 
   /** Like `add` for one value, at a position that names another value. */
   insert(value: PhpValue, options: PlaceOptions = {}): this {
-    return this.write([value], this, (items) => {
-      if (items.withValue(value).some((item) => !item.key)) return;
-      items.insert(
+    return this.write([value], (contents) => {
+      if (contents.lists(value)) return true;
+      const items = contents.literal && new Items(this.host.doc, contents.literal);
+      items?.insert(
         undefined,
         value,
         indexOfPosition(options.position, items.array.items, (name) => items.withValue(name)[0], 'value'),
       );
+      return items !== undefined;
     });
   }
 
@@ -127,7 +135,7 @@ export class ArrayHandle<F = unknown> {
     return this.host.doc.edit(() => {
       for (const [key, item] of entries) {
         if (key === undefined) this.insert(item);
-        else if (entriesOf(item) && this.has([key])) this.at([key]).write(item, this, () => this.at([key]).merge(item));
+        else if (entriesOf(item)) this.at([key]).mergeInto(item);
         else this.set([key], item);
       }
       return this;
@@ -138,17 +146,17 @@ export class ArrayHandle<F = unknown> {
   remove(path: ArrayPath): this {
     const keys = keysOf(path);
     const key = keys.pop();
-    return key === undefined ? this : this.drop(this.at(keys).items()?.withKey(key));
+    return key === undefined ? this : this.drop(this.at(keys).entered()?.itemsWithKey(key));
   }
 
   /** Removes every item that has this value. */
   removeValue(value: PhpValue): this {
-    return this.drop(this.items()?.withValue(value));
+    return this.drop(this.entered()?.itemsWithValue(value));
   }
 
   /** Removes every item. */
   clear(): this {
-    return this.drop(this.node?.items);
+    return this.drop(this.entered()?.allItems());
   }
 
   /** The file. */
@@ -156,41 +164,71 @@ export class ArrayHandle<F = unknown> {
     return this.host.file;
   }
 
-  private drop(items: ArrayNode['items'] = []): this {
+  private drop(items: Item[] = []): this {
     this.host.doc.apply(removal(this.host.doc, items));
     return this;
   }
 
-  private items(): Items | undefined {
-    const { node } = this;
-    return node && new Items(this.host.doc, node);
+  /** The outermost array. `undefined` if there is none, or the value is something else. */
+  private root(): Contents | undefined {
+    const held = this.holder.get();
+    if (Array.isArray(held)) return new Contents(this.host.doc, held);
+    return held?.kind === 'Expr_Array' ? new Contents(this.host.doc, [{ kind: 'literal', node: held }]) : undefined;
+  }
+
+  private contents(path = this.path): Contents | undefined {
+    return path.reduce((outer, key) => outer?.child(key), this.root());
+  }
+
+  /** Like `contents`, for removing from. */
+  private entered(): Contents | undefined {
+    return this.path.reduce((outer, key) => {
+      const inner = outer?.enter(key);
+      return outer?.otherValueAt(key) ? undefined : inner;
+    }, this.root());
   }
 
   private find(keys: PhpKey[]): Expr | undefined {
-    let node = this.holder.get() ?? undefined;
-    for (const key of [...this.path, ...keys])
-      node = node?.kind === 'Expr_Array' ? new Items(this.host.doc, node).withKey(key).at(-1)?.value : undefined;
-    return node;
+    const path = [...this.path, ...keys];
+    const key = path.pop();
+    if (key !== undefined) return this.contents(path)?.valueAt(key);
+    const held = this.holder.get();
+    return Array.isArray(held) ? this.root()?.literal : (held ?? undefined);
   }
 
-  /** Runs `change` on the array or, if it is missing, makes it with the content `initial`. */
-  private write<T>(initial: PhpValue, result: T, change: (items: Items) => unknown): T {
-    const { doc } = this.host;
-    doc.edit(() => {
-      let node = this.holder.get();
-      if (!node) return this.holder.create(nest(this.path, initial));
-      for (let depth = 0; ; depth++) {
-        if (node.kind !== 'Expr_Array') {
-          const where = depth === 0 ? 'The value' : `The value at ${this.path.slice(0, depth).map(String).join(' > ')}`;
-          throw new ConflictError(`${where} is not an array literal, and would be overwritten.`, doc.placeOf(node));
-        }
-        const items: Items = new Items(doc, node);
-        if (depth === this.path.length) return change(items);
-        const next = items.withKey(this.path[depth]!).at(-1);
-        if (!next) return items.insert(this.path[depth], nest(this.path.slice(depth + 1), initial));
-        node = next.value;
-      }
+  /** Merges into the array that is there, or else makes it in one piece. */
+  private mergeInto(value: PhpValue): void {
+    this.write(value, (contents) => {
+      if (contents.isMade) this.merge(value);
+      return contents.isMade;
     });
-    return result;
+  }
+
+  /** Runs `change` on the array. If that gives `false`, as it found no literal, makes one with the content `initial`. */
+  private write(initial: PhpValue, change: (contents: Contents) => boolean): this {
+    const { host, holder, path } = this;
+    const notLiteral = (node: Expr, depth: number) => {
+      const where = depth === 0 ? 'The value' : `The value at ${path.slice(0, depth).map(String).join(' > ')}`;
+      return new ConflictError(`${where} is not an array literal, and would be overwritten.`, host.doc.placeOf(node));
+    };
+    const writeFrom = (contents: Contents, depth: number): boolean => {
+      if (depth === path.length) return change(contents);
+      const key = path[depth] as PhpKey;
+      const inner = contents.enter(key);
+      const other = contents.otherValueAt(key);
+      if (other) throw notLiteral(other, depth + 1);
+      if (writeFrom(inner, depth + 1)) return true;
+      const items = contents.homeFor(key);
+      items?.insert(key, nest(path.slice(depth + 1), initial));
+      return items !== undefined;
+    };
+    host.doc.edit(() => {
+      const root = this.root();
+      if (root) return writeFrom(root, 0);
+      const held = holder.get() as Expr | null;
+      if (held) throw notLiteral(held, 0);
+      return holder.create(nest(path, initial));
+    });
+    return this;
   }
 }

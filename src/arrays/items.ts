@@ -4,7 +4,6 @@ import type { Document } from '../edit/document.js';
 import { writerAt } from '../edit/refer.js';
 import { valueAsNode } from '../edit/values.js';
 import { alignedGap } from '../edit/whitespace.js';
-import { InvalidCodeError } from '../errors/errors.js';
 import type { Scope } from '../names/scope.js';
 import { needsParentheses } from '../print/precedence.js';
 import { arrowOf } from '../style/habits.js';
@@ -13,12 +12,14 @@ import { startsLine } from '../syntax/lines.js';
 import { lookUp, type KeysOf } from '../syntax/list-index.js';
 import { isName, type Expr, type Name, type Node, type NodeOf } from '../syntax/nodes.js';
 import { KeyCounter, tryEvaluate } from '../values/evaluate.js';
-import { PhpExpression, entriesOf, type PhpKey, type PhpValue } from '../values/php.js';
-import { meaningKey } from '../values/read-value.js';
+import { PhpExpression, type PhpKey, type PhpValue } from '../values/php.js';
+import { meaningKey, readKey } from '../values/read-value.js';
 import { toKey, type Key } from '../values/semantics.js';
 import { writeKey, writeValue } from '../values/write-value.js';
+import { constantBehind } from './definitions.js';
+import { compareKeys, integerOf, keyNode } from './keys.js';
+import type { ArrayNode } from './layers.js';
 
-export type ArrayNode = NodeOf<'Expr_Array'>;
 export type Item = NodeOf<'ArrayItem'>;
 
 /** What keys and values mean depends on the imports, so each scope has its own pair of index functions. */
@@ -33,6 +34,16 @@ function indexersOf(scope: Scope) {
   }
   return found;
 }
+
+/** Indexes the items whose keys cannot be read off them. */
+const byIndirection: KeysOf = (node) => {
+  if (node.kind !== 'ArrayItem') return [];
+  if (node.unpack) return ['spread'];
+  const { key } = node;
+  const isClassConstant =
+    key?.kind === 'Expr_ClassConstFetch' && key.name.kind === 'Identifier' && key.name.name !== 'class';
+  return isClassConstant || key?.kind === 'Expr_ConstFetch' ? ['constant'] : [];
+};
 
 /** The integer key of each item, as PHP counts. After a spread or a computed key, only explicit ones are known. */
 export function integerKeys(array: ArrayNode): (bigint | undefined)[] {
@@ -58,27 +69,36 @@ export class Items {
     readonly array: ArrayNode,
   ) {}
 
-  private keyNode(key: PhpKey): Expr {
-    if (entriesOf(key)) throw new InvalidCodeError('An array cannot be a key.');
-    return typeof key === 'string'
-      ? { kind: 'Scalar_String', start: -1, end: -1, parent: null, value: key }
-      : valueAsNode(this.doc, this.array, key);
-  }
-
-  private integerOf(key: PhpKey): bigint | undefined {
-    const value = key instanceof PhpExpression && key.kind !== 'float' ? undefined : tryEvaluate(this.keyNode(key));
-    const normal = value === undefined ? undefined : toKey(value);
-    return typeof normal === 'bigint' ? normal : undefined;
-  }
-
   /** The items with a key. If there are several, PHP takes the last. */
   withKey(key: PhpKey): Item[] {
-    const { array } = this;
-    const integer = this.integerOf(key);
+    const { array, doc } = this;
+    const integer = integerOf(doc, array, key);
     if (integer !== undefined)
       return integerKeys(array).flatMap((found, i) => (found === integer ? [array.items[i]!] : []));
     const scope = this.doc.scopeAt(array);
-    return lookUp(array, array.items, indexersOf(scope).byKey, meaningKey(this.keyNode(key), scope, true)) as Item[];
+    const wanted = keyNode(doc, array, key);
+    const found = lookUp(array, array.items, indexersOf(scope).byKey, meaningKey(wanted, scope, true)) as Item[];
+    if (typeof key !== 'string') return found;
+    const aliases = (lookUp(array, array.items, byIndirection, 'constant') as Item[]).filter(
+      (item) => constantBehind(doc, item.key!) && compareKeys(doc, item.key!, wanted) === 'same',
+    );
+    return [...found, ...aliases].sort((a, b) => a.start - b.start);
+  }
+
+  spreads(): Item[] {
+    return lookUp(this.array, this.array.items, byIndirection, 'spread') as Item[];
+  }
+
+  /** The items with a value that no later item of the same key hides. */
+  winnersWithValue(value: PhpValue): Item[] {
+    const { array, doc } = this;
+    return this.withValue(value).filter((item) => {
+      if (!item.key && array.items.every(({ key }) => !key)) return true;
+      const key = item.key
+        ? readKey(item.key, doc.text, doc.scopeAt(array))
+        : integerKeys(array)[array.items.indexOf(item)];
+      return key === undefined || (this.withKey(key).at(-1) ?? item) === item;
+    });
   }
 
   withValue(value: PhpValue): Item[] {
@@ -123,7 +143,7 @@ export class Items {
     const continuesList =
       key !== undefined &&
       index === items.length &&
-      this.integerOf(key) === BigInt(index) &&
+      integerOf(doc, array, key) === BigInt(index) &&
       items.every((item) => !item.key && !item.unpack);
     const isKeyed = key !== undefined && !continuesList;
     const style = doc.styles.at(near);

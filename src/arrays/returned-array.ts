@@ -1,47 +1,52 @@
 import type { Document } from '../edit/document.js';
 import { AmbiguousError, NotFoundError } from '../errors/errors.js';
-import { declaredIn } from '../names/references.js';
-import type { Expr, Node, NodeOf } from '../syntax/nodes.js';
-import { findAll } from '../syntax/walk.js';
+import type { Node, NodeOf } from '../syntax/nodes.js';
+import { findAncestor } from '../syntax/walk.js';
+import { tryEvaluate } from '../values/evaluate.js';
+import { contains } from './control-flow.js';
+import { OTHER_RETURN, mainLiteral, unknown, withTraits, type Layer } from './layers.js';
+import { Tracer, returnsOf } from './trace.js';
 
-const isReturn = (node: Node): node is NodeOf<'Stmt_Return'> => node.kind === 'Stmt_Return';
+interface Exit {
+  statement: NodeOf<'Stmt_Return'>;
+  layers: Layer[];
+}
 
-/** The literal behind a returned value: itself, the last one given to `array_merge` or `+`, or the one assigned to its variable. */
-function literalBehind(value: Expr | null, owner: Node): Expr | undefined {
-  if (!value || value.kind === 'Expr_Array') return value ?? undefined;
-  if (value.kind === 'Expr_BinaryOp_Plus') return literalBehind(value.left, owner) ?? literalBehind(value.right, owner);
-  if (
-    value.kind === 'Expr_FuncCall' &&
-    'name' in value.name &&
-    /^array_(merge|replace)(_recursive)?$/i.test(value.name.name as string)
-  ) {
-    return value.args
-      .flatMap((argument) => (argument.kind === 'Arg' && argument.value.kind === 'Expr_Array' ? [argument.value] : []))
-      .at(-1);
-  }
-  if (value.kind !== 'Expr_Variable') return undefined;
-  const isAssignment = (node: Node): node is NodeOf<'Expr_Assign'> =>
-    node.kind === 'Expr_Assign' && node.var.kind === 'Expr_Variable' && node.var.name === value.name;
-  const [only, second] = findAll(owner, isAssignment);
-  return !second && only?.expr.kind === 'Expr_Array' ? only.expr : undefined;
+const isClosing = ({ statement }: Exit, owner: Node) =>
+  statement.parent === owner || statement.parent?.kind === 'Stmt_Namespace';
+
+/** What another `return` means for edits of the chosen one. */
+function rivalry(other: Exit, chosen: Exit, owner: Node): Layer[] {
+  const { statement } = other;
+  const cleanUp = findAncestor(statement, (node) => node.kind === 'Stmt_Finally');
+  if (cleanUp && !contains(cleanUp, chosen.statement) && contains(cleanUp.parent!, chosen.statement))
+    return [unknown(statement, 'this return in a finally block')];
+  const givesNoArray = !statement.expr || tryEvaluate(statement.expr) !== undefined;
+  if (!isClosing(chosen, owner) && !givesNoArray) return [unknown(statement, 'this other return')];
+  const own = new Set(chosen.layers.map(({ node }) => node));
+  return withTraits(
+    other.layers.filter(({ kind, node }) => kind !== 'unknown' && !own.has(node)),
+    { condition: OTHER_RETURN, isShared: true, isRenumbered: true },
+  );
 }
 
 /** The array that a function or file itself returns, not a closure in it. `null` if it has no `return` at all. */
-export function returnedArray(doc: Document, owner: Node, what: string): Expr | null {
-  const returns = declaredIn(owner, isReturn);
-  if (returns.length === 0) return null;
-  const arrays = returns.flatMap((statement) => {
-    const literal = literalBehind(statement.expr, owner);
-    return literal
-      ? [{ literal, isClosing: statement.parent === owner || statement.parent?.kind === 'Stmt_Namespace' }]
-      : [];
-  });
-  const found = arrays.length === 1 ? arrays[0] : arrays.find(({ isClosing }) => isClosing);
-  if (found) return found.literal;
+export function returnedArray(doc: Document, owner: Node, what: string): Layer[] | null {
+  const all = returnsOf(owner).map((statement) => ({
+    statement,
+    layers: statement.expr ? new Tracer(doc).layersOf(statement.expr) : [],
+  }));
+  if (all.length === 0) return null;
+  const closing = all.find((exit) => isClosing(exit, owner));
+  const exits = closing ? all.slice(0, all.indexOf(closing) + 1) : all;
+  const arrays = exits.filter(({ layers }) => mainLiteral(layers));
+  const chosen = arrays.length === 1 ? arrays[0] : arrays.find((exit) => exit === closing);
+  if (chosen)
+    return [...chosen.layers, ...exits.flatMap((exit) => (exit === chosen ? [] : rivalry(exit, chosen, owner)))];
   if (arrays.length > 1)
     throw new AmbiguousError(
       `${what} returns ${arrays.length} arrays. Choose one with astQuery().`,
-      doc.placeOf(returns[0]),
+      doc.placeOf(exits[0]!.statement),
     );
-  throw new NotFoundError(`${what} does not return an array literal.`, doc.placeOf(returns.at(-1)));
+  throw new NotFoundError(`${what} does not return an array literal.`, doc.placeOf(exits.at(-1)!.statement));
 }

@@ -38,6 +38,8 @@ export function setConfig(file: PhpFile, path: string, value: PhpValue): void {
   const bringsItsOwn = value instanceof PhpExpression && /\benv\s*\(/.test(value.text);
   const call = bringsItsOwn ? undefined : envCallIn(file.returnArray().nodeAt(keys));
   if (!call) return void file.returnArray().set(keys, value);
+  // This changes nothing, but throws if other code overrides the call.
+  file.returnArray().set(keys, file.returnArray().get(keys)!);
   if (value !== null || defaultOf(call))
     file
       .astQuery(call)
