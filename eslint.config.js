@@ -7,6 +7,7 @@ const LAYERS = [
   'errors',
   'syntax',
   'names',
+  'doc-syntax',
   'style',
   'print',
   'values',

@@ -6,7 +6,7 @@ export type { FunctionHandle, MethodHandle } from './declarations/function-handl
 export type { TopLevelOptions } from './declarations/top-level.js';
 export type { CaseHandle, ConstantHandle, ParameterHandle, PropertyHandle } from './declarations/value-handles.js';
 export type { Docblock } from './docblock/docblock.js';
-export type { DocTag } from './docblock/tags.js';
+export type { DocTag } from './doc-syntax/tags.js';
 export {
   AmbiguousError,
   ConfigError,

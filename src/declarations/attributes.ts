@@ -1,5 +1,5 @@
 import type { Document } from '../edit/document.js';
-import { itemInsertion, removal } from '../edit/lists.js';
+import { itemInsertion, removal, wrapParameters } from '../edit/lists.js';
 import { checkAddOptions, indexOfPosition } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
@@ -7,8 +7,9 @@ import { sameCodeAt } from '../edit/values.js';
 import { goesBy } from '../names/scope.js';
 import type { AddOptions, AttributeSpec } from '../specs/specs.js';
 import { writeAttribute } from '../specs/write-attributes.js';
+import { isTooWide } from '../style/style.js';
 import { parseAttribute } from '../syntax/fragments.js';
-import { marginAt } from '../syntax/lines.js';
+import { columnAt, lineEnd, marginAt } from '../syntax/lines.js';
 import type { Node, NodeOf } from '../syntax/nodes.js';
 import type { PhpValue } from '../values/php.js';
 import { readValue } from '../values/read-value.js';
@@ -43,6 +44,11 @@ export function readAttributes(doc: Document, node: Attributed): AttributeInfo[]
   });
 }
 
+function overflows(doc: Document, node: Node, added: number): boolean {
+  const width = columnAt(doc.text, lineEnd(doc.text, node.start));
+  return isTooWide(width + added, doc.styles.at(node));
+}
+
 export function addAttribute(doc: Document, node: Attributed, spec: AttributeSpec, options: AddOptions = {}): void {
   checkAddOptions(options);
   const write = (dry: boolean) => writeAttribute(spec, writerAt(doc, node, marginAt(doc.text, node.start), { dry }));
@@ -54,8 +60,14 @@ export function addAttribute(doc: Document, node: Attributed, spec: AttributeSpe
   )
     return;
   doc.edit(() => {
-    const code = write(false);
-    if (namesakes[0] && options.ifExists) return doc.apply([blockOver(doc, namesakes[0], code)]);
+    let code = write(false);
+    const replaced = options.ifExists && namesakes[0];
+    const added = code.length + (replaced ? replaced.start - replaced.end : '#[] '.length);
+    if (node.kind === 'Param' && (code.includes('\n') || overflows(doc, node, added))) {
+      wrapParameters(doc, node);
+      code = write(false);
+    }
+    if (replaced) return doc.apply([blockOver(doc, replaced, code)]);
     const groupOf = (name: string) => attributesNamed(doc, node, name)[0]?.parent ?? undefined;
     doc.apply(
       itemInsertion(

@@ -1,3 +1,4 @@
+import { toTag } from '../doc-syntax/tags.js';
 import { addImportSpec } from '../edit/imports.js';
 import { removal } from '../edit/lists.js';
 import { ConflictError, InvalidCodeError, NotFoundError } from '../errors/errors.js';
@@ -19,7 +20,7 @@ import {
 } from '../specs/specs.js';
 import { classKindOf } from '../specs/to-spec.js';
 import { caseInput, type SpecOf } from '../specs/write-declaration.js';
-import { isWholeComment } from '../specs/write-doc.js';
+import { isWholeComment, partsOf } from '../specs/write-doc.js';
 import type { ClassLike, Name, Node } from '../syntax/nodes.js';
 import type { PhpValue } from '../values/php.js';
 import { getterSpec, setterSpec } from './accessors.js';
@@ -353,10 +354,10 @@ export class ClassHandle<F = unknown> extends Declaration<F, ClassLike, ClassSpe
     const { docblock } = this;
     if (doc === undefined || !docblock.exists) return void (doc !== undefined && docblock.set(doc));
     if (isWholeComment(doc)) return;
-    const { summary, tags = [] } = typeof doc === 'string' ? { summary: doc } : doc;
+    const { summary, tags = [] } = partsOf(doc);
     if (summary && !docblock.summary) docblock.setSummary(summary);
     for (const tag of tags) {
-      const [name, variable] = [tag.split(/[\s(]/)[0]!, /\$(\w+)/.exec(tag)?.[1]];
+      const [name, variable] = [toTag(tag).name, /\$([\w\x80-\uffff]+)/.exec(tag)?.[1]];
       if (!variable || !docblock.getTags(name).some((old) => old.variable === variable)) docblock.addTag(tag);
     }
   }

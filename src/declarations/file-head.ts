@@ -19,6 +19,7 @@ import {
   type SymbolKind,
 } from '../names/scope.js';
 import { bracketed } from '../style/style.js';
+import { bomLength } from '../syntax/characters.js';
 import { seekToken } from '../syntax/lexer.js';
 import type { NodeOf } from '../syntax/nodes.js';
 import { isShebang } from '../syntax/parser/parser.js';
@@ -82,7 +83,8 @@ export function setStrictTypes(doc: Document, isStrict: boolean): void {
   if (!isStrict) return;
   const { stmts } = doc.root;
   const index = stmts[0] && isShebang(stmts[0]) ? 1 : 0;
-  if (stmts[index]?.kind === 'Stmt_InlineHTML')
+  const top = index > 0 ? stmts[0]!.end : bomLength(doc.text);
+  if (stmts[index]?.kind === 'Stmt_InlineHTML' && stmts[index].start <= top)
     throw new InvalidCodeError(
       'strict_types must be the very first statement, and the file has output before its open tag.',
       doc.placeOf(stmts[index]),

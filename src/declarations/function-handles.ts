@@ -2,7 +2,8 @@ import { ArrayHandle } from '../arrays/array-handle.js';
 import { returnedArray } from '../arrays/returned-array.js';
 import { isPromoted, parameterName } from '../check/declared-keys.js';
 import { CommaList } from '../edit/comma-list.js';
-import { removal } from '../edit/lists.js';
+import { removal, wrapParameters } from '../edit/lists.js';
+import { ownedStart } from '../edit/ownership.js';
 import { checkAddOptions, indexOfPosition } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
@@ -11,13 +12,13 @@ import { sameCodeAt } from '../edit/values.js';
 import { ConflictError, InvalidCodeError, NotFoundError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
 import { withoutDollar } from '../names/scope.js';
+import { endsInLineComment, needsOwnLine } from '../print/wrapped-list.js';
 import { nested } from '../print/writer.js';
 import type { AddOptions, FunctionSpec, MethodSpec, ParameterSpec } from '../specs/specs.js';
 import { SpecReader, bodyOf } from '../specs/to-spec.js';
-import { braced, writeParameter } from '../specs/write-members.js';
+import { braced, readParameter, writeParameter } from '../specs/write-members.js';
 import { writeStatements } from '../specs/write-source.js';
 import { insideBraces } from '../syntax/bounds.js';
-import { parseParameter } from '../syntax/fragments.js';
 import { seekToken } from '../syntax/lexer.js';
 import { marginAt, skipWhitespaceBack, spansLines } from '../syntax/lines.js';
 import { Modifier, type ClassLike, type NodeOf } from '../syntax/nodes.js';
@@ -68,13 +69,16 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
     checkAddOptions(options);
     const { doc, node } = this;
     const list = new CommaList(doc, node, 'params');
-    const write = (dry: boolean) =>
-      writeParameter(input, writerAt(doc, node.params.at(-1) ?? node, list.marginAt(), { dry }));
+    // Whether the parameter is too long is judged for a line of its own.
+    const margin = list.isVertical() ? list.marginAt() : list.marginAt() + doc.styles.at(node).indent;
+    const write = (dry: boolean) => writeParameter(input, writerAt(doc, node.params.at(-1) ?? node, margin, { dry }));
     const draft = write(true);
-    const wanted = parseParameter(draft);
+    const wanted = readParameter(draft);
     const name = parameterName(wanted);
     const old = this.parameterNode(name);
-    if (old && (options.ifExists === 'skip' || sameCodeAt(doc, node, old, wanted))) return this;
+    const bringsComment =
+      options.ifExists === 'replace' ? needsOwnLine(draft, 'params') : options.ifExists === 'update' && wanted.comments;
+    if (old && (options.ifExists === 'skip' || (sameCodeAt(doc, node, old, wanted) && !bringsComment))) return this;
     if (old && !options.ifExists)
       throw new ConflictError(
         `${this.name}() already has a parameter ${name} with other code. Pass { ifExists }.`,
@@ -86,7 +90,7 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
           typeof input === 'string' ? new SpecReader(draft, undefined, '    ').parameter(wanted) : input,
         );
       const block = write(false);
-      if (old) return doc.apply([blockOver(doc, old, block)]);
+      if (old) return this.replaceParameter(old, block, wanted.comments !== undefined);
       const isRequired = !wanted.default && !wanted.variadic;
       const usual = node.params.findLastIndex((other) => !other.variadic && !(isRequired && other.default)) + 1;
       const index =
@@ -96,6 +100,19 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
       if (this.docblock.hasTag('param')) this.docblock.documentParam(name, type ? doc.textOf(type) : 'mixed');
     });
     return this;
+  }
+
+  private replaceParameter(old: NodeOf<'Param'>, block: string, bringsComment: boolean): void {
+    const { doc, node } = this;
+    if (needsOwnLine(block, 'params')) wrapParameters(doc, old);
+    const start = bringsComment ? ownedStart(doc.root, old) : old.start;
+    if (!endsInLineComment(block)) return doc.apply([blockOver(doc, { start, end: old.end }, block)]);
+    // The list puts the comma before the comment.
+    const index = node.params.indexOf(old);
+    const kept =
+      start === old.start ? doc.blockOf({ start: ownedStart(doc.root, old), end: start + 1 }).slice(0, -1) : '';
+    doc.apply(removal(doc, [old]));
+    doc.apply(new CommaList(doc, node, 'params').insert(index, [kept + block]));
   }
 
   /** Removes a parameter with its comments and its `@param`, if it is there. Its uses in the body stay. */
@@ -189,14 +206,14 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
 
   private updateParameters(inputs: (ParameterSpec | string)[]): void {
     const names = inputs.map((input) =>
-      typeof input === 'string' ? parameterName(parseParameter(input)) : withoutDollar(input.name),
+      typeof input === 'string' ? parameterName(readParameter(input)) : withoutDollar(input.name),
     );
     for (const old of this.getParameters()) if (!names.includes(old.name)) old.remove();
     inputs.forEach((input, i) => {
       const old = this.parameterNode(names[i]!);
       const position = i === 0 ? 'first' : { after: names[i - 1]! };
       if (old && this.node.params[i] !== old) {
-        const source = this.doc.blockOf(old);
+        const source = this.doc.blockOf({ start: ownedStart(this.doc.root, old), end: old.end });
         this.doc.apply(removal(this.doc, [old]));
         this.addParameter(source, { position });
       }

@@ -9,9 +9,10 @@ import type { Position } from '../specs/specs.js';
 import type { MemberContext } from '../specs/write-members.js';
 import { NODE_KINDS } from '../specs/write-source.js';
 import { isCode } from '../syntax/equality.js';
-import { tokenAt } from '../syntax/lexer.js';
+import { seekToken, tokenAt } from '../syntax/lexer.js';
 import { blankLinesAbove, breaksBetween, spansLines, startsLine } from '../syntax/lines.js';
 import type { ClassLike, Kind, Node } from '../syntax/nodes.js';
+import { trimEnd } from '../syntax/trim.js';
 import { findMember, type MemberKind } from './members.js';
 
 const ORDER: Kind[] = ['Stmt_TraitUse', 'Stmt_EnumCase', 'Stmt_ClassConst', 'Stmt_Property'];
@@ -62,23 +63,37 @@ interface Shape {
   isTall: boolean;
   /** Visibility and `static`: many authors set a group of like members apart. */
   group: string;
+  /** The first and last word of a constant's name. */
+  stems: string[];
+  hasValue: boolean;
 }
 
-const groupOf = (head: string) => /^(?:(?:public|protected|private|static|var) )*/.exec(head)![0];
+function headOf(text: string, start: number): Pick<Shape, 'group' | 'stems' | 'hasValue'> {
+  const lexer = seekToken(text, start, '=', ';', '(', '{');
+  const head = trimEnd(text.slice(start, lexer.start));
+  const words = head.slice(head.lastIndexOf(' ') + 1).split('_');
+  return {
+    group: /^(?:(?:public|protected|private|static|var) )*/.exec(head)![0],
+    stems: words.length > 1 && !words[0]!.startsWith('$') ? [words[0]!, words.at(-1)!] : [],
+    hasValue: lexer.type === '=',
+  };
+}
 
 function shapeOf(doc: Document, node: Node): Shape {
-  const head = doc.text.slice(node.start, node.start + 20);
   return {
     kind: node.kind,
     comment: Math.min(2, breaksBetween(doc.text, ownedStart(doc.root, node), node.start)),
     isTall: spansLines(doc.text, node),
-    group: groupOf(head),
+    ...headOf(doc.text, node.start),
   };
 }
 
 type Pair = [above: Shape, below: Shape];
 
 const crossesStatic = ([a, b]: Pair) => a.group.includes('static') !== b.group.includes('static');
+
+/** Constants such as `STATE_OPEN` and `STATE_DONE` are of one series. */
+const areOfSeries = ([a, b]: Pair) => a.group === b.group && a.stems.some((stem, i) => stem === b.stems[i]);
 
 /** What makes authors leave a blank line between two members, the weightiest first. */
 const traitsOf = ([a, b]: Pair) => [
@@ -89,6 +104,8 @@ const traitsOf = ([a, b]: Pair) => [
   a.comment > 1,
   a.group !== b.group,
   a.comment > 0,
+  b.isTall,
+  b.kind === 'Stmt_ClassConst' && !areOfSeries([a, b]),
 ];
 
 const LOOK_AROUND = 12;
@@ -125,14 +142,27 @@ function gapBetween(doc: Document, list: LineList, index: number, ...pair: Pair)
   const examples = examplesNear(doc, list.items, index, pair);
   const example = examples.find(({ gap }, i) => examples.findIndex((other) => other.gap === gap) < i) ?? examples[0];
   const traits = traitsOf(pair);
-  const isPlain = !traits.includes(true);
-  if (!example)
-    return pair[0].kind === pair[1].kind && /TraitUse|EnumCase/.test(pair[1].kind) && isPlain && !pair[1].isTall
-      ? 0
-      : 1;
-  // The examples say nothing about a reason for a gap that they lack, and a gap that ends the static members says nothing about the others.
+  const isPlain = !traits.slice(0, -1).includes(true);
+  const isListed =
+    isPlain && pair[0].kind === pair[1].kind && (/TraitUse|EnumCase/.test(pair[1].kind) || areOfSeries(pair));
+  if (!example) return isListed ? 0 : 1;
+  // The examples say nothing about a reason for a gap that they lack,
   if (traits.slice(0, 4).some((trait, i) => trait && example.traits[i] === false)) return Math.max(1, example.gap);
-  return isPlain && example.traits[2] ? 0 : example.gap;
+  // and a gap that has a reason says nothing about members that are plainly a list.
+  const hasOwnReason = example.traits.some((trait, i) => trait && !traits[i]);
+  const isBare = isPlain && pair[0].kind === pair[1].kind && !pair[1].hasValue;
+  return (isPlain && example.traits[2]) || (hasOwnReason && (isListed || isBare)) ? 0 : example.gap;
+}
+
+/** Whether a member that goes between two groups belongs to the second. A comment that heads that group stays first. */
+function joinsGroupBelow(doc: Document, previous: Node, fresh: Shape, next: Node): boolean {
+  if (previous.kind !== fresh.kind || next.kind !== fresh.kind || /Method|Function/.test(fresh.kind)) return false;
+  const [upper, lower] = [shapeOf(doc, previous), shapeOf(doc, next)];
+  const isHeaded = lower.comment !== fresh.comment || next.comments?.some(({ kind }) => kind !== 'Comment_Doc');
+  if (isHeaded || blankLinesAbove(doc.text, ownedStart(doc.root, next)) === 0) return false;
+  return upper.group === fresh.group
+    ? areOfSeries([fresh, lower]) && !areOfSeries([upper, fresh])
+    : lower.group === fresh.group;
 }
 
 /** The blank lines around a new item, as the nearest items of the same kinds have them. */
@@ -142,9 +172,13 @@ export function spacingAt(doc: Document, list: LineList, index: number, kind: Ki
     kind,
     comment: Math.min(2, breaksBetween(block, 0, block.length - code.length)),
     isTall: code.includes('\n'),
-    group: groupOf(code),
+    ...headOf(code, 0),
   };
   const [previous, next] = list.neighbours(index);
+  if (previous && next && joinsGroupBelow(doc, previous, fresh, next)) {
+    const below = gapBetween(doc, list, index, fresh, shapeOf(doc, next));
+    return { above: blankLinesAbove(doc.text, ownedStart(doc.root, next)), below, clings: true };
+  }
   const above = previous && gapBetween(doc, list, index, shapeOf(doc, previous), fresh);
   const isBoundaryKept = previous?.kind === kind && next?.kind !== kind;
   return { above, below: next && !isBoundaryKept ? gapBetween(doc, list, index, fresh, shapeOf(doc, next)) : 0 };

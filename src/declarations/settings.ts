@@ -130,7 +130,7 @@ export class Settings {
       node.stmts.length === 1 &&
       !node.else &&
       node.elseifs.length === 0 &&
-      /^!\s*\\?defined\s*\([^()]*\)$/i.test(this.doc.textOf(node.cond));
+      /^![ \t\r\n]*\\?defined[ \t\r\n]*\([^()]*\)$/i.test(this.doc.textOf(node.cond));
     this.doc.apply(
       removal(
         this.doc,

@@ -3,7 +3,7 @@ import { isPromoted } from '../check/declared-keys.js';
 import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
 import { LineList } from '../edit/line-list.js';
-import { removal } from '../edit/lists.js';
+import { removal, wrapParameters } from '../edit/lists.js';
 import { fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
@@ -14,6 +14,7 @@ import { writeHooks } from '../specs/write-members.js';
 import { seekToken } from '../syntax/lexer.js';
 import { marginAt, skipWhitespaceBack } from '../syntax/lines.js';
 import { fieldsOf, isClassLike, type ClassLike, type Expr, type Node, type NodeOf } from '../syntax/nodes.js';
+import { trimEnd } from '../syntax/trim.js';
 import { findAncestor } from '../syntax/walk.js';
 import type { PhpValue } from '../values/php.js';
 import { readValue } from '../values/read-value.js';
@@ -102,6 +103,7 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
 
   private replaceHooks(hooks: HooksSpec): void {
     const { doc, node, named } = this;
+    wrapParameters(doc, node);
     const code = writeHooks(hooks, writerAt(doc, node, marginAt(doc.text, node.start)));
     const opener = seekToken(doc.text, this.valueNode?.end ?? ('var' in named ? named.var!.end : named.end), '{', ';');
     doc.apply([
@@ -124,7 +126,7 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
           ? statement.consts
           : [];
     if (group.length < 2) return;
-    const block = doc.blockOf({ start: statement.start, end: group[0]!.start }).trimEnd() + ` ${doc.blockOf(named)};`;
+    const block = trimEnd(doc.blockOf({ start: statement.start, end: group[0]!.start })) + ` ${doc.blockOf(named)};`;
     doc.apply(removal(doc, [named]));
     const list = new LineList(doc, statement.parent!);
     const index = list.items.indexOf(statement) + 1;

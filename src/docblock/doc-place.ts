@@ -1,14 +1,14 @@
 // Where the docblock of a declaration or of the file is, and where a new one goes.
 import type { Document } from '../edit/document.js';
+import { wrapParameters } from '../edit/lists.js';
 import { commentsBefore, firstStatement, headerComments, ownedStart } from '../edit/ownership.js';
 import { insertion, type Splice } from '../edit/splice.js';
 import { lineAbove, lineBelow } from '../edit/whitespace.js';
 import { LineList } from '../edit/line-list.js';
 import { place } from '../print/indentation.js';
 import { tokenAt } from '../syntax/lexer.js';
-import { marginAt, skipSpacesBack, startsLine } from '../syntax/lines.js';
+import { endsLine, marginAt, skipSpaces, skipSpacesBack, spansLines, startsLine } from '../syntax/lines.js';
 import type { Comment, Node } from '../syntax/nodes.js';
-import { indexIn, slotOf } from '../syntax/walk.js';
 
 export interface DocPlace {
   /** The node that the docblock describes; for the file's own, the root. */
@@ -16,8 +16,8 @@ export interface DocPlace {
   find(): Comment | undefined;
   /** Splices that put a new comment there. */
   create(block: string): Splice[];
-  /** Called before a write. */
-  prepare?(): void;
+  /** Called before a comment is written, or with `''` before it is removed. */
+  prepare?(comment: string): void;
 }
 
 const isDoc = (comment: Comment) => comment.kind === 'Comment_Doc';
@@ -35,17 +35,34 @@ function docOf(doc: Document, node: Node): Comment | undefined {
   );
 }
 
+/** Wraps the list of a parameter, and moves the parameter below a docblock that shares its line. */
+function makeRoom(doc: Document, parameter: Node): void {
+  wrapParameters(doc, parameter);
+  const { text } = doc;
+  const old = docOf(doc, parameter);
+  if (!old || endsLine(text, old.end)) return;
+  const lineBreak = doc.eolAt(old.end) + marginAt(text, old.start);
+  doc.apply([{ start: old.end, end: skipSpaces(text, old.end), text: lineBreak }]);
+}
+
 export function declarationPlace(doc: Document, node: () => Node, prepare?: () => void): DocPlace {
   return {
     node,
-    prepare,
+    prepare(comment) {
+      prepare?.();
+      const old = docOf(doc, node());
+      const needsLines = old ? /[\r\n]/.test(comment) && !spansLines(doc.text, old) : comment !== '';
+      if (needsLines && node().kind === 'Param') makeRoom(doc, node());
+    },
     find: () => docOf(doc, node()),
     create(block) {
       const { text } = doc;
       const { start, parent } = carrierOf(node());
       if (startsLine(text, start)) return [lineAbove(doc, start, block)];
+      const first = ownedStart(doc.root, node());
+      if (node().kind === 'Param' && startsLine(text, first)) return [lineAbove(doc, first, block)];
       const [eol, isTop] = [doc.eolAt(start), parent?.kind === 'File' || parent?.kind === 'Stmt_Namespace'];
-      if (!isTop && block.split('\n').length === 3)
+      if (!isTop && block.split('\n').length <= 3)
         return [insertion(start, `${block.replace(/\n \*(?!\/)|\n/g, '')} `)];
       const margin = marginAt(text, start) + (isTop ? '' : doc.styles.at(node()).indent);
       return [
@@ -74,11 +91,4 @@ export function filePlace(doc: Document): DocPlace {
         : [{ start: skipSpacesBack(doc.text, start), end: start, text: eol + place(block, '', eol) + eol + eol }];
     },
   };
-}
-
-/** The docblocks of the nearest siblings, nearest first. */
-export function docsNear(doc: Document, node: Node): Comment[] {
-  const siblings = slotOf(node)?.list ?? [];
-  const index = indexIn(siblings, node);
-  return [-1, 1, -2, 2, -3, 3].flatMap((step) => (siblings[index + step] && docOf(doc, siblings[index + step]!)) ?? []);
 }

@@ -1,25 +1,44 @@
 import { parameterName } from '../check/declared-keys.js';
+import { DocText, type Span, type TagSpan } from '../doc-syntax/doc-text.js';
+import { fieldsOfTag, toTag, type DocTag } from '../doc-syntax/tags.js';
 import type { Host } from '../edit/host.js';
 import { writerAt } from '../edit/refer.js';
 import { overwrite } from '../edit/splice.js';
 import { removeRange } from '../edit/whitespace.js';
-import { NotFoundError } from '../errors/errors.js';
+import { InvalidCodeError, NotFoundError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
-import { checkedWord, withoutDollar } from '../names/scope.js';
+import { checkedWord, sameName, withoutDollar } from '../names/scope.js';
 import type { Writer } from '../print/writer.js';
 import type { Doc, MethodSpec } from '../specs/specs.js';
-import { commentOf, docLines, isWholeComment, tagLines, writeDoc, writeDocType } from '../specs/write-doc.js';
+import {
+  checkTagCount,
+  docLines,
+  isWholeComment,
+  partsOf,
+  proseLines,
+  writeDoc,
+  writeDocType,
+  writeTag,
+} from '../specs/write-doc.js';
 import { writeParameter } from '../specs/write-members.js';
+import type { DocHabits } from '../style/doc-habits.js';
+import { docHabitsOf } from '../style/style.js';
 import { marginAt } from '../syntax/lines.js';
 import { blockOver } from '../edit/replace.js';
-import { docsNear, type DocPlace } from './doc-place.js';
-import { DocText, type Span, type TagSpan } from './doc-text.js';
+import { trim, trimEnd } from '../syntax/trim.js';
+import type { DocPlace } from './doc-place.js';
 import { insertTag } from './tag-placement.js';
-import { fieldsOfTag, spacedLike, toTag, withParts, type DocTag } from './tags.js';
+import { withParts } from './tag-update.js';
 
 const bare = (name: string) => name.replace(/^@/, '');
-const squeezed = (text: string) => text.replace(/\s+/g, ' ');
-const methodNameIn = (tag: DocTag) => /(\w+)\s*\((?![^()]*\)\s*:\s*\S+\s+\w+\s*\()/.exec(tag.value)?.[1]?.toLowerCase();
+const squeezed = (text: string) => trim(text).replace(/[ \t\r\n]+/g, ' ');
+/** The name before the parameters, which a return type such as `callable(int): void` may stand before. */
+const METHOD_NAME = /([\w\x80-\uffff]+) ?\((?![^()]*\) ?: ?[^ ]+ [\w\x80-\uffff]+ ?\()/;
+const methodNameIn = (tag: DocTag) => METHOD_NAME.exec(squeezed(tag.value))?.[1];
+
+/** A comment whose first line has gone from one margin to another. */
+const moved = (comment: string, from: string, to: string) =>
+  from === to ? comment : comment.replace(new RegExp(`(\\r\\n|\\n|\\r)(?:${from})?`, 'g'), `$1${to}`);
 
 /** The docblock of a declaration or a file. It is made on the first write, and goes when it is left empty. */
 export class Docblock<F = unknown> {
@@ -42,13 +61,13 @@ export class Docblock<F = unknown> {
   /** The first sentence or paragraph, or `''`. */
   get summary(): string {
     const model = this.model();
-    return model.textOf(model.summary);
+    return model.proseOf(model.summary);
   }
 
   /** The text between the summary and the tags, or `''`. */
   get description(): string {
     const model = this.model();
-    return model.textOf(model.description);
+    return model.proseOf(model.description);
   }
 
   /** The tags in order: all, or those of one name, which may be given with or without its `@`. */
@@ -70,69 +89,55 @@ export class Docblock<F = unknown> {
     return [...text.matchAll(/\{(@[A-Za-z][^{}(]*(?:\(\))?[^{}(]*)\}/g)].map((match) => toTag(match[1]!));
   }
 
-  /** Sets the summary; `''` removes it. */
+  /** Sets the summary; `''` removes it. Throws `InvalidCodeError` if a line of it would be read as a tag. */
   setSummary(text: string): this {
-    return this.write((model) =>
-      this.setProse(
-        model,
-        model.summary,
-        docLines(text),
-        model.prose.to > model.prose.from ? undefined : model.tags[0]?.from,
-      ),
-    );
+    return this.setProse('summary', text);
   }
 
-  /** Sets the description; `''` removes it. */
+  /** Sets the description; `''` removes it. Throws `InvalidCodeError` if a line of it would be read as a tag. */
   setDescription(text: string): this {
-    return this.write((model) =>
-      this.setProse(
-        model,
-        model.description,
-        docLines(text),
-        model.prose.to > model.prose.from ? undefined : model.tags[0]?.from,
-      ),
-    );
+    return this.setProse('description', text);
   }
 
-  private setProse(model: DocText, span: Span, lines: string[], firstTag: number | undefined): string[] | undefined {
-    if (model.isEmpty) return lines;
-    if (span.to > span.from) {
-      if (lines.length === 0) model.remove(span);
-      else if (model.textOf(span) !== lines.join('\n')) model.replace(span, lines);
-    } else if (lines.length > 0) {
-      const at = firstTag ?? model.prose.to;
-      model.replace({ from: at, to: at }, firstTag === undefined ? ['', ...lines] : [...lines, '']);
-    }
-    return undefined;
+  private setProse(part: 'summary' | 'description', text: string): this {
+    if (docLines(text).join('\n') === this[part]) return this;
+    return this.write((model) => {
+      if (model.isEmpty) return proseLines(text);
+      const { tags } = model;
+      this.replaceProse(model, model[part], docLines(text));
+      const result = new DocText(model.toString());
+      if (result.tags.length > tags.length) checkTagCount(result, 0);
+      if (result.tags.length < tags.length)
+        throw new InvalidCodeError(`The ${part} opens a code fence that would swallow a tag. Close it.`);
+      return undefined;
+    });
   }
 
-  /** Adds a tag beside those of its name, spaced as they are. Does nothing if it is there, spacing aside. */
+  private replaceProse(model: DocText, span: Span, lines: string[]): void {
+    const { prose, tags } = model;
+    if (lines.length === 0) model.remove(span);
+    else if (span.to > span.from) model.replace(span, lines);
+    else if (prose.to > prose.from) model.replace({ from: prose.to, to: prose.to }, ['', ...lines]);
+    else
+      model.replace(
+        { from: tags[0]!.from, to: tags[0]!.from },
+        this.habits(model).setsTagsApart ? [...lines, ''] : lines,
+      );
+  }
+
+  /** Adds one tag beside those of its name, spaced as they are. Does nothing if it is there, spacing aside. */
   addTag(text: string): this {
-    const tag = tagLines(text).join('\n');
+    const tag = writeTag(text);
     return this.write((model) =>
       model.tags.some((span) => squeezed(model.textOf(span)) === squeezed(tag)) ? undefined : this.insert(model, tag),
     );
   }
 
   private insert(model: DocText, tag: string, before?: TagSpan): string[] | undefined {
-    const { name } = toTag(tag);
-    const neighbours = () => docsNear(this.host.doc, this.place.node()).map((comment) => new DocText(comment.text));
-    const named = (doc: DocText) => doc.tags.filter((span) => span.name === name).map((span) => doc.textOf(span));
-    const own = named(model).reverse();
-    const nearby =
-      own.length > 0
-        ? []
-        : (neighbours()
-            .map(named)
-            .find((tags) => tags.length > 0) ?? []);
-    const others = model.tags.slice(-3).map((span) => model.textOf(span));
-    const lines = spacedLike(
-      tag,
-      [own, nearby, others].find((tags) => tags.length > 0) ?? [],
-      nearby.length === 0,
-    ).split('\n');
+    const habits = this.habits(model);
+    const lines = habits.spaced([tag])[0]!.split('\n');
     if (model.isEmpty) return lines;
-    insertTag(model, name, lines, neighbours, before);
+    insertTag(model, toTag(tag).name, lines, habits, before);
     return undefined;
   }
 
@@ -141,7 +146,7 @@ export class Docblock<F = unknown> {
     const matches =
       typeof which === 'function'
         ? which
-        : (tag: DocTag) => tag.name === bare(which) || squeezed(tag.text) === squeezed(which.trim());
+        : (tag: DocTag) => tag.name === bare(which) || squeezed(tag.text) === squeezed(which);
     if (!this.exists) return this;
     return this.write((model) => {
       const doomed = model.tags.map((span) => matches(toTag(model.textOf(span))));
@@ -162,15 +167,21 @@ export class Docblock<F = unknown> {
       );
     }
     const dots = 'params' in node && node.params[index]?.variadic ? '...' : '';
-    const isLater = (tag: DocTag) => tag.name === 'param' && names.indexOf(tag.variable ?? '') > index;
     return this.setTyped(
       'param',
       (tag) => tag.name === 'param' && tag.variable === variable,
       type,
       `${dots}$${variable}`,
       text,
-      isLater,
+      this.followsParam(variable),
     );
+  }
+
+  /** Tests whether a tag is that of a later parameter. */
+  private followsParam(variable: string): (tag: DocTag) => boolean {
+    const node = this.place.node();
+    const names = 'params' in node ? node.params.map(parameterName) : [];
+    return (tag) => tag.name === 'param' && names.indexOf(tag.variable ?? '') > names.indexOf(variable);
   }
 
   /** Sets the type, and the text if one is given, of `@return`. */
@@ -203,14 +214,14 @@ export class Docblock<F = unknown> {
         if (typeof parameter === 'string') return parameter;
         return (
           (parameter.type ? `${writeDocType(parameter.type, writer)} ` : '') +
-          writeParameter({ ...parameter, type: null }, writer)
+          writeParameter({ ...parameter, type: null, doc: undefined }, writer)
         );
       });
       const returns = spec.returns ? `${writeDocType(spec.returns, writer)} ` : spec.static ? 'mixed ' : '';
       const signature = `@method ${spec.static ? 'static ' : ''}${returns}${checkedWord(spec.name, 'a method')}(${parameters.join(', ')})`;
       const build = (old?: string) =>
-        tagLines(`${signature} ${spec.doc ?? /\)\s+([^()]*)$/.exec(old ?? '')?.[1] ?? ''}`).join('\n');
-      return this.upsert((tag) => tag.name === 'method' && methodNameIn(tag) === spec.name.toLowerCase(), build);
+        `${signature} ${trim(docLines(spec.doc ?? /\)[ \t\n]+([^()]*)$/.exec(old ?? '')?.[1] ?? '').join('\n'))}`;
+      return this.upsert((tag) => tag.name === 'method' && sameName(methodNameIn(tag) ?? '', spec.name), build);
     });
   }
 
@@ -224,7 +235,7 @@ export class Docblock<F = unknown> {
   ): this {
     return this.host.doc.edit(() => {
       const written = writeDocType(type, this.writer());
-      const description = text === undefined ? undefined : docLines(text).join('\n');
+      const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
       const kin = this.getTags(name).map((tag) => tag.text);
       const build = (old?: string) =>
         old
@@ -242,9 +253,9 @@ export class Docblock<F = unknown> {
     return this.write((model) => {
       const find = (test?: (tag: DocTag) => boolean) => model.tags.find((span) => test?.(toTag(model.textOf(span))));
       const span = find(isIt);
-      if (!span) return this.insert(model, build(), find(isLater));
-      const indent = /^\s*/.exec(model.line(span.from))![0];
-      const tag = build(model.textOf(span));
+      if (!span) return this.insert(model, writeTag(build()), find(isLater));
+      const indent = /^[ \t]*/.exec(model.line(span.from))![0];
+      const tag = writeTag(build(model.textOf(span)));
       if (squeezed(tag) !== squeezed(model.textOf(span))) model.replace(span, (indent + tag).split('\n'));
       return undefined;
     });
@@ -275,11 +286,11 @@ export class Docblock<F = unknown> {
   set(doc: Doc): this {
     const { doc: document } = this.host;
     return document.edit(() => {
-      if (isWholeComment(doc)) return this.store(writeDoc(doc, this.writer()).trimEnd(), true);
-      const { summary, description, tags = [], fromSignature } = typeof doc === 'string' ? { summary: doc } : doc;
+      if (isWholeComment(doc)) return this.store(trimEnd(writeDoc(doc, this.writer())), true);
+      const { summary, description, tags = [], fromSignature } = partsOf(doc);
       if (summary !== undefined) this.setSummary(summary);
       if (description !== undefined) this.setDescription(description);
-      for (const tag of tags) this.addTag(tag);
+      for (const tag of this.habits(this.model()).spaced(tags)) this.addTag(tag);
       return fromSignature ? this.completeFromSignature() : this;
     });
   }
@@ -287,8 +298,20 @@ export class Docblock<F = unknown> {
   private completeFromSignature(): this {
     const node = this.place.node();
     const { doc } = this.host;
-    for (const parameter of 'params' in node ? node.params : [])
-      this.documentParam(parameterName(parameter), parameter.type ? doc.textOf(parameter.type) : 'mixed');
+    const parameters = 'params' in node ? node.params : [];
+    const documented = this.getTags('param').map((tag) => tag.variable);
+    const missing = parameters.filter((parameter) => !documented.includes(parameterName(parameter)));
+    const tags = missing.map((parameter) => {
+      const type = writeDocType(parameter.type ? doc.textOf(parameter.type) : 'mixed', this.writer());
+      return `@param ${type} ${parameter.variadic ? '...' : ''}$${parameterName(parameter)}`;
+    });
+    // The tags are spaced together, so that a column is as wide as the widest of them.
+    for (const tag of this.habits(this.model()).spaced(tags))
+      this.upsert(
+        () => false,
+        () => tag,
+        this.followsParam(toTag(tag).variable!),
+      );
     if ('returnType' in node && node.returnType && !this.hasTag('return')) this.setReturn(doc.textOf(node.returnType));
     return node.kind === 'Stmt_Property' && !this.hasTag('var')
       ? this.setVar(node.type ? doc.textOf(node.type) : 'mixed')
@@ -309,6 +332,14 @@ export class Docblock<F = unknown> {
     return writerAt(this.host.doc, this.place.node(), '');
   }
 
+  private habits(own?: DocText): DocHabits {
+    return docHabitsOf(this.host.doc.styles.at(this.place.node()), own);
+  }
+
+  private margin(): string {
+    return marginAt(this.host.doc.text, (this.place.find() ?? this.place.node()).start);
+  }
+
   private model(): DocText {
     const { doc } = this.host;
     const comment = this.place.find();
@@ -322,14 +353,15 @@ export class Docblock<F = unknown> {
     const model = this.model();
     const before = model.toString();
     const lines = change(model);
-    if (lines) return lines.length > 0 ? this.store(commentOf(lines), true) : this;
+    if (lines) return lines.length > 0 ? this.store(this.habits().commentOf(lines), true) : this;
     return model.toString() === before ? this : this.store(model.isEmpty ? '' : model.toString(), false);
   }
 
   private store(comment: string, isBlock: boolean): this {
     const { doc } = this.host;
     doc.edit(() => {
-      this.place.prepare?.();
+      const oldMargin = this.margin();
+      this.place.prepare?.(comment);
       const old = this.place.find();
       if (!old) return doc.apply(comment ? this.place.create(comment) : []);
       const isFile = this.place.node() === doc.root;
@@ -338,7 +370,7 @@ export class Docblock<F = unknown> {
           ? removeRange(doc.text, old, { first: !isFile, last: false })
           : isBlock
             ? blockOver(doc, old, comment)
-            : overwrite(old, comment),
+            : overwrite(old, moved(comment, oldMargin, this.margin())),
       ]);
     });
     return this;

@@ -1,8 +1,9 @@
 // Lists with commas between their items: array items, parameters, arguments, names and the like.
 import { place } from '../print/indentation.js';
+import { endsInLineComment, needsOwnLine, stacked, wrappedList } from '../print/wrapped-list.js';
 import { isTooWide } from '../style/style.js';
-import { insideBrackets, openingBrace, withParentheses } from '../syntax/bounds.js';
-import { tokenAt } from '../syntax/lexer.js';
+import { insideBrackets, withParentheses } from '../syntax/bounds.js';
+import { seekToken, tokenAt } from '../syntax/lexer.js';
 import {
   blankLinesAbove,
   columnAt,
@@ -20,9 +21,13 @@ import type { Document } from './document.js';
 import { afterLineComments, ownedStart } from './ownership.js';
 import { deletion, insertion, overwrite, type Splice } from './splice.js';
 import { fillEmpty, lineAbove, lineBelow, outerMargin, removeRange } from './whitespace.js';
+import { wrapping, wrappingAt } from './wrapping.js';
 
 const BRACKETED =
   /^(\w+\.(items|args|params|attrs|arms|declares)|Expr_Closure\.uses|Stmt_GroupUse\.uses|(Expr_Isset|Stmt_Unset)\.vars)$/;
+
+/** Whoever fills lines fills them at least this far. */
+const FILL_WIDTH = 90;
 
 export class CommaList {
   constructor(
@@ -78,21 +83,69 @@ export class CommaList {
 
   /** `vertical` asks for one item to a line even where all would fit on one. */
   insert(index: number, blocks: string[], vertical = false): Splice[] {
+    const { items } = this;
+    if (items.length === 0) return this.insertFirst(blocks, vertical);
+    if (blocks.some((block) => needsOwnLine(block, this.field)) && this.inside) {
+      const swallowsCloser = endsInLineComment(blocks.at(-1)!) && !startsLine(this.doc.text, this.inside.end);
+      if (!this.isWrapped || (index === items.length && swallowsCloser)) return this.wrapWith(index, blocks);
+    }
+    const hasOwnLine = index === items.length && this.isFilled ? !this.fitsLastLine(blocks) : this.isVertical(index);
+    return hasOwnLine ? this.insertLines(index, blocks) : this.insertInline(index, blocks);
+  }
+
+  /** Gives each item a line of its own, unless each has one. */
+  wrap(): Splice[] {
+    return this.isWrapped || !this.inside ? [] : this.wrapWith(0, []);
+  }
+
+  private wrapWith(index: number, blocks: string[]): Splice[] {
+    const { doc, owner, field } = this;
+    const items = this.items.map((item) => ({ start: this.startOf(item), end: this.extent(item).end }));
+    return wrapping(doc, { owner, field, inside: this.inside!, items }, index, blocks);
+  }
+
+  private startsLine(item: Node): boolean {
+    return startsLine(this.doc.text, this.startOf(item));
+  }
+
+  private get isWrapped(): boolean {
+    return this.items.every((item) => this.startsLine(item));
+  }
+
+  /** Whether arguments or parameters are on several lines with more than one to a line, as words are in a paragraph. */
+  private get isFilled(): boolean {
+    const { items, field, doc } = this;
+    if ((field !== 'args' && field !== 'params') || items.some((item) => spansLines(doc.text, item))) return false;
+    const starts = items.map((item) => this.startsLine(item));
+    const sharesLine = starts.includes(false, 1) || (!starts[0] && items.length === 1);
+    return sharesLine && (starts.includes(true) || startsLine(doc.text, this.inside!.end));
+  }
+
+  /** The lines of a filled list are as long as its author lets them be. */
+  private fitsLastLine(blocks: string[]): boolean {
+    const { items, doc } = this;
+    const widthAt = (offset: number) => columnAt(doc.text, lineEnd(doc.text, offset));
+    const { end } = this.extent(items.at(-1)!);
+    // A closing parenthesis below a list that starts on the line of the opening one shows that the line is full.
+    if (!items.some((item) => this.startsLine(item)) || blocks.some((block) => block.includes('\n'))) return false;
+    const limit = Math.max(FILL_WIDTH, ...items.map((item) => widthAt(item.start)));
+    return widthAt(end) + blocks.join(', ').length + 2 <= Math.min(limit, doc.styles.at(this.owner).lineWidth);
+  }
+
+  private insertLines(index: number, blocks: string[]): Splice[] {
     const { doc, items } = this;
     const { text } = doc;
-    if (items.length === 0) return this.insertFirst(blocks, vertical);
-    if (!this.isVertical(index)) return this.insertInline(index, blocks);
     const [previous, next] = [items[index - 1], items[index]];
     const blankLines = this.blankLinesNear(index);
-    const joined = blocks.join(`,${'\n'.repeat(blankLines + 1)}`);
-    if (!previous) return [lineAbove(doc, this.startOf(next!), `${joined},`, blankLines)];
+    if (!previous) return [lineAbove(doc, this.startOf(next!), stacked(blocks, true, blankLines), blankLines)];
     const comma = this.commaAfter(previous);
     const { end } = this.extent(previous);
+    const startsAnyLine = this.startsLine(previous) || items.some((item) => this.startsLine(item));
     const below = lineBelow(
       doc,
       afterLineComments(text, comma?.end ?? end),
-      this.marginAt(index),
-      comma ? `${joined},` : joined,
+      this.marginAt(index) + (startsAnyLine ? '' : doc.styles.at(this.owner).indent),
+      stacked(blocks, comma !== undefined, blankLines),
       blankLines,
     );
     return comma ? [below] : [insertion(end, ','), below];
@@ -114,32 +167,22 @@ export class CommaList {
     ];
     const seen = b ? text.slice(a.end, b.start) : '';
     const at = index === 0 ? this.startOf(items[0]!) : this.extent(items[index - 1]!).end;
-    const isHanging = /^\s*[\r\n][ \t]*,[ \t]*$/.test(seen) || (index < 2 && /^,[\r\n]+[ \t]*$/.test(seen));
+    const isHanging = /^[ \t\r\n]*[\r\n][ \t]*,[ \t]*$/.test(seen) || (index < 2 && /^,[\r\n]+[ \t]*$/.test(seen));
     const glue = isHanging || /^ ?[,|&] ?$/.test(seen) ? seen : this.separator === ',' ? ', ' : this.separator;
     const added = blocks.map((block) => place(block, marginAt(text, at), doc.eolAt(at))).join(glue);
     const mustWrap =
-      !isHanging &&
-      this.canWrap() &&
-      (this.overflows(at, added.length + glue.length) || (this.field !== 'args' && added.includes('\n')));
-    if (mustWrap) return this.wrap(items.map((item) => doc.textOf(this.extent(item))).toSpliced(index, 0, ...blocks));
+      !isHanging && this.canWrap() && (this.overflows(at, added.length + glue.length) || added.includes('\n'));
+    if (mustWrap) return this.wrapWith(index, blocks);
     return [insertion(at, index === 0 ? added + glue : glue + added)];
   }
 
+  /** Whether the list wraps for its length. The arguments of a call do not, but those of an attribute do. */
   private canWrap(): boolean {
-    const { inside, doc } = this;
-    if (
-      !inside ||
-      !/^(params|items)$/.test(this.field) ||
-      this.owner.kind === 'Expr_List' ||
-      spansLines(doc.text, inside)
-    )
-      return false;
-    return this.items.every(
-      (item) =>
-        !item.comments &&
-        !tokenAt(doc.text, item.end).comments &&
-        !tokenAt(doc.text, this.commaAfter(item)?.end ?? item.end).comments,
-    );
+    const { doc, owner, field } = this;
+    const isOfKind =
+      field === 'params' || (field === 'items' && owner.kind !== 'Expr_List') || owner.kind === 'Attribute';
+    const inside = isOfKind ? this.inside : undefined;
+    return inside !== undefined && !spansLines(doc.text, inside);
   }
 
   /** A line that is too long already shows that its author does not mind. */
@@ -149,71 +192,29 @@ export class CommaList {
     return isTooWide(width + added, style) && width <= style.lineWidth;
   }
 
-  private withTrailingComma(blocks: string[]): string {
-    const { doc, field } = this;
-    const isAllowed =
-      field === 'params'
-        ? doc.surroundings.version() >= 800
-        : field === 'args'
-          ? doc.surroundings.version() >= 703
-          : true;
-    return blocks.join(',\n') + (isAllowed && doc.styles.at(this.owner).trailingComma ? ',' : '');
-  }
-
-  /** Writes the whole list again, one item to a line. */
-  private wrap(blocks: string[]): Splice[] {
-    const { doc, owner } = this;
-    const inside = this.inside!;
-    const [eol, outer] = [doc.eolAt(inside.start), marginAt(doc.text, inside.start)];
-    const margin = outer + doc.styles.at(owner).indent;
-    const old = this.items.map((item) => doc.textOf(this.extent(item)));
-    const whole = eol + margin + place(this.withTrailingComma(blocks), margin, eol) + eol + outer;
-    // Only the gaps are overwritten, so that the items stay the nodes that they are.
-    const splices: Splice[] = [];
-    let [at, cut] = [inside.start, 0];
-    this.items.forEach((item, i) => {
-      const found = whole.indexOf(eol + margin + old[i]!, cut) + eol.length + margin.length;
-      splices.push({ start: at, end: this.extent(item).start, text: whole.slice(cut, found) });
-      [at, cut] = [this.extent(item).end, found + old[i]!.length];
-    });
-    return [...splices, { start: at, end: inside.end, text: whole.slice(cut) }, ...this.braceUp()];
-  }
-
-  /** After wrapped parameters the brace joins the closing parenthesis. */
-  private braceUp(): Splice[] {
-    const { text } = this.doc;
-    const brace =
-      this.field === 'params' && 'stmts' in this.owner ? openingBrace(text, this.owner, 'stmts') : undefined;
-    const start = brace === undefined ? 0 : skipWhitespaceBack(text, brace);
-    return brace === undefined || tokenAt(text, this.inside!.end + 1).comments
-      ? []
-      : [{ start, end: brace, text: ' ' }];
-  }
-
   private insertFirst(blocks: string[], vertical: boolean): Splice[] {
-    const { doc, owner } = this;
+    const { doc, owner, field } = this;
     const { text } = doc;
     const style = doc.styles.at(owner);
     const { inside } = this;
     const line = blocks.join(', ');
     const padded = (close: string) =>
       (close === ']' ? style.paddedBrackets : style.paddedParentheses) ? ` ${line} ` : line;
+    const hasOwnLines = blocks.some((block) => needsOwnLine(block, field));
     if (!inside) {
-      const isAnonymous = owner.kind === 'Expr_New' && owner.class.kind === 'Stmt_Class';
-      return [
-        insertion(
-          isAnonymous ? text.toLowerCase().indexOf('class', endOfAttributes(owner.class)) + 5 : owner.end,
-          `(${padded(')')})`,
-        ),
-      ];
+      const { class: anonymous } = fieldsOf(owner) as { class?: Node };
+      const at =
+        anonymous?.kind === 'Stmt_Class' ? seekToken(text, endOfAttributes(anonymous), 'class').end : owner.end;
+      const isLong = owner.kind === 'Attribute' && !line.includes('\n') && this.overflows(at, line.length + 2);
+      const code =
+        hasOwnLines || isLong ? wrappedList(blocks, wrappingAt(doc, owner, field), style) : `(${padded(')')})`;
+      return [insertion(at, place(code, marginAt(text, at), doc.eolAt(at)))];
     }
-    if (spansLines(text, inside)) return fillEmpty(doc, owner, inside, this.withTrailingComma(blocks));
+    if (spansLines(text, inside))
+      return fillEmpty(doc, owner, inside, stacked(blocks, wrappingAt(doc, owner, field).trailingComma));
     const hasComment = tokenAt(text, inside.start).comments !== undefined;
-    const mustWrap =
-      this.field !== 'args' &&
-      !hasComment &&
-      (vertical || line.includes('\n') || this.overflows(inside.start, line.length));
-    if (mustWrap) return this.wrap(blocks);
+    const isTall = () => vertical || line.includes('\n') || this.overflows(inside.start, line.length);
+    if (hasOwnLines || (field !== 'args' && !hasComment && isTall())) return this.wrapWith(0, blocks);
     const code = place(padded(text[inside.end]!), marginAt(text, inside.start), doc.eolAt(inside.start));
     return [hasComment ? insertion(inside.end, code) : overwrite(inside, code)];
   }
@@ -251,8 +252,8 @@ export class CommaList {
     if (!commaBefore)
       return [deletion(start, next && inside === undefined ? skipWhitespace(text, end) : skipSpaces(text, end))];
     if (next && startsLine(text, start)) return [deletion(start, skipSpaces(text, end))];
-    if (/\S/.test(text.slice(commaBefore.end, start))) return [...strayComma, deletion(start, end)];
-    const isJoined = !/\S/.test(text.slice(this.extent(previous).end, commaBefore.start));
+    if (/[^ \t\r\n]/.test(text.slice(commaBefore.end, start))) return [...strayComma, deletion(start, end)];
+    const isJoined = !/[^ \t\r\n]/.test(text.slice(this.extent(previous).end, commaBefore.start));
     return [deletion(isJoined ? this.extent(previous).end : commaBefore.start, itemEnd)];
   }
 }

@@ -103,6 +103,8 @@ export class LineList {
     const { text } = doc;
     const [previous, next] = this.neighbours(index);
     const neighbour = previous ?? next;
+    const closingTag = previous ? undefined : this.closingTagAtTop();
+    if (closingTag !== undefined) return [this.beforeClosingTag(closingTag, block)];
     if (!neighbour) return this.insertFirst(block);
     if (!startsLine(text, neighbour.start) || /^Stmt_(If|Else|For|While|Do)/.test(this.owner.kind)) {
       const { inside } = this;
@@ -126,7 +128,8 @@ export class LineList {
           text: splice.text + doc.eolAt(end) + (next ? margin : marginAt(text, this.owner.start)),
         },
       ];
-    const missing = next ? (spacing.below ?? 0) - blankLinesAbove(text, skipWhitespace(text, end)) : 0;
+    const isFollowed = next && !text.startsWith('?>', skipWhitespace(text, end));
+    const missing = isFollowed ? (spacing.below ?? 0) - blankLinesAbove(text, skipWhitespace(text, end)) : 0;
     return [{ ...splice, text: splice.text + doc.eolAt(end).repeat(Math.max(0, missing)) }];
   }
 
@@ -143,6 +146,29 @@ export class LineList {
         text: eol + margin + place(block, margin, eol) + eol.repeat(blankLines + 1) + margin,
       },
     ];
+  }
+
+  /** The `?>` that follows the first open tag or a `namespace` line, with at most comments between. */
+  private closingTagAtTop(): number | undefined {
+    const { owner, doc } = this;
+    const { text } = doc;
+    if (!this.isTop) return undefined;
+    const start = bomLength(text);
+    const opener = /^<\?(php\b|(?=[ \t\r\n]))/i.exec(text.slice(start, start + 6));
+    const head = owner.kind === 'File' ? opener && start + opener[0].length : seekToken(text, owner.start, ';').end;
+    const first = head && (owner.kind === 'File' || text[head - 1] === ';') ? tokenAt(text, head).start : undefined;
+    return first !== undefined && text.startsWith('?>', first) ? first : undefined;
+  }
+
+  /** Short code joins tags that open and close on one line. */
+  private beforeClosingTag(tag: number, block: string): Splice {
+    const { text } = this.doc;
+    const [eol, end] = [this.doc.eolAt(tag), skipWhitespaceBack(text, tag)];
+    if (startsLine(text, tag)) return lineBelow(this.doc, end, '', block, 1);
+    const line = text.slice(lineStart(text, end), end);
+    return line.includes('<?') && isOneLine(line + block)
+      ? insertion(end, ` ${block}`)
+      : { start: end, end: tag, text: eol + eol + place(block, '', eol) + eol };
   }
 
   /** Code in tags of its own. PHP swallows the line break after `?>`, so the output stays the same. */

@@ -1,9 +1,19 @@
 // The one list editor: inserts into and removes from any list of nodes, whatever separates its items.
 import { InvalidCodeError } from '../errors/errors.js';
+import { place } from '../print/indentation.js';
+import { isTooWide } from '../style/style.js';
 import { fieldOfKind } from '../syntax/fields.js';
 import { tokenAt } from '../syntax/lexer.js';
-import { endsLine, skipWhitespace, skipWhitespaceBack, startsLine } from '../syntax/lines.js';
-import { fieldsOf, type Node } from '../syntax/nodes.js';
+import {
+  columnAt,
+  endsLine,
+  lineEnd,
+  marginAt,
+  skipWhitespace,
+  skipWhitespaceBack,
+  startsLine,
+} from '../syntax/lines.js';
+import { fieldsOf, type Node, type NodeOf } from '../syntax/nodes.js';
 import { indexIn, slotOf } from '../syntax/walk.js';
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
@@ -12,8 +22,6 @@ import { fieldInsertion, fieldRemoval } from './optional-fields.js';
 import { afterLineComments } from './ownership.js';
 import { deletion, insertion, type Splice } from './splice.js';
 import { lineAbove, removeRange } from './whitespace.js';
-import { place } from '../print/indentation.js';
-import { marginAt } from '../syntax/lines.js';
 
 const LINE_FIELDS = new Set(['stmts', 'cases', 'hooks', 'adaptations', 'body']);
 /** Lists that bring their own keyword, which goes with their last item. */
@@ -24,15 +32,33 @@ const NEVER_EMPTY = /^(props|consts|uses|traits|attrs|exprs|vars|declares|conds)
 
 export const isLineList = (field: string): boolean => LINE_FIELDS.has(field);
 
+/** Whether the attributes of a parameter go on a line above it, as those of the nearest parameter with any do. */
+function hasAttributesAbove(text: string, parameter: Node): boolean {
+  const siblings = slotOf(parameter)!.list as NodeOf<'Param'>[];
+  const distance = (other: Node) => Math.abs(other.start - parameter.start);
+  const [model] = siblings.filter((other) => other.attrGroups.length > 0).sort((a, b) => distance(a) - distance(b));
+  return model !== undefined && startsLine(text, tokenAt(text, model.attrGroups.at(-1)!.end).start);
+}
+
 function attributeInsertion(doc: Document, owner: Node, groups: Node[], index: number, blocks: string[]): Splice[] {
-  const at = groups[index]?.start ?? tokenAt(doc.text, groups.at(-1)?.end ?? owner.start).start;
-  const isInline =
-    !startsLine(doc.text, at) || (owner.kind === 'Param' && groups.length === 0) || owner.kind.startsWith('Expr_');
-  return [
-    isInline
-      ? insertion(at, `${place(blocks.join(' '), marginAt(doc.text, at), doc.eolAt(at))} `)
-      : lineAbove(doc, at, blocks.join('\n')),
-  ];
+  const { text } = doc;
+  const at = groups[index]?.start ?? tokenAt(text, groups.at(-1)?.end ?? owner.start).start;
+  const line = blocks.join(' ');
+  const fitsBeforeParameter = () =>
+    !hasAttributesAbove(text, owner) &&
+    !line.includes('\n') &&
+    !isTooWide(columnAt(text, lineEnd(text, at)) + line.length + 1, doc.styles.at(owner));
+  const isInline = owner.kind === 'Param' ? fitsBeforeParameter() : owner.kind.startsWith('Expr_');
+  if (!isInline && startsLine(text, at)) return [lineAbove(doc, at, blocks.join('\n'))];
+  if (isInline || owner.kind !== 'Param' || !startsLine(text, owner.start))
+    return [insertion(at, `${place(line, marginAt(text, at), doc.eolAt(at))} `)];
+  const lines = place(`\n${blocks.join('\n')}`, marginAt(text, at), doc.eolAt(at));
+  return [{ start: skipWhitespaceBack(text, at), end: at, text: lines + doc.eolAt(at) + marginAt(text, at) }];
+}
+
+/** Gives each parameter in the list of this one a line of its own. Any other node is left as it is. */
+export function wrapParameters(doc: Document, node: Node): void {
+  if (node.kind === 'Param') doc.apply(new CommaList(doc, node.parent!, 'params').wrap());
 }
 
 /** Inserts blocks of source as items of the list in a field. */

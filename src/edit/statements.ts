@@ -5,6 +5,7 @@ import { parseMembers, parseStatements } from '../syntax/fragments.js';
 import { isClassLike, isImport, type Node } from '../syntax/nodes.js';
 import { isShebang } from '../syntax/parser/parser.js';
 import type { Style } from '../style/style.js';
+import { isBlankText, trim } from '../syntax/trim.js';
 import type { PhpValue } from '../values/php.js';
 import { writeValue } from '../values/write-value.js';
 import type { Document } from './document.js';
@@ -22,7 +23,7 @@ function contains(doc: Document, list: LineList, code: string): boolean {
   const wanted = parseFor(list.owner, code).filter(isCode);
   const present = list.items.filter(isCode);
   if (wanted.length === 0)
-    return doc.textOf(list.owner.kind === 'Stmt_Namespace' ? doc.root : list.owner).includes(code.trim());
+    return doc.textOf(list.owner.kind === 'Stmt_Namespace' ? doc.root : list.owner).includes(trim(code));
   return present.some((_, start) =>
     wanted.every((node, i) => present[start + i] && sameCodeAt(doc, present[start]!, present[start + i]!, node)),
   );
@@ -31,7 +32,7 @@ function contains(doc: Document, list: LineList, code: string): boolean {
 /** The index after a list's own statements and before a closing `return` or `__halt_compiler`. */
 export function closingIndex(items: readonly Node[]): number {
   const last = items.findLastIndex(
-    (node) => isCode(node) && (node.kind !== 'Stmt_InlineHTML' || node.value.trim() !== ''),
+    (node) => isCode(node) && (node.kind !== 'Stmt_InlineHTML' || !isBlankText(node.value)),
   );
   const isClosing = items[last]?.kind === 'Stmt_Return' || items[last]?.kind === 'Stmt_HaltCompiler';
   return isClosing ? last : last < 0 ? items.length : last + 1;

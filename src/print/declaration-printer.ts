@@ -1,4 +1,6 @@
+import { wrappingOf } from '../style/style.js';
 import { modifierWords, UseType, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
 import { ExpressionPrinter } from './expression-printer.js';
 
 const words = (flags: number) =>
@@ -14,7 +16,9 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
   protected abstract block(nodes: readonly Node[], brace?: 'same-line' | 'next-line'): string;
 
   private attributes({ attrGroups }: { attrGroups: Node[] }, inline = false): string {
-    return attrGroups.map((group) => this.print(group) + (inline ? ' ' : `\n${this.margin}`)).join('');
+    const groups = attrGroups.map((group) => this.print(group));
+    const isInline = inline && !groups.some((group) => group.includes('\n'));
+    return groups.map((group) => group + (isInline ? ' ' : `\n${this.margin}`)).join('');
   }
 
   private optional(before: string, node: Node | null, after = ''): string {
@@ -28,7 +32,7 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
   private signature(head: string, node: { params: NodeOf<'Param'>[]; returnType?: Node | null }, uses = ''): string {
     const tail = uses + this.optional(this.style.spaceBeforeReturnType ? ' : ' : ': ', node.returnType ?? null);
     return this.list(head, '(', node.params, ')', {
-      vertical: node.params.some((parameter) => parameter.flags !== 0),
+      vertical: node.params.some((parameter) => parameter.flags !== 0 || parameter.comments),
       tail,
       comma: 'trailingCommaInParameters',
     });
@@ -37,10 +41,17 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
   protected closure(node: NodeOf<'Expr_Closure' | 'Expr_ArrowFunction'>): string {
     const [head, reference] = [this.attributes(node, true) + (node.static ? 'static ' : ''), node.byRef ? '&' : ''];
     if (node.kind === 'Expr_ArrowFunction')
-      return this.operand(node, 'expr', `${this.signature(`${head}fn${reference}`, node)} => `);
+      return this.operand(
+        node,
+        'expr',
+        `${this.signature(`${head}fn${this.style.spaceAfterFn ? ' ' : ''}${reference}`, node)} => `,
+      );
     const uses =
       node.uses.length > 0 ? this.list(' use ', '(', node.uses, ')', { comma: 'trailingCommaInClosureUses' }) : '';
-    return this.signature(`${head}function ${reference}`, node, uses) + this.block(node.stmts, 'same-line');
+    return (
+      this.signature(`${head}function${this.style.spaceAfterFunction ? ' ' : ''}${reference}`, node, uses) +
+      this.block(node.stmts, 'same-line')
+    );
   }
 
   protected anonymousClass(node: NodeOf<'Stmt_Class'>, args: string): string {
@@ -82,11 +93,11 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
           `${'flags' in node ? words(node.flags) : ''}function ${node.byRef ? '&' : ''}${this.print(node.name)}`,
           node,
         );
-        return (
-          this.attributes(node) +
-          signature +
-          (node.stmts ? this.block(node.stmts, signature.includes('\n') ? 'same-line' : this.style.functionBrace) : ';')
-        );
+        const isBraceBelow = signature.includes('\n')
+          ? wrappingOf(this.style, 'params').braceBelow
+          : this.style.functionBrace === 'next-line';
+        const brace = isBraceBelow ? 'next-line' : 'same-line';
+        return this.attributes(node) + signature + (node.stmts ? this.block(node.stmts, brace) : ';');
       }
       case 'Param': {
         const head =
@@ -130,7 +141,7 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
       case 'Stmt_TraitUse':
         return `use ${this.joined(node.traits)}${this.hooks(node.adaptations) || ';'}`;
       case 'Stmt_TraitUseAdaptation_Alias':
-        return `${this.optional('', node.trait, '::')}${this.print(node.method)} as ${(words(node.newModifier ?? 0) + this.optional('', node.newName)).trim()};`;
+        return `${this.optional('', node.trait, '::')}${this.print(node.method)} as ${trim(words(node.newModifier ?? 0) + this.optional('', node.newName))};`;
       case 'Stmt_TraitUseAdaptation_Precedence':
         return `${this.print(node.trait)}::${this.print(node.method)} insteadof ${this.joined(node.insteadof)};`;
       case 'Stmt_Use':
@@ -140,7 +151,7 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
       case 'UseItem':
         return useKeyword(node.type) + this.print(node.name) + this.optional(' as ', node.alias);
       case 'AttributeGroup':
-        return `#[${this.joined(node.attrs)}]`;
+        return `#[${this.after('#[', () => this.joined(node.attrs))}]`;
       case 'Attribute':
         return node.args.length > 0 ? this.list(this.print(node.name), '(', node.args, ')') : this.print(node.name);
       case 'NullableType':

@@ -1,6 +1,6 @@
 import { InvalidCodeError } from '../errors/errors.js';
 import { checkedName, checkedWord } from '../names/scope.js';
-import { bracketed, isTooWide, type Style } from '../style/style.js';
+import { bracketed, isTooWide, wrappingOf, type Style } from '../style/style.js';
 import { isWord } from '../syntax/characters.js';
 import { commentAtMargin } from '../syntax/comments.js';
 import { supports, type Feature } from '../syntax/features.js';
@@ -29,6 +29,9 @@ const spineField = (node: Node) =>
     : /^Expr_(ArrayDimFetch|(Nullsafe)?(MethodCall|PropertyFetch))$/.test(node.kind)
       ? 'var'
       : undefined;
+
+const standsBelowComments = (node: Node) =>
+  node.kind === 'Param' && node.comments?.some(({ kind, text }) => kind === 'Comment_Doc' || text.includes('\n'));
 
 /** Prints expressions, names and lists. */
 export abstract class ExpressionPrinter {
@@ -111,7 +114,7 @@ export abstract class ExpressionPrinter {
   ): string {
     const { style, margin, lead } = this;
     this.lead = widthOf(style.indent);
-    const items = nodes.map((node) => (node ? this.print(node) : ''));
+    const items = nodes.map((node) => (node ? this.print(node, !standsBelowComments(node)) : ''));
     this.lead = lead;
     const line = head + bracketed(open, items.join(', ') + (nodes.at(-1) === null ? ',' : ''), close, style) + tail;
     const start = head.lastIndexOf('\n') + 1;
@@ -119,11 +122,19 @@ export abstract class ExpressionPrinter {
     const width = (start > 0 ? 0 : widthOf(margin) + lead) + (end < 0 ? line.length + 1 : end) - start;
     const isBroken = end >= 0 && (nodes[0]?.kind !== 'Arg' || nodes.some((node) => node?.comments));
     if (items.length === 0 || !(vertical || isBroken || isTooWide(width, style))) return line;
+    const field = nodes[0]?.kind === 'Param' ? 'params' : nodes[0]?.kind === 'Arg' ? 'args' : undefined;
+    const { trailingComma, closesBelow = true } = field
+      ? wrappingOf(style, field)
+      : { trailingComma: style.trailingComma };
     const hasComma =
       nodes.at(-1) === null ||
-      (style.trailingComma && supports(this.settings.version, comma) && nodes.at(-1)?.kind !== 'VariadicPlaceholder');
+      (trailingComma &&
+        closesBelow &&
+        supports(this.settings.version, comma) &&
+        nodes.at(-1)?.kind !== 'VariadicPlaceholder');
     const inner = `\n${margin}${style.indent}`;
-    return `${head}${open}${inner}${items.map((item) => place(item, style.indent)).join(`,${inner}`)}${hasComma ? ',' : ''}\n${margin}${close}${tail}`;
+    const beforeClose = closesBelow ? `\n${margin}` : style.paddedParentheses ? ' ' : '';
+    return `${head}${open}${inner}${items.map((item) => place(item, style.indent)).join(`,${inner}`)}${hasComma ? ',' : ''}${beforeClose}${close}${tail}`;
   }
 
   protected name(
@@ -216,7 +227,7 @@ export abstract class ExpressionPrinter {
         const call = this.list(this.operand(node, 'name'), '(', node.args, ')');
         const [only, second] = node.args;
         const readsAsOperator = /^clone\(/i.test(call) && only?.kind === 'Arg' && !only.name && !only.unpack && !second;
-        return readsAsOperator ? call.replace(/,?(\s*\))$/, ',$1') : call;
+        return readsAsOperator ? call.replace(/,?([ \t\r\n]*\))$/, ',$1') : call;
       }
       case 'Expr_StaticCall':
         return this.list(`${this.operand(node, 'class')}::${this.memberName(node)}`, '(', node.args, ')');

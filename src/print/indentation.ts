@@ -1,6 +1,8 @@
 // New code travels as a block: text at the left margin, in the file's unit of indentation, with LF line ends.
 import { tokenAt } from '../syntax/lexer.js';
+import { breaksBetween, startsLine, widthOf } from '../syntax/lines.js';
 import { heredocAt } from '../syntax/skip.js';
+import { isBlankText, trim, trimEnd, trimStart } from '../syntax/trim.js';
 import { NEWEST } from '../syntax/version.js';
 
 interface Line {
@@ -43,7 +45,8 @@ function linesOf(code: string): Line[] {
 }
 
 const marginOf = (line: string) => /^[ \t]*/.exec(line)![0];
-const isBlank = (line: Line) => line.text.trim() === '';
+const isBlank = (line: Line) => isBlankText(line.text);
+const isCodeLine = (line: Line) => !line.keepsText && !line.shared && !isBlank(line);
 
 /** Gives each line a new margin, worked out from its old one, and never changes the value of a string. */
 function remargin(lines: Line[], newMargin: (old: string, row: number) => string, eol: string): string {
@@ -77,37 +80,100 @@ export const lift = (text: string, margin: string): string =>
   remargin(linesOf(text), (old, row) => (row === 0 ? old : without(old, margin)), '\n');
 
 /** The unit of indentation that lines use: the commonest step after an opening bracket. */
-function unitOf(lines: Line[]): string {
+function unitOf(all: Line[]): string {
+  const lines = all.filter(isCodeLine);
   const steps = new Map<string, number>();
   lines.forEach((line, i) => {
     const next = lines[i + 1];
-    if (!next || !/[{[(]\s*$/.test(line.text)) return;
+    if (!next || !/[{[(][ \t\r\n]*$/.test(line.text)) return;
     const step = without(marginOf(next.text), marginOf(line.text));
-    if (/^( {2,4}|\t)$/.test(step)) steps.set(step, (steps.get(step) ?? 0) + (/\{\s*$/.test(line.text) ? 2 : 1));
+    if (/^( {2,4}|\t)$/.test(step)) steps.set(step, (steps.get(step) ?? 0) + (/\{[ \t\r\n]*$/.test(line.text) ? 2 : 1));
   });
   return (
-    [...steps].sort((a, b) => b[1] - a[1])[0]?.[0] ?? (lines.some((line) => line.text.startsWith('\t')) ? '\t' : '    ')
+    [...steps].sort((a, b) => b[1] - a[1])[0]?.[0] ??
+    (all.some((line) => !line.keepsText && line.text.startsWith('\t')) ? '\t' : '    ')
   );
 }
 
-/** Makes a block of source that a user typed, at any margin and with any unit. */
-export function toBlock(source: string, unit: string, isDeclaration = false): string {
-  const lines = linesOf(source.replace(/^\s*[\r\n]/, '').trimEnd());
-  if (lines.length === 1) return lines[0]!.text.trim();
-  const code = lines.filter((line) => !line.keepsText && !line.shared && !isBlank(line));
-  const least = (some: Line[]) =>
-    some.map((line) => marginOf(line.text)).reduce((a, b) => (b.length < a.length ? b : a));
-  // Text cut out of a file has lost the margin of its first line only.
-  const isCut =
-    code.length > 1 &&
-    marginOf(code[0]!.text) === '' &&
-    /^\s*[)\]}]/.test(code.at(-1)!.text) &&
-    (isDeclaration || /[{[(]$/.test(code[0]!.text));
-  const margin = least(isCut ? code.slice(1) : code);
-  const from = unitOf(code);
-  const convert = (old: string) => {
-    let [rest, levels] = [without(old, margin), 0];
-    for (; rest.startsWith(from); rest = rest.slice(from.length)) levels++;
+const leastMargin = (lines: Line[]) =>
+  lines.map((line) => marginOf(line.text)).reduce((a, b) => (b.length < a.length ? b : a));
+const MEMBER = /^(public|protected|private|static|final|abstract|readonly|var|const|case) /;
+const startsWithCloser = (line: Line) => /^[ \t]*[)\]}]/.test(line.text);
+
+/** The rows at which the comments and attributes before some code start their lines, and that at which the code does. */
+function pieceRows(source: string): number[] {
+  const starts: number[] = [];
+  let depth = 0;
+  for (const lexer = tokenAt(source, 0); lexer.type !== 'eof' || depth === 0; lexer.next()) {
+    if (depth === 0) starts.push(...(lexer.comments ?? []).map((comment) => comment.start), lexer.start);
+    if (depth === 0 && lexer.type !== '#[') break;
+    depth += lexer.type === '[' || lexer.type === '#[' ? 1 : lexer.type === ']' ? -1 : 0;
+  }
+  return starts
+    .filter((start) => start < source.length && startsLine(source, start))
+    .map((start) => breaksBetween(source, 0, start));
+}
+
+/**
+ * The margin at which a piece of source stood. Text that was cut out of a file has lost the margin of its first line
+ * only, so its last line tells, or else `likely`: the margin of the piece before it.
+ */
+function marginOfPiece(piece: Line[], likely: string, isDeclaration: boolean): string {
+  const [first, ...rest] = piece.filter(isCodeLine) as [Line, ...Line[]];
+  const [own, last] = [marginOf(first.text), rest.at(-1)];
+  const isInside = (margin: string) =>
+    rest.every((line) => line.text.startsWith(margin) && marginOf(line.text).length > margin.length);
+  if (last && first.text.startsWith('/*', own.length) && /^[ \t]*\*+\/$/.test(last.text)) {
+    const closing = marginOf(last.text);
+    return closing === own ? own : closing.replace(/ $/, '');
+  }
+  if (last && startsWithCloser(last)) {
+    const closing = marginOf(last.text);
+    if (isDeclaration && (closing === own || /^[ \t]*\}$/.test(last.text))) return closing;
+    const isCut =
+      own === '' ? isDeclaration || /[{[(]$/.test(first.text) : isDeclaration && MEMBER.test(trimStart(first.text));
+    if (isCut) return likely && isInside(likely) ? likely : leastMargin(rest);
+  }
+  if (own !== '') return leastMargin([first, ...rest]);
+  // With nothing else to go by, a member that goes on two levels further in stood one level in.
+  const inner = last && MEMBER.test(first.text) ? leastMargin(rest) : '';
+  const guess = likely || (/^( {8}|\t\t)$/.test(inner) ? inner.slice(inner.length / 2) : '');
+  return isInside(guess) ? guess : '';
+}
+
+/** The margin to take from each line. A docblock, an attribute and the code after them may each have their own. */
+function marginsOf(source: string, lines: Line[], isDeclaration: boolean): string[] {
+  const startsWithCutComment = /^\/\*.*(\r\n|\n|\r)([ \t]{2}|\t)[ \t]*\*/.test(source);
+  const rows = [...new Set([0, ...(isDeclaration || startsWithCutComment ? pieceRows(source) : [])])];
+  let margin = '';
+  return rows.flatMap((row, index) => {
+    const piece = lines.slice(row, rows[index + 1]);
+    margin = marginOfPiece(piece, margin, isDeclaration);
+    const own = marginOf(piece[0]!.text);
+    return piece.map((_, i) => (i === 0 && isDeclaration && own !== '' ? own : margin));
+  });
+}
+
+/** Makes a block of source that a user typed or cut out of a file, at any margin and with any unit. */
+export function toBlock(given: string, unit: string, isDeclaration = false): string {
+  const source = trimEnd(given.replace(/^[ \t\r\n]*[\r\n]/, ''));
+  const lines = linesOf(source);
+  if (lines.length === 1) return trim(source);
+  const margins = marginsOf(source, lines, isDeclaration);
+  // Where tabs and spaces are mixed, only the widths can be compared.
+  const relative = (old: string, row: number) =>
+    old.startsWith(margins[row]!)
+      ? old.slice(margins[row]!.length)
+      : ' '.repeat(Math.max(0, widthOf(old) - widthOf(margins[row]!)));
+  const shifted = lines.map((line, row) => ({
+    ...line,
+    text: isBlank(line) ? '' : relative(marginOf(line.text), row) + trimStart(line.text),
+  }));
+  const from = unitOf(shifted);
+  const convert = (old: string, row: number) => {
+    const step = old.startsWith(margins[row]!) ? from : ' '.repeat(widthOf(from));
+    let [rest, levels] = [relative(old, row), 0];
+    for (; rest.startsWith(step); rest = rest.slice(step.length)) levels++;
     return unit.repeat(levels) + rest;
   };
   return remargin(lines, convert, '\n');

@@ -1,8 +1,10 @@
-import { isTooWide, type Style } from '../style/style.js';
+import { isTooWide, shownIn, wrappingOf, type Style, type WrappedField } from '../style/style.js';
 import { insideBraces, insideBrackets, openingBrace } from '../syntax/bounds.js';
-import { tokenAt } from '../syntax/lexer.js';
+import { parseExpression } from '../syntax/fragments.js';
+import { seekToken, tokenAt } from '../syntax/lexer.js';
 import { endsLine, marginAt, skipWhitespaceBack, widthOf } from '../syntax/lines.js';
-import { fieldsOf, isClassLike, isFunctionLike, type Node } from '../syntax/nodes.js';
+import { fieldsOf, isClassLike, isFunctionLike, type Node, type NodeOf } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
 import { pushChildren, walk } from '../syntax/walk.js';
 
 /** The whitespace that should stand before the token at an offset. */
@@ -24,6 +26,18 @@ function leavesPhp(code: string): boolean {
   const lexer = tokenAt(code, 0);
   while (lexer.type !== 'eof' && !lexer.inHtml) lexer.next();
   return lexer.inHtml;
+}
+
+/** The space after `fn` or `function` stays as it was typed unless the file shows a habit. */
+function spaceKeyword(
+  code: string,
+  node: NodeOf<'Expr_Closure' | 'Expr_ArrowFunction'>,
+  style: Style,
+  spacing: Spacing,
+): void {
+  const isSpaced = shownIn(style, node.kind === 'Expr_Closure' ? 'spaceAfterFunction' : 'spaceAfterFn');
+  const next = seekToken(code, node.attrGroups.at(-1)?.end ?? node.start, 'fn', 'function').ahead();
+  if (isSpaced !== undefined && next.type === '(' && !next.comments) spacing.set(next.start, isSpaced ? ' ' : '');
 }
 
 class Layout {
@@ -53,6 +67,11 @@ class Layout {
     const { code, style, spacing } = this;
     const isWrapped =
       (node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function') && this.signature(node, margin);
+    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(code, node, style, spacing);
+    if (node.kind === 'Attribute' && node.parent?.parent?.kind.startsWith('Stmt_')) {
+      const width = this.column + widthOf(margin) + node.parent.end - node.parent.start;
+      if (isTooWide(width, style)) return this.wrap(node, 'args', margin);
+    }
     const field = BRACED_FIELDS.find((name) => Array.isArray(fieldsOf(node)[name]));
     const inside =
       field === undefined
@@ -64,13 +83,15 @@ class Layout {
     if (/^Stmt_(Else|ElseIf|Catch|Finally)$/.test(node.kind))
       spacing.set(node.start, style.controlBrace === 'next-line' ? `\n${margin}` : ' ');
     if (inside && (items.length > 0 || node.kind.startsWith('Stmt_'))) {
-      if (node.kind !== 'Stmt_Block')
-        spacing.set(inside.start - 1, !isWrapped && braceStyle(node, style) === 'next-line' ? `\n${margin}` : ' ');
+      const isBraceBelow = isWrapped ? wrappingOf(style, 'params').braceBelow : braceStyle(node, style) === 'next-line';
+      if (node.kind !== 'Stmt_Block') spacing.set(inside.start - 1, isBraceBelow ? `\n${margin}` : ' ');
       spacing.set(inside.end, `\n${margin}`);
     }
     const children: Node[] = [];
     pushChildren(node, children);
-    for (const child of children) if (!items.includes(child)) this.node(child, margin);
+    for (const child of children)
+      if (!items.includes(child))
+        this.node(child, isWrapped && child.kind === 'Param' ? margin + style.indent : margin);
     if (items.length > 0) this.lines(items, margin + style.indent);
   }
 
@@ -88,10 +109,17 @@ class Layout {
       (node.returnType?.end ?? inside.end + 1) -
       (node.attrGroups.at(-1)?.end ?? node.start);
     if (node.params.length === 0 || !isTooWide(width, style)) return false;
-    for (const parameter of node.params)
-      spacing.set(parameter.comments?.[0]?.start ?? parameter.start, `\n${margin}${style.indent}`);
-    spacing.set(inside.end, `\n${margin}`);
+    this.wrap(node, 'params', margin);
     return true;
+  }
+
+  /** Puts each parameter or argument on its own line. */
+  wrap(node: Node, field: WrappedField, margin: string): void {
+    const { code, style, spacing } = this;
+    const items = fieldsOf(node)[field] as Node[];
+    for (const item of items) spacing.set(item.comments?.[0]?.start ?? item.start, `\n${margin}${style.indent}`);
+    if (items.length > 0 && wrappingOf(style, field).closesBelow)
+      spacing.set(insideBrackets(code, node, field)!.end, `\n${margin}`);
   }
 }
 
@@ -108,7 +136,7 @@ function respace(code: string, spacing: Spacing, style: Style): string {
   };
   for (const lexer = tokenAt(code, 0); ; lexer.next()) {
     for (const comment of lexer.comments ?? []) copy(comment.start, comment.end, 'comment');
-    if (lexer.type === 'eof') return text.trim();
+    if (lexer.type === 'eof') return trim(text);
     copy(lexer.start, lexer.end, lexer.type);
   }
 }
@@ -118,22 +146,42 @@ function respace(code: string, spacing: Spacing, style: Style): string {
  * `column` is where the block will stand.
  */
 export function layOut(code: string, nodes: readonly Node[], style: Style, column: number): string {
-  if (leavesPhp(code) || endsLine(code, 0)) return code.trim();
+  if (leavesPhp(code) || endsLine(code, 0)) return trim(code);
   const layout = new Layout(code, style, column);
   layout.lines(nodes, '');
   if (nodes[0] && !nodes[0].comments) layout.spacing.delete(nodes[0].start);
   return respace(code, layout.spacing, style);
 }
 
+/** Gives each argument of an attribute that was given on one line a line of its own. */
+export function layOutAttribute(code: string, node: NodeOf<'Attribute'>, style: Style): string {
+  const layout = new Layout(code, style, 0);
+  layout.wrap(node, 'args', '');
+  return respace(code, layout.spacing, style);
+}
+
+/** Gives the closures in an expression on one line the file's space after `fn` and `function`. Nothing else changes. */
+export function spaceClosures(code: string, style: Style): string {
+  if (!/f(n|unction) *\(/i.test(code) || /[\r\n]/.test(code)) return code;
+  const spacing: Spacing = new Map();
+  walk(parseExpression(code), (node) => {
+    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(code, node, style, spacing);
+  });
+  return [...spacing]
+    .sort(([a], [b]) => b - a)
+    .reduce((text, [at, gap]) => text.slice(0, skipWhitespaceBack(text, at)) + gap + text.slice(at), code);
+}
+
 /** Moves the braces of declarations and pads parentheses as a style wants, in a block that is laid out already. */
 export function restyle(block: string, nodes: readonly Node[], style: Style): string {
   const spacing: Spacing = new Map();
   walk(nodes, (node) => {
+    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(block, node, style, spacing);
     const brace = /^Stmt_(ClassMethod|Function|Class|Interface|Trait|Enum)$/.test(node.kind)
       ? openingBrace(block, node, 'stmts')
       : undefined;
     const head = brace === undefined ? '' : block.slice(node.start, skipWhitespaceBack(block, brace));
-    if (head && !/\n\s*\).*$|\/\/.*$/.test(head))
+    if (head && !/\n[ \t\r\n]*\).*$|\/\/.*$/.test(head))
       spacing.set(brace!, braceStyle(node, style) === 'next-line' ? `\n${marginAt(block, node.start)}` : ' ');
   });
   return leavesPhp(block) ? block : respace(block, spacing, style);

@@ -2,6 +2,7 @@ import { InvalidCodeError } from '../errors/errors.js';
 import { DEFAULT_STYLE, bracketed, type Style } from '../style/style.js';
 import { withinStack } from '../syntax/limits.js';
 import { isClassLike, isExpr, isImport, isName, isNode, type Node, type NodeOf } from '../syntax/nodes.js';
+import { trimEnd, trimStart } from '../syntax/trim.js';
 import { toVersion } from '../syntax/version.js';
 import { DeclarationPrinter } from './declaration-printer.js';
 import { place } from './indentation.js';
@@ -27,7 +28,7 @@ export class Printer extends DeclarationPrinter {
           (before.kind !== node.kind && (isListed(node) || isListed(before))));
       const text = this.print(node, false);
       return (
-        (before ? `${isApart ? '\n' : ''}\n${this.margin}` : '') + (node.kind === 'Stmt_Nop' ? text.trimEnd() : text)
+        (before ? `${isApart ? '\n' : ''}\n${this.margin}` : '') + (node.kind === 'Stmt_Nop' ? trimEnd(text) : text)
       );
     };
     return nodes.map(print).join('');
@@ -159,7 +160,7 @@ export class Printer extends DeclarationPrinter {
       case 'Stmt_Finally':
         return `finally${this.block(node.stmts)}`;
       case 'Stmt_Block':
-        return this.block(node.stmts, 'same-line').trimStart();
+        return trimStart(this.block(node.stmts, 'same-line'));
       case 'Stmt_Declare':
         return `declare${bracketed('(', this.joined(node.declares), ')', this.style)}${node.stmts ? this.block(node.stmts) : ';'}`;
       case 'Stmt_Namespace': {
@@ -168,7 +169,8 @@ export class Printer extends DeclarationPrinter {
         return `${head};${node.stmts.length > 0 ? `\n\n${this.margin}${this.lines(node.stmts)}` : ''}`;
       }
       case 'Stmt_InlineHTML':
-        if (/<\?(php\b|=|\s)/i.test(node.value)) throw new InvalidCodeError('Inline HTML cannot contain an open tag.');
+        if (/<\?(php\b|=|[ \t\r\n])/i.test(node.value))
+          throw new InvalidCodeError('Inline HTML cannot contain an open tag.');
         return `?>\n${node.value}<?php`;
       case 'Stmt_HaltCompiler':
         return `__halt_compiler();${node.remaining}`;

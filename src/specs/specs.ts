@@ -57,7 +57,7 @@ interface Annotated {
 export type HooksSpec = { get?: string | null; set?: string | null } | string[];
 
 export interface ParameterSpec
-  extends Omit<Annotated, 'doc'>, Pick<Modifiers, 'visibility' | 'setVisibility' | 'readonly' | 'final'> {
+  extends Annotated, Pick<Modifiers, 'visibility' | 'setVisibility' | 'readonly' | 'final'> {
   type?: string | null;
   value?: PhpValue;
   byRef?: boolean;
@@ -150,8 +150,7 @@ const FUNCTION = [...ANNOTATED, 'byRef', 'parameters', 'returns', 'body'];
 /** The keys that each kind of spec may have. */
 export const SPEC_KEYS = {
   parameter: [
-    'name',
-    'attributes',
+    ...ANNOTATED,
     'visibility',
     'setVisibility',
     'readonly',

@@ -55,7 +55,7 @@ export function mapType(type: TypeNode, source: string, rename: (name: Name) => 
 /** The statements between the braces of a function, with their comments, at the left margin. */
 export function bodyOf(node: Node, source: string, unit: string): string | undefined {
   const inside = insideBraces(source, node, 'stmts');
-  return inside && toBlock(source.slice(inside.start, inside.end).replace(/^[ \t]+(?=\S)/, ''), unit);
+  return inside && toBlock(source.slice(inside.start, inside.end).replace(/^[ \t]+(?=[^ \t\r\n])/, ''), unit);
 }
 
 export class SpecReader {
@@ -115,7 +115,7 @@ export class SpecReader {
       byRef,
       variadic,
       value: this.value(node.default),
-      attributes: this.annotations(node).attributes,
+      ...this.annotations(node),
     });
   }
 

@@ -2,36 +2,58 @@ import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
 import { checkedWord, isQualifiedName } from '../names/scope.js';
 import { toBlock } from '../print/indentation.js';
-import type { Writer } from '../print/writer.js';
-import { bracketed } from '../style/style.js';
+import { layOutAttribute } from '../print/one-line.js';
+import { needsOwnLine, wrappedList, wrappingFor } from '../print/wrapped-list.js';
+import { nested, type Writer } from '../print/writer.js';
+import { bracketed, isTooWide } from '../style/style.js';
 import { parseAttribute } from '../syntax/fragments.js';
-import { entriesOf } from '../values/php.js';
+import { widthOf } from '../syntax/lines.js';
+import { trim } from '../syntax/trim.js';
+import { entriesOf, type PhpValue } from '../values/php.js';
 import { writeValue } from '../values/write-value.js';
 import type { Arguments, AttributeSpec } from './specs.js';
 
 /** Each argument as source. An integer key stands for a positional argument among named ones. */
-function writeArguments(args: Arguments, writer: Writer): string[] {
+function writeArguments(args: Arguments, writer: Writer, inline: boolean): string[] {
   const entries = entriesOf(args);
   if (!entries) throw new InvalidCodeError('Arguments are an array or an object.');
   return entries.map(([key, value]) => {
     const name = key === undefined || /^\d+$/.test(String(key)) ? '' : `${checkedWord(key as string, 'an argument')}: `;
-    return name + writeValue(value, writer, { inline: true });
+    return name + writeValue(value, writer, { inline: true, taken: inline ? -Infinity : name.length + 1 });
   });
 }
 
-/** What stands between `#[` and `]`. */
-export function writeAttribute(spec: AttributeSpec, writer: Writer): string {
-  if (typeof spec === 'string') {
-    const source = spec.trim().replace(/^#\[([^]*)\]$/, '$1');
-    parseAttribute(source);
-    return isQualifiedName(source) ? writer.refer(source) : toBlock(source, writer.style.indent, true);
-  }
-  checkKeys(spec, ['name', 'args'], 'an attribute spec');
-  const name = writer.refer(spec.name);
-  const args = writeArguments(spec.args ?? [], writer);
-  return args.length === 0 ? name : name + bracketed('(', args.join(', '), ')', writer.style);
+const fits = (attribute: string, writer: Writer) =>
+  !attribute.includes('\n') && !isTooWide(widthOf(`${writer.margin}#[${attribute}]`), writer.style);
+
+function fromSource(given: string, writer: Writer): string {
+  const source = trim(trim(given).replace(/^#\[([^]*)\]$/, '$1'));
+  const node = parseAttribute(source);
+  if (isQualifiedName(source)) return writer.refer(source);
+  if (/[\r\n]/.test(source) || fits(source, writer)) return toBlock(source, writer.style.indent, true);
+  return layOutAttribute(source, node, writer.style);
 }
 
-/** Attributes, each followed by `after`. */
-export const writeAttributes = (specs: readonly AttributeSpec[] | undefined, writer: Writer, after = '\n'): string =>
-  (specs ?? []).map((spec) => `#[${writeAttribute(spec, writer)}]${after}`).join('');
+/** What stands between `#[` and `]`. If that is too long for its line, each argument gets a line of its own. */
+export function writeAttribute(spec: AttributeSpec, writer: Writer): string {
+  if (typeof spec === 'string') return fromSource(spec, writer);
+  checkKeys(spec, ['name', 'args'], 'an attribute spec');
+  const { style } = writer;
+  const name = writer.refer(spec.name);
+  const args = writeArguments(spec.args ?? [], writer, true);
+  if (args.length === 0) return name;
+  const line = name + bracketed('(', args.join(', '), ')', style);
+  if (fits(line, writer) && !args.some((argument) => needsOwnLine(argument, 'args'))) return line;
+  // The brackets of an array that is all there is open and close with the parentheses.
+  const [only, second] = Array.isArray(spec.args) ? (spec.args as PhpValue[]) : [];
+  if (second === undefined && entriesOf(only)?.length)
+    return name + bracketed('(', writeValue(only!, writer, { taken: `#[${name}()]`.length }), ')', style);
+  return (
+    name +
+    wrappedList(writeArguments(spec.args!, nested(writer), false), wrappingFor('args', style, writer.version()), style)
+  );
+}
+
+/** Attributes, each on a line of its own. */
+export const writeAttributes = (specs: readonly AttributeSpec[] | undefined, writer: Writer): string =>
+  (specs ?? []).map((spec) => `#[${writeAttribute(spec, writer)}]\n`).join('');

@@ -2,7 +2,9 @@ import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
 import { checkedWord } from '../names/scope.js';
 import { nested, type Writer } from '../print/writer.js';
+import { isWord } from '../syntax/characters.js';
 import { parseAdaptation } from '../syntax/fragments.js';
+import { trim } from '../syntax/trim.js';
 import { withModifiers, writeModifiers } from './modifiers.js';
 import {
   SPEC_KEYS,
@@ -41,7 +43,7 @@ export interface SpecOf {
 
 /** A rule of a trait, such as `a as b`, with its semicolon. */
 export function writeTraitRule(rule: string): string {
-  const source = `${rule.trim().replace(/;$/, '')};`;
+  const source = `${trim(rule).replace(/;$/, '')};`;
   parseAdaptation(source);
   return source;
 }
@@ -54,12 +56,13 @@ export function writeTraitUse(trait: string | TraitSpec, writer: Writer): string
 
 /** A case may be given by its name alone. */
 export const caseInput = (input: CaseSpec | Source): CaseSpec | Source =>
-  typeof input === 'string' && /^\w+$/.test(input) ? { name: input } : input;
+  typeof input === 'string' && isWord(input) ? { name: input } : input;
 
 function backingType(spec: ClassSpec): string | undefined {
   if (spec.type !== undefined) return checkedWord(spec.type, 'the type of an enum');
   const [first] = (spec.cases ?? []).map(caseInput);
-  if (typeof first === 'string') return /=\s*['"]/.test(first) ? 'string' : first.includes('=') ? 'int' : undefined;
+  if (typeof first === 'string')
+    return /=[ \t\r\n]*['"]/.test(first) ? 'string' : first.includes('=') ? 'int' : undefined;
   const value = first && !isSource(first) ? first.value : undefined;
   return value === undefined ? undefined : typeof value === 'string' ? 'string' : 'int';
 }

@@ -1,34 +1,56 @@
+import { DocText, commentOf, trimProse } from '../doc-syntax/doc-text.js';
+import { toTag } from '../doc-syntax/tags.js';
 import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
 import { namesInType, typeEnd } from '../names/doc-types.js';
 import { toBlock } from '../print/indentation.js';
 import type { Writer } from '../print/writer.js';
+import { docHabitsOf } from '../style/style.js';
 import { commentAtMargin } from '../syntax/comments.js';
-import type { Doc } from './specs.js';
+import { isBlankText, trim, trimEnd } from '../syntax/trim.js';
+import type { Doc, DocSpec } from './specs.js';
 
 /** The lines of text for a docblock. Throws `InvalidCodeError` if the text would close the comment. */
 export function docLines(text: string): string[] {
   if (typeof text !== 'string') throw new InvalidCodeError(`Doc text must be a string, not ${typeof text}.`);
   if (text.includes('*/'))
     throw new InvalidCodeError(`Doc text cannot contain "*/", which would close its comment: ${JSON.stringify(text)}.`);
-  return text.trim() === ''
+  return isBlankText(text)
     ? []
-    : text
-        .trim()
+    : trimProse(text)
         .split(/\r\n|\n|\r/)
-        .map((line) => line.trimEnd());
+        .map(trimEnd);
 }
 
-export function tagLines(text: string): string[] {
+/** Throws `InvalidCodeError` if a docblock has more tags than it is meant to have. */
+export function checkTagCount(doc: DocText, meant: number): void {
+  const stray = doc.tags[meant];
+  if (!stray) return;
+  throw new InvalidCodeError(
+    `The line ${JSON.stringify(trim(doc.line(stray.from)))} would be read as a tag of its own. ` +
+      'Give a tag to addTag() or in "tags", one at a time. To keep it as text, write "\\@" or put a word before it.',
+  );
+}
+
+/** The lines of a summary or a description, none of which may be a tag. */
+export function proseLines(text: string): string[] {
   const lines = docLines(text);
-  if (!/^@[\\A-Za-z_]/.test(lines[0] ?? ''))
-    throw new InvalidCodeError(`A doc tag starts with "@" and a name, unlike ${JSON.stringify(text)}.`);
+  if (text.includes('@')) checkTagCount(new DocText(commentOf(lines)), 0);
   return lines;
+}
+
+/** The text of exactly one tag. It may have others nested in its brackets. */
+export function writeTag(text: string): string {
+  const tag = trim(docLines(text).join('\n'));
+  if (!/^@[\\A-Za-z_]/.test(tag))
+    throw new InvalidCodeError(`A doc tag starts with "@" and a name, unlike ${JSON.stringify(text)}.`);
+  if (tag.includes('\n')) checkTagCount(new DocText(commentOf(tag.split('\n'))), 1);
+  return tag;
 }
 
 /** A type in PHPStan's notation, with each qualified name in it imported and shortened. */
 export function writeDocType(type: string, writer: Writer): string {
-  let text = docLines(type).join('\n');
+  let text = trim(docLines(type).join('\n'));
   if (text === '' || typeEnd(text, 0) < text.length)
     throw new InvalidCodeError(`${JSON.stringify(type)} is not one type.`);
   for (const { start, end, written } of namesInType(text).reverse())
@@ -36,28 +58,47 @@ export function writeDocType(type: string, writer: Writer): string {
   return text;
 }
 
-export const commentOf = (lines: string[]): string =>
-  ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n');
+export const isWholeComment = (doc: Doc): doc is string => typeof doc === 'string' && trim(doc).startsWith('/**');
 
-export const isWholeComment = (doc: Doc): doc is string => typeof doc === 'string' && /^\s*\/\*\*/.test(doc);
+/** A doc that is no whole comment, with its keys and tags checked. */
+export function partsOf(doc: Doc): DocSpec {
+  if (typeof doc === 'string') return { summary: doc };
+  checkKeys(doc, ['summary', 'description', 'tags', 'fromSignature'], 'a doc spec');
+  if (!Array.isArray(doc.tags ?? [])) throw new InvalidCodeError('The tags of a doc spec are an array of strings.');
+  return { ...doc, tags: doc.tags?.map(writeTag) };
+}
 
 /** A docblock as a block that ends in a line break, or nothing. `signatureTags` gives the tags for `fromSignature`. */
 export function writeDoc(doc: Doc | undefined, writer: Writer, signatureTags: () => string[] = () => []): string {
   if (doc === undefined) return '';
   if (isWholeComment(doc)) {
-    const comment = doc.trim();
+    const comment = trim(doc);
     if (comment.indexOf('*/', 2) !== comment.length - 2)
       throw new InvalidCodeError('A doc that starts with "/**" must be exactly one comment.');
     const isAtMargin = /[\r\n] ?\*\/$/.test(comment);
     return `${toBlock(isAtMargin ? comment : commentAtMargin(comment), writer.style.indent)}\n`;
   }
-  if (typeof doc !== 'string') checkKeys(doc, ['summary', 'description', 'tags', 'fromSignature'], 'a doc spec');
-  const { summary = '', description = '', tags = [], fromSignature } = typeof doc === 'string' ? { summary: doc } : doc;
-  const subject = (tag: string) => /^@param\b.*?(\$\w+)|^@(return|var)\b/.exec(tag)?.slice(1).join('');
+  const { summary = '', description = '', tags: given = [], fromSignature } = partsOf(doc);
   const derived = fromSignature ? signatureTags() : [];
-  const merged = derived.map((tag) => tags.find((own) => subject(own) === subject(tag)) ?? tag);
-  const parts = [docLines(summary), docLines(description), [...new Set([...merged, ...tags])].flatMap(tagLines)].filter(
-    (lines) => lines.length > 0,
-  );
-  return parts.length === 0 ? '' : `${commentOf(parts.flatMap((lines, i) => (i === 0 ? lines : ['', ...lines])))}\n`;
+  const merged = derived.map((tag) => given.find((own) => isAboutSame(own, tag)) ?? tag);
+  const habits = docHabitsOf(writer.style);
+  const lines = [proseLines(summary), proseLines(description)]
+    .filter((part) => part.length > 0)
+    .flatMap((part, i) => (i === 0 ? part : ['', ...part]));
+  const all = habits.spaced([...new Set([...merged, ...given])]);
+  all.forEach((tag, i) => {
+    const isApart =
+      i === 0 ? lines.length > 0 && habits.setsTagsApart : habits.setsApart(toTag(all[i - 1]!).name, toTag(tag).name);
+    lines.push(...(isApart ? [''] : []), ...tag.split('\n'));
+  });
+  if (lines.length === 0) return '';
+  const comment = habits.commentOf(lines);
+  // A code fence that one part leaves open turns the fences of the next inside out.
+  if (comment.includes('```')) checkTagCount(new DocText(comment), all.length);
+  return `${comment}\n`;
+}
+
+function isAboutSame(a: string, b: string): boolean {
+  const [first, second] = [toTag(a), toTag(b)];
+  return first.name === second.name && (first.name !== 'param' || first.variable === second.variable);
 }

@@ -3,11 +3,13 @@ import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
 import { checkedWord, withoutDollar } from '../names/scope.js';
 import { indented, toBlock } from '../print/indentation.js';
+import { needsOwnLine, withoutLastComments, wrappedList, wrappingFor } from '../print/wrapped-list.js';
 import { nested, type Writer } from '../print/writer.js';
 import { bracketed, isTooWide } from '../style/style.js';
 import { parseHook, parseParameter } from '../syntax/fragments.js';
 import { widthOf } from '../syntax/lines.js';
-import { Modifier } from '../syntax/nodes.js';
+import { Modifier, type NodeOf } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
 import type { PhpValue } from '../values/php.js';
 import { writeValue } from '../values/write-value.js';
 import { withModifiers, writeModifiers } from './modifiers.js';
@@ -21,7 +23,7 @@ import {
   type ParameterSpec,
   type PropertySpec,
 } from './specs.js';
-import { writeAttributes } from './write-attributes.js';
+import { writeAttribute, writeAttributes } from './write-attributes.js';
 import { writeDoc } from './write-doc.js';
 import { writeStatements, writeType } from './write-source.js';
 
@@ -49,8 +51,8 @@ export function writeHooks(hooks: HooksSpec, writer: Writer): string {
   const inner = nested(nested(writer));
   const fromBody = ([name, body]: [string, string | null]) => {
     if (body === null) return `${name};`;
-    return /^\s*=>/.test(body)
-      ? `${name} ${body.trim().replace(/;$/, '')};`
+    return /^[ \t\r\n]*=>/.test(body)
+      ? `${name} ${trim(body).replace(/;$/, '')};`
       : `${name} ${braced(writeStatements(body, inner), writer)}`;
   };
   if (!Array.isArray(hooks)) checkKeys(hooks, ['get', 'set'], 'the hooks of a property');
@@ -61,28 +63,36 @@ export function writeHooks(hooks: HooksSpec, writer: Writer): string {
   return areBodiless ? ` { ${sources.join(' ')} }` : ` ${braced(sources.join('\n'), writer)}`;
 }
 
+/** The source of a parameter may end in a line comment, since its list will wrap. */
+export const readParameter = (source: string): NodeOf<'Param'> => parseParameter(withoutLastComments(source));
+
 export function writeParameter(spec: ParameterSpec | string, writer: Writer): string {
   if (typeof spec === 'string') {
-    parseParameter(spec);
+    readParameter(spec);
     return toBlock(spec, writer.style.indent, true);
   }
   checkKeys(spec, SPEC_KEYS.parameter, 'a parameter spec');
   const name = `${spec.byRef ? '&' : ''}${spec.variadic ? '...' : ''}$${checkedWord(withoutDollar(spec.name), 'a parameter')}`;
-  const head =
-    writeAttributes(spec.attributes, writer, ' ') +
-    writeModifiers(withModifiers(0, spec), writer.style) +
-    typed(spec.type, writer) +
-    name;
+  const attributes = (spec.attributes ?? []).map((attribute) => `#[${writeAttribute(attribute, writer)}]`);
+  const head = writeModifiers(withModifiers(0, spec), writer.style) + typed(spec.type, writer) + name;
   const value =
     spec.value === undefined
       ? ''
       : (writer.style.paddedDefaults ? ' = ' : '=') + writeValue(spec.value, writer, { inline: true });
-  return head + value + (spec.hooks ? writeHooks(spec.hooks, writer) : '');
+  const parts = [...attributes, head + value];
+  const isTall =
+    attributes.length > 0 &&
+    (attributes.join('').includes('\n') || isTooWide(widthOf(`${writer.margin}${parts.join(' ')},`), writer.style));
+  return (
+    writeDoc(spec.doc, writer, () => [`@var ${trim(typed(spec.type, writer)) || 'mixed'}`]) +
+    parts.join(isTall ? '\n' : ' ') +
+    (spec.hooks ? writeHooks(spec.hooks, writer) : '')
+  );
 }
 
 function signatureTags(parameters: string[], returns: string): string[] {
   const tags = parameters.map((source) => {
-    const { type, variadic, byRef, var: variable } = parseParameter(source);
+    const { type, variadic, byRef, var: variable } = readParameter(source);
     return `@param ${type ? source.slice(type.start, type.end) : 'mixed'} ${byRef ? '&' : ''}${variadic ? '...' : ''}$${variable.name as string}`;
   });
   return returns ? [...tags, `@return ${returns}`] : tags;
@@ -101,10 +111,12 @@ function writeCallable(spec: FunctionSpec, keywords: string, hasBody: boolean, w
   );
   const isWrapped =
     parameters.length > 0 &&
-    (promotes || signature.includes('\n') || isTooWide(widthOf(writer.margin + signature), style));
-  if (isWrapped)
-    signature = `${head}(\n${indented(parameters.join(',\n'), style.indent)}${writer.version() >= 800 && style.trailingComma ? ',' : ''}\n)${tail}`;
-  const beforeBody = isWrapped || style.functionBrace === 'same-line' ? ' ' : '\n';
+    (promotes ||
+      parameters.some((parameter) => needsOwnLine(parameter, 'params')) ||
+      isTooWide(widthOf(writer.margin + signature), style));
+  const wrapping = isWrapped ? wrappingFor('params', style, writer.version()) : undefined;
+  if (wrapping) signature = head + wrappedList(parameters, wrapping, style) + tail;
+  const beforeBody = (wrapping?.braceBelow ?? style.functionBrace === 'next-line') ? '\n' : ' ';
   const body = hasBody ? beforeBody + braced(writeStatements(spec.body ?? '', nested(writer)), writer) : ';';
   return writeDoc(spec.doc, writer, () => signatureTags(parameters, returns)) + attributes + signature + body;
 }
@@ -129,7 +141,7 @@ export function writeProperty(spec: PropertySpec, writer: Writer, context: Membe
     spec,
   );
   const head = `${writeModifiers(flags, writer.style) || 'var '}${type}$${checkedWord(withoutDollar(spec.name), 'a property')}`;
-  const doc = writeDoc(spec.doc, writer, () => [`@var ${type.trim() || 'mixed'}`]);
+  const doc = writeDoc(spec.doc, writer, () => [`@var ${trim(type) || 'mixed'}`]);
   return (
     doc + attributes + valued(head, spec.value, writer, context) + (spec.hooks ? writeHooks(spec.hooks, writer) : ';')
   );
@@ -142,7 +154,7 @@ export function writeConstant(spec: ConstantSpec, writer: Writer, context: Membe
   const type = typed(spec.type, writer);
   const flags = withModifiers(context.bareConstants || writer.version() < 701 ? 0 : Modifier.PUBLIC, spec);
   const head = `${writeModifiers(flags, writer.style)}const ${type}${checkedWord(spec.name, 'a constant')}`;
-  return `${writeDoc(spec.doc, writer, () => (type ? [`@var ${type.trim()}`] : []))}${attributes}${valued(head, spec.value, writer, context)};`;
+  return `${writeDoc(spec.doc, writer, () => (type ? [`@var ${trim(type)}`] : []))}${attributes}${valued(head, spec.value, writer, context)};`;
 }
 
 export function writeCase(spec: CaseSpec, writer: Writer, context: MemberContext): string {

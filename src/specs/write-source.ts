@@ -7,6 +7,7 @@ import { isCode } from '../syntax/equality.js';
 import { parseMembers, parseStatements, parseType, writtenName } from '../syntax/fragments.js';
 import { widthOf } from '../syntax/lines.js';
 import { isClassLike, isName, type Node, type Stmt } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
 import { findAll } from '../syntax/walk.js';
 import type { DeclarationKind } from './specs.js';
 
@@ -34,7 +35,7 @@ export function parseDeclaration(source: string, kind: DeclarationKind): [Stmt, 
 
 /** Source on one line is laid out in the writer's style. Source on several keeps its layout, and is indented anew. */
 export function sourceBlock(source: string, nodes: readonly Node[], writer: Writer, isDeclaration = false): string {
-  if (/[\r\n]/.test(source.trim())) return toBlock(source, writer.style.indent, isDeclaration);
+  if (/[\r\n]/.test(trim(source))) return toBlock(source, writer.style.indent, isDeclaration);
   return layOut(source, nodes, writer.style, widthOf(writer.margin));
 }
 
@@ -48,5 +49,5 @@ export function writeType(type: string, writer: Writer): string {
     text += type.slice(at, name.start) + writer.refer(writtenName(name)!);
     at = name.end;
   }
-  return (text + type.slice(at)).trim();
+  return trim(text + type.slice(at));
 }

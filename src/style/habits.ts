@@ -1,8 +1,8 @@
 import { insideBrackets, openingBrace } from '../syntax/bounds.js';
 import { seekToken, tokenAt } from '../syntax/lexer.js';
 import { columnAt, lineEnd, marginAt, spansLines, startsLine } from '../syntax/lines.js';
-import { Modifier, VISIBILITY, isClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
-import { DEFAULT_STYLE, type Style } from './style.js';
+import { Modifier, VISIBILITY, fieldsOf, isClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
+import { DEFAULT_STYLE, type Style, type WrappedField, type Wrapping } from './style.js';
 
 /** How to read one habit of the author off the code. */
 export interface Habit<T> {
@@ -92,6 +92,37 @@ function lineWidth(node: Node, text: string): number | undefined {
     : undefined;
 }
 
+function spaceAfterKeyword(node: Node, text: string, keyword: 'fn' | 'function'): boolean | undefined {
+  if (node.kind !== (keyword === 'fn' ? 'Expr_ArrowFunction' : 'Expr_Closure') || node.byRef) return undefined;
+  return text[seekToken(text, node.attrGroups.at(-1)?.end ?? node.start, keyword).end] !== '(';
+}
+
+/** The brackets and the last item of a list that has each item on a line of its own. */
+function wrappedList(node: Node, field: WrappedField, text: string): { last: Node; close: number } | undefined {
+  const items = fieldsOf(node)[field] as Node[] | undefined;
+  if (!items?.length || !items.every((item) => startsLine(text, item.start))) return undefined;
+  return { last: items.at(-1)!, close: insideBrackets(text, node, field)!.end };
+}
+
+export const wrappingHabits = (field: WrappedField): { [K in keyof Wrapping]: Habit<boolean> } => {
+  const habit = (read: (list: { last: Node; close: number }, node: Node, text: string) => boolean | undefined) => ({
+    votes: 3,
+    deep: field === 'args',
+    read(node: Node, text: string) {
+      const list = wrappedList(node, field, text);
+      return list && read(list, node, text);
+    },
+  });
+  return {
+    trailingComma: habit(({ last }, _, text) => tokenAt(text, last.end).type === ','),
+    closesBelow: habit(({ close }, _, text) => startsLine(text, close)),
+    braceBelow: habit((_, node, text) => {
+      const brace = isDeclaredFunction(node) ? openingBrace(text, node, 'stmts') : undefined;
+      return brace === undefined ? undefined : startsLine(text, brace);
+    }),
+  };
+};
+
 export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
   indent: { votes: 3, deep: true, read: indentStep },
   lineWidth: { votes: 1, deep: true, read: lineWidth },
@@ -111,7 +142,7 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
     read(node, text) {
       if (node.kind === 'Expr_Array') return text[node.start] === '[' ? undefined : padding(node, 'items', text);
       if (node.kind === 'Stmt_If')
-        return /^if ?\( ?\S/.exec(text.slice(node.start, node.start + 6))?.[0].includes('( ');
+        return /^if ?\( ?[^ \t\r\n]/.exec(text.slice(node.start, node.start + 6))?.[0].includes('( ');
       return isDeclaredFunction(node)
         ? padding(node, 'params', text)
         : 'args' in node && node.args.length > 0
@@ -136,6 +167,8 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
         ? /\) : ?$/.test(text.slice(node.returnType.start - 4, node.returnType.start))
         : undefined,
   },
+  spaceAfterFn: { votes: 3, deep: true, read: (node, text) => spaceAfterKeyword(node, text, 'fn') },
+  spaceAfterFunction: { votes: 3, deep: true, read: (node, text) => spaceAfterKeyword(node, text, 'function') },
   staticFirst: {
     votes: 3,
     read(node, text) {

@@ -1,13 +1,15 @@
 import { openingBrace } from '../syntax/bounds.js';
+import { docCommentBefore } from '../syntax/comments.js';
 import { lineBreakNear, startsLine } from '../syntax/lines.js';
-import { isClassLike, type FileNode, type Node } from '../syntax/nodes.js';
+import { isClassLike, isFunctionLike, type FileNode, type Node } from '../syntax/nodes.js';
 import { findAncestor, indexIn, pushChildren, slotOf, walk } from '../syntax/walk.js';
-import { HABITS, type Habit } from './habits.js';
-import { DEFAULT_STYLE, type Style } from './style.js';
+import { HABITS, wrappingHabits, type Habit } from './habits.js';
+import { DEFAULT_STYLE, type Evidence, type Style, type WrappedField, type Wrapping } from './style.js';
 
 /** How far to look around a place before asking the file as a whole. These bound the cost of an edit. */
 const NEIGHBOURS = 8;
 const NODES_NEARBY = 1500;
+const DOCBLOCKS_NEARBY = 16;
 
 /** Subtrees by their distance from a node: itself, its siblings outwards, then those of its parent, and so on. */
 function* outwardsFrom(start: Node): Generator<[node: Node, withChildren: boolean]> {
@@ -58,7 +60,7 @@ function poll<T>(
 
 /** Infers the style of places in one file: from the nearest code, then the file, then `.editorconfig`, then PER. */
 export class StyleReader {
-  private readonly ofFile = new Map<keyof Style, unknown>();
+  private readonly ofFile = new Map<string, unknown>();
 
   constructor(
     private readonly root: FileNode,
@@ -83,11 +85,47 @@ export class StyleReader {
     const text = this.root.source;
     if (key === 'eol') return lineBreakNear(text, near.end) as Style[K] | undefined;
     if (key === 'lineWidth' && this.editorConfig().lineWidth) return undefined;
-    const habit = (HABITS as Record<string, unknown>)[key] as Habit<Style[K]>;
+    return this.observe(key, (HABITS as Record<string, unknown>)[key] as Habit<Style[K]>, near);
+  }
+
+  private observe<T>(key: string, habit: Habit<T>, near: Node): T | undefined {
+    const text = this.root.source;
     const nearby = poll(habit, text, outwardsFrom(near), habit.votes, NODES_NEARBY);
     if (nearby !== undefined) return nearby;
     if (!this.ofFile.has(key)) this.ofFile.set(key, poll(habit, text, [[this.root, true]], 9, Infinity));
-    return this.ofFile.get(key) as Style[K] | undefined;
+    return this.ofFile.get(key) as T | undefined;
+  }
+
+  /** As wrapped lists of the same kind have it. Without one, the comma is that of the other kind, or of arrays. */
+  wrapping(field: WrappedField, near: Node): Wrapping {
+    const observe = (key: keyof Wrapping, kind = field) =>
+      this.observe(`${kind}.${key}`, wrappingHabits(kind)[key], near);
+    return {
+      trailingComma:
+        this.given.trailingComma ??
+        observe('trailingComma') ??
+        observe('trailingComma', field === 'args' ? 'params' : 'args') ??
+        this.read('trailingComma', near),
+      closesBelow: observe('closesBelow') ?? true,
+      braceBelow: field === 'params' && (observe('braceBelow') ?? false),
+    };
+  }
+
+  /** The docblocks of the declarations around a node, nearest first. */
+  docblocksNear(near: Node): string[] {
+    const found: string[] = [];
+    let nodesLeft = NODES_NEARBY;
+    const goesOn = () => found.length < DOCBLOCKS_NEARBY && nodesLeft > 0;
+    for (const [place, withChildren] of outwardsFrom(near)) {
+      walk(place, (node) => {
+        nodesLeft--;
+        const comment = goesOn() && 'attrGroups' in node ? docCommentBefore(node) : undefined;
+        if (comment) found.push(comment.text);
+        return withChildren && goesOn() && !isFunctionLike(node) && !/^(Expr_Array|Stmt_Use)$/.test(node.kind);
+      });
+      if (!goesOn()) break;
+    }
+    return found;
   }
 
   read<K extends keyof Style>(key: K, near: Node): Style[K] {
@@ -115,7 +153,7 @@ export class StyleReader {
   }
 }
 
-class LazyStyle {
+class LazyStyle implements Evidence {
   readonly known: Partial<Record<keyof Style, unknown>> = {};
 
   constructor(
@@ -123,8 +161,24 @@ class LazyStyle {
     readonly near: Node,
   ) {}
 
+  get evidence(): Evidence {
+    return this;
+  }
+
   get leastWidth(): number {
     return this.reader.leastWidth;
+  }
+
+  shown<K extends keyof Style>(key: K): Style[K] | undefined {
+    return this.reader.shown(key, this.near);
+  }
+
+  docblocks(): string[] {
+    return this.reader.docblocksNear(this.near);
+  }
+
+  wrapping(field: WrappedField): Wrapping {
+    return this.reader.wrapping(field, this.near);
   }
 }
 

@@ -1,3 +1,6 @@
+import type { DocText } from '../doc-syntax/doc-text.js';
+import { DocHabits } from './doc-habits.js';
+
 /** How new code is written. Whatever is not given is inferred from the file. */
 export interface Style {
   /** One level of indentation, such as `'\t'`. */
@@ -16,6 +19,10 @@ export interface Style {
   paddedDefaults: boolean;
   /** `) : int` rather than `): int`. */
   spaceBeforeReturnType: boolean;
+  /** `fn ($a)` rather than `fn($a)`. */
+  spaceAfterFn: boolean;
+  /** `function ($a)` rather than `function($a)` in a closure. */
+  spaceAfterFunction: boolean;
   /** `static public` rather than `public static`. */
   staticFirst: boolean;
   /** `NULL` rather than `null`. */
@@ -46,6 +53,8 @@ export const DEFAULT_STYLE: Readonly<Style> = {
   paddedBrackets: false,
   paddedDefaults: true,
   spaceBeforeReturnType: false,
+  spaceAfterFn: false,
+  spaceAfterFunction: true,
   staticFirst: false,
   upperCaseLiterals: false,
   quotes: 'single',
@@ -78,6 +87,39 @@ export function bracketed(open: string, text: string, close: string, style: Styl
   return isPadded ? `${open} ${text} ${close}` : open + text + close;
 }
 
-/** An inferred style has `leastWidth`, which is quick to know: only a longer line needs the file to be searched. */
-export const isTooWide = (width: number, style: Style & { leastWidth?: number }): boolean =>
-  width > (style.leastWidth ?? 0) && width > style.lineWidth;
+/** How a list of parameters or arguments ends when each has a line of its own. */
+export interface Wrapping {
+  trailingComma: boolean;
+  /** Whether the closing parenthesis starts a line, rather than following the last item. */
+  closesBelow: boolean;
+  /** Whether the brace of the function starts a line, rather than following the parenthesis. */
+  braceBelow: boolean;
+}
+
+export type WrappedField = 'params' | 'args';
+
+/** What a style that is inferred from a file can tell besides. */
+export interface Evidence {
+  /** Quick to know: only a longer line needs the file to be searched. */
+  leastWidth: number;
+  /** What the options say or the code shows, without any fallback. */
+  shown<K extends keyof Style>(key: K): Style[K] | undefined;
+  /** The docblocks nearby, nearest first. */
+  docblocks(): string[];
+  wrapping(field: WrappedField): Wrapping;
+}
+
+const evidenceOf = (style: Style) => (style as Style & { evidence?: Evidence }).evidence;
+
+export const isTooWide = (width: number, style: Style): boolean =>
+  width > (evidenceOf(style)?.leastWidth ?? 0) && width > style.lineWidth;
+
+/** A habit, if there is more reason for it than that it is the default. */
+export const shownIn = <K extends keyof Style>(style: Style, key: K): Style[K] | undefined =>
+  evidenceOf(style)?.shown(key);
+
+export const docHabitsOf = (style: Style, own?: DocText): DocHabits =>
+  new DocHabits(() => evidenceOf(style)?.docblocks() ?? [], own);
+
+export const wrappingOf = (style: Style, field: WrappedField): Wrapping =>
+  evidenceOf(style)?.wrapping(field) ?? { trailingComma: style.trailingComma, closesBelow: true, braceBelow: false };

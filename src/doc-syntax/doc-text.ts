@@ -1,3 +1,5 @@
+import { isBlankText, trim, trimEnd } from '../syntax/trim.js';
+
 /** A line of a docblock. Put together again, the lines give the comment byte for byte. */
 interface Line {
   /** The line break, margin and star before the text. */
@@ -16,7 +18,18 @@ export interface TagSpan extends Span {
   name: string;
 }
 
-const TAG_START = /^\s*@([\\A-Za-z_][\w\\:-]*)/;
+const TAG_START = /^[ \t]*@([\\A-Za-z_][\w\\:-]*)/;
+const FENCE = /^[ \t]*```/;
+
+/** Text without the whitespace around it, but for indentation that keeps an example of a tag from being a tag. */
+export function trimProse(text: string): string {
+  const example = /^(?:[ \t]*[\r\n])*((?: {4}|\t)[ \t]*)@/.exec(text);
+  return (example?.[1] ?? '') + trim(text);
+}
+
+/** A comment at the left margin with these lines of text. */
+export const commentOf = (lines: readonly string[]): string =>
+  ['/**', ...lines.map((line) => trimEnd(` * ${line}`)), ' */'].join('\n');
 
 function depthChange(text: string): number {
   const code = text.replace(/"[^"]*"/g, '');
@@ -36,7 +49,7 @@ export class DocText {
       .slice(3, -2)
       .split(/(?<!\r)(?=\n)|(?=\r)/)
       .map((raw) => {
-        const prefix = /^(?:[\r\n]+[ \t]*(?:\*+(?=\s|$|@)[ \t]?|\*)?|\**[ \t]*)/.exec(raw)![0];
+        const prefix = /^(?:[\r\n]+[ \t]*(?:\*+(?=[ \t]|$|@)[ \t]?|\*)?|\**[ \t]*)/.exec(raw)![0];
         return { prefix, text: raw.slice(prefix.length) };
       });
     if (/^[\r\n]/.test(this.lines[0]!.prefix)) this.lines.unshift({ prefix: '', text: '' });
@@ -47,19 +60,24 @@ export class DocText {
   }
 
   line(index: number): string {
-    return this.lines[index]?.text.trimEnd() ?? '';
+    return trimEnd(this.lines[index]?.text ?? '');
   }
 
-  textOf({ from, to }: Span): string {
-    return this.lines
-      .slice(from, to)
-      .map(({ text }) => text.trimEnd())
-      .join('\n')
-      .trim();
+  textOf(span: Span): string {
+    return trim(this.proseOf(span));
+  }
+
+  proseOf({ from, to }: Span): string {
+    const lines = this.lines.slice(from, to).map(({ text }) => trimEnd(text));
+    return trimProse(lines.join('\n'));
+  }
+
+  get isOneLine(): boolean {
+    return this.lines.length === 1;
   }
 
   get isEmpty(): boolean {
-    return this.lines.every(({ text }) => text.trim() === '');
+    return this.lines.every(({ text }) => isBlankText(text));
   }
 
   /** A span without the blank lines at its ends. */
@@ -72,7 +90,7 @@ export class DocText {
 
   /** The last line of the brackets that open on a line, if they close and what is in them is set off as nested. */
   private nestedEnd(start: number): number {
-    const indent = (index: number) => this.line(index).search(/\S/);
+    const indent = (index: number) => this.line(index).search(/[^ \t]/);
     let depth = depthChange(this.line(start));
     for (let at = start + 1; depth > 0 && at < this.lines.length; at++) {
       if (TAG_START.test(this.line(at)) && indent(at) <= indent(start) && !/[({[,=]$/.test(this.line(at - 1))) break;
@@ -85,8 +103,8 @@ export class DocText {
   get tags(): TagSpan[] {
     const starts: number[] = [];
     for (let [at, inFence] = [0, false]; at < this.lines.length; at++) {
-      if (/^\s*```/.test(this.line(at)))
-        inFence = !inFence && this.lines.slice(at + 1).some(({ text }) => /^\s*```/.test(text));
+      if (FENCE.test(this.line(at)))
+        inFence = !inFence && this.lines.slice(at + 1).some(({ text }) => FENCE.test(text));
       const isExample = starts.length === 0 && /^( {4}|\t)/.test(this.line(at));
       if (inFence || isExample || !TAG_START.test(this.line(at))) continue;
       starts.push(at);
@@ -120,13 +138,15 @@ export class DocText {
     const { lines } = this;
     const only = lines[from];
     if (only && to - from === 1 && texts.length === 1) {
-      only.text = texts[0]! + /\s*$/.exec(only.text)![0];
+      // Directly after a star, a slash would close the comment.
+      const lead = texts[0]!.startsWith('/') && !/[ \t]$/.test(only.prefix) ? ' ' : '';
+      only.text = lead + texts[0]! + only.text.slice(trimEnd(only.text).length);
       return;
     }
     const model =
       lines.find(({ prefix, text }) => /^[\r\n].*\* $/s.test(prefix) && text !== '')?.prefix ??
       `${this.eol}${this.margin} * `;
-    const fresh = (text: string) => ({ prefix: text === '' ? model.trimEnd() : model, text });
+    const fresh = (text: string) => ({ prefix: text === '' ? trimEnd(model) : model, text });
     const opens = Number(this.line(0) !== '' && (from === 0 || lines.length === 1));
     const closes = this.line(lines.length - 1) !== '' && to === lines.length;
     if (opens) lines.splice(0, 1, { prefix: '', text: '' }, fresh(this.line(0)));

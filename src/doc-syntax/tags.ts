@@ -1,0 +1,79 @@
+import { typeEnd } from '../names/doc-types.js';
+import { skipWhitespace } from '../syntax/lines.js';
+import type { Range } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
+
+/** A tag of a docblock. */
+export interface DocTag {
+  /** Without the `@`, such as `'param'` or `'ORM\\Column'`. */
+  name: string;
+  /** The whole tag from its `@`, without the stars of its lines. */
+  text: string;
+  /** All that follows the name. */
+  value: string;
+  /** For the tags that have one, as it is written. */
+  type?: string;
+  /** The name of the parameter, property or variable, without its `$`. */
+  variable?: string;
+  description: string;
+}
+
+/** Where the parts of a tag are in its text. A part that is missing is empty, at the place where it would go. */
+export interface TagFields {
+  name: Range;
+  type: Range;
+  variable: Range;
+  description: Range;
+}
+
+const TYPED =
+  /^@(?:phpstan-|psalm-)?(param|var|return|throws|property(?:-read|-write)?|global|type|mixin|extends|implements|use)$/;
+const VARIABLE = /^&?(?:\.\.\.)?\$[\w\x80-\uffff]+/;
+
+export function fieldsOfTag(text: string): TagFields {
+  const next = (from: number, end: (start: number) => number): Range => {
+    const start = skipWhitespace(text, from);
+    return end(start) > start ? { start, end: end(start) } : { start: from, end: from };
+  };
+  const name = { start: 0, end: /^@[\w\\:-]*/.exec(text)![0].length };
+  const kind = TYPED.exec(text.slice(0, name.end))?.[1];
+  const isNamed = kind !== undefined && /^(param|var|prop|global|type)/.test(kind);
+  const variableEnd = (start: number) => start + (isNamed ? (VARIABLE.exec(text.slice(start))?.[0].length ?? 0) : 0);
+  const type = next(name.end, (start) =>
+    !kind || (variableEnd(start) > start && !/^\$this\b([ \t\n]+\$|\|)/.test(text.slice(start)))
+      ? start
+      : typeEnd(text, start),
+  );
+  const variable = next(type.end, variableEnd);
+  return { name, type, variable, description: next(variable.end, () => text.length) };
+}
+
+export function toTag(text: string): DocTag {
+  const fields = fieldsOfTag(text);
+  const [name, type, variable, description] = Object.values(fields).map(({ start, end }: Range) =>
+    text.slice(start, end),
+  ) as [string, string, string, string];
+  return {
+    name: name.slice(1),
+    text,
+    value: trim(text.slice(name.length)),
+    ...(type && { type }),
+    ...(variable && { variable: variable.replace(/^[&.]*\$/, '') }),
+    description,
+  };
+}
+
+export const PARTS = ['type', 'variable', 'description'] as const;
+
+/** For each part of a tag on its first line: the width before its gap, and that gap. */
+export function gapsOf(text: string): ([width: number, gap: number] | undefined)[] {
+  const fields = fieldsOfTag(text);
+  let width = fields.name.end;
+  return PARTS.map((part) => {
+    const { start, end } = fields[part];
+    if (start === end || start === width || text.slice(0, start).includes('\n')) return undefined;
+    const row: [number, number] = [width, start - width];
+    width = end;
+    return row;
+  });
+}
