@@ -1,73 +1,100 @@
-import { importsOf, joinName, sameName, shortName } from '../names/scope.js';
+// Imports, namespaces, `declare`, and the names that functions, constants and classes take.
+import { foldName, importsOf, joinName, sameName, type SymbolKind } from '../names/scope.js';
 import { bomLength } from '../syntax/characters.js';
-import { BUILTIN_TYPES, isRelativeClass } from '../syntax/keywords.js';
+import { isKeyword, isRelativeClass } from '../syntax/keywords.js';
 import { lookUp } from '../syntax/list-index.js';
-import {
-  Modifier,
-  isClassLike,
-  isFunctionLike,
-  isImport,
-  type ClassLike,
-  type Name,
-  type Node,
-  type NodeOf,
-} from '../syntax/nodes.js';
+import { isClassLike, isImport, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { isShebang } from '../syntax/parser/parser.js';
-import { findAncestor } from '../syntax/walk.js';
-import { checkConstant } from './constant-expressions.js';
+import { findAll } from '../syntax/walk.js';
+import { isBuiltinFunction } from './builtins.js';
+import { checkConstant, compiledValue } from './constant-expressions.js';
 import { declaredKeys } from './declared-keys.js';
+import { declarationsOf } from './known-functions.js';
+import { isReserved, isTypeKeyword } from './names.js';
 import { hasDuplicates, type Checker, type Rules } from './rule.js';
-import { builtinsIn } from './types.js';
 
-const isReserved = (name: string) => BUILTIN_TYPES.has(name.toLowerCase()) || isRelativeClass(name);
+const isTopLevel = ({ parent }: Node) => parent?.kind === 'File' || parent?.kind === 'Stmt_Namespace';
 
+const inUse = (key: string) => `The name of the ${key} is already in use`;
+
+/** Checks that no other statement of the namespace block takes a name of this one. An import may name what is declared. */
 function checkUnique(node: Node, check: Checker): void {
-  const owner = node.parent;
-  if (owner?.kind !== 'File' && owner?.kind !== 'Stmt_Namespace') return;
-  const { namespace } = check.scopeAt(node);
+  const owner = node.parent as NodeOf<'File' | 'Stmt_Namespace'>;
   const keys = declaredKeys(node);
   check.refuse(hasDuplicates(keys), 'Cannot use a name twice');
   for (const key of keys) {
     const takers = lookUp(owner, owner.stmts, declaredKeys, key);
-    if (takers.length < 2) continue;
-    const alias = key.slice(key.indexOf(' ') + 1);
-    const imports = takers.filter(isImport);
-    const importsItself =
-      imports.length === 1 &&
-      takers.length === 2 &&
-      importsOf(imports[0]!).some(({ name }) => sameName(name, joinName(namespace, alias)));
-    check.refuse(!importsItself, `The name of the ${key} is already in use`);
+    check.refuse(takers.filter((taker) => isImport(taker) === isImport(node)).length > 1, inUse(key));
   }
 }
 
+/** Checks a declaration, however deep it stands, against the imports of its namespace block. */
+function checkAgainstImports(node: Node, name: string, kind: SymbolKind, check: Checker): void {
+  const scope = check.scopeAt(node);
+  const imported = scope.importAs(name, kind);
+  check.refuse(
+    imported && !sameName(imported.name, joinName(scope.namespace, name), kind),
+    inUse(`${kind} ${foldName(name, kind)}`),
+  );
+}
+
+const isDeclaration = (node: Node) => node.kind === 'Stmt_Function' || node.kind === 'Stmt_Const' || isClassLike(node);
+
 function checkImport(node: NodeOf<'Stmt_Use' | 'Stmt_GroupUse'>, check: Checker): void {
   checkUnique(node, check);
-  for (const { kind, alias } of importsOf(node))
+  const owner = node.parent as NodeOf<'File' | 'Stmt_Namespace'>;
+  const { namespace } = check.scopeAt(node);
+  const declaredAbove = check.once(keysDeclaredAmongImports, owner);
+  for (const { kind, name, alias, item } of importsOf(node)) {
+    const key = `${kind} ${foldName(alias, kind)}`;
+    const isDeclared = declaredAbove.has(key) || lookUp(owner, owner.stmts, declaredKeys, key).some(isDeclaration);
+    check.refuse(isDeclared && !sameName(name, joinName(namespace, alias), kind), inUse(key));
+    check.needs(kind === 'class' && isTypeKeyword(alias), 'typeKeywordsAsClassNames');
     check.refuse(kind === 'class' && isReserved(alias), `Cannot import a class as ${alias}, which is reserved`);
+    check.refuse(
+      /^namespace\\/i.test(name) && check.source[item.start] !== '\\',
+      'An import cannot start with "namespace"',
+    );
+  }
 }
 
-function checkClassLike(node: ClassLike, check: Checker, parents: Name[]): void {
-  checkUnique(node, check);
-  const names = parents.map((name) => check.scopeAt(node).resolveNode(name).toLowerCase());
-  check.refuse(
-    node.name && isReserved(node.name.name),
-    `Cannot use ${node.name?.name} as a class name, as it is reserved`,
-  );
-  check.refuse(node.name && findAncestor(node, isClassLike), 'A class cannot be declared inside another');
-  check.refuse(hasDuplicates(names), 'Cannot list an interface twice');
-  check.refuse(
-    parents.some((name) => name.kind === 'Name' && isReserved(name.name)),
-    'A built-in type cannot be a parent',
+/** The names that are declared, at any depth, above the last import of a namespace block. */
+function keysDeclaredAmongImports({ stmts }: NodeOf<'File' | 'Stmt_Namespace'>): Set<string> {
+  const above = stmts.slice(0, stmts.findLastIndex(isImport)).filter((statement) => !isImport(statement));
+  return new Set(findAll(above, isDeclaration).flatMap(declaredKeys));
+}
+
+function checkClassName(node: ClassLike, check: Checker): void {
+  if (!node.name) return;
+  if (isTopLevel(node)) checkUnique(node, check);
+  checkAgainstImports(node, node.name.name, 'class', check);
+  check.refuse(isReserved(node.name.name), `Cannot use ${node.name.name} as a class name, as it is reserved`);
+}
+
+function checkFunctionName(node: NodeOf<'Stmt_Function'>, check: Checker): void {
+  const { name } = node.name;
+  const fullName = joinName(check.scopeAt(node).namespace, name);
+  checkAgainstImports(node, name, 'function', check);
+  check.refuse(/^(assert|exit|die|clone)$/i.test(name), `A function cannot be called ${name}`);
+  check.needs(fullName.toLowerCase() === '__autoload', 'autoloadFunction');
+  const declarations = declarationsOf(fullName, check);
+  if (!declarations.includes(node)) return;
+  check.refuse(declarations.length > 1, inUse(`function ${name.toLowerCase()}`));
+  check.refuseOnTarget(
+    isBuiltinFunction(fullName, () => check.version()),
+    `Cannot redeclare the built-in function ${name}()`,
   );
 }
 
-/** The built-in attributes that the compiler checks, with the kinds of node that each may stand on. */
-const ATTRIBUTE_TARGETS: Record<string, RegExp> = {
-  attribute: /^Stmt_(Class|Interface|Trait|Enum)$/,
-  allowdynamicproperties: /^Stmt_Class$/,
-  returntypewillchange: /^Stmt_ClassMethod$/,
-  sensitiveparameter: /^Param$/,
-};
+const directive = (node: NodeOf<'Stmt_Declare'>, name: string) =>
+  node.declares.find((item) => item.key.name.toLowerCase() === name);
+
+export const declaresStrictTypes = (node: Node): node is NodeOf<'Stmt_Declare'> =>
+  node.kind === 'Stmt_Declare' && directive(node, 'strict_types') !== undefined;
+
+/** The name of a directive that has to come before all other code, if the statement has one. */
+const leadingDirective = (node: NodeOf<'Stmt_Declare'>) =>
+  ['strict_types', 'encoding'].find((name) => directive(node, name));
 
 /** Refuses statements that must be first and are not. An edit before them can cause that, so they are checked from the root. */
 export function checkFirstStatements(root: NodeOf<'File'>, check: Checker): void {
@@ -76,98 +103,50 @@ export function checkFirstStatements(root: NodeOf<'File'>, check: Checker): void
     if (node.kind === 'Stmt_Namespace')
       return check.refuse(bomLength(check.source) > 0, 'A namespace cannot follow a byte-order mark');
     if (node.kind !== 'Stmt_Declare') isFirst &&= isShebang(node);
-    else
-      check.refuse(
-        !isFirst && declaresStrictTypes(node),
-        'strict_types must be the very first statement, with no output before it',
-      );
+    else if (!isFirst && leadingDirective(node))
+      check.refuse(true, `${leadingDirective(node)} must be the very first statement, with no output before it`);
   }
 }
 
-export const declaresStrictTypes = (node: Node): node is NodeOf<'Stmt_Declare'> =>
-  node.kind === 'Stmt_Declare' && node.declares.some((item) => item.key.name.toLowerCase() === 'strict_types');
+function checkDeclare(node: NodeOf<'Stmt_Declare'>, check: Checker): void {
+  const isLiteral = (value: Node): boolean =>
+    /^Scalar_(Int|String|Float)$/.test(value.kind) ||
+    (value.kind === 'Expr_BinaryOp_Concat' && compiledValue(value) !== undefined && check.has('concatInDeclare'));
+  check.refuse(!node.declares.every(({ value }) => isLiteral(value)), 'A declare takes only a literal');
+  const leading = leadingDirective(node);
+  check.refuse(leading && node.parent?.kind !== 'File', `${leading} must be the very first statement`);
+  const strict = directive(node, 'strict_types')?.value;
+  if (!strict) return;
+  check.needs(true, 'strictTypes');
+  check.refuse(strict.kind !== 'Scalar_Int' || strict.value > 1, 'strict_types is 0 or 1');
+  check.refuse(node.stmts, 'strict_types cannot have a block');
+}
 
 export const TOP_LEVEL_RULES: Rules = {
   Stmt_Use: checkImport,
-  Stmt_GroupUse(node, check) {
-    check.since(true, 700, 'A group import');
-    checkImport(node, check);
-  },
-  Stmt_Function: checkUnique,
+  Stmt_GroupUse: checkImport,
+  Stmt_Function: checkFunctionName,
+  Stmt_Class: checkClassName,
+  Stmt_Interface: checkClassName,
+  Stmt_Trait: checkClassName,
+  Stmt_Enum: checkClassName,
   Stmt_Const(node, check) {
     checkUnique(node, check);
-    check.since(node.attrGroups.length > 0, 805, 'An attribute on a global constant');
-    for (const item of node.consts) {
-      check.refuse(/^(true|false|null)$/i.test(item.name.name), `Cannot redeclare ${item.name.name}`);
-      checkConstant(item.value, check, true);
+    for (const { name, value } of node.consts) {
+      checkAgainstImports(node, name.name, 'const', check);
+      check.refuse(/^(true|false|null)$/i.test(name.name), `Cannot redeclare ${name.name}`);
+      check.refuse(
+        isKeyword(name.name) && isKeyword(name.name, check.version()),
+        `A constant cannot be called ${name.name}`,
+      );
+      checkConstant(value, check, true);
     }
   },
-  Stmt_Class(node, check) {
-    checkClassLike(node, check, node.implements);
-    check.refuse(node.extends?.kind === 'Name' && isReserved(node.extends.name), 'A built-in type cannot be a parent');
-    check.since(node.flags & Modifier.READONLY, node.name ? 802 : 803, 'A readonly class');
-    check.since(!node.name, 700, 'An anonymous class');
+  Stmt_Namespace(node, check) {
+    const name = node.name?.name ?? '';
+    check.refuse(/^namespace(\\|$)/i.test(name), 'A namespace cannot be called "namespace"');
+    check.refuse(name.toLowerCase() === '__halt_compiler', 'A namespace cannot be called __halt_compiler');
+    check.needs(isRelativeClass(name), 'keywordsInNames');
   },
-  Stmt_Interface: (node, check) => checkClassLike(node, check, node.extends),
-  Stmt_Trait: (node, check) => checkClassLike(node, check, []),
-  Stmt_Enum(node, check) {
-    checkClassLike(node, check, node.implements);
-    check.since(true, 801, 'An enum');
-    check.refuse(
-      node.scalarType && !/^(int|string)$/.test(builtinsIn(node.scalarType).join()),
-      'An enum can be backed only by int or string',
-    );
-  },
-  Stmt_Namespace: (node, check) =>
-    check.refuse(node.name?.name.toLowerCase() === 'namespace', 'A namespace cannot be called "namespace"'),
-  Stmt_Declare(node, check) {
-    check.refuse(
-      node.declares.some(({ value }) => !/^Scalar_(Int|String|Float)$/.test(value.kind)),
-      'A declare takes only a literal',
-    );
-    if (!declaresStrictTypes(node)) return;
-    check.refuse(
-      !/strict_types\s*=\s*[01]\b(?!\.)/i.test(check.source.slice(node.start, node.end)),
-      'strict_types is 0 or 1',
-    );
-    check.since(true, 700, 'strict_types');
-    check.refuse(
-      node.parent?.kind !== 'File' || node.stmts,
-      'strict_types must be the very first statement, and have no block',
-    );
-  },
-  Name(node, check) {
-    if (!isRelativeClass(node.name) || /^(Expr_ConstFetch|Expr_FuncCall|Stmt_Namespace)$/.test(node.parent!.kind))
-      return;
-    const owner = findAncestor(node, (above) => isClassLike(above) || isFunctionLike(above));
-    const holder = owner?.kind === 'Stmt_ClassMethod' ? owner.parent : owner;
-    check.refuse(holder?.kind === 'Stmt_Function', `Cannot use "${node.name}" outside a class`);
-    const isOrphan = holder?.kind === 'Stmt_Class' && !holder.extends && node.name.toLowerCase() === 'parent';
-    check.refuse(isOrphan, 'Cannot use "parent" in a class that has none');
-    check.since(
-      node.name.toLowerCase() === 'static' && owner && 'returnType' in owner && owner.returnType === node,
-      800,
-      'The return type static',
-    );
-  },
-  Attribute(node, check) {
-    const name = check.scopeAt(node).resolveNode(node.name);
-    const target = node.parent!.parent!;
-    // On a line of its own, PHP 7 reads an attribute as a comment, which is how libraries support both versions.
-    check.since(name.toLowerCase() !== 'returntypewillchange', 800, 'An attribute');
-    check.refuse(
-      Object.hasOwn(ATTRIBUTE_TARGETS, name.toLowerCase()) && !ATTRIBUTE_TARGETS[name.toLowerCase()]!.test(target.kind),
-      `The attribute ${shortName(name)} cannot stand here`,
-    );
-    for (const argument of node.args) {
-      if (argument.kind === 'Arg' && !argument.unpack) checkConstant(argument.value, check, true);
-      else check.refuse(true, 'An attribute cannot have "..." among its arguments');
-    }
-    check.refuse(
-      hasDuplicates(
-        node.args.flatMap((argument) => (argument.kind === 'Arg' && argument.name ? [argument.name.name] : [])),
-      ),
-      'Cannot name an argument twice',
-    );
-  },
+  Stmt_Declare: checkDeclare,
 };

@@ -1,7 +1,20 @@
-import { writtenName } from '../syntax/fragments.js';
-import { BUILTIN_TYPES, isRelativeClass } from '../syntax/keywords.js';
-import { isName, type Expr, type Node, type TypeNode } from '../syntax/nodes.js';
+import { joinName } from '../names/scope.js';
+import { isRelativeClass } from '../syntax/keywords.js';
+import {
+  isClassLike,
+  isFunctionLike,
+  isName,
+  type Expr,
+  type Name,
+  type Node,
+  type NodeOf,
+  type TypeNode,
+} from '../syntax/nodes.js';
+import { findAncestor } from '../syntax/walk.js';
 import { tryEvaluate } from '../values/evaluate.js';
+import { globalConstantName } from '../values/global-constants.js';
+import { builtinConstantType } from './builtins.js';
+import { compiledValue, earlierValueOf, isCompiledName } from './constant-expressions.js';
 import { hasDuplicates, type Checker, type Rules } from './rule.js';
 
 /** The built-in types that a type is or unites, in lower case. */
@@ -11,35 +24,59 @@ export function builtinsIn(type: TypeNode | null): string[] {
   return type?.kind === 'UnionType' ? type.types.flatMap(builtinsIn) : [];
 }
 
+/** Whether a type is or unites a class, `self` or `static`. */
+export function hasClassIn(type: TypeNode): boolean {
+  if (type.kind === 'NullableType') return hasClassIn(type.type);
+  return type.kind === 'UnionType' ? type.types.some(hasClassIn) : type.kind !== 'Identifier';
+}
+
 const RUNTIME_TYPES: Record<string, string> = { bigint: 'int', number: 'float', string: 'string' };
 
-/** The type of a value that PHP works out when it compiles, or `undefined` for any other. */
-export function literalType(value: Expr): string | undefined {
+/** Whether a value is made of strings that PHP knows when it compiles, such as `__DIR__ . '/a'`. */
+function isCompiledText(value: Expr): boolean {
+  let first = value;
+  for (; first.kind === 'Expr_BinaryOp_Concat'; first = first.left)
+    if (first.right.kind !== 'Scalar_String' && !isCompiledName(first.right)) return false;
+  return first.kind === 'Scalar_String' || isCompiledName(first);
+}
+
+/** The type of one of PHP's own constants, where no namespace can have one of that name. */
+export function constantType(name: Name, check: Checker): string | undefined {
+  const isGlobal = name.kind === 'Name_FullyQualified' || check.scopeAt(name).namespace === '';
+  const global = isGlobal ? globalConstantName(name) : undefined;
+  return global && builtinConstantType(global);
+}
+
+/**
+ * The type that a value is sure to have, or `undefined`. The default of a parameter is converted like an argument
+ * unless PHP works it out when it compiles, so there the type of a constant says nothing.
+ */
+export function literalType(value: Expr, check: Checker): string | undefined {
   if (value.kind === 'Expr_Array') return 'array';
-  if (value.kind === 'Expr_ClassConstFetch')
-    return writtenName(value.name)?.toLowerCase() === 'class' ? 'string' : undefined;
-  if (value.kind.startsWith('Scalar_MagicConst')) return value.kind.endsWith('Line') ? 'int' : 'string';
-  if (
-    value.kind === 'Expr_BinaryOp_Concat' ||
-    (value.kind === 'Expr_ConstFetch' && /^(PHP_EOL|PHP_VERSION|DIRECTORY_SEPARATOR)$/.test(value.name.name))
-  )
-    return 'string';
-  const known = tryEvaluate(value);
-  return known === undefined
-    ? undefined
-    : known instanceof Map
-      ? 'array'
-      : (RUNTIME_TYPES[typeof known] ?? String(known));
+  if (value.kind === 'Scalar_MagicConst_Line') return 'int';
+  if (isCompiledText(value)) return 'string';
+  const isConverted = value.parent?.kind === 'Param';
+  const known = isConverted ? compiledValue(value) : tryEvaluate(value);
+  if (known !== undefined) return known instanceof Map ? 'array' : (RUNTIME_TYPES[typeof known] ?? String(known));
+  if (isConverted) return undefined;
+  if (value.kind === 'Expr_ConstFetch') return constantType(value.name, check);
+  let earlier = earlierValueOf(value);
+  while (earlier && earlierValueOf(earlier)) earlier = earlierValueOf(earlier);
+  // A typed constant may have turned an int into a float.
+  if (earlier)
+    return (earlier.parent?.parent as NodeOf<'Stmt_ClassConst'>).type ? undefined : literalType(earlier, check);
+  return value.kind === 'Expr_BinaryOp_Concat' ? 'string' : undefined;
 }
 
 const ALSO_TAKES: Record<string, string> = { int: 'float', true: 'bool', false: 'bool', array: 'iterable' };
 
 export function checkDefault(type: TypeNode | null, value: Expr | null, check: Checker, nullIsImplied = false): void {
-  const given = value && literalType(value);
-  if (!type || !given || (given === 'null' && nullIsImplied)) return;
-  const fits = builtinsIn(type).some(
-    (builtin) => builtin === 'mixed' || builtin === given || builtin === ALSO_TAKES[given],
-  );
+  const given = type && value && literalType(value, check);
+  if (!given) return;
+  const fits =
+    given === 'null' && nullIsImplied
+      ? type.kind !== 'IntersectionType' || check.has('nullDefaultsForIntersections')
+      : builtinsIn(type).some((builtin) => builtin === 'mixed' || builtin === given || builtin === ALSO_TAKES[given]);
   check.refuse(!fits, `Cannot use ${given} as the value for the type ${check.source.slice(type.start, type.end)}`);
 }
 
@@ -48,15 +85,26 @@ export function refuseTypes(type: TypeNode | null, refused: string[], what: stri
     check.refuse(refused.includes(builtin), `${what} cannot have the type ${builtin}`);
 }
 
-const keyOf = (type: TypeNode, check: Checker): string => {
-  if (isName(type)) return check.scopeAt(type).resolveNode(type).toLowerCase();
-  return type.kind === 'IntersectionType'
-    ? type.types
-        .map((part) => keyOf(part, check))
-        .sort()
-        .join('&')
-    : builtinsIn(type).join();
-};
+/** The class that `self` or `parent` stands for in a type, where PHP puts that in its place when it compiles. */
+function classBehind(type: Node & { name: string }, check: Checker): string | undefined {
+  const above = findAncestor(
+    type,
+    (node) => isClassLike(node) || (isFunctionLike(node) && node.kind.startsWith('Expr_')),
+  );
+  if (!above || !isClassLike(above) || above.kind === 'Stmt_Trait' || !check.has('selfAsClassName')) return undefined;
+  const scope = check.scopeAt(type);
+  if (type.name.toLowerCase() === 'self') return above.name ? joinName(scope.namespace, above.name.name) : undefined;
+  const hasParent = type.name.toLowerCase() === 'parent' && above.kind === 'Stmt_Class' && above.extends;
+  return hasParent ? scope.resolveNode(hasParent) : undefined;
+}
+
+/** The lower-case names that a member of a union intersects: one, unless it is an intersection. */
+function partsOf(type: TypeNode, check: Checker): string[] {
+  if (type.kind === 'IntersectionType') return type.types.flatMap((part) => partsOf(part, check));
+  if (!isName(type)) return builtinsIn(type);
+  const behind = isRelativeClass(type.name) ? classBehind(type, check) : undefined;
+  return [(behind ?? check.scopeAt(type).resolveNode(type)).toLowerCase()];
+}
 
 export function isTypeSlot(node: Node): boolean {
   const { parent } = node;
@@ -66,58 +114,31 @@ export function isTypeSlot(node: Node): boolean {
     : ('type' in parent && parent.type === node) || ('returnType' in parent && parent.returnType === node);
 }
 
+const OVERLAPPING = [
+  ['bool', 'true'],
+  ['bool', 'false'],
+  ['true', 'false'],
+];
+
 export const TYPE_RULES: Rules = {
-  Identifier(node, check) {
-    const since = BUILTIN_TYPES.get(node.name);
-    if (since === undefined || !isTypeSlot(node)) return;
-    check.since(since >= 700, since, `The type ${node.name}`);
-    check.since(
-      /^(null|false)$/.test(node.name) && node.parent?.kind !== 'UnionType',
-      802,
-      `${node.name} as a type of its own`,
-    );
-  },
-  Name_FullyQualified(node, check) {
-    const isBuiltin = BUILTIN_TYPES.has(node.name.toLowerCase()) && isTypeSlot(node);
-    check.refuse(
-      isBuiltin || (isRelativeClass(node.name) && !/ConstFetch|FuncCall/.test(node.parent!.kind)),
-      `\\${node.name} must be written without a backslash`,
-    );
-  },
-  NullableType(node, check) {
-    check.since(true, 701, 'A nullable type');
-    refuseTypes(node.type, ['mixed', 'void', 'never', 'null'], 'A nullable type', check);
-  },
+  NullableType: (node, check) => refuseTypes(node.type, ['mixed', 'void', 'never', 'null'], 'A nullable type', check),
   UnionType(node, check) {
-    check.since(true, 800, 'A union type');
-    check.since(
-      node.types.some((type) => type.kind === 'IntersectionType'),
-      802,
-      'An intersection inside a union',
-    );
     refuseTypes(node, ['mixed', 'void', 'never'], 'A union', check);
-    const keys = node.types.map((type) => keyOf(type, check));
-    const has = (...names: string[]) => names.every((name) => keys.includes(name));
-    const overlaps = [
-      ['bool', 'true'],
-      ['bool', 'false'],
-      ['true', 'false'],
-      ['iterable', 'array'],
-      ['iterable', 'traversable'],
-    ].some((pair) => has(...pair));
-    const isCovered = keys.some((key) => key.includes('&') && key.split('&').some((part) => has(part)));
-    const hasClass = node.types.some((type) => type.kind !== 'Identifier');
+    const members = node.types
+      .map((type) => partsOf(type, check))
+      .flatMap((parts) => (parts[0] === 'iterable' ? [['array'], ['traversable']] : [parts]));
+    const has = (name: string) => members.some((parts) => parts.length === 1 && parts[0] === name);
+    const isCovered = members.some((parts) =>
+      members.some((other) => other !== parts && other.every((part) => parts.includes(part))),
+    );
     check.refuse(
-      hasDuplicates(keys) || overlaps || isCovered || (has('object') && hasClass),
+      isCovered || OVERLAPPING.some((pair) => pair.every(has)) || (has('object') && hasClassIn(node)),
       'The union has a redundant type',
     );
   },
   IntersectionType(node, check) {
-    check.since(true, 801, 'An intersection type');
-    check.refuse(
-      node.types.some((type) => !isName(type) || isRelativeClass(type.name)),
-      'An intersection takes only class names',
-    );
-    check.refuse(hasDuplicates(node.types.map((type) => keyOf(type, check))), 'The intersection has a redundant type');
+    const parts = partsOf(node, check);
+    check.refuse(!node.types.every(isName) || parts.some(isRelativeClass), 'An intersection takes only class names');
+    check.refuse(hasDuplicates(parts), 'The intersection has a redundant type');
   },
 };

@@ -1,4 +1,5 @@
 import { compileProblems, type Problem } from '../check/compile-check.js';
+import { dependentsOf } from '../check/dependents.js';
 import { InvalidCodeError, LimitError, type Place } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
 import { scopeAt, scopesOf, type Scope } from '../names/scope.js';
@@ -9,6 +10,7 @@ import { lineBreakNear, marginAt } from '../syntax/lines.js';
 import { isImport, type FileNode, type Node, type Range } from '../syntax/nodes.js';
 import { parseTree, type Tree } from '../syntax/parse.js';
 import { SyntaxFault, type Grammar } from '../syntax/parser/reader.js';
+import { setTarget } from '../syntax/target.js';
 import type { Version } from '../syntax/version.js';
 import { walk } from '../syntax/walk.js';
 import { graftFile, graftRegion } from './graft.js';
@@ -46,6 +48,7 @@ export class Document {
     readonly surroundings: Surroundings,
   ) {
     this.root = tree.root;
+    setTarget(tree.root, () => surroundings.version());
     this.faults = tree.faults;
     this.grammar = { ...tree.grammar, lazy: false };
     this.isFullyParsed = !tree.grammar.lazy;
@@ -138,16 +141,18 @@ export class Document {
     this.journal?.undo.push(patch.inverse());
   }
 
+  /** Changes the text and the tree, and gives the nodes that the compile rules have to look at. */
   private patch(patch: Patch, isUndo = false): Node[] {
     const text = patch.result();
     const region =
       this.faults.length === 0 ? reparse(this.root, patch, text, { ...this.grammar, tolerant: false }) : undefined;
     if (region) {
-      if (region.fresh.some(isImport) || region.list.slice(region.from, region.to).some(isImport))
-        this.knownScopes = undefined;
+      const old = region.list.slice(region.from, region.to);
+      if (region.fresh.some(isImport) || old.some(isImport)) this.knownScopes = undefined;
+      const dependents = dependentsOf(region.owner, old, region.fresh);
       const nodes = graftRegion(region, patch, text);
       this.root.source = text;
-      return nodes;
+      return dependents ? [dependents] : nodes;
     }
     this.finishParse();
     const tree = this.parseWhole(text, patch, isUndo);

@@ -1,4 +1,5 @@
-import type { Version } from './version.js';
+import { firstVersionWith, type Feature } from './features.js';
+import { NEWEST, type Version } from './version.js';
 
 const words = (list: string) => list.trim().split(/\s+/);
 
@@ -12,29 +13,29 @@ const KEYWORDS = words(`
 
 /** Keywords that were ordinary names before a version. */
 export const KEYWORD_SINCE: ReadonlyMap<string, Version> = new Map([
-  ['fn', 704],
-  ['match', 800],
-  ['readonly', 801],
-  ['__property__', 804],
+  ['fn', firstVersionWith('arrowFunctions')],
+  ['match', firstVersionWith('match')],
+  ['readonly', firstVersionWith('readonlyProperties')],
+  ['__property__', firstVersionWith('propertyConstant')],
 ]);
 
-/** Built-in types, with the version since which each is one rather than a class name. */
-export const BUILTIN_TYPES: ReadonlyMap<string, Version> = new Map(
-  Object.entries({
-    array: 501,
-    callable: 504,
-    bool: 700,
-    int: 700,
-    float: 700,
-    string: 700,
-    iterable: 701,
-    void: 701,
-    object: 702,
-    null: 800,
-    false: 800,
-    mixed: 800,
-    never: 801,
-    true: 802,
+/** Built-in types, with the feature that makes each one a type rather than a class name. */
+export const BUILTIN_TYPES: ReadonlyMap<string, Feature> = new Map(
+  Object.entries<Feature>({
+    array: 'arrayType',
+    callable: 'callableType',
+    bool: 'scalarTypes',
+    int: 'scalarTypes',
+    float: 'scalarTypes',
+    string: 'scalarTypes',
+    iterable: 'iterableType',
+    void: 'voidType',
+    object: 'objectType',
+    null: 'falseAndNullTypes',
+    false: 'falseAndNullTypes',
+    mixed: 'mixedType',
+    never: 'neverType',
+    true: 'trueType',
   }),
 );
 
@@ -42,7 +43,9 @@ export const BUILTIN_TYPES: ReadonlyMap<string, Version> = new Map(
 export const isRelativeClass = (name: string): boolean => /^(self|static|parent)$/i.test(name);
 
 const KEYWORD_SET = new Set(KEYWORDS);
-const isKeyword = (word: string): boolean => KEYWORD_SET.has(word.toLowerCase());
+
+export const isKeyword = (word: string, version = NEWEST): boolean =>
+  KEYWORD_SET.has(word.toLowerCase()) && version >= (KEYWORD_SINCE.get(word.toLowerCase()) ?? 0);
 
 /** Whether PHP refuses a word as the name of a class: a keyword, a built-in type, `self` or `parent`. */
 export const isReservedClassName = (word: string): boolean =>

@@ -1,4 +1,5 @@
 import { bomLength, isSpace, lineCommentEnd } from './characters.js';
+import { supports } from './features.js';
 import { exceedsHeap } from './limits.js';
 import type { Comment } from './nodes.js';
 import { scanToken } from './scan.js';
@@ -60,7 +61,7 @@ export class Lexer {
       }
       if (code !== 47 && code !== 35) break;
       const second = source.charCodeAt(at + 1);
-      const isLine = code === 35 ? second !== 91 || version < 800 : second === 47;
+      const isLine = code === 35 ? second !== 91 || !supports(version, 'attributes') : second === 47;
       const end = isLine ? lineCommentEnd(source, at) : second === 42 ? blockCommentEnd(source, at) : -1;
       if (end < 0) break;
       const isDoc = !isLine && source.charCodeAt(at + 2) === 42 && isSpace(source.charCodeAt(at + 3));

@@ -73,7 +73,14 @@ export function numberValue(raw: string): { float: boolean; value: number | bigi
 export function floatToString(value: number, precision = 14): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NAN' : value < 0 ? '-INF' : 'INF';
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
-  const [mantissa, exponent] = value.toExponential(precision - 1).split('e') as [string, string];
+  // A value exactly between two results goes to the even one, where `toExponential` goes away from zero.
+  const tie = new RegExp(`^(-?\\d\\.\\d{${precision - 2}}[02468])50*(e.*)$`).exec(value.toExponential(100));
+  const [mantissa, exponent] = (tie ? tie[1]! + tie[2]! : value.toExponential(precision - 1)).split('e') as [
+    string,
+    string,
+  ];
   if (Number(exponent) >= -4 && Number(exponent) < precision) return String(Number(`${mantissa}e${exponent}`));
+  // Where PHP rounds such a whole number of 15 digits down, it leaves the zeros at the end.
+  if (tie && Math.abs(value) < 1e15 && Number.isInteger(value)) return `${mantissa}E${exponent}`;
   return `${mantissa.replace(/(?<=\.\d+?)0+$/, '')}E${exponent}`;
 }

@@ -1,5 +1,6 @@
 import { FileParseError, LimitError } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
+import { supports } from './features.js';
 import { Hidden } from './hidden.js';
 import { MAX_SIZE } from './limits.js';
 import type { FileNode, Node, Stmt } from './nodes.js';
@@ -99,7 +100,7 @@ export function parseTree(source: string, grammar: Grammar, path?: string): Tree
  */
 export function parse(code: string, options: ParseOptions = {}): ParseResult {
   const version = toVersion(options.phpVersion);
-  const grammar = { version, hasOldConcat: () => version < 800, tolerant: options.tolerant };
+  const grammar = { version, hasOldConcat: () => !supports(version, 'concatBelowSums'), tolerant: options.tolerant };
   const { root, faults } = locatingFaults(code, options.path, () => parseTree(code, grammar, options.path));
   return { statements: root.stmts, errors: toErrors(code, faults, options.path) };
 }

@@ -1,5 +1,6 @@
 // Recognises the one token that starts at an offset in PHP code.
 import { afterLineBreak, isDigit, isWordStart, wordEnd } from './characters.js';
+import { supports } from './features.js';
 import { KEYWORD_SINCE, keywordAt } from './keywords.js';
 import { heredocAt, singleQuotedEnd, templateEnd } from './skip.js';
 import { NEWEST, type Version } from './version.js';
@@ -108,7 +109,8 @@ export function scanToken(source: string, at: number, version: Version): Scanned
       if (first === 36 || first === 39 || first === 41) break;
       CAST.lastIndex = at;
       const cast = CAST.exec(source);
-      if (cast && (version >= 805 || cast[1]!.toLowerCase() !== 'void')) return token('cast', CAST.lastIndex);
+      if (cast && (supports(version, 'voidCast') || cast[1]!.toLowerCase() !== 'void'))
+        return token('cast', CAST.lastIndex);
       break;
     }
     case 46:

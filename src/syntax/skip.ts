@@ -1,5 +1,6 @@
 // Finds the ends of strings and blocks without reading what is in them. Each function gives -1 if there is no end.
 import { WORD_PATTERN, isWordChar, isWordStart, lineCommentEnd } from './characters.js';
+import { supports } from './features.js';
 import { MAX_NESTING } from './limits.js';
 import type { Version } from './version.js';
 
@@ -56,15 +57,16 @@ export function heredocAt(text: string, open: number, version: Version, depth = 
   const opener = HEREDOC_OPENER.exec(text);
   if (!opener) return undefined;
   const [nowdoc, label, bodyStart] = [opener[1] === "'", opener[2]!, HEREDOC_OPENER.lastIndex];
+  const isFlexible = supports(version, 'flexibleHeredoc');
   for (let at = bodyStart; at > 0 && at < text.length;) {
     const before = text.charCodeAt(at - 1);
     if (before === 10 || before === 13) {
       let labelStart = at;
-      while (version >= 703 && (text[labelStart] === ' ' || text[labelStart] === '\t')) labelStart++;
+      while (isFlexible && (text[labelStart] === ' ' || text[labelStart] === '\t')) labelStart++;
       const end = labelStart + label.length;
       const closes =
         text.startsWith(label, labelStart) &&
-        (version >= 703 ? !isWordChar(text.charCodeAt(end)) : /^;?([\r\n]|$)/.test(text.slice(end, end + 2)));
+        (isFlexible ? !isWordChar(text.charCodeAt(end)) : /^;?([\r\n]|$)/.test(text.slice(end, end + 2)));
       if (closes) return { nowdoc, bodyStart, closerLine: at, indent: text.slice(at, labelStart), end };
     }
     if (nowdoc) at++;
@@ -94,7 +96,7 @@ export function blockEnd(text: string, open: number, version: Version, depth = 0
     if (code === 39) at = singleQuotedEnd(text, at);
     else if (code === 34 || code === 96) at = templateEnd(text, at, version, depth);
     else if (code === 47 && next === 42) at = blockCommentEnd(text, at);
-    else if ((code === 47 && next === 47) || (code === 35 && (next !== 91 || version < 800)))
+    else if ((code === 47 && next === 47) || (code === 35 && (next !== 91 || !supports(version, 'attributes'))))
       at = lineCommentEnd(text, at);
     else if (code === 60 && next === 60) at = heredocAt(text, at, version, depth)?.end ?? at + 2;
     else if (code === 63 && next === 62) return -1;

@@ -1,9 +1,22 @@
 import { InvalidCodeError } from '../errors/errors.js';
+import { supports } from '../syntax/features.js';
 import { withinStack } from '../syntax/limits.js';
 import { MAX_INT, MIN_INT, bytesToString, narrowInt, stringToBytes } from '../syntax/literals.js';
 import { isExpr, type Expr, type Node, type NodeOf } from '../syntax/nodes.js';
+import { targetOf } from '../syntax/target.js';
+import { NEWEST } from '../syntax/version.js';
+import { globalConstantName } from './global-constants.js';
 import { PhpExpression, entriesOf, type PhpKey, type PhpValue } from './php.js';
-import { NotConstant, OPERATIONS, UNARY_OPERATIONS, toBool, toKey, type Key, type Runtime } from './semantics.js';
+import {
+  NotConstant,
+  OPERATIONS,
+  UNARY_OPERATIONS,
+  toBool,
+  toKey,
+  type Has,
+  type Key,
+  type Runtime,
+} from './semantics.js';
 
 /** Gives the value of what `evaluate` cannot know, such as a constant, or `undefined` if it does not know either. */
 export type Fallback = (node: Expr) => PhpValue | undefined;
@@ -20,13 +33,31 @@ const CONSTANTS = new Map<string, Runtime>([
   ['PHP_INT_MIN', MIN_INT],
 ]);
 
+/** What the PHP that a node's file is meant for has. Without a node, the newest. */
+const featuresAt =
+  (node: Node | undefined): Has =>
+  (feature) =>
+    supports(node ? targetOf(node) : NEWEST, feature);
+
 /** The key that PHP gives the next item without one. */
 export class KeyCounter {
   private next: bigint | undefined;
+  private readonly has: Has;
+
+  /** The array's file tells which version of PHP counts. */
+  constructor(array?: Node) {
+    this.has = featuresAt(array);
+  }
+
+  /** After the largest int there is no next key. */
+  get isFull(): boolean {
+    return this.next !== undefined && this.next > MAX_INT;
+  }
 
   take(key?: Key): Key {
     const taken = key ?? this.next ?? 0n;
-    if (typeof taken === 'bigint' && (this.next === undefined || taken >= this.next)) this.next = taken + 1n;
+    if (typeof taken === 'bigint' && (this.next === undefined || taken >= this.next))
+      this.next = taken < 0n && !this.has('keysAfterNegativeKeys') ? 0n : taken + 1n;
     return taken;
   }
 }
@@ -71,7 +102,7 @@ class Evaluator {
       case 'Scalar_Int':
         return BigInt(node.value);
       case 'Expr_ConstFetch': {
-        const { name } = node.name;
+        const name = globalConstantName(node.name) ?? '';
         const value = LITERALS.has(name.toLowerCase()) ? LITERALS.get(name.toLowerCase()) : CONSTANTS.get(name);
         return value === undefined ? this.ask(node) : value;
       }
@@ -82,7 +113,7 @@ class Evaluator {
         return toBool(condition) ? (node.if ? this.run(node.if) : condition) : this.run(node.else);
       }
       case 'Expr_ArrayDimFetch':
-        return node.dim ? offsetOf(this.run(node.var), this.run(node.dim)) : this.ask(node);
+        return this.offset(node, false);
     }
     if ('left' in node && node.kind !== 'Expr_BinaryOp_Pipe') return this.chain(node);
     const unary = UNARY_OPERATIONS[node.kind];
@@ -93,26 +124,45 @@ class Evaluator {
   private chain(top: Extract<Expr, { left: Expr }>): Runtime {
     const spine = [top];
     for (let { left } = top; 'left' in left && left.kind !== 'Expr_BinaryOp_Pipe'; left = left.left) spine.push(left);
-    let value = this.run(spine.at(-1)!.left);
+    const first = spine.at(-1)!;
+    const has = featuresAt(top);
+    let value = first.kind === 'Expr_BinaryOp_Coalesce' ? this.probe(first.left) : this.run(first.left);
     for (const { kind, right } of spine.reverse()) {
       const name = kind.slice('Expr_BinaryOp_'.length);
       if (name === 'Coalesce') value ??= this.run(right);
       else if (name === 'BooleanAnd' || name === 'LogicalAnd') value = toBool(value) && toBool(this.run(right));
       else if (name === 'BooleanOr' || name === 'LogicalOr') value = toBool(value) || toBool(this.run(right));
-      else value = OPERATIONS[name]!(value, this.run(right));
+      else value = OPERATIONS[name]!(value, this.run(right), has);
     }
     return value;
   }
 
+  /** The value on the left of `??`, where a missing offset is null. */
+  private probe(node: Expr): Runtime {
+    return node.kind === 'Expr_ArrayDimFetch' ? this.offset(node, true) : this.run(node);
+  }
+
+  private offset(node: NodeOf<'Expr_ArrayDimFetch'>, isProbed: boolean): Runtime {
+    if (!node.dim) return this.ask(node);
+    return offsetOf(isProbed ? this.probe(node.var) : this.run(node.var), this.run(node.dim), isProbed);
+  }
+
   private array(node: NodeOf<'Expr_Array'>): Runtime {
-    const [array, counter] = [new Map<Key, Runtime>(), new KeyCounter()];
+    const [array, counter] = [new Map<Key, Runtime>(), new KeyCounter(node)];
+    const add = (key: Key | undefined, value: Runtime) => {
+      if (key === undefined && counter.isFull) throw new NotConstant('the array has no next key');
+      array.set(counter.take(key), value);
+    };
     for (const item of node.items) {
       const key = item.key ? toKey(this.run(item.key)) : undefined;
       const value = this.run(item.value);
-      if (!item.unpack) array.set(counter.take(key), value);
+      if (!item.unpack) add(key, value);
       else if (value instanceof Map)
-        for (const [inner, spread] of value)
-          array.set(counter.take(typeof inner === 'string' ? inner : undefined), spread);
+        for (const [inner, spread] of value) {
+          if (typeof inner === 'string' && !featuresAt(node)('stringKeysInSpread'))
+            throw new NotConstant('the target version cannot spread string keys');
+          add(typeof inner === 'string' ? inner : undefined, spread);
+        }
       else throw new NotConstant('only an array can be spread');
     }
     return array;
@@ -125,13 +175,16 @@ class Evaluator {
   }
 }
 
-function offsetOf(container: Runtime, offset: Runtime): Runtime {
+function offsetOf(container: Runtime, offset: Runtime, isProbed: boolean): Runtime {
   const key = toKey(offset);
   if (container instanceof Map) return container.get(key) ?? null;
   if (typeof container !== 'string') return null;
   const byte = typeof key === 'bigint' ? stringToBytes(container).at(Number(key)) : undefined;
-  if (byte === undefined) throw new NotConstant('the string has no such offset');
-  return bytesToString(Buffer.of(byte));
+  if (byte !== undefined) return bytesToString(Buffer.of(byte));
+  // What PHP makes of an offset that is nearly an int, such as ' 1' or null, or that is huge, depends on the build.
+  const isMissing = typeof key === 'bigint' ? key === BigInt.asIntN(32, key) : offset === key && !/\d/.test(key);
+  if (isProbed && isMissing) return null;
+  throw new NotConstant('the string has no such offset');
 }
 
 /** The value of a constant expression, or `undefined` if it has none. */
@@ -146,7 +199,8 @@ export function tryEvaluate(node: Expr): Runtime | undefined {
 }
 
 /**
- * The value of a constant expression, by the rules of PHP 8. Integers beyond 2^53 are bigints.
+ * The value of a constant expression, by the rules of the PHP that its file is meant for, or else of the newest.
+ * Integers beyond 2^53 are bigints.
  * `fallback` is asked about constants and whatever else has no value of its own; without an answer, or where PHP
  * would throw, this throws `InvalidCodeError`.
  */

@@ -17,9 +17,13 @@ export const portableName = (resolved: string): string =>
 /** An expression's value, or a `PhpExpression` for it, or an array with some of both. */
 export function readValue(node: Expr, source: string, scope: Scope): PhpValue {
   if (node.kind === 'Expr_Array' && !node.items.some((item) => item.unpack || item.byRef)) {
-    const [entries, counter] = [new Map<Key | PhpExpression, PhpValue>(), new KeyCounter()];
+    const [entries, counter] = [new Map<Key | PhpExpression, PhpValue>(), new KeyCounter(node)];
+    let isCounting = true;
     for (const item of node.items) {
       const key = item.key ? readKey(item.key, source, scope) : undefined;
+      // After a key that may be any int, the next one is not known.
+      if (key instanceof PhpExpression && key.kind !== 'classRef') isCounting = false;
+      if (key === undefined && (!isCounting || counter.isFull)) return readExpression(node, source, scope);
       entries.set(key instanceof PhpExpression ? key : counter.take(key), readValue(item.value, source, scope));
     }
     return collect(entries);

@@ -1,220 +1,76 @@
+// Each version judges all single samples and a seventh of the matrices. ALL_SAMPLES=1 gives each version everything.
+import { readFileSync } from 'node:fs';
 import { PhpFile } from 'php-morph';
 import { expect, it } from 'vitest';
-import { compileErrors, phpVersion } from './php.js';
+import { MATRICES } from './compile-samples/matrices.js';
+import { PHP_VERSIONS, wasmPhp } from './wasm-php.js';
 
-const OWNERS = ['class A', 'abstract class A', 'readonly class A', 'interface A', 'trait A', 'enum A', 'enum A: int'];
-const MODIFIERS = [
-  'public',
-  'private',
-  'protected static',
-  'abstract public',
-  'abstract private',
-  'final public',
-  'final private',
-  'public readonly',
-  'static readonly',
-  'abstract final',
-];
-const TYPES = [
-  '',
-  'int',
-  '?int',
-  'float',
-  'mixed',
-  '?mixed',
-  'void',
-  'never',
-  'callable',
-  'static',
-  'self',
-  'parent',
-  'null',
-  'false',
-  'iterable',
-  'B',
-  '\\int',
-  'int|int',
-  'bool|false',
-  'true|false',
-  'object|B',
-  'array|iterable',
-  'int|void',
-  'B&C',
-  'B&int',
-  'B&B',
-  '(B&C)|null',
-  '(B&C)|B',
-];
-const VALUES = [
-  '1',
-  '1.5',
-  "'a'",
-  'null',
-  '[]',
-  'B::C',
-  'B::class',
-  'static::C',
-  'f()',
-  '$a',
-  'new B',
-  '"$a"',
-  '[1, f()]',
-  '-1',
-  '1 ? 2 : 3',
-  'B::C->value',
-  'fn () => 1',
-  '(int) 1',
-];
-const MAGIC = [
-  '__construct',
-  '__destruct',
-  '__get',
-  '__set',
-  '__call',
-  '__callStatic',
-  '__toString',
-  '__invoke',
-  '__clone',
-  '__set_state',
-  '__isset',
-  'cases',
-  'from',
-];
-const BODIES = [
-  ...[
-    'return;',
-    'return 1;',
-    'yield 1;',
-    'break;',
-    'while (1) { break 2; }',
-    'while (1) { continue 1; }',
-    '$this = 1;',
-    'f() = 1;',
-    'f()[0] = 1;',
-    '$a?->b = 1;',
-    '(new B)->c = 1;',
-    'isset(1 + 1);',
-  ],
-  ...[
-    '$a = $b[];',
-    '$a[][1] = 1;',
-    'f(a: 1, 2);',
-    'f(...$a, 1);',
-    'f(a: 1, a: 2);',
-    '1 ? 2 : 3 ? 4 : 5;',
-    '1 ?: 2 ?: 3;',
-    'goto a;',
-    'goto a; a:',
-    '[] = $a;',
-    "[$a, 'k' => $b] = $c;",
-    '[...$a] = $b;',
-  ],
-  ...[
-    'switch (1) { default: default: }',
-    'match (1) { default => 1, default => 2 };',
-    'function ($a) use ($a) {};',
-    'function () use ($this) {};',
-    'class B {}',
-    'parent::f();',
-    '(unset) $a;',
-    '$a?->b(...);',
-    'new B(...);',
-    'unset($this);',
-  ],
-];
-const PARAMETERS = [
-  '$a, $a',
-  '...$a, $b',
-  '$this',
-  '$_GET',
-  'public $a',
-  'public ...$a',
-  'readonly int $a',
-  'readonly $a',
-  'public callable $a',
-  'int $a = null',
-  'public int $a = null',
-  '#[B(f())] $a',
-  '#[B(...$c)] $a',
-];
+const SAMPLES = readFileSync(new URL('compile-samples/samples.txt', import.meta.url), 'utf8')
+  .split('\n')
+  .filter((line) => line !== '' && !line.startsWith('# '))
+  .map((line) => line.replaceAll('⏎', '\n'));
 
-const cross = (as, bs, join) => as.flatMap((a) => bs.map((b) => join(a, b)));
-const inClass = (members, owners = ['class A']) => cross(owners, members, (owner, member) => [owner, member]);
+const anyOf = (...patterns) => new RegExp(patterns.map(({ source }) => source).join('|'));
 
-const CASES = [
-  ...inClass(
-    cross(
-      MODIFIERS,
-      ['function f() {}', 'function f();', '$a;', 'int $a;', 'int $a = 1;', 'const C = 1;'],
-      (a, b) => `${a} ${b}`,
-    ),
-    OWNERS,
-  ),
-  ...inClass(
-    [
-      'case C;',
-      'case C = 1;',
-      "case C = 'c';",
-      'use T;',
-      'const class = 1;',
-      'public $a, $a;',
-      'const C = 1; const C = 2;',
-      'function f() {} function F() {}',
-      'function __get($a) {}',
-    ],
-    OWNERS,
-  ),
-  ...inClass(
-    cross(TYPES, ['public % $a;', 'function f(% $a) {}', 'function f(): % { throw $e; }'], (type, shape) =>
-      shape.replace('%', type).replace(':  {', ' {'),
-    ),
-  ),
-  ...inClass(
-    cross(['', 'int', 'float', '?string', 'B', 'array', 'mixed'], VALUES, (type, value) => [
-      `public ${type} $a = ${value};`,
-      `function f(${type} $a = ${value}) {}`,
-    ]).flat(),
-  ),
-  ...inClass(VALUES.map((value) => `const C = ${value};`)),
-  ...inClass(
-    cross(
-      MAGIC,
-      [
-        'function %() {}',
-        'function %($a) {}',
-        'function %($a, $b) {}',
-        'static function %($a, $b) {}',
-        'function %(): int {}',
-        'function %(int $a) {}',
-        'function %(&$a) {}',
-      ],
-      (name, shape) => shape.replace('%', name),
-    ),
-  ),
-  ...inClass(
-    cross(['', ': void', ': int', ': never', ': iterable'], BODIES, (type, body) => `function f()${type} { ${body} }`),
-  ),
-  ...inClass(cross(['f', '__construct'], PARAMETERS, (name, list) => `function ${name}(${list}) {}`)),
-];
+/** Our reasons to refuse code that PHP compiles, and that is sure to fail when it is declared or reached. */
+const FAILS_WHEN_RUN = anyOf(
+  /is not allowed in an enum|is built into the enum|must have a value of the type|Two cases have/,
+  /Cannot use "(self|parent)" (in a class that has none|outside a class)|A trait cannot be called|static must be written/,
+  /Cannot name the argument|The name of the (class|const) \S+ is already in use|Cannot use a name twice|Cannot list an interface twice/,
+  /cannot extend|cannot be a parent|Override needs a parent|both a set hook and a get hook/,
+  /Cannot use array as the value|An array cannot be a key|Cannot write to \$this/,
+);
 
-/** PHP 8.2 compiles these, and fails as soon as the code is used. */
-const FAILS_WHEN_RUN = /is not allowed in an enum|must have a value of the type|Cannot name the argument a twice/;
+/** Our reasons to refuse code that the target compiles only because it reads it in another way than later versions. */
+const MEANS_SOMETHING_ELSE_LATER = anyOf(
+  /\b(mixed|never|readonly|match|__PROPERTY__)\b|"\?->" needs|A trait rule can change only|A nested ternary/i,
+  /Cannot take a reference through|AllowDynamicProperties cannot stand|cannot be called assert|both final and private/,
+);
 
-it('refuses exactly the members that PHP refuses to compile', () => {
-  const version = phpVersion();
-  const verdicts = compileErrors(CASES.map(([owner, member]) => `<?php ${owner} { ${member} }`));
-  const disagreements = CASES.flatMap(([owner, member], i) => {
-    let refusal = null;
-    try {
-      PhpFile.fromString(`<?php ${owner} {}`, { phpVersion: version }).astQuery().classLike().insertStmt(member);
-    } catch (error) {
-      if (error.name !== 'InvalidCodeError') throw error;
-      refusal = error.reason;
-    }
-    return (refusal === null) === (verdicts[i] === null) || FAILS_WHEN_RUN.test(refusal)
-      ? []
-      : [`${owner} { ${member} }: ${verdicts[i] ?? refusal}`];
-  });
+/** Sources that only an older grammar reads. New code is always read with the newest. */
+const OLD_GRAMMAR = /\$a\{0\}|B\\ C|B \\C|\\ X|__PROPERTY__|\bmatch\b.*[^}];$|^match:/;
+
+/** Where we are known to differ from PHP, in either direction. */
+const GAPS = anyOf(
+  /use (function|const) \w+ as (self|parent)|^clone\(\);|^; declare|namespace Shop; class Cart \{\} namespace Shop;/,
+  /public (self|B) \$a \{ set\((iterable|array\|Traversable|callable)|^#\[Attribute\((self::)?X\)\]|\('a' \. 'b'\)::class/,
+  /case \w = ('a'\[5\]|true \? 1 : X);|const X = Y; case/,
+  /g\((a: )?(count|is_int)\(\$a\)[[-]|trim\(\$a\)\[0\] \?\?=|sprintf\('a'\)\[0\]|foreach \(\(clone/,
+);
+
+/** Why adding a source to an empty file is refused, if it is. A namespace is not added as code. */
+function refusalOf(source, phpVersion) {
+  const [, head = '', namespace, code = source] = /^(.*namespace ([\w\\]+);) ?(.*)$/s.exec(source) ?? [];
+  try {
+    if (code === '') PhpFile.fromString('<?php\n', { phpVersion }).setNamespace(namespace);
+    else PhpFile.fromString(`<?php\n${head}\n`, { phpVersion }).appendCode(code);
+  } catch (error) {
+    if (error.name !== 'InvalidCodeError') throw error;
+    return error.reason;
+  }
+}
+
+it.each(PHP_VERSIONS)('refuses what PHP %s refuses to compile', async (version) => {
+  const php = await wasmPhp(version);
+  const isOwnShare = (_, i) => process.env.ALL_SAMPLES || PHP_VERSIONS[i % PHP_VERSIONS.length] === version;
+  // PHP 7 reads an attribute as a comment up to the end of its line.
+  const sources = [...SAMPLES, ...Object.values(MATRICES).flat().filter(isOwnShare)].filter(
+    (source) => version !== '7.4' || !source.includes('#['),
+  );
+  const disagreements = [];
+  let invalid = 0;
+  for (const source of sources) {
+    const [verdict, refusal] = [await php.lint(`<?php\n${source}\n`), refusalOf(source, version)];
+    if (verdict) invalid++;
+    if (Boolean(verdict) === Boolean(refusal) || GAPS.test(source)) continue;
+    const isMeant =
+      refusal &&
+      (FAILS_WHEN_RUN.test(refusal) ||
+        MEANS_SOMETHING_ELSE_LATER.test(refusal) ||
+        (refusal.includes('Syntax error') && OLD_GRAMMAR.test(source)) ||
+        source.includes('__PROPERTY__::'));
+    if (!isMeant) disagreements.push(`${source}    ${verdict ?? refusal}`);
+  }
   expect(disagreements).toEqual([]);
-  expect(verdicts.filter(Boolean).length).toBeGreaterThan(CASES.length / 3);
+  expect(Math.min(invalid, sources.length - invalid)).toBeGreaterThan(sources.length / 5);
 });

@@ -16,6 +16,11 @@ const SETTINGS = [
 /** A runtime aborts after about two thousand requests, so a new one takes over well before. */
 const REQUESTS_PER_RUNTIME = 800;
 
+const COMPILES = 'It compiles.';
+
+/** After a fatal error in a parameter's default, a runtime no longer works out constants when it compiles, and takes this. */
+const NEEDS_FOLDING = '<?php class A { public array $a = PHP_INT_SIZE; }';
+
 async function newRuntime(version) {
   const build = await import(`@php-wasm/node-${version.replace('.', '-')}`);
   const php = new PHP(await loadPHPRuntime(await build.getPHPLoaderModule(), { processId: 1 }));
@@ -28,11 +33,14 @@ async function start(version) {
   let php = await newRuntime(version);
   let requests = 0;
 
+  async function renew() {
+    php.exit();
+    php = await newRuntime(version);
+    requests = 0;
+  }
+
   async function request(scriptPath, source) {
-    if (++requests % REQUESTS_PER_RUNTIME === 0) {
-      php.exit();
-      php = await newRuntime(version);
-    }
+    requests++;
     php.writeFile('/source.php', source);
     try {
       return (await php.run({ scriptPath })).text;
@@ -46,7 +54,12 @@ async function start(version) {
   // Requests share /source.php, so each waits for the one before.
   let queue = Promise.resolve();
   function outputOf(scriptPath, source) {
-    const output = queue.then(() => request(scriptPath, source));
+    const output = queue.then(async () => {
+      const text = await request(scriptPath, source);
+      const isSpoiled = text.includes('Fatal error') && (await request('/lint.php', NEEDS_FOLDING)) === COMPILES;
+      if (isSpoiled || requests >= REQUESTS_PER_RUNTIME) await renew();
+      return text;
+    });
     queue = output.catch(() => undefined);
     return output;
   }
@@ -57,7 +70,7 @@ async function start(version) {
     /** Why PHP does not compile a source, or `undefined` if it does. Nothing is run. */
     async lint(source) {
       const output = await outputOf('/lint.php', source);
-      return output === 'It compiles.' ? undefined : output.trim().replace(/ in \S+ on line \d+[^]*$/, '');
+      return output === COMPILES ? undefined : output.trim().replace(/ in \S+ on line \d+[^]*$/, '');
     },
   };
 }

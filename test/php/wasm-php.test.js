@@ -16,3 +16,9 @@ it('outlasts the runtime that it started with', async () => {
   );
   expect(verdicts.filter(Boolean)).toHaveLength(1250);
 });
+
+it('gives the same verdict whatever it was asked before', async () => {
+  const php = await wasmPhp('8.1');
+  expect(await php.lint('<?php function f($a = g()) {}')).toMatch('Constant expression contains invalid operations');
+  expect(await php.lint('<?php enum A: int { case B = E_ALL; }')).toBeUndefined();
+});

@@ -1,3 +1,4 @@
+import { supports } from '../features.js';
 import type { Argument, Expr, Name, NodeOf } from '../nodes.js';
 import { ScalarReader } from './scalars.js';
 
@@ -62,7 +63,7 @@ export abstract class AccessReader extends ScalarReader {
           node = this.node({ kind: 'Expr_FuncCall', start, end: 0, parent: null, name: node, args: this.arguments() });
           break;
         case '{':
-          if (this.version >= 800 || node.kind === 'Expr_New') return node;
+          if (!supports(this.version, 'braceOffsets') || node.kind === 'Expr_New') return node;
           this.advance();
           node = this.offset(start, node, '}');
           break;

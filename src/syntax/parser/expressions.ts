@@ -1,3 +1,4 @@
+import { supports } from '../features.js';
 import { INCLUDE_WORDS, type Expr, type Kind, type NodeOf } from '../nodes.js';
 import { ASSIGNMENTS, BINARY, Level, MAGIC_CONSTANTS, PREFIXES } from '../operators.js';
 import { AccessReader } from './access.js';
@@ -249,7 +250,8 @@ export abstract class ExpressionReader extends AccessReader {
     const { start } = this;
     const base = this.chainable();
     const node = base && this.chain(start, base);
-    if (!node || !VARIABLE_KINDS.has(node.kind)) throw this.unexpected(node ? undefined : 'a variable');
+    if (!node || !VARIABLE_KINDS.has(node.kind) || node.start !== start)
+      throw this.unexpected(node ? undefined : 'a variable');
     return node;
   }
 
@@ -273,7 +275,7 @@ export abstract class ExpressionReader extends AccessReader {
       });
     }
     const expr = this.at('new') ? this.instantiation() : this.writable();
-    if (expr.kind === 'Expr_New' && this.version >= 700)
+    if (expr.kind === 'Expr_New' && !supports(this.version, 'newByReference'))
       this.complain('Cannot assign new by reference', { start, end: expr.end });
     return this.node({ kind: 'Expr_AssignRef', start, end: 0, parent: null, var: target, expr });
   }

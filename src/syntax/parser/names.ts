@@ -1,3 +1,4 @@
+import { supports } from '../features.js';
 import { BUILTIN_TYPES } from '../keywords.js';
 import {
   MODIFIER_WORDS,
@@ -107,7 +108,8 @@ export abstract class NameReader extends Reader {
   private simpleType(allowStatic: boolean): TypeNode {
     if (this.type === 'static' && !allowStatic) throw this.unexpected('a type');
     const name = this.isWord ? this.text.toLowerCase() : '';
-    if ((BUILTIN_TYPES.get(name) ?? Infinity) > this.version) return this.name();
+    const feature = BUILTIN_TYPES.get(name);
+    if (feature === undefined || !supports(this.version, feature)) return this.name();
     const { start } = this;
     this.advance();
     return this.node({ kind: 'Identifier', start, end: 0, parent: null, name });

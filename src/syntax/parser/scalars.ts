@@ -1,4 +1,5 @@
 import { isWordStart, wordEnd } from '../characters.js';
+import { supports } from '../features.js';
 import { MAX_INT, narrowInt, numberValue, unescapeDouble, unescapeSingle } from '../literals.js';
 import type { Expr, NodeOf, Range } from '../nodes.js';
 import { heredocAt, interpolatesAt } from '../skip.js';
@@ -15,12 +16,14 @@ interface Template extends Range {
 
 /** Reads numbers and strings. The lexer gives a string as one token, and this goes back in for its parts. */
 export abstract class ScalarReader extends NameReader {
+  private readonly hasUnicodeEscapes = supports(this.version, 'unicodeEscapes');
+
   abstract expression(level?: number): Expr;
 
   protected number(): Expr {
     const { start, end } = this;
     const { float, value, badOctal } = numberValue(this.take());
-    if (badOctal && this.version >= 700) this.complain('Invalid numeric literal', { start, end });
+    if (badOctal && !supports(this.version, 'invalidOctals')) this.complain('Invalid numeric literal', { start, end });
     if (float) return this.node({ kind: 'Scalar_Float', start, end, parent: null, value: Number(value) });
     return this.node({ kind: 'Scalar_Int', start, end, parent: null, value });
   }
@@ -86,7 +89,7 @@ export abstract class ScalarReader extends NameReader {
   }
 
   private literal(body: Template, start: number, end: number): string {
-    const value = unescapeDouble(this.dedented(body, start, end), body.quote, this.version >= 700);
+    const value = unescapeDouble(this.dedented(body, start, end), body.quote, this.hasUnicodeEscapes);
     if (value === undefined) this.complain('Invalid UTF-8 codepoint escape sequence', { start, end });
     return value ?? '';
   }
@@ -162,7 +165,7 @@ export abstract class ScalarReader extends NameReader {
     }
     const arrow = source.startsWith('->', base.end)
       ? 2
-      : this.version >= 800 && source.startsWith('?->', base.end)
+      : source.startsWith('?->', base.end) && supports(this.version, 'nullsafe')
         ? 3
         : 0;
     const from = base.end + arrow;
