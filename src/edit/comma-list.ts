@@ -117,6 +117,7 @@ export class CommaList {
     const { items, field, doc } = this;
     if ((field !== 'args' && field !== 'params') || items.some((item) => spansLines(doc.text, item))) return false;
     const starts = items.map((item) => this.startsLine(item));
+    if (starts.at(-1) && starts.at(-2)) return false;
     const sharesLine = starts.includes(false, 1) || (!starts[0] && items.length === 1);
     return sharesLine && (starts.includes(true) || startsLine(doc.text, this.inside!.end));
   }

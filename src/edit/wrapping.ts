@@ -35,8 +35,8 @@ export function wrappingAt(doc: Document, owner: Node, field: string): Wrapping 
 
 /** Moves the later lines of a range along with its first, which goes to another margin. */
 function reindentation(text: string, range: Range, margin: string): Splice[] {
+  if (!spansLines(text, range)) return [];
   const old = marginAt(text, range.start);
-  if (old === margin || !spansLines(text, range)) return [];
   const moved = place(lift(text.slice(range.start, range.end), old), margin).split(/\r\n|\n|\r/);
   let start = range.start;
   return moved.slice(1).map((line) => {

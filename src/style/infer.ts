@@ -1,7 +1,7 @@
 import { openingBrace } from '../syntax/bounds.js';
 import { docCommentBefore } from '../syntax/comments.js';
 import { lineBreakNear, startsLine } from '../syntax/lines.js';
-import { isClassLike, isFunctionLike, type FileNode, type Node } from '../syntax/nodes.js';
+import { isClassLike, isFunctionLike, type Comment, type FileNode, type Node } from '../syntax/nodes.js';
 import { findAncestor, indexIn, pushChildren, slotOf, walk } from '../syntax/walk.js';
 import { HABITS, wrappingHabits, type Habit } from './habits.js';
 import { DEFAULT_STYLE, type Evidence, type Style, type WrappedField, type Wrapping } from './style.js';
@@ -24,6 +24,9 @@ function* outwardsFrom(start: Node): Generator<[node: Node, withChildren: boolea
     yield [node.parent, false];
   }
 }
+
+const docblockOf = (node: Node) => ('attrGroups' in node ? docCommentBefore(node) : undefined);
+const mayHoldDeclarations = (node: Node) => !isFunctionLike(node) && !/^(Expr_Array|Stmt_Use)$/.test(node.kind);
 
 function poll<T>(
   habit: Habit<T>,
@@ -111,6 +114,19 @@ export class StyleReader {
     };
   }
 
+  /** The docblocks in the whole file that have a text in them, nearest first. */
+  docblocksWith(text: string, near: Node): string[] {
+    if (!this.root.source.includes(text)) return [];
+    const found: Comment[] = [];
+    walk(this.root, (node) => {
+      const comment = docblockOf(node);
+      if (comment?.text.includes(text)) found.push(comment);
+      return mayHoldDeclarations(node);
+    });
+    found.sort((a, b) => Math.abs(a.start - near.start) - Math.abs(b.start - near.start));
+    return found.slice(0, DOCBLOCKS_NEARBY).map((comment) => comment.text);
+  }
+
   /** The docblocks of the declarations around a node, nearest first. */
   docblocksNear(near: Node): string[] {
     const found: string[] = [];
@@ -119,9 +135,9 @@ export class StyleReader {
     for (const [place, withChildren] of outwardsFrom(near)) {
       walk(place, (node) => {
         nodesLeft--;
-        const comment = goesOn() && 'attrGroups' in node ? docCommentBefore(node) : undefined;
+        const comment = goesOn() ? docblockOf(node) : undefined;
         if (comment) found.push(comment.text);
-        return withChildren && goesOn() && !isFunctionLike(node) && !/^(Expr_Array|Stmt_Use)$/.test(node.kind);
+        return withChildren && goesOn() && mayHoldDeclarations(node);
       });
       if (!goesOn()) break;
     }
@@ -175,6 +191,10 @@ class LazyStyle implements Evidence {
 
   docblocks(): string[] {
     return this.reader.docblocksNear(this.near);
+  }
+
+  docblocksWith(text: string): string[] {
+    return this.reader.docblocksWith(text, this.near);
   }
 
   wrapping(field: WrappedField): Wrapping {

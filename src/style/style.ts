@@ -1,5 +1,5 @@
 import type { DocText } from '../doc-syntax/doc-text.js';
-import { DocHabits } from './doc-habits.js';
+import { DocHabits, type DocExamples } from './doc-habits.js';
 
 /** How new code is written. Whatever is not given is inferred from the file. */
 export interface Style {
@@ -99,13 +99,11 @@ export interface Wrapping {
 export type WrappedField = 'params' | 'args';
 
 /** What a style that is inferred from a file can tell besides. */
-export interface Evidence {
+export interface Evidence extends DocExamples {
   /** Quick to know: only a longer line needs the file to be searched. */
   leastWidth: number;
   /** What the options say or the code shows, without any fallback. */
   shown<K extends keyof Style>(key: K): Style[K] | undefined;
-  /** The docblocks nearby, nearest first. */
-  docblocks(): string[];
   wrapping(field: WrappedField): Wrapping;
 }
 
@@ -118,8 +116,7 @@ export const isTooWide = (width: number, style: Style): boolean =>
 export const shownIn = <K extends keyof Style>(style: Style, key: K): Style[K] | undefined =>
   evidenceOf(style)?.shown(key);
 
-export const docHabitsOf = (style: Style, own?: DocText): DocHabits =>
-  new DocHabits(() => evidenceOf(style)?.docblocks() ?? [], own);
+export const docHabitsOf = (style: Style, own?: DocText): DocHabits => new DocHabits(evidenceOf(style), own);
 
 export const wrappingOf = (style: Style, field: WrappedField): Wrapping =>
   evidenceOf(style)?.wrapping(field) ?? { trailingComma: style.trailingComma, closesBelow: true, braceBelow: false };

@@ -41,7 +41,9 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
   const name = nameOf(tags[0]!);
   const kin = own.filter((tag) => nameOf(tag) === name);
   const results = tags.map(() => name);
-  let [wasAligned, nameGap] = [false, 1];
+  let wasAligned = false;
+  /** Two spaces between the earlier parts are two before the next as well. */
+  let usualGap = 1;
   PARTS.forEach((part, index) => {
     const texts = tags.map((tag) => tag.slice(fieldsOfTag(tag)[part].start, fieldsOfTag(tag)[part].end));
     if (!texts.some(Boolean)) return;
@@ -49,12 +51,12 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
     const rows = rowsOf(kin, index);
     const examples = nearby.map((others) => rowsOf(others, index));
     const shown = vote(examples.map((others) => leastGap(others, followsName)));
-    let gap = shown ?? Math.min(nameGap, kin.length > 0 ? 2 : 1);
+    let gap = shown ?? usualGap;
     let column = 0;
     if (followsName) {
       const names = rows.length > 0 ? undefined : columnAfterNames(own);
       if (names && (names.isWide || shown === undefined)) [column, gap] = [names.column, 1];
-      nameGap = gap = rows.at(-1)?.[1] ?? gap;
+      gap = rows.at(-1)?.[1] ?? gap;
     } else {
       const isPadded = rows.some((row) => row[1] > gap);
       wasAligned =
@@ -71,6 +73,7 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
           ) ?? gap;
       if (wasAligned) column = vote(rows.map(columnOf).reverse()) ?? widest + gap;
     }
+    usualGap = gap === 2 && !wasAligned && (!followsName || kin.length > 0) ? 2 : 1;
     texts.forEach((text, i) => {
       if (text) results[i] = (results[i]! + ' '.repeat(gap)).padEnd(column) + text;
     });
@@ -91,13 +94,17 @@ function isPlain(tag: string): boolean {
 }
 
 /** New tags in columns, or with the gaps that are usual. `own` are the tags beside them, `nearby` those of other docblocks. */
-export function spacedTags(tags: readonly string[], own: readonly string[], nearby: () => string[][]): string[] {
+export function spacedTags(
+  tags: readonly string[],
+  own: readonly string[],
+  nearby: (name: string) => string[][],
+): string[] {
   const spaced = new Map<string, string>();
   const plain = tags.filter((tag) => tag !== nameOf(tag) && isPlain(tag));
   for (const name of new Set(plain.map(nameOf))) {
     const named = (texts: readonly string[]) => texts.filter((tag) => nameOf(tag) === name);
     const fresh = named(plain);
-    spacedKin(fresh, own, nearby().map(named)).forEach((tag, i) => spaced.set(fresh[i]!, tag));
+    spacedKin(fresh, own, nearby(name.slice(1)).map(named)).forEach((tag, i) => spaced.set(fresh[i]!, tag));
   }
   return tags.map((tag) => spaced.get(tag) ?? tag);
 }

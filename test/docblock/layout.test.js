@@ -112,3 +112,15 @@ edits(
      }
   `,
 );
+
+const filler = Array.from({ length: 20 }, (_, i) => `/** @return int */\nfunction f${i}() {}\n`).join('');
+const far = `<?php\n/**\n * @return int\n *\n * @throws Clog\n */\nfunction a() {}\n${filler}`;
+
+edits(
+  'a kind of tag that no neighbour has follows its example further off',
+  (file) => file.getFunction('z').addDocTag('@throws Spill'),
+  [
+    `${far}/** @return int */\nfunction z() {}\n`,
+    `${far}/**\n * @return int\n *\n * @throws Spill\n */\nfunction z() {}\n`,
+  ],
+);
