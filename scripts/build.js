@@ -2,23 +2,20 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { LIBRARIES } from './entry-points.js';
 
-const LIBRARIES = {
-  index: './src/index.ts',
-  ast: './src/ast.ts',
-  laravel: './src/laravel/index.ts',
-  generate: './src/generate/index.ts',
-  testing: './src/testing/index.ts',
-};
 const common = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning' };
+const isForCoverage = process.argv.includes('--coverage');
 
 rmSync('dist', { recursive: true, force: true });
+if (isForCoverage) rmSync('coverage', { recursive: true, force: true });
 await build({
   ...common,
   entryPoints: { ...LIBRARIES, cli: './src/cli/main.ts', worker: './src/runner/worker.ts' },
   outdir: 'dist',
   format: 'esm',
   splitting: true,
+  sourcemap: isForCoverage,
 });
 
 // For loaders that cannot require an ES module, such as Jest's. One bundle, so that all entry points share their classes.

@@ -178,3 +178,8 @@ describe('several returns', () => {
   conflicts('a guard is not taken for the result', setA, 'if ($c) return []; return g();', 'this other return');
   conflicts('finally wins', setA, "try { return ['a' => 1]; } finally { return null; }", 'finally');
 });
+
+it('includes the values of every operand, but not one that a duplicate key hides', () => {
+  const array = PhpFile.fromString("<?php return array_merge([1], ['a' => 2, 'a' => 3]);").returnArray();
+  expect([1, 2, 3, 4].map((value) => array.includes(value))).toEqual([true, false, true, false]);
+});

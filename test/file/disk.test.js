@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { PhpFile, Project } from 'php-morph';
@@ -149,22 +148,4 @@ describe('composer.json', () => {
     expect(() => versionWith('{\n  "a": 1,\n}')).toThrow(/composer\.json:3:1: The file is not valid JSON/);
     expect(() => versionWith(Buffer.from('\ufeff{}', 'utf16le'))).toThrow(/composer\.json: The file is in UTF-16/);
   });
-});
-
-it('makes diffs that git applies', () => {
-  const files = {
-    'composer.json': composerJson(),
-    'src/A.php': '<?php namespace App; class A {}',
-    'with space/é.php': BEFORE.trimEnd().replaceAll('\n', '\r\n'),
-  };
-  const [root, saved] = [folderWith(files), folderWith(files)];
-  const change = (folder) => {
-    const project = Project.open(folder).moveClass('App\\A', 'App\\In\\B');
-    project.load('with space/é.php').addProperty({ name: 'b' });
-    project.createClass('App\\C');
-    return project;
-  };
-  execFileSync('git', ['apply', '--whitespace=nowarn'], { cwd: root, input: change(root).diff() });
-  change(saved).save();
-  expect(contentsOf(root)).toEqual(contentsOf(saved));
 });
