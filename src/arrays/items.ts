@@ -47,7 +47,7 @@ const byIndirection: KeysOf = (node) => {
 
 /** The integer key of each item, as PHP counts. After a spread or a computed key, only explicit ones are known. */
 export function integerKeys(array: ArrayNode): (bigint | undefined)[] {
-  const counter = new KeyCounter();
+  const counter = new KeyCounter(array);
   let isCounting = true;
   return array.items.map((item) => {
     const value = item.key ? tryEvaluate(item.key) : undefined;

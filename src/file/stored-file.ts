@@ -13,8 +13,14 @@ import { EncodedDocument } from './encoded-document.js';
 import { checkOptions, type FileOptions } from './options.js';
 import { unifiedDiff } from './unified-diff.js';
 
-/** Grammars to try when the newest refuses a file: they take `$a{0}`, a class called `Match`, and `=& new`. */
-const OLDER_GRAMMARS = [703, 506];
+/** The grammars to try in turn. The older ones take a class called `ReadOnly` or `Match`, `$a{0}`, and `=& new`. */
+function* grammarsFor(text: string, phpVersion: FileOptions['phpVersion']): Generator<Version> {
+  yield NEWEST;
+  const oldest = toVersion(phpVersion ?? '5.6');
+  if (oldest < NEWEST) yield Math.max(oldest, 800);
+  // Before PHP 8 an attribute is a comment, which would hide a syntax error in it.
+  if (oldest < 800 && !/^[ \t]*#\[/m.test(text)) yield* [703, 506];
+}
 
 export const isOutside = (relativePath: string): boolean =>
   relativePath.split(sep)[0] === '..' || isAbsolute(relativePath);
@@ -80,10 +86,9 @@ export class StoredFile implements Surroundings {
     const read = (version: Version, isTolerant = false) =>
       parseTree(text, { version, hasOldConcat, lazy, tolerant: isTolerant }, this.path);
     let first: SyntaxFault | undefined;
-    const mayBeOld = () => !first?.isLimit && toVersion(phpVersion ?? '5.6') < 800 && !/^[ \t]*#\[/m.test(text);
-    for (const version of [NEWEST, ...OLDER_GRAMMARS]) {
+    for (const version of grammarsFor(text, phpVersion)) {
       try {
-        if (!first || mayBeOld()) return read(version);
+        if (!first?.isLimit) return read(version);
       } catch (fault) {
         if (!(fault instanceof SyntaxFault)) throw fault;
         first ??= fault;
