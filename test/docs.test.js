@@ -67,7 +67,8 @@ it.each(blocks.filter(({ language, source }) => language === 'sh' && source.incl
 
 it('type-checks every example, and refuses a wrong step of a query', () => {
   const wrong =
-    "import { PhpFile } from 'php-morph';\nconst query = PhpFile.fromString('').astQuery().method();\n// @ts-expect-error a method has no args\nquery.args;\n// @ts-expect-error nor a field nmae\nquery.where('nmae.name', 1);\n";
+    "import { PhpFile } from 'php-morph';\nconst query = PhpFile.fromString('').astQuery().method();\n// @ts-expect-error a method has no args\nquery.args;\n// @ts-expect-error nor a field nmae\nquery.where('nmae.name', 1);\n" +
+    "PhpFile.fromString('').rewrite('f($A, \\\\$B, $$$REST)', (_, { captures }) => {\n// @ts-expect-error a list has no kind\nvoid captures.REST.kind;\n// @ts-expect-error a real variable is no capture\nvoid captures.B.kind;\nreturn captures.A.kind + captures.REST.length;\n});\n";
   const codemods = readdirSync(inRepository('examples/codemods'))
     .filter((name) => name.endsWith('.ts'))
     .map((name) => readFileSync(inRepository(`examples/codemods/${name}`), 'utf8'));

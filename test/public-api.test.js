@@ -1,4 +1,4 @@
-// What is released stays. A line may be added to public-api.txt (npx vitest run -u); none may be changed or removed.
+// What is released stays. A line may be added to public-api.txt (npx vitest run -u); none may be removed, nor changed but to take more.
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { expect, it } from 'vitest';

@@ -2,8 +2,6 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { ConfigError, PhpMorphError } from '../errors/errors.js';
-import { Matcher } from '../query/matcher.js';
-import { checkReplacement } from '../query/rewriter.js';
 import { checkCodemodPath } from '../runner/codemod.js';
 import { toFailure } from '../runner/process-file.js';
 import { apiCommand } from './api-command.js';
@@ -12,6 +10,7 @@ import { addExtensionCommands } from './extension-commands.js';
 import { keyAndValue, withProjectFlags, withRunFlags, withWriteFlags, type Flags } from './flags.js';
 import { initCommand } from './init-command.js';
 import { describeFailure } from './output.js';
+import { addPatternCommands } from './pattern-commands.js';
 import { finishProject, openProject } from './project-command.js';
 import { Exit, runCommand } from './run-command.js';
 
@@ -33,9 +32,9 @@ withWriteFlags(
 )
   .usage('[options] <codemod...> [paths...]')
   .option('-o, --option <key=value>', 'give the codemods an option; may be repeated', keyAndValue)
-  .action((words: string[], flags: Flags) => {
+  .action(async (words: string[], flags: Flags) => {
     if (!words.some(isModule)) throw new ConfigError('Name a codemod: a .ts or .js file. "php-morph init" writes one.');
-    return runCommand(
+    await runCommand(
       words.filter(isModule).map((path) => ({ path: checkCodemodPath(path) })),
       words.filter((word) => !isModule(word)),
       flags,
@@ -43,19 +42,7 @@ withWriteFlags(
     );
   });
 
-withRunFlags(
-  command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'"),
-).action((pattern: string, paths: string[], flags: Flags) => {
-  new Matcher(pattern);
-  return runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options: { pattern } });
-});
-
-withWriteFlags(
-  withRunFlags(command('rewrite <pattern> <replacement> [paths...]', 'replace the code that a pattern matches')),
-).action((pattern: string, replacement: string, paths: string[], flags: Flags) => {
-  checkReplacement(replacement, new Matcher(pattern).readings);
-  return runCommand([{ builtIn: 'rewrite' }], paths, flags, 'edit', { options: { pattern, replacement } });
-});
+addPatternCommands(command);
 
 /** A shell eats backslashes, so `App/Models/User` does too. */
 const asName = (text: string) => text.replaceAll('/', '\\');
@@ -75,8 +62,9 @@ withWriteFlags(
 );
 
 withRunFlags(command('errors [paths...]', 'list every syntax error, with code frames')).action(
-  (paths: string[], flags: Flags) =>
-    runCommand([{ builtIn: 'errors' }], paths, flags, 'errors', { tolerant: true, lazy: false }),
+  async (paths: string[], flags: Flags) => {
+    await runCommand([{ builtIn: 'errors' }], paths, flags, 'errors', { tolerant: true, lazy: false });
+  },
 );
 
 withProjectFlags(command('ast <file>', "print a file's tree"))

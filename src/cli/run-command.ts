@@ -53,7 +53,7 @@ export async function runCommand(
   flags: Flags,
   purpose: Purpose,
   more: RunOptions = {},
-): Promise<void> {
+): Promise<RunSummary> {
   const [bar, controller] = [new ProgressBar(), new AbortController()];
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
   let separator = '{"results":[\n';
@@ -84,4 +84,5 @@ export async function runCommand(
     );
   else process.stderr.write(summaryLine(summary, flags, purpose));
   process.exitCode = controller.signal.aborted ? Exit.INTERRUPTED : exitCodeOf(summary, flags);
+  return summary;
 }

@@ -36,11 +36,15 @@ export function headerComments(root: FileNode): Comment[] {
   return comments.slice(0, count);
 }
 
-/** The comments before a node, but not those of the file's header. */
+/** The comments directly before a node: not the file's header, nor those before the brace of the body that it starts. */
 export function commentsBefore(root: FileNode, node: Node): Comment[] {
-  const comments = node.comments ?? [];
-  return comments.length > 0 && node.parent === root && node === firstStatement(root)
-    ? comments.slice(headerComments(root).length)
+  const { comments = [], parent } = node;
+  if (comments.length === 0) return comments;
+  if (parent === root) return node === firstStatement(root) ? comments.slice(headerComments(root).length) : comments;
+  if (!parent || !('stmts' in parent) || parent.stmts?.[0] !== node) return comments;
+  const afterFirst = tokenAt(root.source, comments[0]!.end);
+  return afterFirst.type === '{' && afterFirst.start < node.start
+    ? comments.filter(({ start }) => start > afterFirst.start)
     : comments;
 }
 

@@ -1,36 +1,22 @@
 // Puts code in the place of a node, with the parentheses, braces or spaces that the place needs and no others.
 import { InvalidCodeError } from '../errors/errors.js';
 import { indented, place } from '../print/indentation.js';
-import {
-  canInterpolate,
-  followerLevel,
-  lastOperandField,
-  needsParentheses,
-  swallows,
-  type Operand,
-  type Slot,
-} from '../print/precedence.js';
+import { needsParentheses, swallows, type Operand, type Slot } from '../print/precedence.js';
 import { bracketed } from '../style/style.js';
-import { isWordChar } from '../syntax/characters.js';
 import { isCode } from '../syntax/equality.js';
 import { parseExpression, parseStatements } from '../syntax/fragments.js';
+import { wouldJoin } from '../syntax/joining.js';
 import { tokenAt } from '../syntax/lexer.js';
-import { marginAt, skipWhitespaceBack } from '../syntax/lines.js';
+import { unescapeDouble } from '../syntax/literals.js';
+import { endsLine, marginAt, skipSpaces, skipWhitespaceBack } from '../syntax/lines.js';
 import { isClassLike, isExpr, isName, isStmt, type Node, type Range } from '../syntax/nodes.js';
 import { slotOf } from '../syntax/walk.js';
 import { withParentheses } from '../syntax/bounds.js';
 import type { Document } from './document.js';
+import { followerOf } from './follower.js';
 import { LineList } from './line-list.js';
 import { overwrite, type Splice } from './splice.js';
-
-/** Whether two pieces of text would be read as one token. */
-function glues(left: string, right: string): boolean {
-  const pair = (left.at(-1) ?? ' ') + (right[0] ?? ' ');
-  return (
-    (isWordChar(pair.charCodeAt(0)) && (isWordChar(pair.charCodeAt(1)) || pair[1] === '\\')) ||
-    /^(\+\+|--|\d\.|\.\d|\.\.|<<|&&)$/.test(pair)
-  );
-}
+import { codeInString, interpolationAround, textInString } from './strings.js';
 
 /** Overwrites a range with a block, at that place's margin. */
 export function blockOver(doc: Document, range: Range, block: string, margin?: string): Splice {
@@ -38,104 +24,35 @@ export function blockOver(doc: Document, range: Range, block: string, margin?: s
   const code = block.includes('\n')
     ? place(block, margin ?? marginAt(text, range.start), doc.eolAt(range.start))
     : block;
-  const [before, after] = [text[range.start - 1] ?? '', text[range.end] ?? ''];
-  const endsInNumber = /(?<![\w$])\d[\w.]*$/.test(code.slice(-24));
-  return overwrite(
-    range,
-    (glues(before, code) ? ' ' : '') + code + (glues(code, after) && (after !== '.' || endsInNumber) ? ' ' : ''),
-  );
+  const [before, after] = [text.slice(Math.max(0, range.start - 40), range.start), text[range.end] ?? ''];
+  return overwrite(range, (wouldJoin(before, code) ? ' ' : '') + code + (wouldJoin(code, after) ? ' ' : ''));
 }
 
 /** Whether an expression needs parentheses where `old` stands, also for the sake of operators further out. */
-export function needsGrouping(operand: Operand, old: Node, slot: Slot, version: number): boolean {
-  if (needsParentheses(operand, slot, version)) return true;
-  let inner = old;
-  while (inner.parent && inner.parent.end === old.end && slotOf(inner)!.field === lastOperandField(inner.parent))
-    inner = inner.parent;
-  const outer = inner === old ? undefined : slotOf(inner);
-  const follower = outer && followerLevel(outer);
-  return follower !== undefined && swallows(operand, follower, version);
+function needsGrouping(doc: Document, operand: Operand, old: Node, slot: Slot): boolean {
+  const [version, follower] = [doc.surroundings.version(), followerOf(doc.text, old)];
+  return needsParentheses(operand, slot, version) || (follower !== undefined && swallows(operand, follower, version));
 }
 
-/** The part of a string that holds a node, if the node is at its start or is its unquoted key. */
-function interpolatedPart(doc: Document, node: Node): Node | undefined {
-  let part = node;
-  while (
-    part.parent &&
-    !('parts' in part.parent) &&
-    isExpr(part.parent) &&
-    (part.parent.start === node.start || !part.parent.kind.includes('Op_'))
-  )
-    part = part.parent;
-  if (!part.parent || !('parts' in part.parent)) return undefined;
-  const isBraced = doc.text[part.start - 1] === '{' && doc.text[part.end] === '}';
-  return isBraced && part.start !== node.start ? undefined : part;
-}
-
-function inString(doc: Document, part: Node, old: Node, code: string): Splice {
-  const { text } = doc;
-  const isBraced = text[part.start - 1] === '{' && text[part.end] === '}';
-  const piece = (from: number, to: number) =>
-    isBraced ? text.slice(from, to) : text.slice(from, to).replace(/\[([A-Za-z_]\w*)\]/, "['$1']");
-  const whole = part === old ? code : piece(part.start, old.start) + code + piece(old.end, part.end);
-  const node = parseExpression(whole);
-  const range = isBraced ? { start: part.start - 1, end: part.end + 1 } : part;
-  if (canInterpolate(node) && whole.startsWith('$')) {
-    const isPlain =
-      /^\$\w+$/.test(whole) || (!isBraced && old !== part && /^\$\w+(->\w+|\[(\d+|\$\w+)\])$/.test(whole));
-    const staysBare =
-      !isBraced && isPlain && !/^([\w[\x80-\uffff]|\??->[A-Za-z_])/.test(text.slice(part.end, part.end + 4));
-    return overwrite(range, staysBare ? whole : `{${whole}}`);
-  }
-  // No braces can hold it, so the string is cut in two around it.
-  const string = part.parent!;
-  const slot = slotOf(string)!;
-  const version = doc.surroundings.version();
-  const joined = parseExpression('$a . $b');
-  if (
-    text[string.start] !== '"' ||
-    (needsParentheses({ node: joined }, slot, version) && slot.parent.kind !== 'Expr_BinaryOp_Concat')
-  ) {
-    throw new InvalidCodeError(
-      `Cannot put ${whole} inside this string, where only a variable can stand.`,
-      doc.placeOf(old),
-    );
-  }
-  const grouped =
-    needsParentheses({ node, source: whole }, { parent: joined, field: 'right' }, version) ||
-    swallows({ node, source: whole }, 99, version)
-      ? `(${whole})`
-      : whole;
-  const [isFirst, isLast] = [range.start === string.start + 1, range.end === string.end - 1];
-  if (isFirst && isLast)
-    return overwrite(string, `(string) ${/Call$|Fetch$|^Scalar/.test(node.kind) ? whole : `(${whole})`}`);
-  return {
-    start: isFirst ? string.start : range.start,
-    end: isLast ? string.end : range.end,
-    text: `${isFirst ? '' : '" . '}${grouped}${isLast ? '' : ' . "'}`,
-  };
+/** Puts a block that has all its parentheses in the place of a node, which may be in a string. */
+function codeOver(doc: Document, old: Node, block: string): Splice {
+  if (!interpolationAround(doc, old)) return blockOver(doc, old, block);
+  return codeInString(doc, old, place(block, marginAt(doc.text, old.start), doc.eolAt(old.start)));
 }
 
 function expressionOver(doc: Document, old: Node, slot: Slot, block: string): Splice {
   const { text } = doc;
   const node = parseExpression(block);
-  const part = interpolatedPart(doc, old);
-  const isMemberName = slot.field === 'name' && slot.parent.kind !== 'Expr_FuncCall';
-  if (isMemberName) {
+  if (slot.field === 'name' && slot.parent.kind !== 'Expr_FuncCall') {
     const isBare =
       (node.kind === 'Expr_Variable' && slot.parent.kind !== 'Expr_ClassConstFetch') ||
       text[skipWhitespaceBack(text, old.start) - 1] === '{';
-    return part
-      ? inString(doc, part, old, isBare ? block : `{${block}}`)
-      : blockOver(doc, old, isBare ? block : `{${block}}`);
+    return codeOver(doc, old, isBare ? block : `{${block}}`);
   }
   const hasOwn = node.start > tokenAt(block, 0).start;
   const needed =
-    !hasOwn &&
-    needsGrouping({ node, source: block }, old, slot, doc.surroundings.version()) &&
-    withParentheses(text, old) === old;
-  const code = needed ? bracketed('(', block, ')', doc.styles.at(old)) : block;
-  return part ? inString(doc, part, old, code) : blockOver(doc, old, code);
+    !hasOwn && needsGrouping(doc, { node, source: block }, old, slot) && withParentheses(text, old) === old;
+  return codeOver(doc, old, needed ? bracketed('(', block, ')', doc.styles.at(old)) : block);
 }
 
 function statementsOver(doc: Document, old: Node, slot: Slot, block: string): Splice {
@@ -151,18 +68,32 @@ function statementsOver(doc: Document, old: Node, slot: Slot, block: string): Sp
   if (opensTag) code = statements.length === 1 && /^echo /.test(code) ? `<?= ${code.slice(5)}` : `<?php ${code}`;
   if (isHtml) return blockOver(doc, old, `<?php ${code} ?>`);
   const hasOwnLineComment =
-    /(\/\/|#).*$/.test(code) && tokenAt(code, statements.at(-1)?.end ?? code.length).comments !== undefined;
+    /(\/\/|#).*$/.test(code) && tokenAt(code, statements.at(-1)?.end ?? 0).comments !== undefined;
   const rest = /^[ \t]*[^\s]/.test(text.slice(old.end, old.end + 80)) && hasOwnLineComment ? '\n' : '';
-  return blockOver(doc, { start: old.start, end: old.end - tag.length }, (tag ? code.replace(/;$/, '') : code) + rest);
+  const end = rest && !tag ? skipSpaces(text, old.end) : old.end - tag.length;
+  return blockOver(doc, { start: old.start, end }, (tag ? code.replace(/;$/, '') : code) + rest);
 }
 
-/** Replaces a node by a block of source that is of a kind that its place takes. */
+/** Replaces statements or items in a row by nothing but comments. */
+export function leavingComments(doc: Document, nodes: readonly Node[], block: string): Splice[] {
+  const [first, last] = [nodes[0]!, nodes.at(-1)!];
+  if (!isStmt(first))
+    throw new InvalidCodeError('An array item cannot be replaced by only a comment.', doc.placeOf(first));
+  if (first === last && first.kind !== 'Stmt_Catch') return [replacement(doc, first, block)];
+  const tag = /[ \t\r\n]*\?>(\r\n|\n|\r)?$/.exec(doc.textOf(last))?.[0] ?? '';
+  const end = last.end - tag.length;
+  const mustBreak = !tag && !endsLine(doc.text, end) && !block.endsWith('*/');
+  return [blockOver(doc, { start: first.start, end }, mustBreak ? `${block}\n` : block)];
+}
+
+/** Replaces a node by a block of source of a kind that its place takes. In a string, `settleStrings` has to follow. */
 export function replacement(doc: Document, old: Node, block: string, asExpression = isExpr(old)): Splice {
   const slot = slotOf(old);
   if (!slot) throw new InvalidCodeError('Cannot replace the file itself.', doc.placeOf());
+  if (slot.field === 'parts' && !asExpression) return textInString(old, unescapeDouble(block, '"', true) ?? block);
   if (asExpression) return expressionOver(doc, old, slot, block);
   if (isStmt(old) && (slot.field === 'stmts' || slot.field === 'body')) return statementsOver(doc, old, slot, block);
   const isBraced = isExpr(old) && slot.field === 'name' && doc.text[old.start - 1] === '{' && doc.text[old.end] === '}';
   if (isBraced) return overwrite({ start: old.start - 1, end: old.end + 1 }, block);
-  return isName(old) || old.kind === 'InterpolatedStringPart' ? overwrite(old, block) : blockOver(doc, old, block);
+  return isName(old) ? overwrite(old, block) : codeOver(doc, old, block);
 }

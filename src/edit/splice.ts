@@ -82,3 +82,23 @@ export class Patch {
 
 /** A text with splices applied. */
 export const spliced = (source: string, splices: readonly Splice[]): string => new Patch(source, splices).result();
+
+/** The same change without the text at either end that stays as it is, so that the nodes there stay too. */
+export function narrowed(source: string, { start, end, text }: Splice): Splice {
+  const most = Math.min(end - start, text.length);
+  let [head, tail] = [0, 0];
+  while (head < most && source[start + head] === text[head]) head++;
+  // A run of characters outside ASCII stays whole: its parts may not be characters of their own.
+  while (head > 0 && text.charCodeAt(head - 1) > 127) head--;
+  while (tail < most - head && source[end - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  while (tail > 0 && text.charCodeAt(text.length - tail) > 127) tail--;
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
+}
+
+/** The text of a range with splices applied, and of whatever they reach beyond it. */
+export function splicedRange(source: string, { start, end }: Range, splices: readonly Splice[]): string {
+  const from = splices.reduce((least, splice) => Math.min(least, splice.start), start);
+  const to = splices.reduce((most, splice) => Math.max(most, splice.end), end);
+  const moved = splices.map((splice) => ({ start: splice.start - from, end: splice.end - from, text: splice.text }));
+  return spliced(source.slice(from, to), moved);
+}

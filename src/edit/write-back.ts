@@ -1,14 +1,15 @@
 // Turns changes to a copy of the tree into splices. What did not change keeps its text, even where it has moved.
-import { ConflictError } from '../errors/errors.js';
+import { ConflictError, InvalidCodeError } from '../errors/errors.js';
 import { lift } from '../print/indentation.js';
 import { Printer } from '../print/printer.js';
 import { isCode } from '../syntax/equality.js';
 import { fieldsOfKind } from '../syntax/fields.js';
+import { parseExpression } from '../syntax/fragments.js';
 import { tokenAt } from '../syntax/lexer.js';
 import { withinStack } from '../syntax/limits.js';
-import { marginAt, startsLine } from '../syntax/lines.js';
+import { marginAt, spansLines, startsLine } from '../syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../syntax/nodes.js';
-import { rootOf, walk } from '../syntax/walk.js';
+import { findFirst, rootOf, walk } from '../syntax/walk.js';
 import { checkFields, cloneTree } from '../toolkit/make-node.js';
 import { traverseNoting, type Visitor } from '../toolkit/traverse.js';
 import type { Document } from './document.js';
@@ -16,16 +17,12 @@ import { isLineList, itemInsertion, removal } from './lists.js';
 import { modifierChange, type Modifiable } from './modifiers.js';
 import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
 import { afterLineComments, commentsBefore, ownedStart } from './ownership.js';
+import { regrouping } from './regroup.js';
 import { blockOver, replacement } from './replace.js';
-import { Patch, overwrite, type Splice } from './splice.js';
-
-/** A range of the document with splices applied, as a block. */
-export function editedBlock(doc: Document, { start, end }: Range, splices: Splice[]): string {
-  const from = splices.reduce((least, splice) => Math.min(least, splice.start), start);
-  const to = splices.reduce((most, splice) => Math.max(most, splice.end), end);
-  const moved = splices.map((splice) => ({ start: splice.start - from, end: splice.end - from, text: splice.text }));
-  return lift(new Patch(doc.text.slice(from, to), moved).result(), marginAt(doc.text, start));
-}
+import { Patch, overwrite, splicedRange, type Splice } from './splice.js';
+import { interpolationAround, settleStrings, standaloneCode, textInString } from './strings.js';
+import type { Capture } from './weave/rewrite.js';
+import { canBeCaptured, canWeave, commentsInside, placeholderFor, weaveBlock } from './weave/weave-nodes.js';
 
 /** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
 function risingRun(numbers: number[]): Set<number> {
@@ -47,6 +44,9 @@ export class WriteBack {
   private readonly reused = new Set<Node | undefined>();
 
   private readonly removed = new Set<Node | undefined>();
+
+  /** The node that is moving while the changes inside it are worked out. They must stay inside it. */
+  private bounds: Range | undefined;
 
   constructor(
     private readonly doc: Document,
@@ -90,10 +90,65 @@ export class WriteBack {
     const origin = this.originOf(node);
     if (!origin || origin.kind === 'Stmt_InlineHTML' || /^<\?=|\?>\s*$/.test(this.doc.textOf(origin))) return undefined;
     if (!this.texts.has(node)) {
-      const splices = this.changesIn(node, origin);
-      this.texts.set(node, splices && editedBlock(this.doc, this.owned(origin), splices));
+      const range = this.owned(origin);
+      const text = this.movedText(node, origin, range);
+      const isCut =
+        text !== undefined &&
+        node.kind === 'Scalar_InterpolatedString' &&
+        !/^(Scalar_|Expr_ShellExec)/.test(parseExpression(text).kind);
+      // The printer takes the node for a string, which needs no parentheses anywhere.
+      this.texts.set(node, text && lift(isCut ? `(${text})` : text, marginAt(this.doc.text, range.start)));
     }
     return this.texts.get(node);
+  }
+
+  /** The text of a node that moves, with the changes inside it. `undefined` if it has to be printed anew. */
+  private movedText(node: Node, origin: Node, range: Range): string | undefined {
+    const { doc, bounds } = this;
+    this.bounds = range;
+    const splices = this.changesIn(node, origin);
+    this.bounds = bounds;
+    if (!splices || !interpolationAround(doc, origin))
+      return splices && splicedRange(doc.text, range, settleStrings(doc, splices, origin).splices);
+    return splices.length === 0 && origin.kind !== 'InterpolatedStringPart' ? standaloneCode(doc, origin) : undefined;
+  }
+
+  /**
+   * Puts nodes in the place of an old one whose layout or comments are at stake. The parts of the old node that they
+   * hold are captures, as in a rewrite. `undefined` if plain printing does as well.
+   */
+  woven(nodes: readonly Node[], old: Node): Splice[] | undefined {
+    const { doc } = this;
+    const fits = isExpr(old)
+      ? nodes.length === 1 && isExpr(nodes[0]!)
+      : nodes.every((node) => isStmt(node) && isCode(node));
+    const hasLayout = spansLines(doc.text, old) || commentsInside(doc, old).length > 0;
+    if (!fits || !canWeave(old) || !hasLayout || old.kind === 'Stmt_InlineHTML') return undefined;
+    const captures: Capture[] = [];
+    const placeholders = new Map<Node, string>();
+    walk(nodes, (node) => {
+      const origin = this.originOf(node);
+      const isInside = origin && origin !== old && old.start <= origin.start && origin.end <= old.end;
+      const capture = isInside && canBeCaptured(origin) ? this.captureOf(node, origin) : undefined;
+      if (!capture) return !('parts' in node);
+      placeholders.set(node, placeholderFor(origin!, captures.push(capture) - 1));
+      return false;
+    });
+    const wrapsOld = findFirst(nodes, (node) => this.originOf(node) === old && !nodes.includes(node));
+    if (wrapsOld || (captures.length === 0 && commentsInside(doc, old).length === 0)) return undefined;
+    const holdsCapture = (node: Node) => findFirst(node, (inner) => placeholders.has(inner));
+    const original = (node: Node) =>
+      placeholders.get(node) ?? (nodes.includes(node) || holdsCapture(node) ? undefined : this.kept(node));
+    const printer = new Printer({ style: doc.styles.at(old), version: doc.surroundings.version(), original });
+    const block = isExpr(old) ? printer.print(nodes[0]!) : printer.lines(nodes);
+    return weaveBlock(doc, old, block, captures, { bounds: this.bounds });
+  }
+
+  private captureOf(node: Node, origin: Node): Capture | undefined {
+    if (this.commentChanges(node, origin).length > 0) return undefined;
+    const text = this.movedText(node, origin, origin);
+    if (text === undefined) return undefined;
+    return { nodes: [origin], changed: text === standaloneCode(this.doc, origin) ? undefined : { node, text } };
   }
 
   /** The splices that make `old` into `node`, or `undefined` if it has to be printed anew. */
@@ -165,6 +220,9 @@ export class WriteBack {
     const inPlace = isSame ? this.changesIn(node, old) : undefined;
     if (inPlace) return inPlace;
     if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [overwrite(old, node.value)];
+    if (node.kind === 'InterpolatedStringPart') return [textInString(old, node.value)];
+    const woven = isSame || !this.reused.has(old) ? this.woven([node], old) : undefined;
+    if (woven) return woven;
     const block = this.blockFor(node, old);
     // Comments go along with what moves, and stay with the place of what is only replaced.
     if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old)))
@@ -190,6 +248,8 @@ export class WriteBack {
     const places = new Map(was.map((item, i) => [item, i]));
     if (items.length === was.length && items.every((item, i) => (item ? this.originOf(item) === was[i] : !was[i])))
       return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
+    if (field === 'parts' && items.length === was.length)
+      return items.flatMap((item, i) => this.slotChanges(item, was[i]!));
     if (
       field === 'parts' ||
       owner.kind === 'Expr_List' ||
@@ -198,7 +258,9 @@ export class WriteBack {
       return undefined;
     const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
     const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
-    const kept = isReordered ? new Set<number>() : risingRun(indexes);
+    if (isReordered)
+      return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, indexes)];
+    const kept = risingRun(indexes);
     const [splices, doomed]: [Splice[], Node[]] = [[], []];
     let [added, from]: [Node[], number] = [[], 0];
     for (let i = 0; i <= items.length; i++) {
@@ -231,9 +293,16 @@ export class WriteBack {
     const writer = new WriteBack(doc);
     const before = doc.text;
     const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
-    copy.stmts = traverseNoting(copy.stmts, visitor, (node) =>
-      writer.removed.add(writer.origins.get(node)),
-    ) as typeof copy.stmts;
+    const onFile = visitor.File?.(copy);
+    if (onFile !== undefined && onFile !== 'skip' && onFile !== 'stop' && onFile !== copy)
+      throw new InvalidCodeError(
+        'A visitor cannot remove or replace the file itself. Change its stmts.',
+        doc.placeOf(),
+      );
+    if (onFile !== 'skip' && onFile !== 'stop')
+      copy.stmts = traverseNoting(copy.stmts, visitor, (node) =>
+        writer.removed.add(writer.origins.get(node)),
+      ) as typeof copy.stmts;
     if (doc.text !== before)
       throw new ConflictError(
         'A visitor must change the nodes that it is given, and not edit the file itself.',
@@ -249,7 +318,7 @@ export class WriteBack {
         'The changes to the top level of the file overlap. Make them in two traversals.',
         doc.placeOf(),
       );
-    doc.apply(splices);
+    doc.apply(settleStrings(doc, splices).splices);
   }
 }
 

@@ -10,9 +10,11 @@ import type { Node, Stmt } from '../syntax/nodes.js';
 import { WriteBack } from '../edit/write-back.js';
 import type { MatchOptions } from '../query/matcher.js';
 import { parsePattern } from '../query/pattern-parser.js';
-import type { CodeFor } from '../query/query-edits.js';
+import type { CodeFor, RewriteOptions } from '../query/query-edits.js';
 import { QueryCore, type Query } from '../query/query.js';
-import { checkReplacement } from '../query/rewriter.js';
+import { checkKeys } from '../errors/suggest.js';
+import type { CapturesOf } from '../query/captures.js';
+import { checkReplacement } from '../query/replacement.js';
 import type { Visitor } from '../toolkit/traverse.js';
 import { versionName } from '../syntax/version.js';
 import { toErrors } from '../syntax/parse.js';
@@ -157,14 +159,16 @@ export class SingleFile extends TopLevelCalls {
   }
 
   /** A query for the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
-  match(pattern: string, options?: MatchOptions): Query<Node, this> {
+  match<P extends string>(pattern: P, options?: MatchOptions): Query<Node, this, CapturesOf<P>> {
     return this.astQuery().match(pattern, options);
   }
 
-  /** Replaces the code that a pattern matches. Captures, and what pattern and replacement share, keep their text. */
-  rewrite(pattern: string, replacement: CodeFor<Node>, options?: MatchOptions): this {
+  /** Replaces the code that a pattern matches. Captures keep their text and comments, and the code keeps its layout. */
+  rewrite<P extends string>(pattern: P, replacement: CodeFor<Node, CapturesOf<P>>, options: RewriteOptions = {}): this {
+    checkKeys(options, ['where', 'importNames'], 'the options');
+    const { where, importNames } = options;
     if (typeof replacement === 'string') checkReplacement(replacement, parsePattern(pattern));
-    return this.match(pattern, options).replace(replacement).end();
+    return this.match(pattern, { where }).replace(replacement, { importNames }).end();
   }
 
   /** Walks a copy of the tree with a visitor, and writes back what it changed. All else keeps its text, even if it moved. */

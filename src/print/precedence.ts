@@ -1,4 +1,5 @@
 // Where an expression needs parentheses. The printer and every edit that replaces an expression ask here.
+import { withParentheses } from '../syntax/bounds.js';
 import { supports } from '../syntax/features.js';
 import { fieldsOf, isExpr, isName, type Expr, type Node } from '../syntax/nodes.js';
 import { Level, OPERATOR_OF, PREFIXES } from '../syntax/operators.js';
@@ -37,6 +38,8 @@ const isNegative = (node: Node) =>
   (node.kind === 'Scalar_Int' || node.kind === 'Scalar_Float') && (node.value < 0 || Object.is(node.value, -0));
 const levelOf = (node: Node): number =>
   OPERATOR_OF.get(node.kind)?.level ?? OTHER_LEVELS[node.kind] ?? (isNegative(node) ? Level.UNARY : Level.PRIMARY);
+/** Whether an expression has an operator at its top, as opposed to being a call, an access or a literal. */
+export const isOperator = (node: Node): boolean => levelOf(node) !== Level.PRIMARY;
 const isPrefix = (node: Node) => PREFIX_KINDS.has(node.kind) || isNegative(node);
 
 /** The field of an operator's last operand, which has no token of the operator after it. */
@@ -80,21 +83,28 @@ export function swallows({ node, source }: Operand, follower: number, version: V
   return false;
 }
 
+/** `clone($a, [])` and `exit(status: 1)` are read as calls, but to PHP's grammar they are operators. */
+const isKeywordCall = (node: Node) =>
+  node.kind === 'Expr_FuncCall' && node.name.kind === 'Name' && /^(clone|exit|die)$/i.test(node.name.name);
+
 function canBeAccessed({ node, source }: Operand, { parent }: Slot, version: Version): boolean {
   const isCall = parent.kind === 'Expr_FuncCall';
-  if (node.kind === 'Expr_New')
-    return (
-      supports(version, 'newWithoutParentheses') &&
-      (source === undefined || node.class.kind === 'Stmt_Class' || node.end > node.class.end + 1)
-    );
+  if (node.kind === 'Expr_New') {
+    const hasArgumentList =
+      source === undefined || node.class.kind === 'Stmt_Class' || node.end > withParentheses(source, node.class).end;
+    return hasArgumentList && supports(version, 'newWithoutParentheses');
+  }
+  if (isKeywordCall(node)) return false;
   if (node.kind === 'Scalar_String' || node.kind === 'Scalar_InterpolatedString') {
     return (
-      !source?.startsWith('<', node.start) &&
+      !/^b?</i.test(source?.slice(node.start, node.start + 2) ?? '') &&
       (node.kind === 'Scalar_String' || supports(version, 'dereferencableInterpolatedStrings'))
     );
   }
   if (node.kind === 'Expr_ConstFetch' || node.kind.startsWith('Scalar_Magic'))
-    return parent.kind === 'Expr_ArrayDimFetch' || (supports(version, 'dereferencableConstants') && 'var' in parent);
+    return parent.kind === 'Expr_ArrayDimFetch'
+      ? node.kind === 'Expr_ConstFetch' || supports(version, 'dereferencableMagicConstants')
+      : supports(version, 'dereferencableConstants') && 'var' in parent;
   if (node.kind === 'Expr_ClassConstFetch')
     return !isCall && (supports(version, 'dereferencableConstants') || parent.kind === 'Expr_ArrayDimFetch');
   return (

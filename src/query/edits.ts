@@ -6,8 +6,10 @@ import { writerAt } from '../edit/refer.js';
 import { replacement } from '../edit/replace.js';
 import type { Splice } from '../edit/splice.js';
 import { sameCodeAt } from '../edit/values.js';
+import { canWeave, commentsIn, commentsInside, templateFor } from '../edit/weave/weave-nodes.js';
+import { weave } from '../edit/weave/weave.js';
 import { WriteBack } from '../edit/write-back.js';
-import { ConflictError, InvalidCodeError } from '../errors/errors.js';
+import { InvalidCodeError } from '../errors/errors.js';
 import { toBlock } from '../print/indentation.js';
 import { sourceBlock } from '../specs/write-source.js';
 import { isCode } from '../syntax/equality.js';
@@ -17,38 +19,10 @@ import { marginAt } from '../syntax/lines.js';
 import { fieldsOf, isClassLike, isExpr, isNode, isStmt, type Node } from '../syntax/nodes.js';
 import { findAncestor, indexIn, slotOf } from '../syntax/walk.js';
 import { checkFields } from '../toolkit/make-node.js';
+import { namesAmong, namesFor } from './replacement-names.js';
 
 /** PHP source, or nodes. */
 export type Code = string | Node | readonly Node[];
-
-/** What to do to one node. It is called first, and may add imports; the splices are asked for when all have been. */
-export type Plan<T> = (item: T) => (() => Splice[]) | undefined;
-
-/** Edits nodes that may lie inside each other: the innermost first, and all that lie side by side in one step. */
-export function editEach<T extends { node: Node }>(doc: Document, items: readonly T[], plan: Plan<T>): void {
-  const rounds: T[][] = [];
-  const open: Node[] = [];
-  for (const item of items) {
-    while (open.length > 0 && open.at(-1)!.end <= item.node.start) open.pop();
-    (rounds[open.length] ??= []).push(item);
-    open.push(item.node);
-  }
-  const run = (round: T[]) =>
-    doc.apply(
-      round.map((item) => (item.node.start < 0 ? undefined : plan(item))).flatMap((splices) => splices?.() ?? []),
-    );
-  doc.edit(() => {
-    for (const round of rounds.reverse()) {
-      try {
-        run(round);
-      } catch (error) {
-        // Edits of neighbours can touch the same whitespace.
-        if (!(error instanceof ConflictError) || round.length === 1) throw error;
-        for (const item of round.reverse()) run([item]);
-      }
-    }
-  });
-}
 
 /** Code as a block for a field of `owner`, with the nodes that it is. Throws if it cannot stand there. */
 export function codeFor(
@@ -91,11 +65,20 @@ export function codeFor(
   };
 }
 
-export function replacing(doc: Document, node: Node, code: Code): Splice[] {
+/** Plans to put code in the place of a node. Comments in the node stay with whatever of it is left. */
+export function replacing(doc: Document, node: Node, code: Code, importNames = false): () => Splice[] {
   const slot = slotOf(node);
   if (!slot) throw new InvalidCodeError('Cannot replace the file itself.', doc.placeOf());
   const { block, nodes } = codeFor(doc, slot.parent, slot.field, code, node);
-  return [replacement(doc, node, block, nodes.length === 1 && isExpr(nodes[0]!))];
+  const isExpression = nodes.length === 1 && isExpr(nodes[0]!);
+  const plain = () => [replacement(doc, node, block, isExpression)];
+  if (!canWeave(node) || isExpression !== isExpr(node) || nodes.length === 0) return plain;
+  if (typeof code !== 'string' && !importNames) return () => new WriteBack(doc).woven([code].flat(), node) ?? plain();
+  const given = commentsIn(block, doc);
+  if (!importNames && commentsInside(doc, node).every((comment) => given.includes(comment))) return plain;
+  const template = templateFor(node, block);
+  const names = importNames ? namesFor(doc, node, namesAmong(template.nodes), [], true) : undefined;
+  return () => weave(doc, { old: [node], template, holes: new Map(), names });
 }
 
 export function replacingField(doc: Document, node: Node, name: string, value: unknown): Splice[] {
@@ -104,7 +87,7 @@ export function replacingField(doc: Document, node: Node, name: string, value: u
   const old = fieldsOf(node)[name];
   if (field.holdsNodes && !field.list && typeof value === 'string' && !fitsField(field, value)) {
     return isNode(old)
-      ? replacing(doc, old, value)
+      ? replacing(doc, old, value)()
       : fieldInsertion(doc, node, name, codeFor(doc, node, name, value, node).block);
   }
   if (value === null && field.nullable && isNode(old)) return fieldRemoval(doc, node, name);

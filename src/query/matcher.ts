@@ -1,16 +1,16 @@
 import type { Document } from '../edit/document.js';
+import { isLineList } from '../edit/lists.js';
 import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
-import { sameName } from '../names/scope.js';
+import { fullNameOf, isPhpGlobal } from '../names/own-names.js';
+import { sameName, shortName, symbolKindOf } from '../names/scope.js';
 import { isCaseSensitive, isCode, meaningOf, sameCode } from '../syntax/equality.js';
 import { fieldsOfKind, isKind } from '../syntax/fields.js';
 import { writtenName } from '../syntax/fragments.js';
 import { isClassLike, isExpr, isName, isNode, isStmt, type Kind, type Name, type Node } from '../syntax/nodes.js';
-import { indexIn, slotOf } from '../syntax/walk.js';
-import { namesIn, parsePattern, type Pattern } from './pattern-parser.js';
-
-/** What the metavariables of a pattern stood for, by their names without `$`. */
-export type Captures = Record<string, Node | Node[]>;
+import { findFirst, indexIn, slotOf } from '../syntax/walk.js';
+import type { Captures } from './captures.js';
+import { DOTS_HINT, namesIn, parsePattern, type Pattern, type PatternKind } from './pattern-parser.js';
 
 /** A kind of node, a regular expression for the source, or a test. For `$$$NAME`, every node must pass. */
 export type CaptureCondition = Kind | RegExp | ((node: Node, text: string) => unknown);
@@ -43,17 +43,21 @@ class Attempt {
     const earlier = name === '_' ? undefined : this.trail.find((entry) => entry[2] === name)?.[1];
     const resolve = (other: Name) => this.doc.scopeAt(other).resolveNode(other);
     const isSame = (a: Node, b: Node) =>
-      sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
+      !a || !b
+        ? a === b
+        : sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
     this.trail.push([node, image, name]);
     return !earlier || (earlier.length === image.length && earlier.every((one, i) => isSame(one, image[i]!)));
   }
 
+  /** A name matches as it resolves, and as it is written unless it is PHP's own and the file has another of that name. */
   private sameName(wanted: Name, node: Name): boolean {
     const kind = isCaseSensitive(node) ? 'const' : 'class';
-    return (
-      (wanted.kind === 'Name' && node.kind === 'Name' && sameName(wanted.name, node.name, kind)) ||
-      sameName(wanted.name, this.doc.scopeAt(node).resolveNode(node), kind)
-    );
+    const isAsWritten = wanted.kind === node.kind && sameName(wanted.name, node.name, kind);
+    const scope = this.doc.scopeAt(node);
+    if (!isAsWritten && !sameName(shortName(wanted.name), shortName(scope.resolveNode(node)), kind)) return false;
+    if (wanted.kind !== 'Name_Relative' && sameName(wanted.name, fullNameOf(scope, node), kind)) return true;
+    return isAsWritten && !isPhpGlobal(wanted.name, symbolKindOf(node));
   }
 
   node(wanted: Node, node: Node): boolean {
@@ -97,15 +101,37 @@ class Attempt {
   }
 }
 
+/** The kind of pattern that can match a node. */
+function kindOf(node: Node): PatternKind | undefined {
+  if (isExpr(node)) return 'expression';
+  if (node.kind === 'ArrayItem') return 'items';
+  if (node.kind === 'Stmt_Catch') return 'catches';
+  if (
+    !isStmt(node) ||
+    !isCode(node) ||
+    slotOf(node)?.field === undefined ||
+    !isLineList(slotOf(node)!.field) ||
+    node.kind === 'Stmt_Case'
+  )
+    return undefined;
+  return isClassLike(node.parent!) ? 'members' : 'statements';
+}
+
 /** A pattern with its conditions, ready to be tried on nodes. */
 export class Matcher {
   readonly readings: Pattern[];
+  private readonly codeLists = new WeakMap<Node[], { text: string; code: Node[] }>();
   private readonly conditions: [string, CaptureCondition][];
 
   constructor(source: string, options: MatchOptions = {}) {
     this.readings = parsePattern(source);
     if (this.readings[0]!.nodes.length === 0) throw new InvalidCodeError('The pattern is empty.');
     checkKeys(options, ['where'], 'the options');
+    const dots = findFirst(
+      this.readings[0]!.nodes,
+      (node) => 'args' in node && node.args.length > 1 && node.args.some(({ kind }) => kind === 'VariadicPlaceholder'),
+    );
+    if (dots) throw new InvalidCodeError(`"..." beside other arguments is not PHP, and matches nothing. ${DOTS_HINT}`);
     this.conditions = Object.entries(options.where ?? {}).map(([name, condition]) => [
       name.replace(/^\$+/, ''),
       condition,
@@ -120,28 +146,31 @@ export class Matcher {
       const [first] = pattern.nodes as [Node];
       const isWild = pattern.metas.has(first) || (first.kind === 'Stmt_Expression' && pattern.metas.has(first.expr));
       if (!isWild && first.kind !== node.kind) continue;
-      const kind = isExpr(node)
-        ? 'expression'
-        : !isStmt(node) || !isCode(node) || !slotOf(node)?.list
-          ? undefined
-          : isClassLike(node.parent!)
-            ? 'members'
-            : 'statements';
-      const match = kind === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
+      const match = kindOf(node) === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
       if (match) return match;
     }
     return undefined;
   }
 
+  /** The items of a node's list, without those that only carry comments. */
+  private codeBeside(doc: Document, node: Node): Node[] {
+    const list = slotOf(node)!.list!;
+    const known = this.codeLists.get(list);
+    if (known?.text === doc.text) return known.code;
+    const code = list.filter((item) => item && isCode(item));
+    this.codeLists.set(list, { text: doc.text, code });
+    return code;
+  }
+
   private attempt(doc: Document, pattern: Pattern, node: Node): Match | undefined {
     const attempt = new Attempt(doc, pattern);
-    const siblings = pattern.nodes.length > 1 ? slotOf(node)!.list! : [node];
+    const siblings = pattern.nodes.length > 1 ? this.codeBeside(doc, node) : [node];
     const from = indexIn(siblings, node);
     const end = attempt.list(pattern.nodes, siblings, from, true);
     if (end === undefined || end === from) return undefined;
     const captures: Captures = {};
     for (const [wanted, image, name] of attempt.trail)
-      if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image : image[0]!;
+      if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image.filter(Boolean) : image[0]!;
     const passes = (one: Node, condition: CaptureCondition) =>
       typeof condition === 'function'
         ? condition(one, doc.textOf(one))
@@ -152,7 +181,7 @@ export class Matcher {
       return undefined;
     return {
       pattern,
-      nodes: siblings.slice(from, end).filter(isCode),
+      nodes: siblings.slice(from, end),
       captures,
       images: new Map(attempt.trail.map(([wanted, image]) => [wanted, image])),
     };

@@ -1,7 +1,7 @@
 import { InvalidCodeError } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
 import { isCode } from '../syntax/equality.js';
-import type { Node, Stmt, TypeNode } from '../syntax/nodes.js';
+import type { Name, Node, Stmt, TypeNode } from '../syntax/nodes.js';
 import { Parser } from '../syntax/parser/parser.js';
 import { SyntaxFault } from '../syntax/parser/reader.js';
 import { NEWEST } from '../syntax/version.js';
@@ -43,6 +43,25 @@ class PatternParser extends Parser {
     return super.atNamedFunction() || ONE.test(this.ahead().text);
   }
 
+  /** In `catch ($TYPE)` the metavariable is the class. */
+  override name(): Name {
+    this.readAsName();
+    return super.name();
+  }
+
+  catches(): Node[] {
+    const clauses: Node[] = [];
+    while (this.type !== 'eof') clauses.push(this.catchClause());
+    return clauses;
+  }
+
+  itemsOfArray(): Node[] {
+    const items: Node[] = [];
+    while (this.type !== 'eof' && (items.length === 0 || this.eat(',')) && !this.at('eof'))
+      items.push(this.arrayItem());
+    return items;
+  }
+
   private many(): Stmt | undefined {
     if (!this.text.startsWith('$$$')) return undefined;
     const { start } = this;
@@ -66,7 +85,7 @@ export interface Metavariable {
   many: boolean;
 }
 
-export type PatternKind = 'expression' | 'statements' | 'members';
+export type PatternKind = 'expression' | 'statements' | 'members' | 'catches' | 'items';
 
 /** One way to read the source of a pattern. */
 export interface Pattern {
@@ -98,36 +117,56 @@ function metavariablesIn(source: string, nodes: Node[]): Map<Node, Metavariable>
   return metas;
 }
 
-const READERS: Record<PatternKind, (parser: Parser) => Node[]> = {
+const READERS: Record<PatternKind, (parser: PatternParser) => Node[]> = {
   expression: (parser) => [parser.expression()],
   statements: (parser) => parser.items('top'),
   members: (parser) => parser.items('members'),
+  catches: (parser) => parser.catches(),
+  items: (parser) => parser.itemsOfArray(),
 };
 
-/** Every way to read a pattern: as an expression or else as statements, members or both. */
+function read(source: string, kind: PatternKind): Pattern | SyntaxFault {
+  try {
+    const parser = new PatternParser(source, { version: NEWEST }, 0);
+    const nodes = READERS[kind](parser);
+    if (parser.type !== 'eof' || parser.inHtml) throw parser.unexpected();
+    parser.finish(nodes, null);
+    return { source, kind, nodes: nodes.filter(isCode), metas: metavariablesIn(source, nodes) };
+  } catch (fault) {
+    if (fault instanceof SyntaxFault) return fault;
+    throw fault;
+  }
+}
+
+/** Source as one kind of thing, if it is that. */
+export function readAs(source: string, kind: PatternKind): Pattern | undefined {
+  const reading = read(source, kind);
+  return reading instanceof SyntaxFault ? undefined : reading;
+}
+
+/** The kinds that source is tried as. Only the first row that has a reading counts. */
+const READINGS: PatternKind[][] = [['expression'], ['statements', 'members'], ['catches'], ['items']];
+
+/** Every way to read a pattern. */
 export function parsePattern(source: string, what = 'pattern'): Pattern[] {
   if (typeof source !== 'string') throw new InvalidCodeError(`A ${what} is PHP source, not ${typeof source}.`);
-  const readings: Pattern[] = [];
   let furthest: SyntaxFault | undefined;
-  for (const kind of ['expression', 'statements', 'members'] as const) {
-    try {
-      const parser = new PatternParser(source, { version: NEWEST }, 0);
-      const nodes = READERS[kind](parser);
-      if (parser.type !== 'eof' || parser.inHtml) throw parser.unexpected();
-      parser.finish(nodes, null);
-      readings.push({ source, kind, nodes: nodes.filter(isCode), metas: metavariablesIn(source, nodes) });
-      if (kind === 'expression') break;
-    } catch (fault) {
-      if (!(fault instanceof SyntaxFault)) throw fault;
-      if (!furthest || fault.start > furthest.start) furthest = fault;
+  for (const kinds of READINGS) {
+    const readings: Pattern[] = [];
+    for (const reading of kinds.map((kind) => read(source, kind))) {
+      if (!(reading instanceof SyntaxFault)) readings.push(reading);
+      else if (!furthest || reading.start > furthest.start) furthest = reading;
     }
+    if (readings.length > 0) return readings;
   }
-  if (readings.length > 0) return readings;
+  const hint = /(?<!\.)\.\.\.(?![ \t]*[$\w[.])/.test(source) ? ` ${DOTS_HINT}` : '';
   throw new InvalidCodeError(
-    `The ${what} is no expression, statement or member: ${furthest!.message}`,
+    `The ${what} is no expression, statement or member: ${furthest!.message}${hint && '.'}${hint}`,
     new LineMap(source).place(furthest!.start, furthest!.end),
   );
 }
+
+export const DOTS_HINT = 'For any number of arguments, items or statements, write $$$_ or $$$NAME in place of "...".';
 
 export const namesIn = (pattern: Pattern): Set<string> =>
   new Set([...pattern.metas.values()].map(({ name }) => name).filter((name) => name !== '_'));

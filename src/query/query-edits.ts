@@ -1,31 +1,43 @@
 import type { Document } from '../edit/document.js';
 import { removal } from '../edit/lists.js';
 import { addCode } from '../edit/statements.js';
+import { settleStrings, textInString } from '../edit/strings.js';
 import { InvalidCodeError } from '../errors/errors.js';
+import { checkKeys } from '../errors/suggest.js';
 import { isNode, type Node } from '../syntax/nodes.js';
 import { findAncestor } from '../syntax/walk.js';
 import { argumentOf, isCall, settingArgument, type ArgumentValue, type Call } from './arguments.js';
-import { anchorFor, codeFor, editEach, inserting, replacing, replacingField, type Code, type Plan } from './edits.js';
-import type { Captures, Match } from './matcher.js';
+import { editEach, type Plan } from './edit-each.js';
+import { anchorFor, codeFor, inserting, replacing, replacingField, type Code } from './edits.js';
+import type { Captures } from './captures.js';
+import type { Match, MatchOptions } from './matcher.js';
 import { kindsAfter } from './paths.js';
 import type { Pattern } from './pattern-parser.js';
-import { respelling } from './respell.js';
-import { Rewriter, parseReplacement, styledReplacement } from './rewriter.js';
+import { styledReplacement } from './replacement.js';
+import { rewriting } from './rewriter.js';
 import { inSourceOrder, type Entry, type Selection } from './selection.js';
 import type { FieldName } from './steps.js';
 
 /** What a callback is told about a result. */
-export interface ResultContext {
+export interface ResultContext<C extends Captures = Captures> {
   /** The source of the node. */
   text: string;
   /** What the last pattern on the way captured. */
-  captures: Captures;
+  captures: C;
   /** What `remember` noted on the way. */
   memory: Readonly<Record<string, unknown>>;
 }
 
 /** Code, or a function that gives the code for each result, or `undefined` to leave it alone. */
-export type CodeFor<T> = Code | ((node: T, context: ResultContext) => Code | undefined);
+export type CodeFor<T, C extends Captures = Captures> =
+  Code | ((node: T, context: ResultContext<C>) => Code | undefined);
+
+export interface ReplaceOptions {
+  /** Import the qualified names in the new code and write them short, where that is safe. */
+  importNames?: boolean;
+}
+
+export interface RewriteOptions extends MatchOptions, ReplaceOptions {}
 
 export interface InsertOptions {
   /** Between a new statement and the result. The default is one beside a function or class, else none. */
@@ -51,7 +63,7 @@ function withoutOverlaps(entries: Entry[]): Entry[] {
 }
 
 /** The edits of a query. Each applies to all results at once or, if it throws, to none. */
-export abstract class QueryEdits<T, F> {
+export abstract class QueryEdits<T, F, C extends Captures> {
   /** @internal */
   constructor(/** @internal */ readonly selection: Selection<F>) {}
 
@@ -73,62 +85,71 @@ export abstract class QueryEdits<T, F> {
     return this;
   }
 
-  private codeOf(code: CodeFor<T>, entry: Entry): Code | undefined {
-    return typeof code === 'function' ? code(entry.value as T, contextOf(this.doc, entry)) : code;
+  private codeOf(code: CodeFor<T, C>, entry: Entry): Code | undefined {
+    return typeof code === 'function' ? code(entry.value as T, contextOf(this.doc, entry) as ResultContext<C>) : code;
   }
 
   /** Replaces each result, with the parentheses that its place needs. After `match`, source may use the captures. */
-  replace(code: CodeFor<T>): this {
+  replace(code: CodeFor<T, C>, options: ReplaceOptions = {}): this {
     const { doc } = this;
-    const templates = new Map<string, Record<'raw' | 'styled', Pattern>>();
-    return this.each((entry) => {
-      const isMatch = entry.match?.nodes[0] === entry.node;
+    checkKeys(options, ['importNames'], 'the options');
+    const { importNames = false } = options;
+    const templates = new Map<string, Pattern>();
+    const results = withoutOverlaps(this.nodeEntries()).map((entry) => ({
+      ...entry,
+      isMatch: entry.match?.nodes[0] === entry.node,
+    }));
+    editEach(doc, results, ({ isMatch, ...entry }) => {
       // Inner matches have been rewritten by now, so the captures are taken again.
       const match = isMatch ? entry.matcher!.match(doc, entry.node) : entry.match;
-      const given = isMatch && !match ? undefined : this.codeOf(code, { ...entry, match });
+      const given = isMatch && !match ? undefined : this.codeOf(code, { ...entry, value: entry.node, match });
       if (given === undefined) return undefined;
-      if (!isMatch || typeof given !== 'string') return () => replacing(doc, entry.node, given);
+      if (!isMatch || typeof given !== 'string') return replacing(doc, entry.node, given, importNames);
       const key = `${match!.pattern.kind} ${given}`;
-      if (!templates.has(key)) {
-        const raw = parseReplacement(given, match!.pattern);
-        templates.set(key, { raw, styled: styledReplacement(doc, raw, match!) });
-      }
-      const { raw, styled } = templates.get(key)!;
-      return () => respelling(doc, match!, raw) ?? new Rewriter(doc, match!, styled).splices();
-    }, withoutOverlaps(this.nodeEntries()));
+      if (!templates.has(key)) templates.set(key, styledReplacement(doc, given, match!));
+      return rewriting(doc, match!, templates.get(key)!, importNames);
+    });
+    return this;
   }
 
   /** Sets one field of each result. For a field that holds nodes a string is source; for any other it is the value. */
   replaceProperty(field: FieldName<T>, value: unknown): this {
     kindsAfter(this.selection.kinds, field);
     return this.each((entry) => {
-      const given: unknown = typeof value === 'function' ? this.codeOf(value as CodeFor<T>, entry) : value;
+      const given: unknown = typeof value === 'function' ? this.codeOf(value as CodeFor<T, C>, entry) : value;
       return given === undefined ? undefined : () => replacingField(this.doc, entry.node, field, given);
     });
   }
 
   /** Removes each result with its comments and separator. An expression that is a whole statement takes the statement along. */
   remove(): this {
-    this.doc.apply(
-      removal(
-        this.doc,
-        this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node])),
+    const { doc } = this;
+    const nodes = this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node]));
+    const isPart = (node: Node) => node.parent !== null && 'parts' in node.parent;
+    const doomed = new Set(nodes);
+    const parts = nodes.filter((node) => isPart(node) && !findAncestor(node, (above) => doomed.has(above)));
+    const splices = [
+      ...removal(
+        doc,
+        nodes.filter((node) => !isPart(node)),
       ),
-    );
+      ...parts.map((part) => textInString(part, '')),
+    ];
+    doc.apply(settleStrings(doc, splices).splices);
     return this;
   }
 
   /** Inserts code before each result or, if the code is statements, before the statement around it. Not twice. */
-  insertBefore(code: CodeFor<T>, options: InsertOptions = {}): this {
+  insertBefore(code: CodeFor<T, C>, options: InsertOptions = {}): this {
     return this.insert(code, 'before', options);
   }
 
   /** Inserts code after each result or, if the code is statements, after the statement around it. Not twice. */
-  insertAfter(code: CodeFor<T>, options: InsertOptions = {}): this {
+  insertAfter(code: CodeFor<T, C>, options: InsertOptions = {}): this {
     return this.insert(code, 'after', options);
   }
 
-  private insert(code: CodeFor<T>, side: 'before' | 'after', { blankLines }: InsertOptions): this {
+  private insert(code: CodeFor<T, C>, side: 'before' | 'after', { blankLines }: InsertOptions): this {
     const planned = this.nodeEntries().flatMap((entry) => {
       const given = this.codeOf(code, entry);
       const edge = side === 'after' && entry.match?.nodes[0] === entry.node ? entry.match.nodes.at(-1)! : entry.node;
@@ -144,7 +165,7 @@ export abstract class QueryEdits<T, F> {
   }
 
   /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Not twice. */
-  insertStmt(code: CodeFor<T>): this {
+  insertStmt(code: CodeFor<T, C>): this {
     const { doc } = this;
     doc.edit(() => {
       for (const entry of this.nodeEntries().toReversed()) {

@@ -8,14 +8,17 @@ import { findAncestor, walk } from '../syntax/walk.js';
 import type { PhpValue } from '../values/php.js';
 import { readValue } from '../values/read-value.js';
 import { condition, type Operator } from './conditions.js';
-import { Matcher, type Captures, type MatchOptions } from './matcher.js';
+import type { Captures, CapturesOf } from './captures.js';
+import { Matcher, type MatchOptions } from './matcher.js';
 import { candidateOf, checkPath, follow, kindsAfter, namesOf, segmentsOf, valuesIn } from './paths.js';
 import { QueryEdits, contextOf, type ResultContext } from './query-edits.js';
 import { Selection, inSourceOrder, type Entry } from './selection.js';
 import { KIND_STEPS, type FieldName, type FieldValue, type KindSteps, type Path } from './steps.js';
 
 /** A query whose results are `T`: a method for each kind of node descends, and a property for each field steps into it. */
-export type Query<T = Node, F = unknown> = QueryCore<T, F> & Descents<F> & FieldSteps<T, F>;
+export type Query<T = Node, F = unknown, C extends Captures = Captures> = QueryCore<T, F, C> &
+  Descents<F> &
+  FieldSteps<T, F>;
 
 type Descents<out F> = { [S in keyof KindSteps]: () => Query<NodeOf<KindSteps[S]>, F> };
 type FieldSteps<in out T, out F> = {
@@ -33,7 +36,10 @@ function kindsNamed(name: string): Kind[] {
 
 // The variance is spelled out because working it out from `Query`, which contains itself, exhausts the compiler.
 /** The steps, filters and results that every query has. A query never changes: each step gives a new one. */
-export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iterable<T> {
+export class QueryCore<in out T, out F, out C extends Captures = Captures>
+  extends QueryEdits<T, F, C>
+  implements Iterable<T>
+{
   /** @internal */
   static of<F>(host: Host<F>, start: () => Node): Query<Node, F> {
     return queryOf(new Selection(host, () => [{ value: start(), node: start() }], KINDS, { includesSelf: true }));
@@ -81,7 +87,7 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** Descends to the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
-  match(pattern: string, options?: MatchOptions): Query<Node, F> {
+  match<P extends string>(pattern: P, options?: MatchOptions): Query<Node, F, CapturesOf<P>> {
     const matcher = new Matcher(pattern, options);
     const admit = (node: Node, from: Entry) => {
       const match = matcher.match(this.doc, node);
@@ -138,19 +144,20 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** Keeps the results for which a test holds, or whose value at a path compares as said. Names match as written or resolved. */
-  where(test: (node: T, context: ResultContext) => unknown): Query<T, F>;
-  where(path: Path<T>, value: unknown): Query<T, F>;
-  where(path: Path<T>, operator: Operator, value: unknown): Query<T, F>;
-  where(first: string | ((node: T, context: ResultContext) => unknown), ...rest: unknown[]): never {
+  where(test: (node: T, context: ResultContext<C>) => unknown): Query<T, F, C>;
+  where(path: Path<T>, value: unknown): Query<T, F, C>;
+  where(path: Path<T>, operator: Operator, value: unknown): Query<T, F, C>;
+  where(first: string | ((node: T, context: ResultContext<C>) => unknown), ...rest: unknown[]): never {
     return this.filter(this.test(first, rest));
   }
 
   private test(
-    first: string | ((node: T, context: ResultContext) => unknown),
+    first: string | ((node: T, context: ResultContext<C>) => unknown),
     rest: unknown[],
   ): (entry: Entry) => unknown {
     const { doc } = this;
-    if (typeof first === 'function') return (entry) => first(entry.value as T, contextOf(doc, entry));
+    if (typeof first === 'function')
+      return (entry) => first(entry.value as T, contextOf(doc, entry) as ResultContext<C>);
     const [holds, segments] = [condition(rest), segmentsOf(first)];
     const capture = segments[0]!.startsWith('$') ? segments.shift() : undefined;
     checkPath(capture ? KINDS : this.selection.kinds, segments);
@@ -159,7 +166,7 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** Keeps the results with one of these names: of a call, a declaration, a variable, or the class of a `new`. */
-  named(...names: (string | RegExp | readonly string[])[]): Query<T, F> {
+  named(...names: (string | RegExp | readonly string[])[]): Query<T, F, C> {
     const holds = condition(['in', names.flat()]);
     return this.filter(({ node }) =>
       holds({ candidates: namesOf(node).map((name) => candidateOf(this.doc, name)), isList: false }),
@@ -180,21 +187,21 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** Keeps the results in which a kind, a pattern or a query finds something. */
-  has(subquery: Subquery<T, F>): Query<T, F> {
+  has(subquery: Subquery<T, F>): Query<T, F, C> {
     return this.filter(this.finds(subquery));
   }
 
   /** The opposite of `has` or, given a path and a value, of `where`. */
-  not(subquery: Subquery<T, F>): Query<T, F>;
-  not(path: Path<T>, value: unknown): Query<T, F>;
-  not(path: Path<T>, operator: Operator, value: unknown): Query<T, F>;
+  not(subquery: Subquery<T, F>): Query<T, F, C>;
+  not(path: Path<T>, value: unknown): Query<T, F, C>;
+  not(path: Path<T>, operator: Operator, value: unknown): Query<T, F, C>;
   not(first: Subquery<T, F>, ...rest: unknown[]): never {
     const test = rest.length > 0 ? this.test(first as string, rest) : this.finds(first);
     return this.filter((entry) => !test(entry));
   }
 
   /** Drops the results that lie inside another, and makes the next step down stop at what it finds. */
-  shallow(): Query<T, F> {
+  shallow(): Query<T, F, C> {
     const outermost = (entries: Entry[]) => {
       let end = -1;
       return entries.filter(({ node }) => node.start >= end && (end = node.end) >= 0);
@@ -203,7 +210,7 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** Notes each result, or what a function makes of it, under a key. Of a query that the function gives, its first result is noted. */
-  remember(key: string, what?: (query: Query<T, F>) => unknown): Query<T, F> {
+  remember(key: string, what?: (query: Query<T, F>) => unknown): Query<T, F, C> {
     const note = (entry: Entry) => {
       const value = what ? what(this.from(entry)) : entry.value;
       return {
@@ -249,8 +256,8 @@ export class QueryCore<in out T, out F> extends QueryEdits<T, F> implements Iter
   }
 
   /** For each result, what the last pattern captured. */
-  captures(): Captures[] {
-    return this.selection.entries.map(({ match }) => match?.captures ?? {});
+  captures(): C[] {
+    return this.selection.entries.map(({ match }) => (match?.captures ?? {}) as C);
   }
 
   /** The value of each result. What cannot be evaluated comes as a `PhpExpression`. */

@@ -1,9 +1,10 @@
 // The codemods behind the commands that search, rewrite and list errors.
+import type { MatchOptions } from '../query/matcher.js';
 import type { Codemod } from './codemod.js';
 
 export const BUILT_IN = {
   find: (file, { options, report }) => {
-    const query = file.match(options.pattern as string);
+    const query = file.match(options.pattern as string, { where: options.where as MatchOptions['where'] });
     const [texts, captures] = [query.texts(), query.captures()];
     const source = file.toString();
     query.get().forEach((node, i) => {
@@ -17,7 +18,8 @@ export const BUILT_IN = {
       report(texts[i]!, node, Object.fromEntries(captured));
     });
   },
-  rewrite: (file, { options }) => file.rewrite(options.pattern as string, options.replacement as string),
+  rewrite: (file, { options: { pattern, replacement, ...settings } }) =>
+    file.rewrite(pattern as string, replacement as string, settings),
   errors: (file) => {
     if (file.errors.length > 0) throw new AggregateError(file.errors);
   },

@@ -1,7 +1,6 @@
 // Fills a template. Each value is checked and escaped for the place that it lands in.
 import type { Document } from '../edit/document.js';
-import { overwrite, type Splice } from '../edit/splice.js';
-import { editedBlock } from '../edit/write-back.js';
+import { overwrite, splicedRange, type Splice } from '../edit/splice.js';
 import { InvalidCodeError } from '../errors/errors.js';
 import { namesInComment } from '../names/doc-types.js';
 import {
@@ -13,7 +12,7 @@ import {
   unrooted,
   type SymbolKind,
 } from '../names/scope.js';
-import { place } from '../print/indentation.js';
+import { lift, place } from '../print/indentation.js';
 import { escapeDouble, stringLiteral } from '../print/literals.js';
 import { needsParentheses } from '../print/precedence.js';
 import type { Writer } from '../print/writer.js';
@@ -58,7 +57,8 @@ export class Filler {
   }
 
   block(root: Node, range: Range): string {
-    return editedBlock(this.doc, range, this.splices(root, range));
+    const { text } = this.doc;
+    return lift(splicedRange(text, range, this.splices(root, range)), marginAt(text, range.start));
   }
 
   private textFor(node: Node): string | undefined {

@@ -48,6 +48,12 @@ export function positionOf(node: Node): { start: LineAndColumn; end: LineAndColu
   return root && { start: at(node.start), end: at(Math.max(node.start, node.end - 1)) };
 }
 
-/** The source of a parsed node. `undefined` for a node that stands in no source. */
-export const sourceOf = (node: Node): string | undefined =>
-  node.start < 0 ? undefined : rootOf(node)?.source.slice(node.start, node.end);
+/**
+ * The source of a parsed node, or of several from the first to the last, such as those that `$$$NAME` captured.
+ * `undefined` for a node that stands in no source.
+ */
+export function sourceOf(nodes: Node | readonly Node[]): string | undefined {
+  const [first, last] = isNode(nodes) ? [nodes, nodes] : [nodes[0], nodes.at(-1)];
+  if (!first || !last) return '';
+  return first.start < 0 ? undefined : rootOf(first)?.source.slice(first.start, last.end);
+}

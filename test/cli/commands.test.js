@@ -31,6 +31,44 @@ it('rewrites, and refuses a bad pattern once', () => {
   ]);
 });
 
+it('takes conditions on captures, and imports names', () => {
+  const root = folderWith({ 'a.php': "<?php\n\nnamespace A;\n\nf('user');\nf('post');\nf($user);\n" });
+  const found = (...flags) => morph(root, ['find', 'f($K)', '--jobs', '2', ...flags]).stdout;
+  expect([found('--where', 'K=/^.USER/i'), found('--where', 'K=Expr_Variable')]).toEqual([
+    "a.php:5:1: f('user')\na.php:7:1: f($user)\n",
+    'a.php:7:1: f($user)\n',
+  ]);
+  morph(root, ['rewrite', 'f($K)', 'Lib\\Kit::f($K)', '--where', 'K=/post/', '--import-names']);
+  expect(contentsOf(root)).toEqual({
+    'a.php': "<?php\n\nnamespace A;\n\nuse Lib\\Kit;\n\nf('user');\nKit::f('post');\nf($user);\n",
+  });
+});
+
+it.each([
+  ['K', "It must look like 'NAME=/regular expression/'."],
+  ['K=user', 'user is neither a /regular expression/ nor a kind of node'],
+  ['K=/(/', 'Invalid regular expression'],
+  ['X=/a/', 'the conditions on captures'],
+])('refuses the condition %s', (condition, message) =>
+  expect(morph(folderWith({}), ['find', 'f($K)', '--where', condition])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  }),
+);
+
+it.each([
+  ['f(...)', 0, 'hint "(...)" matches only a first-class callable. For any number'],
+  ['f($arg)', 0, 'hint $arg matches only the variable of that name. For any expression, write it in capitals: $ARG.'],
+  ['f("...")', 0, 'hint "..." matches only those three dots.'],
+  ['f($A, ...)', 1, '"..." beside other arguments is not PHP, and matches nothing. For any number'],
+  ['if ($A) { ... }', 1, 'write $$$_ or $$$NAME in place of "..."'],
+])('says why %s finds nothing', (pattern, status, message) =>
+  expect(morph(folderWith({ 'a.php': '<?php f(1);' }), ['find', pattern])).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message),
+  }),
+);
+
 it('moves a class', () => {
   const root = exampleApp();
   const before = contentsOf(root);

@@ -31,6 +31,9 @@ describe('matching', () => {
       'class A extends B { public $a; } class C {}',
       ['class A extends B { public $a; }'],
     ],
+    ['catch ($T) { $$$_ }', 'try {} catch (A) { a(); } catch (B $e) {}', ['catch (A) { a(); }']],
+    ["'a' => $V", "['a' => 1, 'b' => ['a' => 2], 'a'];", ["'a' => 1", "'a' => 2"]],
+    ['a(); $B;', 'function f() { a(); /* c */ } a(); b();', ['a(); b();']],
     ['protected $NAME = [];', 'class A { protected $a = array(); public $b = []; }', ['protected $a = array();']],
   ])('matches %s', (pattern, source, expected) =>
     expect(PhpFile.fromString(`<?php ${source}`).match(pattern).texts()).toEqual(expected),
@@ -72,7 +75,7 @@ describe('respelling', () => {
     '$A <> $B',
     '$A != $B',
     '($a)<>$b; $a != $b; $a /* c */ <> $b;',
-    '($a)!=$b; $a != $b; $a /* c */ <> $b;',
+    '($a)!=$b; $a != $b; $a /* c */ != $b;',
   );
   rewrites(
     'parentheses',
@@ -133,11 +136,11 @@ describe('rewriting', () => {
   rewrites('puts a name in the place of a name', '$O->$M()', 'Proxy::$M($O)', '$a->run();', 'Proxy::run($a);');
   rewrites('takes the outer of overlapping matches', '!!$A', '(bool) $A', '!!!$a;', '(bool) !$a;');
   rewrites(
-    'keeps a comment that has no place left',
+    'keeps a comment beside its capture',
     'is_null($A)',
     '$A === null',
     'is_null($a /* why */);',
-    '/* why */ $a === null;',
+    '$a /* why */ === null;',
   );
   rewrites(
     're-indents captured statements',
