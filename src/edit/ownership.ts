@@ -2,6 +2,7 @@
 import { tokenAt } from '../syntax/lexer.js';
 import { breaksBetween, endsLine, lineStart, spansLines, startsLine } from '../syntax/lines.js';
 import { isClassLike, returnedClass, type Comment, type FileNode, type Node, type Range } from '../syntax/nodes.js';
+import { trim } from '../syntax/trim.js';
 
 const READS_AS_HEADER =
   /licen[cs]e|copyright|\(c\)|©|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
@@ -85,7 +86,7 @@ export function afterLineComments(text: string, offset: number): number {
 /** A comment that only stands in for code: a lone `//`. */
 export function placeholderIn(text: string, inside: Range): Range | undefined {
   const content = text.slice(inside.start, inside.end);
-  if (content.trim() !== '//') return undefined;
+  if (trim(content) !== '//') return undefined;
   const start = inside.start + content.indexOf('//');
   return { start, end: start + content.slice(start - inside.start).search(/[\r\n]/) };
 }

@@ -58,7 +58,7 @@ function expressionOver(doc: Document, old: Node, slot: Slot, block: string): Sp
 function statementsOver(doc: Document, old: Node, slot: Slot, block: string): Splice {
   const { text } = doc;
   const statements = isClassLike(slot.parent) ? [] : parseStatements(block).filter(isCode);
-  const tag = /\s*\?>(\r\n|\n|\r)?$/.exec(old.kind === 'Stmt_InlineHTML' ? '' : doc.textOf(old))?.[0] ?? '';
+  const tag = /[ \t\r\n]*\?>(\r\n|\n|\r)?$/.exec(old.kind === 'Stmt_InlineHTML' ? '' : doc.textOf(old))?.[0] ?? '';
   const [opensTag, isHtml] = [text.startsWith('<?=', old.start), old.kind === 'Stmt_InlineHTML'];
   const mayTakeElse = statements.length !== 1 || /^Stmt_(If|For|While)/.test(statements[0]!.kind);
   let code =

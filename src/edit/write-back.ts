@@ -9,9 +9,11 @@ import { tokenAt } from '../syntax/lexer.js';
 import { withinStack } from '../syntax/limits.js';
 import { marginAt, spansLines, startsLine } from '../syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../syntax/nodes.js';
-import { findFirst, rootOf, walk } from '../syntax/walk.js';
+import { trimEnd } from '../syntax/trim.js';
+import { findFirst, rootOf, slotOf, walk } from '../syntax/walk.js';
 import { checkFields, cloneTree } from '../toolkit/make-node.js';
 import { traverseNoting, type Visitor } from '../toolkit/traverse.js';
+import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
 import { isLineList, itemInsertion, removal } from './lists.js';
 import { modifierChange, type Modifiable } from './modifiers.js';
@@ -69,7 +71,7 @@ export class WriteBack {
     walk(node, (inner) => (inner === node || !this.originOf(inner)) && checkFields(inner));
     return (
       this.kept(node) ??
-      (this.originOf(node) && !isStmt(node) ? printer.bare(node) : printer.print(node, !isStmt(node)).trimEnd())
+      (this.originOf(node) && !isStmt(node) ? printer.bare(node) : trimEnd(printer.print(node, !isStmt(node))))
     );
   }
 
@@ -204,6 +206,13 @@ export class WriteBack {
     ];
   }
 
+  /** Whether an item that shares its line is to get a comment, which will stand on a line above it. */
+  private gainsCommentLine(node: Node, old: Node): boolean {
+    const isItem = old.kind === 'Param' || old.kind === 'Arg' || old.kind === 'ArrayItem';
+    const gains = isItem && (node.comments?.length ?? 0) > (old.comments?.length ?? 0);
+    return gains && !startsLine(this.doc.text, ownedStart(this.doc.root, old));
+  }
+
   private fieldChanges(owner: Node, field: string, value: unknown, was: unknown): Splice[] | undefined {
     if (isNode(value) && isNode(was)) return this.slotChanges(value, was);
     if (!hasClause(this.doc, owner, field)) return undefined;
@@ -258,6 +267,10 @@ export class WriteBack {
       return undefined;
     const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
     const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
+    // Where items share lines, a comment cannot simply swap places with another.
+    const sharesLines =
+      !isLineList(field) && was.some((item) => !startsLine(this.doc.text, ownedStart(this.doc.root, item)));
+    if (isReordered && sharesLines && canWeave(owner) && commentsInside(this.doc, owner).length > 0) return undefined;
     if (isReordered)
       return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, indexes)];
     const kept = risingRun(indexes);
@@ -308,10 +321,15 @@ export class WriteBack {
         'A visitor must change the nodes that it is given, and not edit the file itself.',
         doc.placeOf(),
       );
+    const commented: CommaList[] = [];
     walk(copy, (node) => {
       checkFields(node);
-      writer.reused.add(writer.origins.get(node));
+      const origin = writer.origins.get(node);
+      if (origin && writer.gainsCommentLine(node, origin))
+        commented.push(new CommaList(doc, origin.parent!, slotOf(origin)!.field));
+      writer.reused.add(origin);
     });
+    for (const list of commented) doc.apply(list.wrap());
     const splices = withinStack('write back', () => writer.changesIn(copy, doc.root));
     if (!splices)
       throw new ConflictError(

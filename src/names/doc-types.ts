@@ -29,7 +29,7 @@ export function typeEnd(text: string, from: number): number {
     if ('<({['.includes(char)) depth++;
     else if ('>)}]'.includes(char) && --depth < 0) return at;
     else if (char === '"' || char === "'") at = Math.max(at, text.indexOf(char, at + 1));
-    else if (/\s/.test(char)) {
+    else if (/[ \t\r\n]/.test(char)) {
       firstSpace ??= at;
       const isJoined =
         /[|&]$|\):$/.test(text.slice(Math.max(from, at - 2), at)) || /^[ \t]+(\||& )/.test(text.slice(at, at + 4));

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { InvalidCodeError, PhpMorphError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
+import { verdictOf } from '../errors/verdict.js';
 import type { SingleFile } from '../file/single-file.js';
 import { withSlashes } from '../file/stored-file.js';
 import { shortName } from '../names/scope.js';
@@ -129,7 +130,7 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
   }
 
   private test(first: FileField | ((file: F) => unknown), rest: unknown[]): Test<F> {
-    if (typeof first === 'function') return (prospect) => first(prospect.file());
+    if (typeof first === 'function') return (prospect) => verdictOf(first(prospect.file()));
     const holds = condition(rest);
     if (first === 'path')
       return ({ path }) =>

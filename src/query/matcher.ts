@@ -2,6 +2,7 @@ import type { Document } from '../edit/document.js';
 import { isLineList } from '../edit/lists.js';
 import { InvalidCodeError } from '../errors/errors.js';
 import { checkKeys } from '../errors/suggest.js';
+import { verdictOf } from '../errors/verdict.js';
 import { fullNameOf, isPhpGlobal } from '../names/own-names.js';
 import { sameName, shortName, symbolKindOf } from '../names/scope.js';
 import { isCaseSensitive, isCode, meaningOf, sameCode } from '../syntax/equality.js';
@@ -173,7 +174,7 @@ export class Matcher {
       if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image.filter(Boolean) : image[0]!;
     const passes = (one: Node, condition: CaptureCondition) =>
       typeof condition === 'function'
-        ? condition(one, doc.textOf(one))
+        ? verdictOf(condition(one, doc.textOf(one)))
         : condition instanceof RegExp
           ? doc.textOf(one).search(condition) >= 0
           : one.kind === condition;

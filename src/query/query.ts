@@ -2,6 +2,7 @@ import { ArrayHandle } from '../arrays/array-handle.js';
 import type { Host } from '../edit/host.js';
 import { AmbiguousError, InvalidCodeError, NotFoundError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
+import { verdictOf } from '../errors/verdict.js';
 import { KINDS, fieldsOfKind, isKind } from '../syntax/fields.js';
 import { isExpr, isNode, type Kind, type Node, type NodeOf } from '../syntax/nodes.js';
 import { findAncestor, walk } from '../syntax/walk.js';
@@ -157,7 +158,7 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
   ): (entry: Entry) => unknown {
     const { doc } = this;
     if (typeof first === 'function')
-      return (entry) => first(entry.value as T, contextOf(doc, entry) as ResultContext<C>);
+      return (entry) => verdictOf(first(entry.value as T, contextOf(doc, entry) as ResultContext<C>));
     const [holds, segments] = [condition(rest), segmentsOf(first)];
     const capture = segments[0]!.startsWith('$') ? segments.shift() : undefined;
     checkPath(capture ? KINDS : this.selection.kinds, segments);

@@ -1,4 +1,5 @@
 // Fills a template. Each value is checked and escaped for the place that it lands in.
+import { DocText } from '../doc-syntax/doc-text.js';
 import type { Document } from '../edit/document.js';
 import { overwrite, splicedRange, type Splice } from '../edit/splice.js';
 import { InvalidCodeError } from '../errors/errors.js';
@@ -146,6 +147,10 @@ export class Filler {
       at = end;
     }
     text += fillProse(comment.text.slice(at));
+    if (comment.kind === 'Comment_Doc' && new DocText(text).tags.length > new DocText(comment.text).tags.length)
+      throw new InvalidCodeError(
+        'A value would become a tag of a docblock in the snippet: one of its lines starts with "@".',
+      );
     if (!isBlock && text.startsWith('#['))
       throw new InvalidCodeError('A value would turn a comment of the snippet into an attribute.');
     return isBlock ? `${text.slice(0, -2).replaceAll('*/', '*\\/')}*/` : text.replaceAll('?>', '? >');

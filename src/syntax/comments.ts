@@ -6,13 +6,13 @@ import type { Version } from './version.js';
 export function commentAtMargin(text: string): string {
   const [first, ...rest] = text.split(/\r\n|\n|\r/) as [string, ...string[]];
   if (rest.length === 0) return first;
-  if (rest.every((line) => /^\s+\*|^\s*$/.test(line)))
-    return [first, ...rest.map((line) => line.replace(/^\s+\*/, ' *'))].join('\n');
+  if (rest.every((line) => /^[ \t]+\*|^[ \t]*$/.test(line)))
+    return [first, ...rest.map((line) => line.replace(/^[ \t]+\*/, ' *'))].join('\n');
   const marginOf = (line: string) => /^[ \t]*/.exec(line)![0].length;
-  const closesAlone = /^\/\*\*?\s*$/.test(first) && rest.at(-1)!.trim() === '*/';
+  const closesAlone = /^\/\*\*?[ \t]*$/.test(first) && /^[ \t]*\*\/$/.test(rest.at(-1)!);
   const margin = closesAlone
     ? marginOf(rest.at(-1)!)
-    : Math.min(...rest.map(marginOf)) - /^\/\*\*?\s*/.exec(first)![0].length;
+    : Math.min(...rest.map(marginOf)) - /^\/\*\*?[ \t]*/.exec(first)![0].length;
   return [first, ...rest.map((line) => (margin > 0 && marginOf(line) >= margin ? line.slice(margin) : line))].join(
     '\n',
   );

@@ -2,6 +2,7 @@ import { InvalidCodeError } from '../errors/errors.js';
 import { indented, toBlock } from '../print/indentation.js';
 import { floatLiteral, intLiteral, stringLiteral } from '../print/literals.js';
 import { needsParentheses } from '../print/precedence.js';
+import { spaceClosures } from '../print/one-line.js';
 import type { Writer } from '../print/writer.js';
 import { bracketed, isTooWide } from '../style/style.js';
 import { parseExpression } from '../syntax/fragments.js';
@@ -55,7 +56,10 @@ function writeExpression(value: PhpExpression, writer: Writer): string {
   if (value.kind === 'float') return floatLiteral(Number(value.text));
   if (value.kind === 'classRef') return `${writer.refer(value.text)}::class`;
   if (value.kind === 'code')
-    return toBlock(value.template ? fillTemplate(value.template, writer) : value.text, writer.style.indent);
+    return toBlock(
+      spaceClosures(value.template ? fillTemplate(value.template, writer) : value.text, writer.style),
+      writer.style.indent,
+    );
   const [owner, member] = value.text.split('::') as [string, string?];
   return member === undefined ? writer.refer(owner, 'const') : `${writer.refer(owner)}::${member}`;
 }

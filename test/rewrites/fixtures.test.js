@@ -1,6 +1,7 @@
 // Each fixture is `=== name`, an edit, the code before it, `---`, and the code after it or `refuses: message`.
 // An edit is `pattern ==> replacement` or a script, after an optional `@7.4` for the target. Code without a tag gets `<?php`.
 import { readFileSync, readdirSync } from 'node:fs';
+import { php } from 'php-morph';
 import { b } from 'php-morph/ast';
 import { describe } from 'vitest';
 import { edits, refuses } from '../support/edits.js';
@@ -9,7 +10,7 @@ import { inRepository } from '../support/samples.js';
 const folder = inRepository('test/rewrites');
 
 function editFrom(line) {
-  if (line.startsWith('file.')) return (file) => new Function('file', 'b', line)(file, b);
+  if (line.startsWith('file.')) return (file) => new Function('file', 'b', 'php', line)(file, b, php);
   const [pattern, replacement] = line.replaceAll('⏎', '\n').split(/ ==> ?/);
   return (file) => file.rewrite(pattern, replacement);
 }

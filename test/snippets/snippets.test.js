@@ -100,6 +100,12 @@ it('says what there is', () => {
   );
 });
 
+it('refuses a value that would become a doc tag', () => {
+  expect(() =>
+    snippet('finder', { type: 'A', name: 'a', note: 'it\n@deprecated', value: 1 }, dirs()).toString(),
+  ).toThrow('would become a tag');
+});
+
 it('refuses a name that carries code', () => {
   expect(() => snippet('finder', { type: 'A', name: 'a); evil(', note: '', value: 1 }, dirs()).toString()).toThrow(
     'not a valid name',
