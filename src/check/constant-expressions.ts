@@ -51,6 +51,14 @@ function deadOperandOf(node: Node): Expr | null {
   return decides && 'right' in node ? node.right : null;
 }
 
+function isDead(node: Node, whole: Node): boolean {
+  for (let inner = node; inner !== whole; inner = inner.parent!) {
+    const isFirstOperand = inner.start === inner.parent!.start;
+    if (!isFirstOperand && deadOperandOf(inner.parent!) === inner) return true;
+  }
+  return false;
+}
+
 /** Whether the name of a class, function or method is known when PHP compiles. */
 function isFixedName(node: Node): boolean {
   if (isName(node)) return node.name.toLowerCase() !== 'static';
@@ -103,11 +111,9 @@ export function checkConstant(value: Node | null, check: Checker, allowsObjects 
   if (!value || value.kind === 'Scalar_String' || value.kind === 'Scalar_Int') return;
   const isStatic = holderOf(value)?.kind === 'StaticVar';
   if (isStatic && check.has('staticVariableExpressions')) return;
-  const dead = new Set<Node | null>();
   walk(value, (node) => {
-    if (dead.has(node)) return false;
-    dead.add(deadOperandOf(node));
     if (isConstant(node, allowsObjects, check)) return node.kind !== 'Expr_Closure';
+    if (isDead(node, value)) return false;
     const shown = check.source.slice(node.start, Math.min(node.end, node.start + 40));
     const message = `Only a constant expression can stand here, which ${shown} is not`;
     if (isStatic) check.refuseOnTarget(true, message);

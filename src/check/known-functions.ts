@@ -26,7 +26,7 @@ export function declarationsOf(name: string, check: Checker): NodeOf<'Stmt_Funct
   return check.scopes
     .filter(({ namespace }) => sameName(namespace, namespaceOf(name)))
     .flatMap(({ node }) => lookUp(node, node.stmts, functionKeys, key))
-    .flatMap(functionsOf)
+    .flatMap((statement) => check.once(functionsOf, statement))
     .filter((declaration) => declaration.name.name.toLowerCase() === key);
 }
 

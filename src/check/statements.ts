@@ -52,11 +52,11 @@ function checkGoto(node: NodeOf<'Stmt_Goto'>, check: Checker): void {
 function checkDeclarationPlace(node: Node, check: Checker): void {
   const parent = node.parent!;
   if (!/^Stmt_(If|ElseIf|Else|For|Foreach|While|Do|Declare)$/.test(parent.kind)) return;
-  if (openingBrace(check.source, parent, 'stmts') !== undefined) return;
+  if ((parent as NodeOf<'Stmt_If'>).stmts.length > 1 || openingBrace(check.source, parent, 'stmts') !== undefined)
+    return;
   const lexer = tokenAt(check.source, parent.start);
   while (lexer.ahead().start < node.start) lexer.next();
-  const isOnly = (parent as NodeOf<'Stmt_If'>).stmts.length === 1;
-  check.refuse(isOnly && /^(\)|else|do)$/.test(lexer.type), 'A declaration needs braces around it here');
+  check.refuse(/^(\)|else|do)$/.test(lexer.type), 'A declaration needs braces around it here');
 }
 
 export const STATEMENT_RULES: Rules = {
