@@ -2,30 +2,15 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** The folders of src/, lowest first. Each may import only from those before it. */
-const LAYERS = [
-  'errors',
-  'syntax',
-  'names',
-  'doc-syntax',
-  'style',
-  'print',
-  'values',
-  'check',
-  'specs',
-  'toolkit',
-  'edit',
-  'docblock',
-  'arrays',
-  'declarations',
-  'query',
-  'file',
-  'snippets',
-  'project',
-  'runner',
-  'testing',
-  'cli',
-];
+/** The folders of src/ in their groups, lowest first. Each may import only from those before it. */
+const GROUPS = {
+  language: ['errors', 'syntax', 'names', 'doc-syntax', 'style', 'print', 'values', 'check', 'toolkit'],
+  meaning: ['codebase', 'types', 'references'],
+  editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'query'],
+  workspace: ['file', 'snippets', 'project'],
+  running: ['runner', 'testing', 'cli'],
+};
+const LAYERS = Object.values(GROUPS).flat();
 /** Built on the package's entry points alone, as a user's extension would be. */
 const EXTENSIONS = ['laravel', 'generate', 'analysis'];
 
@@ -46,17 +31,13 @@ export default tseslint.config(
     rules: { '@typescript-eslint/consistent-type-imports': 'error' },
   },
   // The parser hands its own methods to its list readers, which call them on itself.
-  { files: ['src/syntax/parser/*.ts'], rules: { '@typescript-eslint/unbound-method': 'off' } },
+  { files: ['src/language/syntax/parser/*.ts'], rules: { '@typescript-eslint/unbound-method': 'off' } },
   ...LAYERS.slice(0, -1).map((layer, i) =>
     refuse(
-      [`src/${layer}/**`],
-      `^(php-morph|(\\.\\./)+(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'core', 'index', 'ast'].join('|')})[/.])`,
+      [`src/*/${layer}/**`],
+      `^(php-morph|(\\.\\./)+((${[...Object.keys(GROUPS), 'extensions'].join('|')})/)?(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'core', 'index', 'ast'].join('|')})(/|\\.js$))`,
       'Imports point down the layers only.',
     ),
   ),
-  refuse(
-    EXTENSIONS.map((name) => `src/${name}/**`),
-    '^\\.\\./(?!core\\.js$)',
-    'Import from php-morph or php-morph/ast.',
-  ),
+  refuse(['src/extensions/**'], '^\\.\\./(?!\\.\\./core\\.js$)', 'Import from php-morph or php-morph/ast.'),
 );

@@ -11,7 +11,7 @@ rmSync('dist', { recursive: true, force: true });
 if (isForCoverage) rmSync('coverage', { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: { ...LIBRARIES, cli: './src/cli/main.ts', worker: './src/runner/worker.ts' },
+  entryPoints: { ...LIBRARIES, cli: './src/running/cli/main.ts', worker: './src/running/runner/worker.ts' },
   outdir: 'dist',
   format: 'esm',
   splitting: true,

@@ -1,4 +1,4 @@
-// Writes src/check/builtins.json from what each PHP says about itself. Run it when a version of PHP is added.
+// Writes src/language/check/builtins.json from what each PHP says about itself. Run it when a version of PHP is added.
 import { writeFileSync } from 'node:fs';
 import { PHP_VERSIONS, wasmPhp } from '../test/php/wasm-php.js';
 
@@ -38,4 +38,4 @@ for (const [name, type] of Object.entries(reports[0].constants).sort()) {
   if (TYPES[type] && reports.every(({ constants }) => constants[name] === type))
     append(table.constantsByType, TYPES[type], name);
 }
-writeFileSync('src/check/builtins.json', `${JSON.stringify(table, null, 2)}\n`);
+writeFileSync('src/language/check/builtins.json', `${JSON.stringify(table, null, 2)}\n`);

@@ -2,7 +2,7 @@
 export const LIBRARIES = {
   index: './src/index.ts',
   ast: './src/ast.ts',
-  laravel: './src/laravel/index.ts',
-  generate: './src/generate/index.ts',
-  testing: './src/testing/index.ts',
+  laravel: './src/extensions/laravel/index.ts',
+  generate: './src/extensions/generate/index.ts',
+  testing: './src/running/testing/index.ts',
 };

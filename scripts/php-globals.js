@@ -1,4 +1,4 @@
-// Writes src/names/php-globals.ts from what the oldest and the newest PHP that we test with declare.
+// Writes src/language/names/php-globals.ts from what the oldest and the newest PHP that we test with declare.
 import { writeFileSync } from 'node:fs';
 import { wasmPhp } from '../test/php/wasm-php.js';
 
@@ -15,7 +15,7 @@ const words = (names) =>
     .sort()
     .join(' ')} `;
 writeFileSync(
-  'src/names/php-globals.ts',
+  'src/language/names/php-globals.ts',
   `// Made by scripts/php-globals.js. Each name has a space on either side.
 export const PHP_FUNCTIONS: string =
   '${words(functions)}';

@@ -1,5 +1,5 @@
-export { print, type PrintOptions } from './print/printer.js';
-export { Modifier, UseType, isClassLike, isExpr, isFunctionLike, isName, isStmt } from './syntax/nodes.js';
+export { print, type PrintOptions } from './language/print/printer.js';
+export { Modifier, UseType, isClassLike, isExpr, isFunctionLike, isName, isStmt } from './language/syntax/nodes.js';
 export type {
   Argument,
   ClassLike,
@@ -12,13 +12,13 @@ export type {
   NodeOf,
   Stmt,
   TypeNode,
-} from './syntax/nodes.js';
-export { parse, type ParseOptions, type ParseResult } from './syntax/parse.js';
-export { childrenOf, findAll, findAncestor, findFirst } from './syntax/walk.js';
-export { toBuilderCode } from './toolkit/builder-code.js';
-export { b, type Builders } from './toolkit/builders.js';
-export { dump, type DumpOptions } from './toolkit/dump.js';
-export { fromJson, toJson } from './toolkit/json.js';
+} from './language/syntax/nodes.js';
+export { parse, type ParseOptions, type ParseResult } from './language/syntax/parse.js';
+export { childrenOf, findAll, findAncestor, findFirst } from './language/syntax/walk.js';
+export { toBuilderCode } from './language/toolkit/builder-code.js';
+export { b, type Builders } from './language/toolkit/builders.js';
+export { dump, type DumpOptions } from './language/toolkit/dump.js';
+export { fromJson, toJson } from './language/toolkit/json.js';
 export {
   findByKind,
   nextSibling,
@@ -27,9 +27,9 @@ export {
   previousSibling,
   sourceOf,
   type LineAndColumn,
-} from './toolkit/navigation.js';
-export { resolveName, resolveNames } from './toolkit/resolve-names.js';
-export { tokenize, type Token, type TokenKind } from './toolkit/tokenize.js';
-export { traverse, type Visitor, type VisitResult } from './toolkit/traverse.js';
-export { evaluate, type Fallback } from './values/evaluate.js';
-export { isReservedClassName } from './syntax/keywords.js';
+} from './language/toolkit/navigation.js';
+export { resolveName, resolveNames } from './language/toolkit/resolve-names.js';
+export { tokenize, type Token, type TokenKind } from './language/toolkit/tokenize.js';
+export { traverse, type Visitor, type VisitResult } from './language/toolkit/traverse.js';
+export { evaluate, type Fallback } from './language/values/evaluate.js';
+export { isReservedClassName } from './language/syntax/keywords.js';

@@ -1,12 +1,17 @@
 // The main entry point without the API index, which is built on it.
-export type { ArrayHandle, ArrayPath } from './arrays/array-handle.js';
-export type { AttributeInfo } from './declarations/attributes.js';
-export type { AccessorOptions, ClassHandle, SetterOptions, TraitOptions } from './declarations/class-handle.js';
-export type { FunctionHandle, MethodHandle } from './declarations/function-handles.js';
-export type { TopLevelOptions } from './declarations/top-level.js';
-export type { CaseHandle, ConstantHandle, ParameterHandle, PropertyHandle } from './declarations/value-handles.js';
-export type { Docblock } from './docblock/docblock.js';
-export type { DocTag } from './doc-syntax/tags.js';
+export type { ArrayHandle, ArrayPath } from './editing/arrays/array-handle.js';
+export type { AttributeInfo } from './editing/declarations/attributes.js';
+export type { AccessorOptions, ClassHandle, SetterOptions, TraitOptions } from './editing/declarations/class-handle.js';
+export type { FunctionHandle, MethodHandle } from './editing/declarations/function-handles.js';
+export type { TopLevelOptions } from './editing/declarations/top-level.js';
+export type {
+  CaseHandle,
+  ConstantHandle,
+  ParameterHandle,
+  PropertyHandle,
+} from './editing/declarations/value-handles.js';
+export type { Docblock } from './editing/docblock/docblock.js';
+export type { DocTag } from './language/doc-syntax/tags.js';
 export {
   AmbiguousError,
   ConfigError,
@@ -19,28 +24,28 @@ export {
   NotFoundError,
   PhpMorphError,
   StaleFileError,
-} from './errors/errors.js';
-export { readJsonFile } from './file/json-file.js';
-export type { FileOptions, ImportMode, TextOptions } from './file/options.js';
-export type { ClassFileSpec, CreateOptions, FileClass, SaveOptions } from './file/single-file.js';
-export type { ImportOptions } from './file/top-level-calls.js';
-export { camelCase, snakeCase, studlyCase } from './names/letter-case.js';
-export { shortName, type SymbolKind } from './names/scope.js';
-export { defineConfig, type Config, type ProjectOptions } from './project/config.js';
-export type { FileField, FileQuery } from './project/file-query.js';
-export type { Mention } from './project/mover.js';
-export { PhpFile, type QueryOptions } from './project/php-file.js';
-export { Project } from './project/project.js';
-export type { Operator } from './query/conditions.js';
-export type { Code } from './query/edits.js';
-export type { Captures, CapturesOf } from './query/captures.js';
-export type { CaptureCondition, MatchOptions } from './query/matcher.js';
-export type { InsertOptions, ReplaceOptions, ResultContext, RewriteOptions } from './query/query-edits.js';
-export type { Query } from './query/query.js';
-export type { Codemod, CodemodContext, Report } from './runner/codemod.js';
-export type { Failure, FileResult } from './runner/process-file.js';
-export { runCodemod, type RunOptions, type RunSummary } from './runner/run.js';
-export { snippet, type Snippet, type SnippetOptions } from './snippets/snippet.js';
+} from './language/errors/errors.js';
+export { readJsonFile } from './workspace/file/json-file.js';
+export type { FileOptions, ImportMode, TextOptions } from './workspace/file/options.js';
+export type { ClassFileSpec, CreateOptions, FileClass, SaveOptions } from './workspace/file/single-file.js';
+export type { ImportOptions } from './workspace/file/top-level-calls.js';
+export { camelCase, snakeCase, studlyCase } from './language/names/letter-case.js';
+export { shortName, type SymbolKind } from './language/names/scope.js';
+export { defineConfig, type Config, type ProjectOptions } from './workspace/project/config.js';
+export type { FileField, FileQuery } from './workspace/project/file-query.js';
+export type { Mention } from './workspace/project/mover.js';
+export { PhpFile, type QueryOptions } from './workspace/project/php-file.js';
+export { Project } from './workspace/project/project.js';
+export type { Operator } from './editing/query/conditions.js';
+export type { Code } from './editing/query/edits.js';
+export type { Captures, CapturesOf } from './editing/query/captures.js';
+export type { CaptureCondition, MatchOptions } from './editing/query/matcher.js';
+export type { InsertOptions, ReplaceOptions, ResultContext, RewriteOptions } from './editing/query/query-edits.js';
+export type { Query } from './editing/query/query.js';
+export type { Codemod, CodemodContext, Report } from './running/runner/codemod.js';
+export type { Failure, FileResult } from './running/runner/process-file.js';
+export { runCodemod, type RunOptions, type RunSummary } from './running/runner/run.js';
+export { snippet, type Snippet, type SnippetOptions } from './workspace/snippets/snippet.js';
 export type {
   AddOptions,
   Arguments,
@@ -64,6 +69,6 @@ export type {
   Source,
   TraitSpec,
   Visibility,
-} from './specs/specs.js';
-export type { Style } from './style/style.js';
-export { PhpExpression, php, type PhpKey, type PhpValue } from './values/php.js';
+} from './editing/specs/specs.js';
+export type { Style } from './language/style/style.js';
+export { PhpExpression, php, type PhpKey, type PhpValue } from './language/values/php.js';

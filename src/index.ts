@@ -1,2 +1,2 @@
-export * from './analysis/index.js';
+export * from './extensions/analysis/index.js';
 export * from './core.js';

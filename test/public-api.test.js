@@ -8,9 +8,9 @@ import { inRepository } from './support/samples.js';
 const ENTRIES = {
   'php-morph': 'index',
   'php-morph/ast': 'ast',
-  'php-morph/laravel': 'laravel/index',
-  'php-morph/generate': 'generate/index',
-  'php-morph/testing': 'testing/index',
+  'php-morph/laravel': 'extensions/laravel/index',
+  'php-morph/generate': 'extensions/generate/index',
+  'php-morph/testing': 'running/testing/index',
 };
 const files = Object.values(ENTRIES).map((path) => inRepository(`dist/types/${path}.d.ts`));
 const program = ts.createProgram(files, {
@@ -75,7 +75,7 @@ it('documents every call', () => {
 
 it('has the same exports as an ES module and as CommonJS', async () => {
   for (const [entry, path] of Object.entries(ENTRIES)) {
-    const commonJs = createRequire(import.meta.url)(inRepository(`dist/${path.split('/')[0]}.cjs`));
+    const commonJs = createRequire(import.meta.url)(inRepository(`dist/${path.split('/').at(-2) ?? path}.cjs`));
     expect(Object.keys(commonJs).sort()).toEqual(Object.keys(await import(entry)).sort());
   }
   expect(

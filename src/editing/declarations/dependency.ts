@@ -1,0 +1,111 @@
+// Constructor injection, in the manner that the constructor already has.
+import { isPromoted, parameterName } from '../../language/check/declared-keys.js';
+import type { Host } from '../edit/host.js';
+import { LineList } from '../edit/line-list.js';
+import { insertStatements } from '../edit/statements.js';
+import { toModifiers } from '../specs/modifiers.js';
+import type { MethodSpec, Modifiers, ParameterSpec, PropertySpec } from '../specs/specs.js';
+import { SpecReader } from '../specs/to-spec.js';
+import { docCommentBefore } from '../../language/syntax/comments.js';
+import { supports } from '../../language/syntax/features.js';
+import { Modifier, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { statementOf } from './declaration.js';
+import type { MethodHandle } from './function-handles.js';
+import { findMember } from './members.js';
+
+/** The calls of a class handle that injection is made of. */
+interface Injectable<F> {
+  node: ClassLike;
+  findMethod(name: string): MethodHandle<F> | undefined;
+  addMethod(spec: MethodSpec): unknown;
+  addProperty(spec: PropertySpec): unknown;
+}
+
+/** `$this->a = $b;` gives `['a', 'b']`. */
+function assignmentIn(node: Node): [property: string, variable: string] | undefined {
+  if (node.kind !== 'Stmt_Expression' || node.expr.kind !== 'Expr_Assign') return undefined;
+  const { var: target, expr: value } = node.expr;
+  const isPlain =
+    target.kind === 'Expr_PropertyFetch' &&
+    target.name.kind === 'Identifier' &&
+    value.kind === 'Expr_Variable' &&
+    typeof value.name === 'string';
+  return isPlain ? [(target.name as NodeOf<'Identifier'>).name, value.name as string] : undefined;
+}
+
+const UNKNOWN_PARENT: Partial<MethodSpec> = {
+  parameters: [{ name: 'arguments', variadic: true }],
+  body: "if (method_exists(parent::class, '__construct')) { parent::__construct(...$arguments); }",
+};
+
+/** What a new constructor needs so that the one it hides still runs. */
+function inherited<F>(host: Host<F>, owner: ClassLike): Partial<MethodSpec> {
+  const seen = new Set<Node>();
+  for (
+    let at = { doc: host.doc, node: owner };
+    at.node.kind === 'Stmt_Class' && at.node.extends && !seen.has(at.node);
+  ) {
+    seen.add(at.node);
+    const parent = host.findClass(at.doc.scopeAt(at.node).resolveNode(at.node.extends));
+    if (!parent || seen.size > 50) return UNKNOWN_PARENT;
+    const constructor = findMember(parent.node, 'method', '__construct') as NodeOf<'Stmt_ClassMethod'> | undefined;
+    if (constructor) {
+      const reader = new SpecReader(parent.doc.text, parent.doc.scopeAt(constructor), '    ');
+      const parameters = constructor.params.map((node): ParameterSpec => {
+        const { name, type, value, byRef, variadic } = reader.parameter(node);
+        return { name, type, value, byRef, variadic };
+      });
+      return {
+        parameters,
+        body: `parent::__construct(${parameters.map(({ name, variadic }) => `${variadic ? '...' : ''}$${name}`).join(', ')});`,
+      };
+    }
+    at = parent;
+  }
+  return {};
+}
+
+export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: string, type: string): void {
+  const { doc } = host;
+  const owner = target.node;
+  const version = doc.surroundings.version();
+  if (!target.findMethod('__construct')) target.addMethod({ name: '__construct', ...inherited(host, owner) });
+  const constructor = target.findMethod('__construct')!;
+  const { node } = constructor;
+  const assignments = (node.stmts ?? []).filter((statement) =>
+    node.params.some((parameter) => parameterName(parameter) === assignmentIn(statement)?.[1]),
+  );
+  const lastAssigned =
+    assignments.length > 0 ? findMember(owner, 'property', assignmentIn(assignments.at(-1)!)![0]) : undefined;
+  const promoted = node.params.findLast(isPromoted);
+  const model = (promoted ?? (lastAssigned && statementOf(lastAssigned))) as
+    NodeOf<'Param' | 'Stmt_Property'> | undefined;
+  const isReadonlyClass = owner.kind === 'Stmt_Class' && owner.flags & Modifier.READONLY;
+  const { visibility, readonly }: Modifiers = model
+    ? toModifiers(model.flags)
+    : { readonly: supports(version, 'readonlyProperties') && !isReadonlyClass };
+  const modifiers = { visibility: visibility ?? 'private', readonly } as const;
+  const declared = findMember(owner, 'property', name);
+  const parameter = node.params.find((other) => parameterName(other) === name);
+
+  if (parameter && isPromoted(parameter))
+    return void constructor.addParameter({ ...constructor.getParameter(name).toSpec(), type });
+  if (!declared && !parameter && supports(version, 'promotedProperties') && (promoted || assignments.length === 0))
+    return void constructor.addParameter({ name, type, ...modifiers });
+  constructor.addParameter({ ...constructor.findParameter(name)?.toSpec(), name, type });
+  const isTyped = supports(version, 'typedProperties') && (!model || model.type !== null);
+  const hasDoc = model ? docCommentBefore(model) !== undefined : !isTyped;
+  const written = doc.textOf(constructor.getParameter(name).node.type!);
+  if (!declared)
+    target.addProperty({
+      name,
+      ...modifiers,
+      type: isTyped ? type : null,
+      doc: hasDoc ? { tags: [`@var ${written}`] } : undefined,
+    });
+  if (node.stmts?.some((statement) => assignmentIn(statement)?.[0] === name)) return;
+  const code = `$this->${name} = $${name};`;
+  if (assignments.length === 0) return void constructor.appendCode(code);
+  const list = new LineList(doc, node);
+  insertStatements(doc, list, list.items.indexOf(assignments.at(-1)!) + 1, code);
+}

@@ -1,0 +1,189 @@
+// The `define()` calls, variables and requires of a file such as wp-config.php.
+import type { Document } from '../edit/document.js';
+import { LineList } from '../edit/line-list.js';
+import { removal } from '../edit/lists.js';
+import { indexOfPosition } from '../edit/position.js';
+import { writerAt } from '../edit/refer.js';
+import { closingIndex, insertStatements, openingIndex } from '../edit/statements.js';
+import { sameCodeAt, setValueOf, valueAsNode } from '../edit/values.js';
+import { checkedName, checkedWord, withoutDollar } from '../../language/names/scope.js';
+import type { Writer } from '../../language/print/writer.js';
+import type { Position } from '../specs/specs.js';
+import { bracketed } from '../../language/style/style.js';
+import { isCode } from '../../language/syntax/equality.js';
+import { tokenAt } from '../../language/syntax/lexer.js';
+import { blankLinesAbove } from '../../language/syntax/lines.js';
+import {
+  INCLUDE_WORDS,
+  isClassLike,
+  isFunctionLike,
+  isName,
+  isStmt,
+  type Node,
+  type NodeOf,
+} from '../../language/syntax/nodes.js';
+import { findAncestor, walk } from '../../language/syntax/walk.js';
+import type { PhpValue } from '../../language/values/php.js';
+import { readValue } from '../../language/values/read-value.js';
+import { writeKey, writeValue } from '../../language/values/write-value.js';
+import { soleScope } from './file-head.js';
+
+/** Where a name gets its value: the `field` of `owner`. */
+interface Setting {
+  name: string;
+  owner: NodeOf<'Arg' | 'Expr_Assign'>;
+  field: 'value' | 'expr';
+  statement: Node;
+}
+
+function settingAt(node: Node, kind: 'define' | 'variable'): Omit<Setting, 'statement'> | undefined {
+  if (kind === 'variable') {
+    const isPlain =
+      node.kind === 'Expr_Assign' &&
+      node.var.kind === 'Expr_Variable' &&
+      typeof node.var.name === 'string' &&
+      node.parent?.kind === 'Stmt_Expression';
+    return isPlain
+      ? { name: (node.var as NodeOf<'Expr_Variable'>).name as string, owner: node, field: 'expr' }
+      : undefined;
+  }
+  if (node.kind !== 'Expr_FuncCall' || !isName(node.name) || node.name.name.toLowerCase() !== 'define')
+    return undefined;
+  const [name, value] = ['constant_name', 'value'].map((label, i) =>
+    node.args.find(
+      (argument, n) => argument.kind === 'Arg' && (argument.name ? argument.name.name === label : n === i),
+    ),
+  );
+  return name?.kind === 'Arg' && name.value.kind === 'Scalar_String' && value?.kind === 'Arg'
+    ? { name: name.value.value, owner: value, field: 'value' }
+    : undefined;
+}
+
+/** The defines or variables outside functions and classes. */
+export class Settings {
+  constructor(
+    private readonly doc: Document,
+    private readonly kind: 'define' | 'variable',
+  ) {}
+
+  private all(): Setting[] {
+    const found: Setting[] = [];
+    walk(this.doc.root, (node) => {
+      const setting = settingAt(node, this.kind);
+      if (setting) found.push({ ...setting, statement: findAncestor(node, isStmt)! });
+      return !isFunctionLike(node) && !isClassLike(node);
+    });
+    return found;
+  }
+
+  /** The one that counts comes first: the first define, or the last assignment outside any condition. */
+  private named(name: string): Setting[] {
+    const found = this.all().filter(
+      (setting) => setting.name === (this.kind === 'variable' ? withoutDollar(name) : name),
+    );
+    const plain = found.filter(({ statement }) => /^(File|Stmt_Namespace)$/.test(statement.parent!.kind));
+    return this.kind === 'variable' && plain.length > 0 ? plain.slice(-1) : found;
+  }
+
+  get(name: string): PhpValue | undefined {
+    const owner = this.named(name)[0]?.owner;
+    return owner && readValue(owner.kind === 'Arg' ? owner.value : owner.expr, this.doc.text, this.doc.scopeAt(owner));
+  }
+
+  set(name: string, value: PhpValue, position?: Position): void {
+    const present = this.named(name);
+    for (const { owner, field } of present) setValueOf(this.doc, owner, field, value);
+    if (present.length > 0) return;
+    const { doc, kind } = this;
+    const list = new LineList(doc, soleScope(doc).node);
+    const topOf = (node: Node | undefined) =>
+      node?.parent === list.owner ? node : node && findAncestor(node, (above) => above.parent === list.owner);
+    const peers = this.all().filter(({ statement }) => statement.parent === list.owner);
+    const model = peers.at(-1);
+    const writer = writerAt(doc, model?.owner ?? list.items.find(isCode) ?? list.owner, list.marginAt(0));
+    const code =
+      kind === 'define'
+        ? this.defineCall(name, value, writer, model)
+        : `$${checkedWord(withoutDollar(name), 'a variable')} = ${writeValue(value, writer, { taken: name.length + 5 })};`;
+    // A setting is of no use below the require that reads it.
+    const lastRequire = list.items.findLastIndex(isRequire);
+    const usual = model
+      ? list.items.indexOf(model.statement) + 1
+      : lastRequire >= 0
+        ? lastRequire
+        : closingIndex(list.items);
+    const edge =
+      position === 'first' ? openingIndex(list.items) : position === 'last' ? closingIndex(list.items) : undefined;
+    const index =
+      edge ?? indexOfPosition(position, list.items, (other) => topOf(this.named(other)[0]?.statement), kind) ?? usual;
+    const gaps = peers
+      .slice(1)
+      .slice(-3)
+      .map(({ statement }) => (statement.comments ? 0 : blankLinesAbove(doc.text, statement.start)));
+    insertStatements(doc, list, index, code, gaps.length > 0 ? Math.min(...gaps) : 0);
+  }
+
+  private defineCall(name: string, value: PhpValue, writer: Writer, model: Setting | undefined): string {
+    const label = (model?.owner.parent as NodeOf<'Expr_FuncCall'> | undefined)?.args[0];
+    const key = writeKey(checkedName(name, 'a constant'), label ? writerAt(this.doc, label, '') : writer);
+    const quoted = label ? key.replace(/^['"]|['"]$/g, /^['"]/.exec(this.doc.textOf(label))?.[0] ?? "'") : key;
+    return `define${bracketed('(', `${quoted}, ${writeValue(value, writer, { taken: name.length + 14 })}`, ')', writer.style)};`;
+  }
+
+  /** A condition that guards nothing else, as in `if (!defined(…))`, goes too. */
+  remove(name: string): void {
+    const all = this.all().filter((setting) => setting.name === withoutDollar(name));
+    const isGuard = (node: Node | null): node is NodeOf<'Stmt_If'> =>
+      node?.kind === 'Stmt_If' &&
+      node.stmts.length === 1 &&
+      !node.else &&
+      node.elseifs.length === 0 &&
+      /^![ \t\r\n]*\\?defined[ \t\r\n]*\([^()]*\)$/i.test(this.doc.textOf(node.cond));
+    this.doc.apply(
+      removal(
+        this.doc,
+        all.map(({ statement }) => (isGuard(statement.parent) ? statement.parent : statement)),
+      ),
+    );
+  }
+}
+
+const includeIn = (node: Node) =>
+  node.kind === 'Stmt_Expression' && node.expr.kind === 'Expr_Include' ? node.expr : undefined;
+const isRequire = (node: Node) => includeIn(node) !== undefined;
+
+export const requiresIn = (doc: Document): NodeOf<'Expr_Include'>[] =>
+  doc.scopes.flatMap((scope) => scope.node.stmts.flatMap((node) => includeIn(node) ?? []));
+
+export const requiresOf = (doc: Document, path: PhpValue): NodeOf<'Expr_Include'>[] =>
+  requiresIn(doc).filter((include) => sameCodeAt(doc, include, include.expr, valueAsNode(doc, include, path)));
+
+export function addRequire(
+  doc: Document,
+  path: PhpValue,
+  { once, position }: { once?: boolean; position?: Position },
+): void {
+  if (requiresOf(doc, path).length > 0) return;
+  const list = new LineList(doc, soleScope(doc).node);
+  const model = requiresIn(doc).at(-1);
+  const writer = writerAt(doc, model ?? list.owner, list.marginAt(0));
+  const value = writeValue(path, writer);
+  const keyword =
+    (once ?? (model ? INCLUDE_WORDS[model.type - 1]!.endsWith('once') : true)) ? 'require_once' : 'require';
+  const gap = model && doc.text.slice(tokenAt(doc.text, model.start).end, model.expr.start);
+  const code =
+    gap?.includes('(') && model!.end > model!.expr.end
+      ? keyword + bracketed(gap.startsWith(' ') ? ' (' : '(', value, ')', writer.style)
+      : `${keyword} ${value}`;
+  const edge =
+    position === 'last'
+      ? closingIndex(list.items)
+      : position === 'first' || (!position && !model)
+        ? openingIndex(list.items)
+        : undefined;
+  const index =
+    edge ??
+    indexOfPosition(position, list.items, (other) => requiresOf(doc, other)[0]?.parent ?? undefined, 'require') ??
+    list.items.indexOf(model!.parent!) + 1;
+  insertStatements(doc, list, index, `${code};`, 0, model ? 0 : 1);
+}

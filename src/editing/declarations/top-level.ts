@@ -1,0 +1,99 @@
+// The classes and functions of a file.
+import type { Document } from '../edit/document.js';
+import type { Host } from '../edit/host.js';
+import { indexOfPosition } from '../edit/position.js';
+import { closingIndex, openingIndex } from '../edit/statements.js';
+import { AmbiguousError } from '../../language/errors/errors.js';
+import { declaredIn } from '../../language/names/references.js';
+import { matchesName } from '../../language/names/scope.js';
+import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
+import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { findAncestor } from '../../language/syntax/walk.js';
+import { addImportSpec } from '../edit/imports.js';
+import { addDeclaration } from './add-declaration.js';
+import { ClassHandle } from './class-handle.js';
+import { soleScope } from './file-head.js';
+import { FunctionHandle } from './function-handles.js';
+import { fullNameOf } from './rename.js';
+
+type FunctionNode = NodeOf<'Stmt_Function'>;
+
+/** The named classes outside function bodies, and the anonymous one that the file returns. */
+export function classesOf(doc: Document): ClassLike[] {
+  const found = declaredIn(doc.root, (node): node is Node => isClassLike(node) || returnedClass(node) !== undefined);
+  return found.map((node) => returnedClass(node) ?? (node as ClassLike));
+}
+
+export const functionsOf = (doc: Document): FunctionNode[] =>
+  declaredIn(doc.root, (node) => node.kind === 'Stmt_Function');
+
+/** Those with a name, given in full or without the namespace. */
+export const named = <N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], name: string): N[] =>
+  nodes.filter((node) => matchesName(fullNameOf(doc, node), name));
+
+/** The only one of some declarations, if there is any. */
+export function single<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], advice: string): N | undefined {
+  if (nodes.length < 2) return nodes[0];
+  const names = nodes.map((node) => fullNameOf(doc, node) || '(anonymous)').join(', ');
+  throw new AmbiguousError(
+    `The file has ${nodes.length} ${nodes[0]!.kind === 'Stmt_Function' ? 'functions' : 'classes'}: ${names}. ${advice}`,
+    doc.placeOf(nodes[1]),
+  );
+}
+
+/** Finds a declaration again by its name and, where that is not enough, its namespace. */
+function relocator<N extends ClassLike | FunctionNode>(
+  doc: Document,
+  node: N,
+  all: (doc: Document) => N[],
+): (name: string) => N | undefined {
+  const { namespace } = doc.scopeAt(node);
+  return (name) => {
+    const namesakes = named(doc, all(doc), name);
+    return namesakes.length === 1 && doc.scopes.length === 1
+      ? namesakes[0]
+      : namesakes.find((other) => doc.scopeAt(other).namespace === namespace);
+  };
+}
+
+export const classHandle = <F>(host: Host<F>, node: ClassLike): ClassHandle<F> =>
+  new ClassHandle(host, node, relocator(host.doc, node, classesOf));
+export const functionHandle = <F>(host: Host<F>, node: FunctionNode): FunctionHandle<F> =>
+  new FunctionHandle(host, node, relocator(host.doc, node, functionsOf));
+
+export interface TopLevelOptions extends AddOptions {
+  /** The namespace block to add to, in a file with several. */
+  namespace?: string;
+}
+
+export function addTopLevel<F>(
+  host: Host<F>,
+  kind: 'class' | 'function',
+  input: ClassSpec | FunctionSpec | Source,
+  { namespace, ...options }: TopLevelOptions = {},
+): void {
+  const { doc } = host;
+  const owner = soleScope(doc, namespace).node;
+  const inScope = (nodes: (ClassLike | FunctionNode)[]) => nodes.filter((node) => doc.scopeAt(node).node === owner);
+  const peers = () => inScope(kind === 'class' ? classesOf(doc) : functionsOf(doc));
+  const topOf = (node: Node | undefined) =>
+    node?.parent === owner ? node : node && findAncestor(node, (above) => above.parent === owner);
+  const indexFor = () => {
+    const { position } = options;
+    if (position === 'first') return openingIndex(owner.stmts);
+    const last = position === undefined ? topOf(peers().findLast((node) => node.name)) : undefined;
+    const anchor = (name: string) => topOf(named(doc, inScope([...classesOf(doc), ...functionsOf(doc)]), name)[0]);
+    if (typeof position === 'object') return indexOfPosition(position, owner.stmts, anchor, 'declaration')!;
+    return last ? (owner.stmts as Node[]).indexOf(last) + 1 : closingIndex(owner.stmts);
+  };
+  const find = (name: string) => named(doc, peers(), name)[0];
+  const update = (name: string, spec: ClassSpec & FunctionSpec) => {
+    const node = find(name)!;
+    (node.kind === 'Stmt_Function' ? functionHandle(host, node) : classHandle(host, node)).update(spec);
+  };
+  doc.edit(() => {
+    const imports = kind === 'class' && !isSource(input) && !find(input.name) ? (input as ClassSpec).imports : [];
+    for (const found of imports ?? []) addImportSpec(doc, soleScope(doc, namespace), found);
+    addDeclaration(doc, kind, input, { owner, label: 'The file', find, indexFor, update }, options);
+  });
+}

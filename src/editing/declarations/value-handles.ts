@@ -1,0 +1,239 @@
+import { ArrayHandle } from '../arrays/array-handle.js';
+import { isPromoted } from '../../language/check/declared-keys.js';
+import { declarationPlace } from '../docblock/doc-place.js';
+import { Docblock } from '../docblock/docblock.js';
+import { LineList } from '../edit/line-list.js';
+import { removal, wrapParameters } from '../edit/lists.js';
+import { fieldRemoval } from '../edit/optional-fields.js';
+import { writerAt } from '../edit/refer.js';
+import { blockOver } from '../edit/replace.js';
+import { setValueOf } from '../edit/values.js';
+import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
+import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, PropertySpec } from '../specs/specs.js';
+import { writeHooks } from '../specs/write-members.js';
+import { seekToken } from '../../language/syntax/lexer.js';
+import { marginAt, skipWhitespaceBack } from '../../language/syntax/lines.js';
+import {
+  fieldsOf,
+  isClassLike,
+  type ClassLike,
+  type Expr,
+  type Node,
+  type NodeOf,
+} from '../../language/syntax/nodes.js';
+import { trimEnd } from '../../language/syntax/trim.js';
+import { findAncestor } from '../../language/syntax/walk.js';
+import type { PhpValue } from '../../language/values/php.js';
+import { readValue } from '../../language/values/read-value.js';
+import type { Attributed } from './attributes.js';
+import { Declaration } from './declaration.js';
+import { findRival, type MemberKind } from './members.js';
+import { spacingAt } from './placement.js';
+import { accessesOf, nameSwap, parameterRenaming } from './rename.js';
+import type { Splice } from '../edit/splice.js';
+
+/** What properties, constants, cases and parameters share: a value and a type. */
+export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declaration<F, N, Spec> {
+  private get valueField(): string {
+    return this.named.kind === 'Const' ? 'value' : this.named.kind === 'Stmt_EnumCase' ? 'expr' : 'default';
+  }
+
+  private get valueNode(): Expr | null {
+    return fieldsOf(this.named)[this.valueField] as Expr | null;
+  }
+
+  /** The value, or `undefined` if there is none. What cannot be evaluated comes as a `PhpExpression`. */
+  getValue(): PhpValue | undefined {
+    const { valueNode, doc } = this;
+    return valueNode ? readValue(valueNode, doc.text, doc.scopeAt(valueNode)) : undefined;
+  }
+
+  /** Sets the value and nothing else. */
+  setValue(value: PhpValue): this {
+    setValueOf(this.doc, this.named, this.valueField, value);
+    return this;
+  }
+
+  /** Takes the value away, with its `=`. A constant cannot be without one. */
+  clearValue(): this {
+    if (this.named.kind === 'Const')
+      throw new InvalidCodeError(`Constant ${this.name} must have a value.`, this.doc.placeOf(this.named));
+    this.doc.apply(fieldRemoval(this.doc, this.named, this.valueField));
+    return this;
+  }
+
+  /** The type with its class names resolved, or `undefined`. */
+  getType(): string | undefined {
+    return this.readType('type');
+  }
+
+  /** Sets the type; `null` removes it. */
+  setType(type: string | null): this {
+    if (this.named.kind === 'Stmt_EnumCase')
+      throw new InvalidCodeError('A case has no type of its own.', this.doc.placeOf(this.named));
+    return this.writeType('type', type);
+  }
+
+  /** The array that is the value. If there is no value yet, the first write makes one. */
+  array(): ArrayHandle<F> {
+    return new ArrayHandle(this.host, { get: () => this.valueNode, create: (value) => void this.setValue(value) });
+  }
+
+  /** @internal Sets what a spec names. */
+  update(spec: PropertySpec & ParameterSpec): void {
+    this.doc.edit(() => {
+      this.updateCommon(spec);
+      if (spec.type !== undefined) this.setType(spec.type);
+      if (spec.value !== undefined) this.setValue(spec.value);
+      if (spec.hooks) this.alone(() => this.replaceHooks(spec.hooks!));
+      if (spec.byRef !== undefined || spec.variadic !== undefined) this.mark(spec);
+    });
+  }
+
+  private mark({ byRef, variadic }: ParameterSpec): void {
+    const node = this.named as NodeOf<'Param'>;
+    const start = seekToken(
+      this.doc.text,
+      node.type?.end ?? node.attrGroups.at(-1)?.end ?? node.start,
+      '&',
+      '...',
+      'variable',
+    ).start;
+    this.doc.apply([
+      {
+        start,
+        end: node.var.start,
+        text: ((byRef ?? node.byRef) ? '&' : '') + ((variadic ?? node.variadic) ? '...' : ''),
+      },
+    ]);
+  }
+
+  private replaceHooks(hooks: HooksSpec): void {
+    const { doc, node, named } = this;
+    wrapParameters(doc, node);
+    const code = writeHooks(hooks, writerAt(doc, node, marginAt(doc.text, node.start)));
+    const opener = seekToken(doc.text, this.valueNode?.end ?? ('var' in named ? named.var!.end : named.end), '{', ';');
+    doc.apply([
+      blockOver(
+        doc,
+        { start: opener.start < node.end ? skipWhitespaceBack(doc.text, opener.start) : node.end, end: node.end },
+        code,
+      ),
+    ]);
+  }
+
+  /** @internal */
+  override isolate(): void {
+    const { doc, named } = this;
+    const statement: Node = this.node;
+    const group: Node[] =
+      statement.kind === 'Stmt_Property'
+        ? statement.props
+        : statement.kind === 'Stmt_ClassConst'
+          ? statement.consts
+          : [];
+    if (group.length < 2) return;
+    const block = trimEnd(doc.blockOf({ start: statement.start, end: group[0]!.start })) + ` ${doc.blockOf(named)};`;
+    doc.apply(removal(doc, [named]));
+    const list = new LineList(doc, statement.parent!);
+    const index = list.items.indexOf(statement) + 1;
+    doc.apply(list.insert(index, block, { above: spacingAt(doc, list, index, statement.kind, block).above }));
+  }
+
+  /** @internal */
+  protected renameMember(kind: MemberKind, name: string): void {
+    const { doc, named } = this;
+    const owner = findAncestor(named, isClassLike) as ClassLike;
+    const rival = findRival(owner, kind, name);
+    if (rival)
+      throw new ConflictError(
+        `Cannot rename ${this.name}: the class already has a ${kind} ${name}.`,
+        doc.placeOf(rival),
+      );
+    const accesses = accessesOf(doc, owner, kind, this.name).map((access) => nameSwap(doc, access.name, name));
+    if (named.kind === 'Param') this.renameParameter(named, name, accesses);
+    else doc.apply([nameSwap(doc, fieldsOf(named).name as Node, name), ...accesses]);
+  }
+
+  /** @internal */
+  protected renameParameter(parameter: NodeOf<'Param'>, name: string, also: Splice[] = []): void {
+    const old = this.name;
+    this.doc.apply([...parameterRenaming(this.doc, parameter, name), ...also]);
+    this.docblockOf(parameter.parent!).renameParam(old, name);
+  }
+
+  private docblockOf(node: Node): Docblock<F> {
+    return new Docblock(
+      this.host,
+      declarationPlace(this.doc, () => node),
+    );
+  }
+
+  /** @internal A parameter takes its `@param` along. */
+  protected override erase(): void {
+    const { named, name } = this;
+    const owner = named.parent!;
+    super.erase();
+    if (named.kind === 'Param')
+      this.docblockOf(owner).removeTag((tag) => tag.name.endsWith('param') && tag.variable === name);
+  }
+}
+
+/** A property, declared on its own, in a group, or as a promoted parameter. */
+export class PropertyHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_Property' | 'Param'>, PropertySpec> {
+  /** Whether it is a parameter of the constructor. */
+  get isPromoted(): boolean {
+    return this.node.kind === 'Param';
+  }
+
+  toSpec(): PropertySpec {
+    const { node } = this;
+    if (node.kind === 'Stmt_Property') return this.specs.property(node, this.named as NodeOf<'PropertyItem'>);
+    // The default of a promoted parameter is not the default of its property.
+    return Object.fromEntries(
+      Object.entries(this.specs.parameter(node)).filter(([key]) => key !== 'value' && key !== 'byRef'),
+    ) as unknown as PropertySpec;
+  }
+
+  /** @internal */
+  protected renameTo(name: string): void {
+    this.renameMember('property', name);
+  }
+}
+
+/** A class constant. */
+export class ConstantHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_ClassConst'>, ConstantSpec> {
+  toSpec(): ConstantSpec {
+    return this.specs.constant(this.node, this.named as NodeOf<'Const'>);
+  }
+
+  /** @internal */
+  protected renameTo(name: string): void {
+    this.renameMember('constant', name);
+  }
+}
+
+/** A case of an enum. */
+export class CaseHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_EnumCase'>, CaseSpec> {
+  toSpec(): CaseSpec {
+    return this.specs.case(this.node);
+  }
+
+  /** @internal */
+  protected renameTo(name: string): void {
+    this.renameMember('case', name);
+  }
+}
+
+/** A parameter of a function or method. */
+export class ParameterHandle<F = unknown> extends ValueHandle<F, NodeOf<'Param'>, ParameterSpec> {
+  toSpec(): ParameterSpec {
+    return this.specs.parameter(this.node);
+  }
+
+  /** @internal */
+  protected renameTo(name: string): void {
+    if (isPromoted(this.node)) this.renameMember('property', name);
+    else this.renameParameter(this.node, name);
+  }
+}

@@ -1,0 +1,378 @@
+import { parameterName } from '../../language/check/declared-keys.js';
+import { DocText, type Span, type TagSpan } from '../../language/doc-syntax/doc-text.js';
+import { fieldsOfTag, toTag, type DocTag } from '../../language/doc-syntax/tags.js';
+import type { Host } from '../edit/host.js';
+import { writerAt } from '../edit/refer.js';
+import { overwrite } from '../edit/splice.js';
+import { removeRange } from '../edit/whitespace.js';
+import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
+import { suggest } from '../../language/errors/suggest.js';
+import { checkedWord, sameName, withoutDollar } from '../../language/names/scope.js';
+import type { Writer } from '../../language/print/writer.js';
+import type { Doc, MethodSpec } from '../specs/specs.js';
+import {
+  checkTagCount,
+  docLines,
+  isWholeComment,
+  partsOf,
+  proseLines,
+  writeDoc,
+  writeDocType,
+  writeTag,
+} from '../specs/write-doc.js';
+import { writeParameter } from '../specs/write-members.js';
+import type { DocHabits } from '../../language/style/doc-habits.js';
+import { docHabitsOf } from '../../language/style/style.js';
+import { marginAt } from '../../language/syntax/lines.js';
+import { blockOver } from '../edit/replace.js';
+import { trim, trimEnd } from '../../language/syntax/trim.js';
+import type { DocPlace } from './doc-place.js';
+import { insertTag } from './tag-placement.js';
+import { withParts } from './tag-update.js';
+
+const bare = (name: string) => name.replace(/^@/, '');
+const squeezed = (text: string) => trim(text).replace(/[ \t\r\n]+/g, ' ');
+/** The name before the parameters, which a return type such as `callable(int): void` may stand before. */
+const METHOD_NAME = /([\w\x80-\uffff]+) ?\((?![^()]*\) ?: ?[^ ]+ [\w\x80-\uffff]+ ?\()/;
+const methodNameIn = (tag: DocTag) => METHOD_NAME.exec(squeezed(tag.value))?.[1];
+
+/** A comment whose first line has gone from one margin to another. */
+const moved = (comment: string, from: string, to: string) =>
+  from === to ? comment : comment.replace(new RegExp(`(\\r\\n|\\n|\\r)(?:${from})?`, 'g'), `$1${to}`);
+
+/** The docblock of a declaration or a file. It is made on the first write, and goes when it is left empty. */
+export class Docblock<F = unknown> {
+  /** @internal */
+  constructor(
+    private readonly host: Host<F>,
+    private readonly place: DocPlace,
+  ) {}
+
+  /** Whether there is a comment at all. */
+  get exists(): boolean {
+    return this.place.find() !== undefined;
+  }
+
+  /** The comment as it stands in the file, or `''`. */
+  get text(): string {
+    return this.place.find()?.text ?? '';
+  }
+
+  /** The first sentence or paragraph, or `''`. */
+  get summary(): string {
+    const model = this.model();
+    return model.proseOf(model.summary);
+  }
+
+  /** The text between the summary and the tags, or `''`. */
+  get description(): string {
+    const model = this.model();
+    return model.proseOf(model.description);
+  }
+
+  /** The tags in order: all, or those of one name, which may be given with or without its `@`. */
+  getTags(name?: string): DocTag[] {
+    const model = this.model();
+    return model.tags
+      .filter((span) => name === undefined || span.name === bare(name))
+      .map((span) => toTag(model.textOf(span)));
+  }
+
+  /** Whether there is a tag of this name. */
+  hasTag(name: string): boolean {
+    return this.getTags(name).length > 0;
+  }
+
+  /** The tags in braces, such as `{@see Post}`, anywhere in the comment. */
+  getInlineTags(): DocTag[] {
+    const text = this.model().textOf({ from: 0, to: Infinity });
+    return [...text.matchAll(/\{(@[A-Za-z][^{}(]*(?:\(\))?[^{}(]*)\}/g)].map((match) => toTag(match[1]!));
+  }
+
+  /** Sets the summary; `''` removes it. Throws `InvalidCodeError` if a line of it would be read as a tag. */
+  setSummary(text: string): this {
+    return this.setProse('summary', text);
+  }
+
+  /** Sets the description; `''` removes it. Throws `InvalidCodeError` if a line of it would be read as a tag. */
+  setDescription(text: string): this {
+    return this.setProse('description', text);
+  }
+
+  private setProse(part: 'summary' | 'description', text: string): this {
+    if (docLines(text).join('\n') === this[part]) return this;
+    return this.write((model) => {
+      if (model.isEmpty) return proseLines(text);
+      const { tags } = model;
+      this.replaceProse(model, model[part], docLines(text));
+      const result = new DocText(model.toString());
+      if (result.tags.length > tags.length) checkTagCount(result, 0);
+      if (result.tags.length < tags.length)
+        throw new InvalidCodeError(`The ${part} opens a code fence that would swallow a tag. Close it.`);
+      return undefined;
+    });
+  }
+
+  private replaceProse(model: DocText, span: Span, lines: string[]): void {
+    const { prose, tags } = model;
+    if (lines.length === 0) model.remove(span);
+    else if (span.to > span.from) model.replace(span, lines);
+    else if (prose.to > prose.from) model.replace({ from: prose.to, to: prose.to }, ['', ...lines]);
+    else
+      model.replace(
+        { from: tags[0]!.from, to: tags[0]!.from },
+        this.habits(model).setsTagsApart ? [...lines, ''] : lines,
+      );
+  }
+
+  /** Adds one tag beside those of its name, spaced as they are. Does nothing if it is there, spacing aside. */
+  addTag(text: string): this {
+    const tag = writeTag(text);
+    return this.write((model) =>
+      model.tags.some((span) => squeezed(model.textOf(span)) === squeezed(tag)) ? undefined : this.insert(model, tag),
+    );
+  }
+
+  private insert(model: DocText, tag: string, before?: TagSpan): string[] | undefined {
+    const habits = this.habits(model);
+    const lines = habits.spaced([tag])[0]!.split('\n');
+    if (model.isEmpty) return lines;
+    insertTag(model, toTag(tag).name, lines, habits, before);
+    return undefined;
+  }
+
+  /** Removes every tag of a name, with a whole text, or that passes a test. */
+  removeTag(which: string | ((tag: DocTag) => boolean)): this {
+    const matches =
+      typeof which === 'function'
+        ? which
+        : (tag: DocTag) => tag.name === bare(which) || squeezed(tag.text) === squeezed(which);
+    if (!this.exists) return this;
+    return this.write((model) => {
+      const doomed = model.tags.map((span) => matches(toTag(model.textOf(span))));
+      for (let i = doomed.length - 1; i >= 0; i--) if (doomed[i]) model.remove(model.tags[i]!);
+    });
+  }
+
+  /** Sets the type, and the text if one is given, of a `@param`. A new one goes in the order of the parameters. */
+  setParam(name: string, type: string, text?: string): this {
+    const variable = checkedWord(withoutDollar(name), 'a parameter');
+    const node = this.place.node();
+    const names = 'params' in node ? node.params.map(parameterName) : [];
+    const index = names.indexOf(variable);
+    if ('params' in node && index < 0 && !this.getTags('param').some((tag) => tag.variable === variable)) {
+      throw new NotFoundError(
+        `There is no parameter ${variable}.${suggest(variable, names)}`,
+        this.host.doc.placeOf(node),
+      );
+    }
+    const dots = 'params' in node && node.params[index]?.variadic ? '...' : '';
+    return this.setTyped(
+      'param',
+      (tag) => tag.name === 'param' && tag.variable === variable,
+      type,
+      `${dots}$${variable}`,
+      text,
+      this.followsParam(variable),
+    );
+  }
+
+  /** Tests whether a tag is that of a later parameter. */
+  private followsParam(variable: string): (tag: DocTag) => boolean {
+    const node = this.place.node();
+    const names = 'params' in node ? node.params.map(parameterName) : [];
+    return (tag) => tag.name === 'param' && names.indexOf(tag.variable ?? '') > names.indexOf(variable);
+  }
+
+  /** Sets the type, and the text if one is given, of `@return`. */
+  setReturn(type: string, text?: string): this {
+    return this.setTyped('return', (tag) => tag.name === 'return', type, '', text);
+  }
+
+  /** Sets the type, and the text if one is given, of `@var`. */
+  setVar(type: string, text?: string): this {
+    return this.setTyped('var', (tag) => tag.name === 'var', type, '', text);
+  }
+
+  /** Sets the type, and the text if one is given, of a `@property`, `@property-read` or `@property-write`. */
+  setProperty(name: string, type: string, text?: string): this {
+    const variable = checkedWord(withoutDollar(name), 'a property');
+    return this.setTyped(
+      'property',
+      (tag) => tag.name.startsWith('property') && tag.variable === variable,
+      type,
+      `$${variable}`,
+      text,
+    );
+  }
+
+  /** Sets the `@method` of this name. `doc` is its description, which is kept if none is given. */
+  setMethod(spec: Pick<MethodSpec, 'name' | 'static' | 'parameters' | 'returns'> & { doc?: string }): this {
+    return this.host.doc.edit(() => {
+      const writer = this.writer();
+      const parameters = (spec.parameters ?? []).map((parameter) => {
+        if (typeof parameter === 'string') return parameter;
+        return (
+          (parameter.type ? `${writeDocType(parameter.type, writer)} ` : '') +
+          writeParameter({ ...parameter, type: null, doc: undefined }, writer)
+        );
+      });
+      const returns = spec.returns ? `${writeDocType(spec.returns, writer)} ` : spec.static ? 'mixed ' : '';
+      const signature = `@method ${spec.static ? 'static ' : ''}${returns}${checkedWord(spec.name, 'a method')}(${parameters.join(', ')})`;
+      const build = (old?: string) =>
+        `${signature} ${trim(docLines(spec.doc ?? /\)[ \t\n]+([^()]*)$/.exec(old ?? '')?.[1] ?? '').join('\n'))}`;
+      return this.upsert((tag) => tag.name === 'method' && sameName(methodNameIn(tag) ?? '', spec.name), build);
+    });
+  }
+
+  private setTyped(
+    name: string,
+    isIt: (tag: DocTag) => boolean,
+    type: string,
+    variable: string,
+    text?: string,
+    isLater?: (tag: DocTag) => boolean,
+  ): this {
+    return this.host.doc.edit(() => {
+      const written = writeDocType(type, this.writer());
+      const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
+      const kin = this.getTags(name).map((tag) => tag.text);
+      const build = (old?: string) =>
+        old
+          ? withParts(old, written, description, kin)
+          : [`@${name}`, written, variable, description].filter(Boolean).join(' ');
+      return this.upsert(isIt, build, isLater);
+    });
+  }
+
+  private upsert(
+    isIt: (tag: DocTag) => boolean,
+    build: (old?: string) => string,
+    isLater?: (tag: DocTag) => boolean,
+  ): this {
+    return this.write((model) => {
+      const find = (test?: (tag: DocTag) => boolean) => model.tags.find((span) => test?.(toTag(model.textOf(span))));
+      const span = find(isIt);
+      if (!span) return this.insert(model, writeTag(build()), find(isLater));
+      const indent = /^[ \t]*/.exec(model.line(span.from))![0];
+      const tag = writeTag(build(model.textOf(span)));
+      if (squeezed(tag) !== squeezed(model.textOf(span))) model.replace(span, (indent + tag).split('\n'));
+      return undefined;
+    });
+  }
+
+  /** @internal Gives a new parameter a tag with its type as it is written, unless it has one. */
+  documentParam(name: string, type: string): void {
+    if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParam(name, type);
+  }
+
+  /** @internal Follows the renaming of a parameter. */
+  renameParam(from: string, to: string): void {
+    if (!this.exists) return;
+    this.write((model) => {
+      for (const span of model.tags) {
+        const text = model.textOf(span);
+        const { start, end } = fieldsOfTag(text).variable;
+        if (span.name.endsWith('param') && toTag(text).variable === from)
+          model.replace(
+            span,
+            (text.slice(0, start) + text.slice(start, end - from.length) + to + text.slice(end)).split('\n'),
+          );
+      }
+    });
+  }
+
+  /** Replaces the comment by a whole one, or sets the summary, the description and the tags that are given. */
+  set(doc: Doc): this {
+    const { doc: document } = this.host;
+    return document.edit(() => {
+      if (isWholeComment(doc)) return this.store(trimEnd(writeDoc(doc, this.writer())), true);
+      const { summary, description, tags = [], fromSignature } = partsOf(doc);
+      if (summary !== undefined) this.setSummary(summary);
+      if (description !== undefined) this.setDescription(description);
+      for (const tag of this.habits(this.model()).spaced(tags)) this.addTag(tag);
+      return fromSignature ? this.completeFromSignature() : this;
+    });
+  }
+
+  private completeFromSignature(): this {
+    const node = this.place.node();
+    const { doc } = this.host;
+    const parameters = 'params' in node ? node.params : [];
+    const documented = this.getTags('param').map((tag) => tag.variable);
+    const missing = parameters.filter((parameter) => !documented.includes(parameterName(parameter)));
+    const tags = missing.map((parameter) => {
+      const type = writeDocType(parameter.type ? doc.textOf(parameter.type) : 'mixed', this.writer());
+      return `@param ${type} ${parameter.variadic ? '...' : ''}$${parameterName(parameter)}`;
+    });
+    // The tags are spaced together, so that a column is as wide as the widest of them.
+    for (const tag of this.habits(this.model()).spaced(tags))
+      this.upsert(
+        () => false,
+        () => tag,
+        this.followsParam(toTag(tag).variable!),
+      );
+    if ('returnType' in node && node.returnType && !this.hasTag('return')) this.setReturn(doc.textOf(node.returnType));
+    return node.kind === 'Stmt_Property' && !this.hasTag('var')
+      ? this.setVar(node.type ? doc.textOf(node.type) : 'mixed')
+      : this;
+  }
+
+  /** Removes the whole comment. */
+  remove(): this {
+    return this.store('', true);
+  }
+
+  /** The file. */
+  end(): F {
+    return this.host.file;
+  }
+
+  private writer(): Writer {
+    return writerAt(this.host.doc, this.place.node(), '');
+  }
+
+  private habits(own?: DocText): DocHabits {
+    return docHabitsOf(this.host.doc.styles.at(this.place.node()), own);
+  }
+
+  private margin(): string {
+    return marginAt(this.host.doc.text, (this.place.find() ?? this.place.node()).start);
+  }
+
+  private model(): DocText {
+    const { doc } = this.host;
+    const comment = this.place.find();
+    return comment
+      ? new DocText(comment.text, marginAt(doc.text, comment.start), doc.eolAt(comment.start))
+      : new DocText('/** */');
+  }
+
+  /** `change` edits the model in place or, if it is empty, gives the lines of a new comment. */
+  private write(change: (model: DocText) => string[] | undefined | void): this {
+    const model = this.model();
+    const before = model.toString();
+    const lines = change(model);
+    if (lines) return lines.length > 0 ? this.store(this.habits().commentOf(lines), true) : this;
+    return model.toString() === before ? this : this.store(model.isEmpty ? '' : model.toString(), false);
+  }
+
+  private store(comment: string, isBlock: boolean): this {
+    const { doc } = this.host;
+    doc.edit(() => {
+      const oldMargin = this.margin();
+      this.place.prepare?.(comment);
+      const old = this.place.find();
+      if (!old) return doc.apply(comment ? this.place.create(comment) : []);
+      const isFile = this.place.node() === doc.root;
+      doc.apply([
+        comment === ''
+          ? removeRange(doc.text, old, { first: !isFile, last: false })
+          : isBlock
+            ? blockOver(doc, old, comment)
+            : overwrite(old, moved(comment, oldMargin, this.margin())),
+      ]);
+    });
+    return this;
+  }
+}

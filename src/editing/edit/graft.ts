@@ -1,0 +1,149 @@
+// Puts freshly parsed nodes into the tree. A node that is still there keeps its identity, so handles stay valid.
+import { fieldsOfKind } from '../../language/syntax/fields.js';
+import { seekToken } from '../../language/syntax/lexer.js';
+import { reindex } from '../../language/syntax/list-index.js';
+import { fieldsOf, isNode, type Comment, type FileNode, type Node } from '../../language/syntax/nodes.js';
+import { firstEndingAfter, hasUnparsedBody, pushChildren, walk } from '../../language/syntax/walk.js';
+import type { Reparsed } from './reparse.js';
+import type { Patch } from './splice.js';
+
+function setComments(node: Node, comments: Comment[] | undefined): void {
+  if (comments) node.comments = comments;
+  else if (node.comments) delete node.comments;
+}
+
+/** Marks a subtree as standing in no source. */
+function detach(root: Node): void {
+  root.parent = null;
+  walk(root, (node) => void (node.start = node.end = -1), true);
+}
+
+class Merger {
+  private readonly pairs: [old: Node, fresh: Node][] = [];
+
+  constructor(private readonly patch: Patch) {}
+
+  /** The fresh list, with the old node in place of each fresh one that it has become. */
+  list(old: readonly (Node | null)[], fresh: (Node | null)[], parent: Node): (Node | null)[] {
+    const present = fresh.filter((node) => node !== null);
+    const merged = new Map<Node, Node>();
+    for (const node of old) {
+      if (!node) continue;
+      const at = this.patch.follow(node);
+      const match = at === undefined ? undefined : present[firstEndingAfter(present, at)];
+      if (match?.kind === node.kind && match.start <= at! && !merged.has(match)) merged.set(match, node);
+      else detach(node);
+    }
+    return fresh.map((node) => node && this.one(merged.get(node), node, parent));
+  }
+
+  private one(old: Node | undefined, fresh: Node, parent: Node): Node {
+    (old ?? fresh).parent = parent;
+    if (old) this.pairs.push([old, fresh]);
+    else reindex(fresh);
+    return old ?? fresh;
+  }
+
+  private field(old: unknown, fresh: unknown, parent: Node): unknown {
+    if (Array.isArray(old) && Array.isArray(fresh)) return this.list(old as Node[], fresh as Node[], parent);
+    if (isNode(old) && isNode(fresh) && old.kind === fresh.kind) return this.one(old, fresh, parent);
+    for (const node of [old].flat()) if (isNode(node)) detach(node);
+    for (const node of [fresh].flat()) if (isNode(node)) node.parent = parent;
+    return fresh;
+  }
+
+  /** Makes each paired old node equal to its fresh one. Parents go first, while their children have their old offsets. */
+  run(pair?: [Node, Node]): void {
+    for (let next = pair ?? this.pairs.pop(); next; next = this.pairs.pop()) {
+      const [old, fresh] = next;
+      for (const { name, holdsNodes } of fieldsOfKind(old.kind)) {
+        const value = fieldsOf(fresh)[name];
+        fieldsOf(old)[name] = holdsNodes
+          ? this.field(name === 'stmts' && hasUnparsedBody(old) ? [] : fieldsOf(old)[name], value, old)
+          : value;
+      }
+      old.start = fresh.start;
+      old.end = fresh.end;
+      setComments(old, fresh.comments);
+      reindex(old);
+    }
+  }
+}
+
+function shift(nodes: Node[], by: number): void {
+  for (let node = nodes.pop(); node; node = nodes.pop()) {
+    node.start += by;
+    node.end += by;
+    for (const comment of node.comments ?? []) {
+      comment.start += by;
+      comment.end += by;
+    }
+    pushChildren(node, nodes, true);
+  }
+}
+
+/** Moves all that follows an edit inside `owner`, and stretches all that holds it. */
+function shiftAround(owner: Node, list: Node[], after: number, patch: Patch): void {
+  const later = list.slice(after);
+  for (let [node, inner]: [Node | null, unknown] = [owner, list]; node; [inner, node] = [node, node.parent]) {
+    for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
+      const value = holdsNodes ? fieldsOf(node)[name] : null;
+      if (value === inner) continue;
+      const children = Array.isArray(value) ? (value as (Node | null)[]) : isNode(value) ? [value] : [];
+      for (let i = children.length - 1; i >= 0 && children[i] !== inner; i--) {
+        const child = children[i];
+        if (!child) continue;
+        if (child.start >= patch.end) later.push(child);
+        else if (child.end <= patch.end) break;
+        else {
+          // Only an anonymous class reaches around a sibling: its constructor's arguments.
+          const members: Node[] = [];
+          pushChildren(child, members, true);
+          later.push(...members.filter((member) => member.start >= patch.end));
+          child.end += patch.growth;
+        }
+      }
+    }
+    node.end += patch.growth;
+    reindex(node);
+  }
+  if (patch.growth !== 0) shift(later, patch.growth);
+}
+
+/** Grafts a region, and gives the nodes that now stand in it. */
+export function graftRegion(
+  { owner, list, from, to, fresh, commentsAfter }: Reparsed,
+  patch: Patch,
+  text: string,
+): Node[] {
+  shiftAround(owner, list, to, patch);
+  if (list[to]) setComments(list[to], commentsAfter);
+  const merger = new Merger(patch);
+  const merged = merger.list(list.slice(from, to), fresh, owner) as Node[];
+  merger.run();
+  const tail = list.splice(from).slice(to - from);
+  for (const part of [merged, tail]) for (const node of part) list.push(node);
+  const headEnd = owner.kind === 'Stmt_Namespace' ? seekToken(text, owner.start, ';', '{') : undefined;
+  if (headEnd?.type === ';') owner.end = list.at(-1)?.end ?? headEnd.end;
+  return merged;
+}
+
+/** Makes the old tree of a whole file equal to a fresh one. */
+export function graftFile(root: FileNode, fresh: FileNode, patch: Patch): void {
+  // Where a namespace comes or goes, the statements change their parent and stay the nodes that they are.
+  const [had, has] = [root, fresh].map(({ stmts }) => stmts.find((node) => node.kind === 'Stmt_Namespace'));
+  const inside = has && !had ? root.stmts.findIndex((node) => (patch.follow(node) ?? -1) > has.start) : -1;
+  if (had && !has) root.stmts = root.stmts.flatMap((node) => (node.kind === 'Stmt_Namespace' ? node.stmts : [node]));
+  if (inside >= 0) {
+    const stmts = root.stmts.splice(inside);
+    root.stmts.push({
+      kind: 'Stmt_Namespace',
+      start: stmts[0]!.start,
+      end: stmts.at(-1)!.end,
+      parent: root,
+      name: null,
+      stmts,
+    });
+  }
+  new Merger(patch).run([root, fresh]);
+}

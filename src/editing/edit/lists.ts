@@ -1,0 +1,148 @@
+// The one list editor: inserts into and removes from any list of nodes, whatever separates its items.
+import { InvalidCodeError } from '../../language/errors/errors.js';
+import { place } from '../../language/print/indentation.js';
+import { isTooWide } from '../../language/style/style.js';
+import { fieldOfKind } from '../../language/syntax/fields.js';
+import { tokenAt } from '../../language/syntax/lexer.js';
+import {
+  columnAt,
+  endsLine,
+  lineEnd,
+  marginAt,
+  skipWhitespace,
+  skipWhitespaceBack,
+  startsLine,
+} from '../../language/syntax/lines.js';
+import { fieldsOf, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { indexIn, slotOf } from '../../language/syntax/walk.js';
+import { CommaList } from './comma-list.js';
+import type { Document } from './document.js';
+import { LineList, type Spacing } from './line-list.js';
+import { fieldInsertion, fieldRemoval } from './optional-fields.js';
+import { afterLineComments } from './ownership.js';
+import { deletion, insertion, type Splice } from './splice.js';
+import { lineAbove, removeRange } from './whitespace.js';
+
+const LINE_FIELDS = new Set(['stmts', 'cases', 'hooks', 'adaptations', 'body']);
+/** Lists that bring their own keyword, which goes with their last item. */
+const isClause = (owner: Node, field: string) =>
+  field === 'extends' || field === 'implements' || (field === 'uses' && owner.kind === 'Expr_Closure');
+/** Lists that cannot be empty, so that their owner goes with their last item. */
+const NEVER_EMPTY = /^(props|consts|uses|traits|attrs|exprs|vars|declares|conds)$/;
+
+export const isLineList = (field: string): boolean => LINE_FIELDS.has(field);
+
+/** Whether the attributes of a parameter go on a line above it, as those of the nearest parameter with any do. */
+function hasAttributesAbove(text: string, parameter: Node): boolean {
+  const siblings = slotOf(parameter)!.list as NodeOf<'Param'>[];
+  const distance = (other: Node) => Math.abs(other.start - parameter.start);
+  const [model] = siblings.filter((other) => other.attrGroups.length > 0).sort((a, b) => distance(a) - distance(b));
+  return model !== undefined && startsLine(text, tokenAt(text, model.attrGroups.at(-1)!.end).start);
+}
+
+function attributeInsertion(doc: Document, owner: Node, groups: Node[], index: number, blocks: string[]): Splice[] {
+  const { text } = doc;
+  const at = groups[index]?.start ?? tokenAt(text, groups.at(-1)?.end ?? owner.start).start;
+  const line = blocks.join(' ');
+  const fitsBeforeParameter = () =>
+    !hasAttributesAbove(text, owner) &&
+    !line.includes('\n') &&
+    !isTooWide(columnAt(text, lineEnd(text, at)) + line.length + 1, doc.styles.at(owner));
+  const isInline = owner.kind === 'Param' ? fitsBeforeParameter() : owner.kind.startsWith('Expr_');
+  if (!isInline && startsLine(text, at)) return [lineAbove(doc, at, blocks.join('\n'))];
+  if (isInline || owner.kind !== 'Param' || !startsLine(text, owner.start))
+    return [insertion(at, `${place(line, marginAt(text, at), doc.eolAt(at))} `)];
+  const lines = place(`\n${blocks.join('\n')}`, marginAt(text, at), doc.eolAt(at));
+  return [{ start: skipWhitespaceBack(text, at), end: at, text: lines + doc.eolAt(at) + marginAt(text, at) }];
+}
+
+/** Gives each parameter in the list of this one a line of its own. Any other node is left as it is. */
+export function wrapParameters(doc: Document, node: Node): void {
+  if (node.kind === 'Param') doc.apply(new CommaList(doc, node.parent!, 'params').wrap());
+}
+
+/** Inserts blocks of source as items of the list in a field. */
+export function itemInsertion(
+  doc: Document,
+  owner: Node,
+  field: string,
+  index: number,
+  blocks: string[],
+  spacing?: Spacing,
+): Splice[] {
+  const items = (fieldsOf(owner)[field] as Node[] | null) ?? [];
+  if (isLineList(field))
+    return new LineList(doc, owner, field).insert(index, blocks.join('\n'.repeat(1 + (spacing?.above ?? 0))), spacing);
+  if (field === 'attrGroups') return attributeInsertion(doc, owner, items, index, blocks);
+  if (field === 'catches' || field === 'elseifs') {
+    const next = items[index] ?? ((fieldsOf(owner).else ?? fieldsOf(owner).finally) as Node | null);
+    const at = next ? skipWhitespaceBack(doc.text, next.comments?.[0]?.start ?? next.start) : owner.end;
+    return [insertion(at, place(` ${blocks.join(' ')}`, marginAt(doc.text, owner.start), doc.eolAt(at)))];
+  }
+  if (field === 'parts')
+    throw new InvalidCodeError('Cannot insert into a string. Replace the whole string.', doc.placeOf(owner));
+  if (items.length === 0 && isClause(owner, field)) return fieldInsertion(doc, owner, field, blocks.join(', '));
+  return new CommaList(doc, owner, field).insert(index, blocks);
+}
+
+function runRemoval(doc: Document, owner: Node, field: string, items: Node[], from: number, to: number): Splice[] {
+  const { text } = doc;
+  const [first, last] = [items[from]!, items[to]!];
+  if (isLineList(field)) return new LineList(doc, owner, field).remove(from, to);
+  if (field === 'catches' || field === 'elseifs') return [deletion(skipWhitespaceBack(text, first.start), last.end)];
+  if (field === 'parts')
+    return items
+      .slice(from, to + 1)
+      .map((part) =>
+        text[part.start - 1] === '{' ? deletion(part.start - 1, part.end + 1) : deletion(part.start, part.end),
+      );
+  if (field !== 'attrGroups') return new CommaList(doc, owner, field).remove(from, to);
+  const end = afterLineComments(text, last.end);
+  const ownsLines = startsLine(text, first.start) && endsLine(text, end);
+  return [
+    ownsLines
+      ? removeRange(text, { start: first.start, end }, { first: true, last: false })
+      : deletion(first.start, skipWhitespace(text, last.end)),
+  ];
+}
+
+/** Nodes that only wrap another, and go when it does. */
+const wraps = (parent: Node, field: string) =>
+  parent.kind === 'Stmt_Expression' || (field === 'value' && (parent.kind === 'Arg' || parent.kind === 'ArrayItem'));
+
+/** Removes nodes with their comments and separators. A node inside another that is removed needs no edit of its own. */
+export function removal(doc: Document, nodes: Iterable<Node>): Splice[] {
+  const doomed = new Set(nodes);
+  for (const node of doomed) {
+    const slot = slotOf(node);
+    const isEmptied =
+      slot?.list &&
+      NEVER_EMPTY.test(slot.field) &&
+      !isClause(slot.parent, slot.field) &&
+      slot.list.every((item) => doomed.has(item));
+    if (slot && (isEmptied || wraps(slot.parent, slot.field))) doomed.add(slot.parent);
+  }
+  const splices: Splice[] = [];
+  let covered = -1;
+  for (const node of [...doomed].sort((a, b) => a.start - b.start || b.end - a.end)) {
+    const slot = slotOf(node);
+    if (node.end <= covered || (node.parent && doomed.has(node.parent)) || node.kind === 'Stmt_Nop') continue;
+    if (!slot || (!slot.list && !fieldOfKind(slot.parent.kind, slot.field)!.nullable)) {
+      throw new InvalidCodeError(
+        `Cannot remove this ${node.kind}: its ${slot?.parent.kind ?? 'file'} needs it. Replace it instead.`,
+        doc.placeOf(node),
+      );
+    }
+    const { parent, field } = slot;
+    const items = parent.kind === 'Expr_List' ? slot.list!.filter(Boolean) : (slot.list ?? [node]);
+    const from = indexIn(items, node);
+    let to = from;
+    while (items[to + 1] && doomed.has(items[to + 1]!) && items[to + 1]!.kind !== 'Stmt_Nop') to++;
+    const isWholeField = !slot.list || (isClause(parent, field) && to - from + 1 === items.length);
+    splices.push(
+      ...(isWholeField ? fieldRemoval(doc, parent, field) : runRemoval(doc, parent, field, items, from, to)),
+    );
+    covered = items[to]!.end;
+  }
+  return splices;
+}

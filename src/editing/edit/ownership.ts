@@ -1,0 +1,99 @@
+// Which comments belong to which node.
+import { tokenAt } from '../../language/syntax/lexer.js';
+import { breaksBetween, endsLine, lineStart, spansLines, startsLine } from '../../language/syntax/lines.js';
+import {
+  isClassLike,
+  returnedClass,
+  type Comment,
+  type FileNode,
+  type Node,
+  type Range,
+} from '../../language/syntax/nodes.js';
+import { trim } from '../../language/syntax/trim.js';
+
+const READS_AS_HEADER =
+  /licen[cs]e|copyright|\(c\)|©|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
+
+/** The first statement in PHP mode, which carries the comments at the top of the file. */
+export const firstStatement = (root: FileNode): Node | undefined =>
+  root.stmts.find((node) => node.kind !== 'Stmt_InlineHTML');
+
+/** The comments at the top that are about the file, not about its first statement. */
+export function headerComments(root: FileNode): Comment[] {
+  const first = firstStatement(root);
+  const comments = first?.comments ?? [];
+  if (!first || /^Stmt_(Namespace|Declare|Nop)$/.test(first.kind)) return comments;
+  const isDeclaration = isClassLike(first) || first.kind === 'Stmt_Function' || returnedClass(first) !== undefined;
+  const gapAfter = (i: number) => breaksBetween(root.source, comments[i]!.end, (comments[i + 1] ?? first).start);
+  const ownDoc = isDeclaration
+    ? comments.findLastIndex((comment, i) => comment.kind === 'Comment_Doc' && (i > 0 || gapAfter(i) < 2))
+    : -1;
+  const candidates = ownDoc < 0 ? comments : comments.slice(0, ownDoc);
+  let count =
+    candidates.findLastIndex(
+      (comment, i) =>
+        gapAfter(i) > 1 || READS_AS_HEADER.test(comment.text) || (i === 0 && comment.kind === 'Comment_Doc'),
+    ) + 1;
+  while (
+    count > 0 &&
+    count < candidates.length &&
+    gapAfter(count - 1) === 1 &&
+    !candidates[count - 1]!.text.startsWith('/*')
+  )
+    count++;
+  return comments.slice(0, count);
+}
+
+/** The comments directly before a node: not the file's header, nor those before the brace of the body that it starts. */
+export function commentsBefore(root: FileNode, node: Node): Comment[] {
+  const { comments = [], parent } = node;
+  if (comments.length === 0) return comments;
+  if (parent === root) return node === firstStatement(root) ? comments.slice(headerComments(root).length) : comments;
+  if (!parent || !('stmts' in parent) || parent.stmts?.[0] !== node) return comments;
+  const afterFirst = tokenAt(root.source, comments[0]!.end);
+  return afterFirst.type === '{' && afterFirst.start < node.start
+    ? comments.filter(({ start }) => start > afterFirst.start)
+    : comments;
+}
+
+const followsOpenTag = (text: string, offset: number) =>
+  /<\?(php)?[ \t]+$/i.test(text.slice(lineStart(text, offset), offset));
+
+/** Where a node starts, with its docblock and the comment lines directly above it. */
+export function ownedStart(root: FileNode, node: Node): number {
+  const text = root.source;
+  let { start } = node;
+  let takesDistantDoc = 'attrGroups' in node;
+  for (const comment of commentsBefore(root, node).toReversed()) {
+    const breaks = breaksBetween(text, comment.end, start);
+    const isDoc = comment.kind === 'Comment_Doc';
+    if (
+      breaks > 0 &&
+      !startsLine(text, comment.start) &&
+      !(isDoc && (takesDistantDoc || followsOpenTag(text, comment.start)))
+    )
+      break;
+    if (breaks > 1 && !(isDoc && takesDistantDoc)) break;
+    takesDistantDoc &&= !isDoc;
+    start = comment.start;
+  }
+  return start;
+}
+
+/** The end of the comments that follow an offset and end its line, or the offset itself. */
+export function afterLineComments(text: string, offset: number): number {
+  let end = offset;
+  for (const comment of tokenAt(text, offset).comments ?? []) {
+    if (spansLines(text, { start: end, end: comment.start })) break;
+    end = comment.end;
+  }
+  return endsLine(text, end) ? end : offset;
+}
+
+/** A comment that only stands in for code: a lone `//`. */
+export function placeholderIn(text: string, inside: Range): Range | undefined {
+  const content = text.slice(inside.start, inside.end);
+  if (trim(content) !== '//') return undefined;
+  const start = inside.start + content.indexOf('//');
+  return { start, end: start + content.slice(start - inside.start).search(/[\r\n]/) };
+}

@@ -1,0 +1,71 @@
+// Keeps names meaning what they should when a namespace, a class or an import changes under them.
+import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { joinName, namespaceOf, sameName, shortName, type SymbolKind } from '../../language/names/scope.js';
+import type { Document } from './document.js';
+import { declares, insertImport } from './imports.js';
+import { refer } from './refer.js';
+import { overwrite } from './splice.js';
+
+export interface Retargeting {
+  /** The new name of what has moved or been renamed. */
+  moved: (name: string, kind: SymbolKind) => string | undefined;
+  /** Whether something is known to be declared. It settles unqualified functions and constants, and doubtful doc names. */
+  exists?: (name: string, kind: SymbolKind) => boolean;
+}
+
+/** What a reference has to mean afterwards, or `undefined` if that cannot be known. */
+function targetOf(reference: Reference, { moved, exists }: Retargeting): string | undefined {
+  const { kind, scope, written } = reference;
+  const isUndecided = kind !== 'class' && !written.includes('\\') && !scope.importAs(written, kind);
+  const name = isUndecided ? joinName(scope.namespace, written) : resolveReference(reference);
+  const needsProof =
+    isUndecided || (reference.doc === 'doubtful' && !scope.importBehind(written, kind) && !written.startsWith('\\'));
+  return moved(name, kind) ?? (!needsProof || exists?.(name, kind) ? name : undefined);
+}
+
+function means(reference: Reference, target: string): boolean {
+  const resolved = resolveReference(reference);
+  const isUndecided = reference.kind !== 'class' && !resolved.includes('\\') && !reference.written.includes('\\');
+  return (
+    resolved === target ||
+    (isUndecided
+      ? joinName(reference.scope.namespace, resolved) === target
+      : shortName(resolved) === shortName(target) && sameName(resolved, target))
+  );
+}
+
+function spelling(doc: Document, { written, kind, scope }: Reference, target: string, wasImported: boolean): string {
+  if (written.startsWith('\\')) return `\\${target}`;
+  if (written.includes('\\'))
+    return !wasImported && scope.resolve(target, kind) === target
+      ? target
+      : refer(doc, scope.node, `\\${target}`, { kind, dry: true });
+  const isFree =
+    sameName(shortName(target), written, kind) && !scope.importAs(written, kind) && !declares(scope, written, kind);
+  const isForeign = namespaceOf(target) !== '' && !sameName(namespaceOf(target), scope.namespace);
+  if (!isFree || !isForeign || !doc.surroundings.importsNames()) return refer(doc, scope.node, `\\${target}`, { kind });
+  insertImport(doc, scope, target, shortName(target), kind);
+  return written;
+}
+
+/** Runs `change`, which must neither add nor remove uses of names, and then rewrites or imports those that it has led astray. */
+export function retarget(doc: Document, retargeting: Retargeting, change: () => void): void {
+  const references = () => referencesIn(doc.root, doc.scopes, doc.grammar.version);
+  doc.edit(() => {
+    const before = references();
+    const targets = before.map((reference) => targetOf(reference, retargeting));
+    const imported = before.map(({ scope, written, kind }) => scope.importBehind(written, kind) !== undefined);
+    change();
+    const spellings = new Map<number, string>();
+    references().forEach((stale, i) => {
+      // Each import that is added makes the scopes anew, and may already have mended this name.
+      const scope = doc.scopes.find(({ node }) => node === stale.scope.node)!;
+      const [reference, target] = [{ ...stale, scope, start: Infinity }, targets[i]];
+      if (target !== undefined && !means(reference, target))
+        spellings.set(i, spelling(doc, reference, target, imported[i]!));
+    });
+    doc.apply(
+      references().flatMap((reference, i) => (spellings.has(i) ? [overwrite(reference, spellings.get(i)!)] : [])),
+    );
+  });
+}

@@ -1,0 +1,350 @@
+// Turns changes to a copy of the tree into splices. What did not change keeps its text, even where it has moved.
+import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
+import { lift } from '../../language/print/indentation.js';
+import { Printer } from '../../language/print/printer.js';
+import { isCode } from '../../language/syntax/equality.js';
+import { fieldsOfKind } from '../../language/syntax/fields.js';
+import { parseExpression } from '../../language/syntax/fragments.js';
+import { tokenAt } from '../../language/syntax/lexer.js';
+import { withinStack } from '../../language/syntax/limits.js';
+import { marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
+import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../../language/syntax/nodes.js';
+import { trimEnd } from '../../language/syntax/trim.js';
+import { findFirst, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
+import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
+import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
+import { CommaList } from './comma-list.js';
+import type { Document } from './document.js';
+import { isLineList, itemInsertion, removal } from './lists.js';
+import { modifierChange, type Modifiable } from './modifiers.js';
+import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
+import { afterLineComments, commentsBefore, ownedStart } from './ownership.js';
+import { regrouping } from './regroup.js';
+import { blockOver, replacement } from './replace.js';
+import { Patch, overwrite, splicedRange, type Splice } from './splice.js';
+import { interpolationAround, settleStrings, standaloneCode, textInString } from './strings.js';
+import type { Capture } from './weave/rewrite.js';
+import { canBeCaptured, canWeave, commentsInside, placeholderFor, weaveBlock } from './weave/weave-nodes.js';
+
+/** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
+function risingRun(numbers: number[]): Set<number> {
+  const [tails, previous]: [number[], number[]] = [[], []];
+  numbers.forEach((number, i) => {
+    if (number < 0) return;
+    let length = tails.length;
+    while (length > 0 && numbers[tails[length - 1]!]! >= number) length--;
+    previous[i] = tails[length - 1] ?? -1;
+    tails[length] = i;
+  });
+  const run = new Set<number>();
+  for (let i = tails.at(-1) ?? -1; i >= 0; i = previous[i]!) run.add(i);
+  return run;
+}
+
+export class WriteBack {
+  /** The originals that are still somewhere in the changed tree. */
+  private readonly reused = new Set<Node | undefined>();
+
+  private readonly removed = new Set<Node | undefined>();
+
+  /** The node that is moving while the changes inside it are worked out. They must stay inside it. */
+  private bounds: Range | undefined;
+
+  constructor(
+    private readonly doc: Document,
+    private readonly origins = new Map<Node, Node>(),
+  ) {}
+
+  /** The node of the file that a node is, or is a copy of. */
+  private originOf(node: Node): Node | undefined {
+    return this.origins.get(node) ?? (node.start >= 0 && rootOf(node) === this.doc.root ? node : undefined);
+  }
+
+  /** Source for a node that will stand beside `near`. */
+  blockFor(node: Node, near: Node): string {
+    const original = (inner: Node) => (inner === node ? undefined : this.kept(inner));
+    const printer = new Printer({
+      style: this.doc.styles.at(near),
+      version: this.doc.surroundings.version(),
+      original,
+    });
+    walk(node, (inner) => (inner === node || !this.originOf(inner)) && checkFields(inner));
+    return (
+      this.kept(node) ??
+      (this.originOf(node) && !isStmt(node) ? printer.bare(node) : trimEnd(printer.print(node, !isStmt(node))))
+    );
+  }
+
+  private owned(node: Node): Range {
+    const start =
+      node.kind === 'ArrayItem' || node.kind === 'Arg' || node.kind === 'Param' || isStmt(node)
+        ? ownedStart(this.doc.root, node)
+        : node.start;
+    return {
+      start,
+      end: isStmt(node) && startsLine(this.doc.text, start) ? afterLineComments(this.doc.text, node.end) : node.end,
+    };
+  }
+
+  private readonly texts = new Map<Node, string | undefined>();
+
+  private kept(node: Node): string | undefined {
+    const origin = this.originOf(node);
+    if (!origin || origin.kind === 'Stmt_InlineHTML' || /^<\?=|\?>\s*$/.test(this.doc.textOf(origin))) return undefined;
+    if (!this.texts.has(node)) {
+      const range = this.owned(origin);
+      const text = this.movedText(node, origin, range);
+      const isCut =
+        text !== undefined &&
+        node.kind === 'Scalar_InterpolatedString' &&
+        !/^(Scalar_|Expr_ShellExec)/.test(parseExpression(text).kind);
+      // The printer takes the node for a string, which needs no parentheses anywhere.
+      this.texts.set(node, text && lift(isCut ? `(${text})` : text, marginAt(this.doc.text, range.start)));
+    }
+    return this.texts.get(node);
+  }
+
+  /** The text of a node that moves, with the changes inside it. `undefined` if it has to be printed anew. */
+  private movedText(node: Node, origin: Node, range: Range): string | undefined {
+    const { doc, bounds } = this;
+    this.bounds = range;
+    const splices = this.changesIn(node, origin);
+    this.bounds = bounds;
+    if (!splices || !interpolationAround(doc, origin))
+      return splices && splicedRange(doc.text, range, settleStrings(doc, splices, origin).splices);
+    return splices.length === 0 && origin.kind !== 'InterpolatedStringPart' ? standaloneCode(doc, origin) : undefined;
+  }
+
+  /**
+   * Puts nodes in the place of an old one whose layout or comments are at stake. The parts of the old node that they
+   * hold are captures, as in a rewrite. `undefined` if plain printing does as well.
+   */
+  woven(nodes: readonly Node[], old: Node): Splice[] | undefined {
+    const { doc } = this;
+    const fits = isExpr(old)
+      ? nodes.length === 1 && isExpr(nodes[0]!)
+      : nodes.every((node) => isStmt(node) && isCode(node));
+    const hasLayout = spansLines(doc.text, old) || commentsInside(doc, old).length > 0;
+    if (!fits || !canWeave(old) || !hasLayout || old.kind === 'Stmt_InlineHTML') return undefined;
+    const captures: Capture[] = [];
+    const placeholders = new Map<Node, string>();
+    walk(nodes, (node) => {
+      const origin = this.originOf(node);
+      const isInside = origin && origin !== old && old.start <= origin.start && origin.end <= old.end;
+      const capture = isInside && canBeCaptured(origin) ? this.captureOf(node, origin) : undefined;
+      if (!capture) return !('parts' in node);
+      placeholders.set(node, placeholderFor(origin!, captures.push(capture) - 1));
+      return false;
+    });
+    const wrapsOld = findFirst(nodes, (node) => this.originOf(node) === old && !nodes.includes(node));
+    if (wrapsOld || (captures.length === 0 && commentsInside(doc, old).length === 0)) return undefined;
+    const holdsCapture = (node: Node) => findFirst(node, (inner) => placeholders.has(inner));
+    const original = (node: Node) =>
+      placeholders.get(node) ?? (nodes.includes(node) || holdsCapture(node) ? undefined : this.kept(node));
+    const printer = new Printer({ style: doc.styles.at(old), version: doc.surroundings.version(), original });
+    const block = isExpr(old) ? printer.print(nodes[0]!) : printer.lines(nodes);
+    return weaveBlock(doc, old, block, captures, { bounds: this.bounds });
+  }
+
+  private captureOf(node: Node, origin: Node): Capture | undefined {
+    if (this.commentChanges(node, origin).length > 0) return undefined;
+    const text = this.movedText(node, origin, origin);
+    if (text === undefined) return undefined;
+    return { nodes: [origin], changed: text === standaloneCode(this.doc, origin) ? undefined : { node, text } };
+  }
+
+  /** The splices that make `old` into `node`, or `undefined` if it has to be printed anew. */
+  changesIn(node: Node, old: Node): Splice[] | undefined {
+    const splices: Splice[] = [];
+    // An unchanged chain is as deep as it is long, so this goes down its left side in a loop.
+    for (let [fresh, stale]: [Node, Node] = [node, old]; fresh !== stale;) {
+      const [left, oldLeft] = [fieldsOf(fresh).left, fieldsOf(stale).left] as (Node | undefined)[];
+      const goesOn =
+        left !== undefined && 'left' in left && this.originOf(left) === oldLeft && left.kind === oldLeft?.kind;
+      const own = this.ownChanges(fresh, stale, goesOn ? 'left' : undefined);
+      if (!own) return undefined;
+      for (const splice of own) splices.push(splice);
+      if (!goesOn) break;
+      [fresh, stale] = [left, oldLeft];
+    }
+    return splices;
+  }
+
+  private ownChanges(node: Node, old: Node, skipped?: string): Splice[] | undefined {
+    if (node.kind !== old.kind) return undefined;
+    const splices = this.commentChanges(node, old);
+    let reshapesList = false;
+    for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
+      const [value, was] = [fieldsOf(node)[name], fieldsOf(old)[name]];
+      if (Object.is(value, was) || name === skipped) continue;
+      let changes: Splice[] | undefined;
+      if (name === 'flags') changes = modifierChange(this.doc, old as Modifiable, value as number);
+      else if (Array.isArray(value) && Array.isArray(was))
+        changes = this.listChanges(old, name, value as Node[], was as Node[]);
+      else if (holdsNodes) changes = this.fieldChanges(old, name, value, was);
+      if (!changes) return undefined;
+      reshapesList ||= Array.isArray(value) && changes.length > 1;
+      for (const splice of changes) splices.push(splice);
+    }
+    return reshapesList && overlap(this.doc, splices) ? undefined : splices;
+  }
+
+  private commentChanges(node: Node, old: Node): Splice[] {
+    const texts = ({ comments = [] }: Node) => comments.map(({ text }) => text).join('\0');
+    if (texts(node) === texts(old)) return [];
+    const header = new Set(
+      (old.comments ?? [])
+        .filter((comment) => !commentsBefore(this.doc.root, old).includes(comment))
+        .map(({ text }) => text),
+    );
+    const lines = (node.comments ?? [])
+      .filter(({ text }) => !header.has(text))
+      .map(({ text }) => `${lift(text, marginAt(this.doc.text, old.start))}\n`);
+    const range = { start: commentsBefore(this.doc.root, old)[0]?.start ?? old.start, end: old.start };
+    return [
+      overwrite(range, lines.join('').replaceAll('\n', this.doc.eolAt(old.start) + marginAt(this.doc.text, old.start))),
+    ];
+  }
+
+  /** Whether an item that shares its line is to get a comment, which will stand on a line above it. */
+  private gainsCommentLine(node: Node, old: Node): boolean {
+    const isItem = old.kind === 'Param' || old.kind === 'Arg' || old.kind === 'ArrayItem';
+    const gains = isItem && (node.comments?.length ?? 0) > (old.comments?.length ?? 0);
+    return gains && !startsLine(this.doc.text, ownedStart(this.doc.root, old));
+  }
+
+  private fieldChanges(owner: Node, field: string, value: unknown, was: unknown): Splice[] | undefined {
+    if (isNode(value) && isNode(was)) return this.slotChanges(value, was);
+    if (!hasClause(this.doc, owner, field)) return undefined;
+    return value === null
+      ? fieldRemoval(this.doc, owner, field)
+      : isNode(value) && was === null
+        ? fieldInsertion(this.doc, owner, field, this.blockFor(value, owner))
+        : undefined;
+  }
+
+  private slotChanges(node: Node, old: Node): Splice[] {
+    const { doc } = this;
+    const isSame = this.originOf(node) === old;
+    const inPlace = isSame ? this.changesIn(node, old) : undefined;
+    if (inPlace) return inPlace;
+    if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [overwrite(old, node.value)];
+    if (node.kind === 'InterpolatedStringPart') return [textInString(old, node.value)];
+    const woven = isSame || !this.reused.has(old) ? this.woven([node], old) : undefined;
+    if (woven) return woven;
+    const block = this.blockFor(node, old);
+    // Comments go along with what moves, and stay with the place of what is only replaced.
+    if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old)))
+      return [replacement(doc, old, block, isExpr(node))];
+    const range = isSame ? { start: old.comments?.[0]?.start ?? old.start, end: old.end } : this.owned(old);
+    const over =
+      range.start === old.start && range.end === old.end ? replacement(doc, old, block) : blockOver(doc, range, block);
+    return [over, ...this.lineCommentSwap(old, this.originOf(node))];
+  }
+
+  /** The comment after an item's comma is outside its range, and follows it all the same. */
+  private lineCommentSwap(old: Node, origin: Node | undefined): Splice[] {
+    const { text } = this.doc;
+    const commentAfter = (item: Node) => {
+      const start = tokenAt(text, item.end).type === ',' ? tokenAt(text, item.end).end : item.end;
+      return { start, end: afterLineComments(text, start) };
+    };
+    if (isStmt(old) || !origin || !startsLine(text, old.start)) return [];
+    return [overwrite(commentAfter(old), this.doc.textOf(commentAfter(origin)))];
+  }
+
+  private listChanges(owner: Node, field: string, items: Node[], was: Node[]): Splice[] | undefined {
+    const places = new Map(was.map((item, i) => [item, i]));
+    if (items.length === was.length && items.every((item, i) => (item ? this.originOf(item) === was[i] : !was[i])))
+      return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
+    if (field === 'parts' && items.length === was.length)
+      return items.flatMap((item, i) => this.slotChanges(item, was[i]!));
+    if (
+      field === 'parts' ||
+      owner.kind === 'Expr_List' ||
+      (was.length === 0 && /^(hooks|adaptations|init|cond|loop)$/.test(field))
+    )
+      return undefined;
+    const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
+    const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
+    // Where items share lines, a comment cannot simply swap places with another.
+    const sharesLines =
+      !isLineList(field) && was.some((item) => !startsLine(this.doc.text, ownedStart(this.doc.root, item)));
+    if (isReordered && sharesLines && canWeave(owner) && commentsInside(this.doc, owner).length > 0) return undefined;
+    if (isReordered)
+      return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, indexes)];
+    const kept = risingRun(indexes);
+    const [splices, doomed]: [Splice[], Node[]] = [[], []];
+    let [added, from]: [Node[], number] = [[], 0];
+    for (let i = 0; i <= items.length; i++) {
+      if (i < items.length && !kept.has(i)) {
+        if (isCode(items[i]!) || indexes[i]! < 0) added.push(items[i]!);
+        continue;
+      }
+      const to = indexes[i] ?? was.length;
+      const gone = was.slice(from, to).filter(isCode);
+      // What a visitor removed takes its comments along, so nothing new may take its place, unless no other place is left.
+      const canStandAside = isLineList(field) && (from > 0 || to < was.length);
+      const replaced = gone.filter((old) => !(canStandAside && this.removed.has(old))).slice(0, added.length);
+      replaced.forEach((old, n) => splices.push(...this.slotChanges(added[n]!, old)));
+      doomed.push(...gone.filter((old) => !replaced.includes(old)));
+      const blocks = added.slice(replaced.length).map((node) => this.blockFor(node, was[to - 1] ?? owner));
+      const gap = Number(/^Stmt_(Class|Function|Interface|Trait$|Enum$)/.test(added.at(-1)?.kind ?? ''));
+      const clings = gone.length > replaced.length && to < was.length;
+      const index =
+        clings || gone.length === replaced.length ? to : replaced.length > 0 ? was.indexOf(replaced.at(-1)!) + 1 : from;
+      if (blocks.length > 0)
+        splices.push(...itemInsertion(this.doc, owner, field, index, blocks, { above: gap, below: gap, clings }));
+      if (i < items.length) splices.push(...this.slotChanges(items[i]!, was[to]!));
+      [added, from] = [[], to + 1];
+    }
+    return [...splices, ...removal(this.doc, doomed)];
+  }
+
+  /** Walks a copy of the file's tree with a visitor, and applies what it changed. */
+  static traverse(doc: Document, visitor: Visitor): void {
+    const writer = new WriteBack(doc);
+    const before = doc.text;
+    const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
+    const onFile = visitor.File?.(copy);
+    if (onFile !== undefined && onFile !== 'skip' && onFile !== 'stop' && onFile !== copy)
+      throw new InvalidCodeError(
+        'A visitor cannot remove or replace the file itself. Change its stmts.',
+        doc.placeOf(),
+      );
+    if (onFile !== 'skip' && onFile !== 'stop')
+      copy.stmts = traverseNoting(copy.stmts, visitor, (node) =>
+        writer.removed.add(writer.origins.get(node)),
+      ) as typeof copy.stmts;
+    if (doc.text !== before)
+      throw new ConflictError(
+        'A visitor must change the nodes that it is given, and not edit the file itself.',
+        doc.placeOf(),
+      );
+    const commented: CommaList[] = [];
+    walk(copy, (node) => {
+      checkFields(node);
+      const origin = writer.origins.get(node);
+      if (origin && writer.gainsCommentLine(node, origin))
+        commented.push(new CommaList(doc, origin.parent!, slotOf(origin)!.field));
+      writer.reused.add(origin);
+    });
+    for (const list of commented) doc.apply(list.wrap());
+    const splices = withinStack('write back', () => writer.changesIn(copy, doc.root));
+    if (!splices)
+      throw new ConflictError(
+        'The changes to the top level of the file overlap. Make them in two traversals.',
+        doc.placeOf(),
+      );
+    doc.apply(settleStrings(doc, splices).splices);
+  }
+}
+
+function overlap(doc: Document, splices: Splice[]): boolean {
+  try {
+    new Patch(doc.text, splices);
+    return false;
+  } catch {
+    return true;
+  }
+}

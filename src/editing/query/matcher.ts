@@ -1,0 +1,199 @@
+import type { Document } from '../edit/document.js';
+import { isLineList } from '../edit/lists.js';
+import { InvalidCodeError } from '../../language/errors/errors.js';
+import { checkKeys } from '../../language/errors/suggest.js';
+import { verdictOf } from '../../language/errors/verdict.js';
+import { fullNameOf, isPhpGlobal } from '../../language/names/own-names.js';
+import { sameName, shortName, symbolKindOf } from '../../language/names/scope.js';
+import { isCaseSensitive, isCode, meaningOf, sameCode } from '../../language/syntax/equality.js';
+import { fieldsOfKind, isKind } from '../../language/syntax/fields.js';
+import { writtenName } from '../../language/syntax/fragments.js';
+import {
+  isClassLike,
+  isExpr,
+  isName,
+  isNode,
+  isStmt,
+  type Kind,
+  type Name,
+  type Node,
+} from '../../language/syntax/nodes.js';
+import { findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
+import type { Captures } from './captures.js';
+import { DOTS_HINT, namesIn, parsePattern, type Pattern, type PatternKind } from './pattern-parser.js';
+
+/** A kind of node, a regular expression for the source, or a test. For `$$$NAME`, every node must pass. */
+export type CaptureCondition = Kind | RegExp | ((node: Node, text: string) => unknown);
+
+export interface MatchOptions {
+  /** Conditions on captures, by their names without `$`. */
+  where?: Record<string, CaptureCondition>;
+}
+
+export interface Match {
+  pattern: Pattern;
+  /** One node, or several statements in a row. */
+  nodes: Node[];
+  captures: Captures;
+  /** What each node of the pattern matched. */
+  images: Map<Node, Node[]>;
+}
+
+/** One attempt to match. `trail` lists what was recorded, so that a dead end in a list can be taken back. */
+class Attempt {
+  readonly trail: [pattern: Node, image: Node[], capture?: string][] = [];
+
+  constructor(
+    private readonly doc: Document,
+    private readonly pattern: Pattern,
+  ) {}
+
+  private bind(node: Node, image: Node[]): boolean {
+    const { name } = this.pattern.metas.get(node)!;
+    const earlier = name === '_' ? undefined : this.trail.find((entry) => entry[2] === name)?.[1];
+    const resolve = (other: Name) => this.doc.scopeAt(other).resolveNode(other);
+    const isSame = (a: Node, b: Node) =>
+      !a || !b
+        ? a === b
+        : sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
+    this.trail.push([node, image, name]);
+    return !earlier || (earlier.length === image.length && earlier.every((one, i) => isSame(one, image[i]!)));
+  }
+
+  /** A name matches as it resolves, and as it is written unless it is PHP's own and the file has another of that name. */
+  private sameName(wanted: Name, node: Name): boolean {
+    const kind = isCaseSensitive(node) ? 'const' : 'class';
+    const isAsWritten = wanted.kind === node.kind && sameName(wanted.name, node.name, kind);
+    const scope = this.doc.scopeAt(node);
+    if (!isAsWritten && !sameName(shortName(wanted.name), shortName(scope.resolveNode(node)), kind)) return false;
+    if (wanted.kind !== 'Name_Relative' && sameName(wanted.name, fullNameOf(scope, node), kind)) return true;
+    return isAsWritten && !isPhpGlobal(wanted.name, symbolKindOf(node));
+  }
+
+  node(wanted: Node, node: Node): boolean {
+    const { metas } = this.pattern;
+    if (metas.has(wanted)) return this.bind(wanted, [node]);
+    this.trail.push([wanted, [node]]);
+    if (wanted.kind === 'Stmt_Expression' && metas.has(wanted.expr) && node.kind !== wanted.kind)
+      return isStmt(node) && this.bind(wanted.expr, [node]);
+    if (isName(wanted) && isName(node)) return this.sameName(wanted, node);
+    return (
+      wanted.kind === node.kind &&
+      fieldsOfKind(node.kind).every(({ name }) => {
+        const value = meaningOf(wanted, name);
+        // A pattern that says nothing of attributes matches whatever there are.
+        return (name === 'attrGroups' && (value as Node[]).length === 0) || this.value(value, meaningOf(node, name));
+      })
+    );
+  }
+
+  private value(wanted: unknown, value: unknown): boolean {
+    if (Array.isArray(wanted) && Array.isArray(value))
+      return this.list(wanted as Node[], value as Node[]) !== undefined;
+    return isNode(wanted) && isNode(value) ? this.node(wanted, value) : Object.is(wanted, value);
+  }
+
+  /** Gives the index after the last item matched. Unless `isOpen`, the pattern must take the list to its end. */
+  list(wanted: Node[], items: Node[], from = 0, isOpen = false): number | undefined {
+    const [first, ...rest] = wanted;
+    if (first === undefined) return isOpen || from === items.length ? from : undefined;
+    if (!first || !this.pattern.metas.get(first)?.many)
+      return from < items.length && this.value(first, items[from])
+        ? this.list(rest, items, from + 1, isOpen)
+        : undefined;
+    const mark = this.trail.length;
+    for (let to = rest.length === 0 ? items.length : from; to <= items.length; to++) {
+      const end = this.bind(first, items.slice(from, to)) ? this.list(rest, items, to, isOpen) : undefined;
+      if (end !== undefined) return end;
+      this.trail.length = mark;
+    }
+    return undefined;
+  }
+}
+
+/** The kind of pattern that can match a node. */
+function kindOf(node: Node): PatternKind | undefined {
+  if (isExpr(node)) return 'expression';
+  if (node.kind === 'ArrayItem') return 'items';
+  if (node.kind === 'Stmt_Catch') return 'catches';
+  if (
+    !isStmt(node) ||
+    !isCode(node) ||
+    slotOf(node)?.field === undefined ||
+    !isLineList(slotOf(node)!.field) ||
+    node.kind === 'Stmt_Case'
+  )
+    return undefined;
+  return isClassLike(node.parent!) ? 'members' : 'statements';
+}
+
+/** A pattern with its conditions, ready to be tried on nodes. */
+export class Matcher {
+  readonly readings: Pattern[];
+  private readonly codeLists = new WeakMap<Node[], { text: string; code: Node[] }>();
+  private readonly conditions: [string, CaptureCondition][];
+
+  constructor(source: string, options: MatchOptions = {}) {
+    this.readings = parsePattern(source);
+    if (this.readings[0]!.nodes.length === 0) throw new InvalidCodeError('The pattern is empty.');
+    checkKeys(options, ['where'], 'the options');
+    const dots = findFirst(
+      this.readings[0]!.nodes,
+      (node) => 'args' in node && node.args.length > 1 && node.args.some(({ kind }) => kind === 'VariadicPlaceholder'),
+    );
+    if (dots) throw new InvalidCodeError(`"..." beside other arguments is not PHP, and matches nothing. ${DOTS_HINT}`);
+    this.conditions = Object.entries(options.where ?? {}).map(([name, condition]) => [
+      name.replace(/^\$+/, ''),
+      condition,
+    ]);
+    checkKeys(Object.fromEntries(this.conditions), [...namesIn(this.readings[0]!)], 'the conditions on captures');
+    const unknown = this.conditions.find(([, condition]) => typeof condition === 'string' && !isKind(condition));
+    if (unknown) throw new InvalidCodeError(`There is no kind of node ${String(unknown[1])}.`);
+  }
+
+  match(doc: Document, node: Node): Match | undefined {
+    for (const pattern of this.readings) {
+      const [first] = pattern.nodes as [Node];
+      const isWild = pattern.metas.has(first) || (first.kind === 'Stmt_Expression' && pattern.metas.has(first.expr));
+      if (!isWild && first.kind !== node.kind) continue;
+      const match = kindOf(node) === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
+      if (match) return match;
+    }
+    return undefined;
+  }
+
+  /** The items of a node's list, without those that only carry comments. */
+  private codeBeside(doc: Document, node: Node): Node[] {
+    const list = slotOf(node)!.list!;
+    const known = this.codeLists.get(list);
+    if (known?.text === doc.text) return known.code;
+    const code = list.filter((item) => item && isCode(item));
+    this.codeLists.set(list, { text: doc.text, code });
+    return code;
+  }
+
+  private attempt(doc: Document, pattern: Pattern, node: Node): Match | undefined {
+    const attempt = new Attempt(doc, pattern);
+    const siblings = pattern.nodes.length > 1 ? this.codeBeside(doc, node) : [node];
+    const from = indexIn(siblings, node);
+    const end = attempt.list(pattern.nodes, siblings, from, true);
+    if (end === undefined || end === from) return undefined;
+    const captures: Captures = {};
+    for (const [wanted, image, name] of attempt.trail)
+      if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image.filter(Boolean) : image[0]!;
+    const passes = (one: Node, condition: CaptureCondition) =>
+      typeof condition === 'function'
+        ? verdictOf(condition(one, doc.textOf(one)))
+        : condition instanceof RegExp
+          ? doc.textOf(one).search(condition) >= 0
+          : one.kind === condition;
+    if (!this.conditions.every(([name, condition]) => [captures[name]!].flat().every((one) => passes(one, condition))))
+      return undefined;
+    return {
+      pattern,
+      nodes: siblings.slice(from, end),
+      captures,
+      images: new Map(attempt.trail.map(([wanted, image]) => [wanted, image])),
+    };
+  }
+}

@@ -1,0 +1,98 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, Option } from 'commander';
+import { ConfigError, PhpMorphError } from '../../language/errors/errors.js';
+import { checkCodemodPath } from '../runner/codemod.js';
+import { toFailure } from '../runner/process-file.js';
+import { apiCommand } from './api-command.js';
+import { astCommand } from './ast-command.js';
+import { addExtensionCommands } from './extension-commands.js';
+import { keyAndValue, withProjectFlags, withRunFlags, withWriteFlags, type Flags } from './flags.js';
+import { initCommand } from './init-command.js';
+import { describeFailure } from './output.js';
+import { addPatternCommands } from './pattern-commands.js';
+import { finishProject, openProject } from './project-command.js';
+import { Exit, runCommand } from './run-command.js';
+
+const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+const program = new Command('php-morph')
+  .description("Edit PHP in each file's own style, with the smallest diff.")
+  .version(version)
+  .showHelpAfterError('Add --help for the usage.');
+const command = (usage: string, description: string) => program.command(usage).description(description);
+const isModule = (path: string) => /\.[cm]?[jt]s$/.test(path);
+
+withWriteFlags(
+  withRunFlags(
+    command(
+      'run <codemods-and-paths...>',
+      'run TypeScript or JavaScript codemods, in order, on files, folders or globs',
+    ),
+  ),
+)
+  .usage('[options] <codemod...> [paths...]')
+  .option('-o, --option <key=value>', 'give the codemods an option; may be repeated', keyAndValue)
+  .action(async (words: string[], flags: Flags) => {
+    if (!words.some(isModule)) throw new ConfigError('Name a codemod: a .ts or .js file. "php-morph init" writes one.');
+    await runCommand(
+      words.filter(isModule).map((path) => ({ path: checkCodemodPath(path) })),
+      words.filter((word) => !isModule(word)),
+      flags,
+      'edit',
+    );
+  });
+
+addPatternCommands(command);
+
+/** A shell eats backslashes, so `App/Models/User` does too. */
+const asName = (text: string) => text.replaceAll('/', '\\');
+
+withWriteFlags(
+  withProjectFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')),
+).action((from: string, to: string, flags: Flags) =>
+  finishProject(openProject(flags).moveClass(asName(from), asName(to)), flags),
+);
+
+withWriteFlags(
+  withProjectFlags(
+    command('move-namespace <from> <to>', 'move all that is in a namespace, and update every reference'),
+  ),
+).action((from: string, to: string, flags: Flags) =>
+  finishProject(openProject(flags).moveNamespace(asName(from), asName(to)), flags),
+);
+
+withRunFlags(command('errors [paths...]', 'list every syntax error, with code frames')).action(
+  async (paths: string[], flags: Flags) => {
+    await runCommand([{ builtIn: 'errors' }], paths, flags, 'errors', { tolerant: true, lazy: false });
+  },
+);
+
+withProjectFlags(command('ast <file>', "print a file's tree"))
+  .addOption(new Option('--builder', 'print the TypeScript that builds the tree').conflicts('json'))
+  .option('--positions', 'show lines and columns')
+  .action(astCommand);
+
+command('api [filter]', 'list the calls of the library, grouped')
+  .option('--json', 'print the result as JSON')
+  .action(apiCommand);
+
+command('init [name]', 'write a codemod with its test')
+  .option('-d, --dry-run', 'write nothing and print the diff')
+  .option('--check', 'write nothing and exit with 2')
+  .option('--json', 'print the result as JSON')
+  .action((name: string | undefined, flags: Flags) => initCommand(name ?? 'my-codemod', flags));
+
+addExtensionCommands(program);
+
+// A reader that has had enough, such as `head`, is no error, and must not stop a run half-way.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  const [path, failure] = [error instanceof PhpMorphError ? error.path : undefined, toFailure(error)];
+  if (process.argv.includes('--json'))
+    process.stdout.write(`${JSON.stringify({ error: { ...failure, path } }, null, 2)}\n`);
+  process.stderr.write(describeFailure(path, failure));
+  process.exitCode = Exit.ERROR;
+});

@@ -1,0 +1,74 @@
+// The commands `find` and `rewrite`.
+import { InvalidArgumentError, type Command } from 'commander';
+import { hintFor } from '../../editing/query/hints.js';
+import { Matcher } from '../../editing/query/matcher.js';
+import { checkReplacement } from '../../editing/query/replacement.js';
+import type { RunSummary } from '../runner/run.js';
+import { isKind } from '../../language/syntax/fields.js';
+import type { Kind } from '../../language/syntax/nodes.js';
+import { withRunFlags, withWriteFlags, type Flags } from './flags.js';
+import { err } from './output.js';
+import { runCommand } from './run-command.js';
+
+type Conditions = Record<string, RegExp | Kind>;
+
+interface PatternFlags extends Flags {
+  where?: Conditions;
+  importNames?: boolean;
+}
+
+function toCondition(text: string): RegExp | Kind {
+  if (isKind(text)) return text;
+  const [, source, flags] = /^\/([^]*)\/([a-z]*)$/.exec(text) ?? [];
+  if (source === undefined)
+    throw new InvalidArgumentError(
+      `${text} is neither a /regular expression/ nor a kind of node, such as Scalar_String.`,
+    );
+  try {
+    return new RegExp(source, flags);
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
+}
+
+function addCondition(text: string, earlier: Conditions = {}): Conditions {
+  const [, name, condition] = /^\$*(\w+)=([^]*)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must look like 'NAME=/regular expression/'.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`$${name} has a condition already. Join the two.`);
+  return { ...earlier, [name]: toCondition(condition!) };
+}
+
+const withConditions = (command: Command) =>
+  withRunFlags(command).option(
+    '-w, --where <condition>',
+    "a condition on a capture: 'NAME=/regular expression/' or 'NAME=Scalar_String'; may be repeated",
+    addCondition,
+  );
+
+function hintIfNothingFound({ readings }: Matcher, { results, unchanged }: RunSummary): void {
+  const hint = results.length === 0 && unchanged > 0 ? hintFor(readings[0]!) : undefined;
+  if (hint) process.stderr.write(`${err.yellow('hint')} ${hint}\n`);
+}
+
+export function addPatternCommands(command: (usage: string, description: string) => Command): void {
+  withConditions(
+    command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'"),
+  ).action(async (pattern: string, paths: string[], flags: PatternFlags) => {
+    const { where } = flags;
+    const matcher = new Matcher(pattern, { where });
+    const options = { pattern, where };
+    hintIfNothingFound(matcher, await runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options }));
+  });
+
+  withWriteFlags(
+    withConditions(command('rewrite <pattern> <replacement> [paths...]', 'replace the code that a pattern matches')),
+  )
+    .option('--import-names', 'import the qualified names in the replacement, and write them short')
+    .action(async (pattern: string, replacement: string, paths: string[], flags: PatternFlags) => {
+      const { where, importNames } = flags;
+      const matcher = new Matcher(pattern, { where });
+      checkReplacement(replacement, matcher.readings);
+      const options = { pattern, replacement, where, importNames };
+      hintIfNothingFound(matcher, await runCommand([{ builtIn: 'rewrite' }], paths, flags, 'edit', { options }));
+    });
+}

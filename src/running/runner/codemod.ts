@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { ConfigError, FileAccessError, InvalidCodeError, messageOf } from '../../language/errors/errors.js';
+import { defaultExportOf, moduleLoader } from '../../workspace/project/load-module.js';
+import type { PhpFile } from '../../workspace/project/php-file.js';
+import { isNode, type Node } from '../../language/syntax/nodes.js';
+import { positionOf } from '../../language/toolkit/navigation.js';
+
+/** Something that a codemod has to say about a file. */
+export interface Report {
+  message: string;
+  line?: number;
+  column?: number;
+  /** Anything that JSON can hold. */
+  data?: unknown;
+}
+
+export interface CodemodContext {
+  /** What was given with `--option key=value`. */
+  options: Readonly<Record<string, unknown>>;
+  /** The file's path from the root, with forward slashes. */
+  path: string;
+  /** Whether the run writes nothing. */
+  dryRun: boolean;
+  /** Says something about the file, at a node or a declaration if one is given. */
+  report: (message: string, at?: Node | { node: Node }, data?: unknown) => void;
+}
+
+/** Edits one file. It may be async. The runner saves the file. */
+export type Codemod = (file: PhpFile, context: CodemodContext) => unknown;
+
+export function makeContext(base: Omit<CodemodContext, 'report'>, reports: Report[]): CodemodContext {
+  const report: CodemodContext['report'] = (message, at, data) => {
+    const place = at && positionOf(isNode(at) ? at : at.node)?.start;
+    reports.push({
+      message: String(message),
+      ...place,
+      ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }),
+    });
+  };
+  return { ...base, report };
+}
+
+/** Catches the habit, from jscodeshift, of returning the new source. */
+export function checkReturned(value: unknown, file: PhpFile): void {
+  if (typeof value === 'string' && value.includes('<?') && value !== file.toString())
+    throw new InvalidCodeError(
+      'A codemod edits the file that it is given. The source that this one returns would be lost.',
+    );
+}
+
+export function checkCodemodPath(given: string): string {
+  if (existsSync(given)) return resolve(given);
+  throw new FileAccessError('There is no such codemod.', { path: given });
+}
+
+function checked(exported: unknown, path: string): Codemod {
+  const codemod = defaultExportOf(exported);
+  if (typeof codemod === 'function') return codemod as Codemod;
+  throw new ConfigError('A codemod must export a function (file, context) as its default.', { path });
+}
+
+const failure = (error: unknown, path: string) =>
+  new ConfigError(`Cannot load the codemod: ${messageOf(error)}`, { path }, { cause: error });
+
+export async function importCodemod(given: string): Promise<Codemod> {
+  const exported = await moduleLoader()
+    .import(checkCodemodPath(given))
+    .catch((error: unknown) => Promise.reject(failure(error, given)));
+  return checked(exported, given);
+}
+
+export function requireCodemod(given: string): Codemod {
+  const path = checkCodemodPath(given);
+  let exported: unknown;
+  try {
+    exported = moduleLoader()(path);
+  } catch (error) {
+    throw failure(error, given);
+  }
+  return checked(exported, given);
+}

@@ -1,0 +1,80 @@
+import { relative } from 'node:path';
+import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
+import { withSlashes } from '../../workspace/file/stored-file.js';
+import type { ProjectOptions } from '../../workspace/project/config.js';
+import { PhpFile, openFile } from '../../workspace/project/php-file.js';
+import { checkReturned, makeContext, type Codemod, type Report } from './codemod.js';
+
+/** An error as plain data. */
+export interface Failure {
+  name: string;
+  /** Without the place and the code frame. */
+  message: string;
+  code?: string;
+  line?: number;
+  column?: number;
+  frame?: string;
+  /** For an error in a codemod's own code. */
+  stack?: string;
+}
+
+export interface FileResult {
+  /** From the root, with forward slashes. */
+  path: string;
+  status: 'changed' | 'unchanged' | 'failed';
+  /** In a dry run, for a file that would change. It is bytes, so that it applies whatever the file's encoding. */
+  diff?: Uint8Array;
+  errors: Failure[];
+  reports: Report[];
+}
+
+/** All that a run needs besides its codemods and files. */
+export interface Job {
+  project: ProjectOptions & { root: string };
+  options: Readonly<Record<string, unknown>>;
+  dryRun: boolean;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (!(error instanceof PhpMorphError))
+    return {
+      name: error instanceof Error ? error.name : 'Error',
+      message: messageOf(error),
+      stack: (error as Error | undefined)?.stack,
+    };
+  const { name, reason, code, line, column, frame } = error;
+  return { name, message: reason, code, line, column, frame };
+}
+
+const shownPath = (job: Job, path: string): string => withSlashes(relative(job.project.root, path));
+
+export const failed = (job: Job, path: string, error: unknown, reports: Report[] = []): FileResult => ({
+  path: shownPath(job, path),
+  status: 'failed',
+  errors: (error instanceof AggregateError ? (error.errors as unknown[]) : [error]).map(toFailure),
+  reports,
+});
+
+/** Runs the codemods on one parse of a file and saves it. `mayWrite` is asked last, in case the run has given up on the file. */
+export async function processFile(
+  job: Job,
+  codemods: readonly Codemod[],
+  path: string,
+  mayWrite = () => true,
+): Promise<FileResult> {
+  const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
+  try {
+    const file = openFile(PhpFile, path, job.project);
+    const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result.reports);
+    file.stored.isHeld = true;
+    for (const codemod of codemods) checkReturned(await codemod(file, context), file);
+    if (!file.hasChanges()) return result;
+    file.host.doc.finishParse();
+    file.stored.isHeld = false;
+    if (job.dryRun) result.diff = Uint8Array.from(Buffer.from(file.stored.diff(true), 'latin1'));
+    else if (mayWrite()) file.save();
+    return { ...result, status: 'changed' };
+  } catch (error) {
+    return failed(job, path, error, result.reports);
+  }
+}

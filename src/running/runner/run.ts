@@ -1,0 +1,148 @@
+import { availableParallelism } from 'node:os';
+import { ConfigError } from '../../language/errors/errors.js';
+import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
+import { discover, type Found } from '../../workspace/project/discover.js';
+import { BUILT_IN } from './built-in.js';
+import { checkCodemodPath, importCodemod, type Codemod } from './codemod.js';
+import { failed, processFile, type FileResult, type Job } from './process-file.js';
+import type { CodemodSource } from './worker-protocol.js';
+import type { WorkerSlot } from './worker-slot.js';
+
+export interface RunOptions extends ProjectOptions {
+  /** Write nothing, and give a diff for each file that would change. */
+  dryRun?: boolean;
+  /** Given to the codemods as `context.options`. */
+  options?: Readonly<Record<string, unknown>>;
+  /** The number of worker threads. The default follows the cores and the amount of work. */
+  jobs?: number;
+  /** Take only a share of the files, such as `'2/8'`. */
+  shard?: string;
+  /** Seconds after which a file fails; 0 for never. The default is 60. */
+  timeout?: number;
+  /** Hears of each file in the order of the paths. With it, the summary holds no diffs, so that memory does not grow. */
+  onResult?: (result: FileResult, progress: { done: number; total: number }) => void | Promise<void>;
+  /** Ends the run early. Each file is then either old or new. */
+  signal?: AbortSignal;
+}
+
+export interface RunSummary {
+  changed: number;
+  unchanged: number;
+  failed: number;
+  /** The files that an aborted run did not finish. */
+  skipped: number;
+  /** The results for the files that changed, failed or have reports. */
+  results: FileResult[];
+}
+
+/** A worker takes about as long to start as this many files take to edit. */
+const FILES_PER_WORKER = 150;
+/** How far the fastest worker may get ahead of the slowest. It bounds the results that wait for their turn. */
+const WINDOW = 512;
+
+function shardOf(files: Found[], shard: string | undefined): Found[] {
+  if (shard === undefined) return files;
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(shard)?.slice(1) ?? []).map(Number);
+  if (!index || !count || index > count)
+    throw new ConfigError(`A shard looks like 2/8 and counts from 1, unlike ${JSON.stringify(shard)}.`);
+  return files.filter((_, i) => i % count === index - 1);
+}
+
+type Processor = Pick<WorkerSlot, 'run' | 'close' | 'giveUp'>;
+
+async function processorsFor(
+  sources: (CodemodSource | Codemod)[],
+  job: Job,
+  given: ProjectOptions,
+  count: number,
+  timeout: number,
+): Promise<Processor[]> {
+  const isTrusted = count === 1 && sources.every((source) => 'builtIn' in source);
+  if (!isTrusted && typeof given.imports !== 'function' && sources.every((source) => typeof source !== 'function')) {
+    const { WorkerSlot } = await import('./worker-slot.js');
+    return Array.from(
+      { length: count },
+      () => new WorkerSlot(job, { given, codemods: sources, options: job.options, dryRun: job.dryRun }, timeout),
+    );
+  }
+  const load = async (source: CodemodSource | Codemod) =>
+    typeof source === 'function' ? source : 'path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn];
+  const codemods = await Promise.all(sources.map(load));
+  // The turn of the event loop between files lets a signal be heard.
+  const run = (path: string) =>
+    new Promise((resolve) => setImmediate(resolve)).then(() => processFile(job, codemods, path));
+  return [{ run, close: () => Promise.resolve(), giveUp: () => undefined }];
+}
+
+export async function runSources(
+  sources: (CodemodSource | Codemod)[],
+  paths: string | readonly string[],
+  settings: RunOptions,
+): Promise<RunSummary> {
+  const { dryRun = false, options = {}, jobs, shard, timeout = 60, onResult, signal, ...given } = settings;
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
+    throw new ConfigError('jobs must be a whole number above 0.');
+  if (!(timeout >= 0)) throw new ConfigError('timeout must be a number of seconds.');
+  const job: Job = { project: withConfig(given), options, dryRun };
+  const files = shardOf([...discover(paths, job.project)], shard);
+  const count = Math.max(
+    1,
+    Math.min(files.length, jobs ?? Math.min(availableParallelism(), Math.ceil(files.length / FILES_PER_WORKER))),
+  );
+  const processors = await processorsFor(sources, job, given, count, timeout);
+  const summary: RunSummary = { changed: 0, unchanged: 0, failed: 0, skipped: files.length, results: [] };
+  const interruption = new Error('The run was interrupted.');
+  const abort = () => processors.forEach((processor) => processor.giveUp(interruption));
+  /** For each file, a promise that its result, and so all before it, has been passed on. */
+  const passed = new Map<number, Promise<void>>();
+  let [next, isBroken] = [0, false];
+
+  const pass = async (result: FileResult) => {
+    if (signal?.aborted && result.errors[0]?.message === interruption.message) return;
+    summary[result.status]++;
+    summary.skipped--;
+    if (result.status !== 'unchanged' || result.reports.length > 0)
+      summary.results.push(onResult ? { ...result, diff: undefined } : result);
+    await onResult?.(result, { done: files.length - summary.skipped, total: files.length });
+  };
+  const work = async (processor: Processor) => {
+    while (next < files.length && !signal?.aborted && !isBroken) {
+      const index = next++;
+      const { path, error } = files[index]!;
+      const result = Promise.resolve(passed.get(index - WINDOW)).then(() =>
+        error || signal?.aborted ? failed(job, path, error ?? interruption) : processor.run(path),
+      );
+      const turn = Promise.all([result, passed.get(index - 1)]).then(([own]) => pass(own));
+      turn.catch(() => (isBroken = true));
+      passed.set(index, turn).delete(index - WINDOW);
+      await result;
+    }
+  };
+  signal?.addEventListener('abort', abort);
+  try {
+    await Promise.allSettled(processors.map(work));
+    await passed.get(next - 1);
+  } catch (error) {
+    if (!signal?.aborted) throw error;
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    await Promise.all(processors.map((processor) => processor.close()));
+  }
+  return summary;
+}
+
+/**
+ * Runs codemods, one after the other on each file, over folders or globs, and saves what they change.
+ * A codemod given by its path runs in worker threads, where a hang or a crash fails that file alone. A function runs here.
+ */
+export async function runCodemod(
+  codemods: string | Codemod | readonly (string | Codemod)[],
+  paths: string | readonly string[] = '.',
+  options: RunOptions = {},
+): Promise<RunSummary> {
+  return runSources(
+    [codemods].flat().map((codemod) => (typeof codemod === 'string' ? { path: checkCodemodPath(codemod) } : codemod)),
+    paths,
+    options,
+  );
+}

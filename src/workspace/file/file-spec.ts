@@ -1,0 +1,23 @@
+import { checkKeys } from '../../language/errors/suggest.js';
+import { SPEC_KEYS, isSource, type FileSpec } from '../../editing/specs/specs.js';
+import type { TopLevelCalls } from './top-level-calls.js';
+
+/** Adds what a spec has and the file lacks. */
+export function applyFileSpec(file: TopLevelCalls, spec: FileSpec): void {
+  checkKeys(spec, SPEC_KEYS.file, 'a file spec');
+  if (spec.strictTypes) file.setStrictTypes();
+  if (spec.namespace && !file.getNamespace()) file.setNamespace(spec.namespace);
+  for (const found of spec.imports ?? []) {
+    const { name, ...options } = typeof found === 'string' ? { name: found } : found;
+    file.addImport(name, options);
+  }
+  for (const path of spec.requires ?? []) file.addRequire(path);
+  for (const input of spec.classes ?? []) {
+    const old = isSource(input) ? undefined : file.findClass(input.name);
+    if (old && !isSource(input)) old.merge(input);
+    else file.addClass(input, { ifExists: 'skip' });
+  }
+  for (const input of spec.functions ?? []) file.addFunction(input, { ifExists: 'skip' });
+  if (spec.body) file.appendCode(spec.body);
+  if (spec.doc !== undefined && !file.docblock.exists) file.docblock.set(spec.doc);
+}
