@@ -65,3 +65,9 @@ it('takes a polyfill only where PHP lacks the function', () => {
     'Cannot redeclare the built-in function str_contains(), as the target is 8.0. The option phpVersion, or --php-version, sets another target.',
   );
 });
+
+it('loads a class called Readonly up to PHP 8.0', () => {
+  const load = (phpVersion) => PhpFile.fromString('<?php\n#[A]\nclass Readonly {}', { phpVersion });
+  expect(load('8.0').getClass().name).toBe('Readonly');
+  expect(() => load('8.1')).toThrow('unexpected "Readonly"');
+});

@@ -54,3 +54,12 @@ it.each([
   ['namespace B; const INF = 1; namespace A;', 'INF'],
   ['namespace A; use const INF as ENDLESS;', 'ENDLESS'],
 ])('after %s takes %s for the built-in constant', (before, code) => expect(valueOf(code, { before })).toBe(Infinity));
+
+it('counts the keys of an array as the target does', () => {
+  const keysOn = (phpVersion) =>
+    PhpFile.fromString("<?php return [-5 => 'a', 'b'];", { phpVersion }).returnArray().keys();
+  expect([keysOn('7.4'), keysOn('8.0')]).toEqual([
+    [-5, 0],
+    [-5, -4],
+  ]);
+});
