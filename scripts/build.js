@@ -1,5 +1,5 @@
 // Bundles the entry points. Node takes longer to load a hundred small modules than php-morph takes to edit a file.
-import { rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { LIBRARIES } from './entry-points.js';
@@ -17,6 +17,7 @@ await build({
   splitting: true,
   sourcemap: isForCoverage,
 });
+copyFileSync('src/language/names/php-stubs.txt', 'dist/php-stubs.txt');
 
 // For loaders that cannot require an ES module, such as Jest's. One bundle, so that all entry points share their classes.
 await build({

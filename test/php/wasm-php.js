@@ -21,11 +21,22 @@ const COMPILES = 'It compiles.';
 /** After a fatal error in a parameter's default, a runtime no longer works out constants when it compiles, and takes this. */
 const NEEDS_FOLDING = '<?php class A { public array $a = PHP_INT_SIZE; }';
 
+const buildOf = (version) => import(`@php-wasm/node-${version.replace('.', '-')}`);
+
 async function newRuntime(version) {
-  const build = await import(`@php-wasm/node-${version.replace('.', '-')}`);
+  const build = await buildOf(version);
   const php = new PHP(await loadPHPRuntime(await build.getPHPLoaderModule(), { processId: 1 }));
   php.writeFile('/internal/shared/php.ini', SETTINGS.join('\n'));
   php.writeFile('/lint.php', readFileSync(new URL('lint.php', import.meta.url)));
+  return php;
+}
+
+/** A runtime of its own with the intl extension loaded. The caller ends it with `exit()`. */
+export async function phpWithIntl(version) {
+  const php = await newRuntime(version);
+  const build = await buildOf(version);
+  php.writeFile('/intl.so', readFileSync(await build.getIntlExtensionPath()));
+  php.writeFile('/internal/shared/php.ini', [...SETTINGS, 'extension=/intl.so'].join('\n'));
   return php;
 }
 

@@ -1,7 +1,7 @@
 // An unqualified function or constant is the namespace's own if it has one, and else the global one.
 import type { Name, Node } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/walk.js';
-import { PHP_CONSTANTS, PHP_FUNCTIONS } from './php-globals.js';
+import { hasPhpSymbol } from './php-stubs.js';
 import { declaredIn } from './references.js';
 import { foldName, joinName, sameName, symbolKindOf, type Scope, type SymbolKind } from './scope.js';
 
@@ -38,6 +38,5 @@ export function fullNameOf(scope: Scope, node: Name): string {
 
 /** Whether PHP itself has a global function or constant of this name. */
 export function isPhpGlobal(name: string, kind: SymbolKind | undefined): boolean {
-  if (kind === 'function') return PHP_FUNCTIONS.includes(` ${name.toLowerCase()} `);
-  return kind === 'const' && PHP_CONSTANTS.includes(` ${name} `);
+  return (kind === 'function' || kind === 'const') && !name.includes('\\') && hasPhpSymbol(kind, name);
 }
