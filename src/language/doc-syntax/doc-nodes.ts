@@ -15,6 +15,8 @@ export interface DocVariable extends Range {
 
 export interface DocShapeItem {
   key: string | number | undefined;
+  /** Only for a key such as `Foo::BAR`, whose value is not known here. `key` is then its text. */
+  keyConstant?: DocType;
   isOptional: boolean;
   value: DocType;
 }
@@ -25,11 +27,15 @@ export interface DocParameter {
   byRef: boolean;
   isVariadic: boolean;
   isOptional: boolean;
+  /** Where the default value of a parameter of `@method` is. */
+  default?: Range;
 }
 
 export interface DocTemplate {
   name: DocName;
   bound: DocType | undefined;
+  /** The type after `super`. */
+  lowerBound?: DocType;
   default: DocType | undefined;
 }
 
@@ -48,15 +54,41 @@ export type DocType =
         /** `T[K]`. */
         | { kind: 'offset'; of: DocType; key: DocType }
         | { kind: 'union' | 'intersection'; types: DocType[] }
-        /** An argument of `*` is the name `mixed`. Variance words are left out. */
-        | { kind: 'generic'; base: DocName; args: DocType[] }
+        /** An argument of `*` is the name `mixed`. Variance words are left out. Only `class-string-map` has `templates`. */
+        | { kind: 'generic'; base: DocName; args: DocType[]; templates?: DocTemplate[] }
         /** `array{…}`, `list{…}` or `object{…}`. `rest` is there if it ends in `...`, and has the types in `<>` after that. */
         | { kind: 'shape'; base: DocName; items: DocShapeItem[]; rest: DocType[] | undefined }
         | { kind: 'callable'; base: DocName; templates: DocTemplate[]; params: DocParameter[]; returns?: DocType }
         | { kind: 'conditional'; subject: DocType; target: DocType; isNegated: boolean; then: DocType; else: DocType }
       ));
 
-/** What a tag says. A tag that is not understood, or is broken, is `other`. */
+/** A Doctrine annotation. Its range takes in the `@`. */
+export interface AnnotationNode extends Range {
+  kind: 'annotation';
+  class: DocName;
+  args: AnnotationItem[];
+}
+
+export interface AnnotationItem {
+  /** A bare word is a literal here. */
+  key: AnnotationValueNode | undefined;
+  value: AnnotationValueNode;
+}
+
+export type AnnotationValueNode =
+  | AnnotationNode
+  | (Range &
+      (
+        | { kind: 'literal'; value: string | number | boolean | null }
+        /** `Foo::BAR`, `Foo::class` or `PHP_EOL`. */
+        | { kind: 'constant'; class: DocName | undefined; name: DocName }
+        | { kind: 'array'; items: AnnotationItem[] }
+      ));
+
+/**
+ * What a tag says. A tag that is not understood, or is broken, is `other`. But a broken type does not take away the
+ * name beside it: a variable then has no type, a template no bound, and an alias is `mixed`.
+ */
 export type DocTagBody =
   /** `@param`, `@param-out`, `@param-closure-this`, `@var`, `@property…`, `@global`. */
   | { kind: 'variable'; type: DocType | undefined; variable: DocVariable | undefined; isVariadic: boolean }
@@ -83,12 +115,20 @@ export type DocTagBody =
       variable: DocVariable;
       member: { name: DocName; isCall: boolean } | undefined;
     }
-  | { kind: 'other' };
+  /** `annotation` is there if the tag can be read as one, which says nothing of whether its class exists. */
+  | { kind: 'other'; annotation?: AnnotationNode };
 
+/** A tag, from its `@` to the end of its description. */
 export type DocTagNode = Range &
   DocTagBody & {
     /** In lower case, without `@` and the prefix of a tool, and in its usual spelling: `extends` for `@template-extends`. */
     tag: string;
     /** The tool that the tag is for, as in `@phpstan-return`. */
     tool: 'phpstan' | 'psalm' | 'phan' | undefined;
+    /** The tag's name as it is written, without the `@`. */
+    written: DocName;
+    /** The end of what was understood. The description follows. */
+    bodyEnd: number;
+    /** Whether the tag should hold a type, a signature or arguments, and they cannot be read. */
+    isBroken: boolean;
   };
