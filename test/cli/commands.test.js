@@ -31,6 +31,14 @@ it('rewrites, and refuses a bad pattern once', () => {
   ]);
 });
 
+it('does not take a path for the replacement', () => {
+  const root = folderWith({ 'src/a.php': '<?php f(1);' });
+  expect([morph(root, ['rewrite', 'f($A)', 'src']).stderr, contentsOf(root)]).toEqual([
+    expect.stringContaining('The replacement "src" is a path'),
+    { 'src/a.php': '<?php f(1);' },
+  ]);
+});
+
 it('takes conditions on captures, and imports names', () => {
   const root = folderWith({ 'a.php': "<?php\n\nnamespace A;\n\nf('user');\nf('post');\nf($user);\n" });
   const found = (...flags) => morph(root, ['find', 'f($K)', '--jobs', '2', ...flags]).stdout;

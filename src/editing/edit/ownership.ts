@@ -1,6 +1,6 @@
 // Which comments belong to which node.
 import { tokenAt } from '../../language/syntax/lexer.js';
-import { breaksBetween, endsLine, lineStart, spansLines, startsLine } from '../../language/syntax/lines.js';
+import { breaksBetween, endsLine, lineStart, marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
 import {
   isClassLike,
   returnedClass,
@@ -73,6 +73,8 @@ export function ownedStart(root: FileNode, node: Node): number {
       !(isDoc && (takesDistantDoc || followsOpenTag(text, comment.start)))
     )
       break;
+    // A comment that is further in than a `case`, such as `// no break`, ends the one before.
+    if (node.kind === 'Stmt_Case' && marginAt(text, comment.start).length > marginAt(text, node.start).length) break;
     if (breaks > 1 && !(isDoc && takesDistantDoc)) break;
     takesDistantDoc &&= !isDoc;
     start = comment.start;

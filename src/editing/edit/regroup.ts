@@ -1,5 +1,4 @@
 // The blank lines of a list whose items have been put in another order.
-import { isCode } from '../../language/syntax/equality.js';
 import {
   blankLinesAbove,
   lineEnd,
@@ -21,8 +20,7 @@ import type { Splice } from './splice.js';
 export function regrouping(doc: Document, items: readonly Node[], order: readonly number[]): Splice[] {
   const { text } = doc;
   const starts = items.map((item) => ownedStart(doc.root, item));
-  const count = items.findLastIndex(isCode) + 1;
-  if (starts.slice(1, count).some((start) => !startsLine(text, start))) return [];
+  if (starts.slice(1).some((start) => !startsLine(text, start))) return [];
   const gaps = starts.map((start, i) => (i > 0 ? blankLinesAbove(text, start) : 0));
   let group = 0;
   const groups = gaps.map((gap) => (group += Number(gap > 0)));
@@ -41,7 +39,7 @@ export function regrouping(doc: Document, items: readonly Node[], order: readonl
     return Math.min(...between.filter((gap) => gap > 0));
   };
   const splices: Splice[] = [];
-  for (let i = 1; i < count; i++) {
+  for (let i = 1; i < items.length; i++) {
     const gap = gapFor(order[i - 1]!, order[i]!);
     if (gap === gaps[i]) continue;
     const [start, end] = [lineEnd(text, skipWhitespaceBack(text, starts[i]!)), lineStart(text, starts[i]!)];

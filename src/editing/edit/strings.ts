@@ -13,6 +13,7 @@ import { withParentheses } from '../../language/syntax/bounds.js';
 import { WORD_PATTERN } from '../../language/syntax/characters.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
 import { wouldJoin } from '../../language/syntax/joining.js';
+import { tokenAt } from '../../language/syntax/lexer.js';
 import { isExpr, type Expr, type Node, type NodeOf, type Range } from '../../language/syntax/nodes.js';
 import { Level } from '../../language/syntax/operators.js';
 import { heredocAt } from '../../language/syntax/skip.js';
@@ -221,6 +222,12 @@ class StringEditor {
     return this.doc.text.slice(start, first.start - Number(isBraced(this.doc, first)));
   }
 
+  /** The spaces and comments between a part and its closing brace. */
+  private beforeBrace(part: Node): string {
+    const { text } = this.doc;
+    return isBraced(this.doc, part) ? text.slice(part.end, tokenAt(text, part.end).start) : '';
+  }
+
   /** Throws unless a string reads as its segments should. */
   private check(text: string, segments: Segment[]): void {
     const outline = (items: (string | undefined)[]) => items.map((item) => item ?? '\ud800').join('');
@@ -280,7 +287,8 @@ class StringEditor {
         const start = text.length;
         this.separate(run);
         text += this.opener + this.leadingIndent;
-        for (const segment of run) put(segment, segment.form === 'braced' ? `{${segment.code}}` : segment.code);
+        for (const segment of run)
+          put(segment, segment.form === 'braced' ? `{${segment.code}${this.beforeBrace(segment.part)}}` : segment.code);
         text += this.closer;
         this.check(text.slice(start), run);
         continue;
@@ -299,6 +307,8 @@ class StringEditor {
       )
         put(first);
       else put(first, this.grouped(first.code, operand, { parent: concatenation, field: 'right' }, Level.CONCAT + 1));
+      if (/[/#]/.test(this.beforeBrace(first.part)))
+        text += this.beforeBrace(first.part).replace(/(?<=\*\/)[ \t]+$/, '');
     }
     const whole = outside && !isMoved ? this.inPlace(text) : text;
     const shift = whole.indexOf(text);

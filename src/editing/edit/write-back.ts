@@ -3,14 +3,14 @@ import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js
 import { lift } from '../../language/print/indentation.js';
 import { Printer } from '../../language/print/printer.js';
 import { isCode } from '../../language/syntax/equality.js';
-import { fieldsOfKind } from '../../language/syntax/fields.js';
+import { childFieldsOf, fieldsOfKind } from '../../language/syntax/fields.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { withinStack } from '../../language/syntax/limits.js';
 import { marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../../language/syntax/nodes.js';
 import { trimEnd } from '../../language/syntax/trim.js';
-import { findFirst, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
+import { childrenOf, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
 import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
 import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
 import { CommaList } from './comma-list.js';
@@ -24,7 +24,7 @@ import { blockOver, replacement } from './replace.js';
 import { Patch, overwrite, splicedRange, type Splice } from './splice.js';
 import { interpolationAround, settleStrings, standaloneCode, textInString } from './strings.js';
 import type { Capture } from './weave/rewrite.js';
-import { canBeCaptured, canWeave, commentsInside, placeholderFor, weaveBlock } from './weave/weave-nodes.js';
+import { canWeave, commentsInside, weaveNodes } from './weave/weave-nodes.js';
 
 /** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
 function risingRun(numbers: number[]): Set<number> {
@@ -115,35 +115,14 @@ export class WriteBack {
     return splices.length === 0 && origin.kind !== 'InterpolatedStringPart' ? standaloneCode(doc, origin) : undefined;
   }
 
-  /**
-   * Puts nodes in the place of an old one whose layout or comments are at stake. The parts of the old node that they
-   * hold are captures, as in a rewrite. `undefined` if plain printing does as well.
-   */
+  /** Puts nodes in the place of an old one whose layout or comments are at stake. `undefined` if printing does as well. */
   woven(nodes: readonly Node[], old: Node): Splice[] | undefined {
-    const { doc } = this;
-    const fits = isExpr(old)
-      ? nodes.length === 1 && isExpr(nodes[0]!)
-      : nodes.every((node) => isStmt(node) && isCode(node));
-    const hasLayout = spansLines(doc.text, old) || commentsInside(doc, old).length > 0;
-    if (!fits || !canWeave(old) || !hasLayout || old.kind === 'Stmt_InlineHTML') return undefined;
-    const captures: Capture[] = [];
-    const placeholders = new Map<Node, string>();
-    walk(nodes, (node) => {
-      const origin = this.originOf(node);
-      const isInside = origin && origin !== old && old.start <= origin.start && origin.end <= old.end;
-      const capture = isInside && canBeCaptured(origin) ? this.captureOf(node, origin) : undefined;
-      if (!capture) return !('parts' in node);
-      placeholders.set(node, placeholderFor(origin!, captures.push(capture) - 1));
-      return false;
+    return weaveNodes(this.doc, nodes, old, {
+      bounds: this.bounds,
+      originOf: (node) => this.originOf(node),
+      keptText: (node) => this.kept(node),
+      captureOf: (node, origin) => this.captureOf(node, origin),
     });
-    const wrapsOld = findFirst(nodes, (node) => this.originOf(node) === old && !nodes.includes(node));
-    if (wrapsOld || (captures.length === 0 && commentsInside(doc, old).length === 0)) return undefined;
-    const holdsCapture = (node: Node) => findFirst(node, (inner) => placeholders.has(inner));
-    const original = (node: Node) =>
-      placeholders.get(node) ?? (nodes.includes(node) || holdsCapture(node) ? undefined : this.kept(node));
-    const printer = new Printer({ style: doc.styles.at(old), version: doc.surroundings.version(), original });
-    const block = isExpr(old) ? printer.print(nodes[0]!) : printer.lines(nodes);
-    return weaveBlock(doc, old, block, captures, { bounds: this.bounds });
   }
 
   private captureOf(node: Node, origin: Node): Capture | undefined {
@@ -171,7 +150,7 @@ export class WriteBack {
   }
 
   private ownChanges(node: Node, old: Node, skipped?: string): Splice[] | undefined {
-    if (node.kind !== old.kind) return undefined;
+    if (node.kind !== old.kind || this.regroupsChildren(node, old)) return undefined;
     const splices = this.commentChanges(node, old);
     let reshapesList = false;
     for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
@@ -187,6 +166,23 @@ export class WriteBack {
       for (const splice of changes) splices.push(splice);
     }
     return reshapesList && overlap(this.doc, splices) ? undefined : splices;
+  }
+
+  /** Whether children have changed their parent or their field, so that the comments and lines between them must follow. */
+  private regroupsChildren(node: Node, old: Node): boolean {
+    if (this.reused.size === 0 || 'parts' in node) return false;
+    const hasLeft = (name: string) => {
+      const [value, was] = [fieldsOf(node)[name], fieldsOf(old)[name]];
+      if (isNode(was))
+        return 'left' in old || old.kind === 'Expr_Ternary'
+          ? childrenOf(node).some((child) => child !== value && this.originOf(child) === was)
+          : false;
+      if (name !== 'stmts' || !Array.isArray(was) || !Array.isArray(value) || was.length < 2) return false;
+      if (value.length === was.length && value.every((item, i) => this.originOf(item as Node) === was[i])) return false;
+      const staying = new Set(value.map((item) => this.originOf(item as Node)));
+      return (was as Node[]).filter((item) => this.reused.has(item) && !staying.has(item)).length > 1;
+    };
+    return childFieldsOf(old.kind).some(hasLeft) && canWeave(old) && spansLines(this.doc.text, old);
   }
 
   private commentChanges(node: Node, old: Node): Splice[] {
@@ -237,9 +233,19 @@ export class WriteBack {
     if (!this.reused.has(old) || isExpr(old) || isExpr(node) || (isSame && !isStmt(old)))
       return [replacement(doc, old, block, isExpr(node))];
     const range = isSame ? { start: old.comments?.[0]?.start ?? old.start, end: old.end } : this.owned(old);
+    const origin = this.originOf(node);
+    // A heredoc cannot be brought to the left margin and back, so at the same margin the text is taken as it is.
+    const staysAtMargin =
+      origin && block.includes('<<<') && marginAt(doc.text, origin.start) === marginAt(doc.text, old.start);
+    const text = staysAtMargin && !isSame ? this.movedText(node, origin, this.owned(origin)) : undefined;
+    const isWhole = range.start === old.start && range.end === old.end;
     const over =
-      range.start === old.start && range.end === old.end ? replacement(doc, old, block) : blockOver(doc, range, block);
-    return [over, ...this.lineCommentSwap(old, this.originOf(node))];
+      text !== undefined
+        ? overwrite(range, text)
+        : isWhole
+          ? replacement(doc, old, block)
+          : blockOver(doc, range, block);
+    return [over, ...this.lineCommentSwap(old, origin)];
   }
 
   /** The comment after an item's comma is outside its range, and follows it all the same. */
@@ -271,8 +277,7 @@ export class WriteBack {
     const sharesLines =
       !isLineList(field) && was.some((item) => !startsLine(this.doc.text, ownedStart(this.doc.root, item)));
     if (isReordered && sharesLines && canWeave(owner) && commentsInside(this.doc, owner).length > 0) return undefined;
-    if (isReordered)
-      return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, indexes)];
+    if (isReordered) return this.reordering(items.filter(isCode), was.filter(isCode));
     const kept = risingRun(indexes);
     const [splices, doomed]: [Splice[], Node[]] = [[], []];
     let [added, from]: [Node[], number] = [[], 0];
@@ -299,6 +304,13 @@ export class WriteBack {
       [added, from] = [[], to + 1];
     }
     return [...splices, ...removal(this.doc, doomed)];
+  }
+
+  /** Comments at the end of the list stay there. */
+  private reordering(items: Node[], was: Node[]): Splice[] {
+    const places = new Map(was.map((item, i) => [item, i]));
+    const order = items.map((item) => places.get(this.originOf(item)!)!);
+    return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, order)];
   }
 
   /** Walks a copy of the file's tree with a visitor, and applies what it changed. */

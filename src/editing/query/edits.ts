@@ -5,6 +5,7 @@ import { fieldInsertion, fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
 import { replacement } from '../edit/replace.js';
 import type { Splice } from '../edit/splice.js';
+import { textInString } from '../edit/strings.js';
 import { sameCodeAt } from '../edit/values.js';
 import { canWeave, commentsIn, commentsInside, templateFor } from '../edit/weave/weave-nodes.js';
 import { weave } from '../edit/weave/weave.js';
@@ -69,6 +70,9 @@ export function codeFor(
 export function replacing(doc: Document, node: Node, code: Code, importNames = false): () => Splice[] {
   const slot = slotOf(node);
   if (!slot) throw new InvalidCodeError('Cannot replace the file itself.', doc.placeOf());
+  const parts = typeof code === 'string' ? [] : [code].flat();
+  if (slot.field === 'parts' && parts.length > 0 && parts.every((part) => part.kind === 'InterpolatedStringPart'))
+    return () => [textInString(node, parts.map(({ value }) => value).join(''))];
   const { block, nodes } = codeFor(doc, slot.parent, slot.field, code, node);
   const isExpression = nodes.length === 1 && isExpr(nodes[0]!);
   const plain = () => [replacement(doc, node, block, isExpression)];

@@ -39,6 +39,14 @@ export interface Match {
   images: Map<Node, Node[]>;
 }
 
+/** The name of a property or a plain variable, so that `$this->$NAME = $NAME` can match. */
+function propertyNameOf(node: Node): string | undefined {
+  const isMemberName = node.parent !== null && 'name' in node.parent && node.parent.name === node;
+  if (node.kind === 'Expr_Variable') return typeof node.name === 'string' && !isMemberName ? node.name : undefined;
+  const namesProperty = node.kind === 'Identifier' && node.parent!.kind.endsWith('PropertyFetch');
+  return namesProperty || node.kind === 'VarLikeIdentifier' ? node.name : undefined;
+}
+
 /** One attempt to match. `trail` lists what was recorded, so that a dead end in a list can be taken back. */
 class Attempt {
   readonly trail: [pattern: Node, image: Node[], capture?: string][] = [];
@@ -55,7 +63,9 @@ class Attempt {
     const isSame = (a: Node, b: Node) =>
       !a || !b
         ? a === b
-        : sameCode(a, b, resolve) || (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b));
+        : sameCode(a, b, resolve) ||
+          (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b)) ||
+          (propertyNameOf(a) ?? a) === propertyNameOf(b);
     this.trail.push([node, image, name]);
     return !earlier || (earlier.length === image.length && earlier.every((one, i) => isSame(one, image[i]!)));
   }

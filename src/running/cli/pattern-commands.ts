@@ -1,5 +1,7 @@
 // The commands `find` and `rewrite`.
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
+import { ConfigError } from '../../language/errors/errors.js';
 import { hintFor } from '../../editing/query/hints.js';
 import { Matcher } from '../../editing/query/matcher.js';
 import { checkReplacement } from '../../editing/query/replacement.js';
@@ -65,6 +67,10 @@ export function addPatternCommands(command: (usage: string, description: string)
   )
     .option('--import-names', 'import the qualified names in the replacement, and write them short')
     .action(async (pattern: string, replacement: string, paths: string[], flags: PatternFlags) => {
+      if (paths.length === 0 && existsSync(replacement))
+        throw new ConfigError(
+          `The replacement "${replacement}" is a path, so the real one may be missing. If it is meant as code, name the paths after it.`,
+        );
       const { where, importNames } = flags;
       const matcher = new Matcher(pattern, { where });
       checkReplacement(replacement, matcher.readings);

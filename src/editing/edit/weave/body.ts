@@ -37,6 +37,8 @@ export class Body {
   private readonly list: List;
   /** The old body of the node that this one's takes over from, or else the one that its statements come from. */
   private readonly donor: List | undefined;
+  /** The old list of the first captured statement. */
+  private readonly source: List | undefined;
   private readonly frame: Frame;
 
   constructor(
@@ -47,7 +49,7 @@ export class Body {
     this.list = job.fresh;
     this.entries = links.entriesOf(job.fresh);
     const origin = this.entries.find(({ capture }) => capture && isStmt(capture.nodes[0]!))?.capture!.nodes[0];
-    const source = origin && links.oldIndex.lists.get(origin);
+    const source = (this.source = origin && links.oldIndex.lists.get(origin));
     const isOneLine = source?.style === 'braces' && !links.isBroken(source) && !this.tagRun(source.items[0]!.first);
     this.donor = job.old ?? (isOneLine ? source : undefined);
     const oldMargin = this.donor && !job.isRoot ? draft.old.marginOf(this.donor.parent) : job.frame.oldMargin;
@@ -76,9 +78,21 @@ export class Body {
     if (style === 'lines') return list.style;
     const staysEmpty = entries.length === 0 && (job.old?.style === 'bare' ? job.old : list).items.length === 0;
     const startsInHtml = this.tagRun(this.tokenOf(entries[0]));
-    return style === 'bare' && (staysEmpty || (canStandBare(entries, job.spot.elseFollows) && !startsInHtml))
+    return style === 'bare' &&
+      (staysEmpty || (canStandBare(entries, job.spot.elseFollows) && !startsInHtml && !this.crowdsHead()))
       ? 'bare'
       : 'braces';
+  }
+
+  /** Whether a control structure would come to stand on the line of another's head, where a plain statement did. */
+  private crowdsHead(): boolean {
+    const old = this.job.old?.style === 'bare' ? this.job.old.items[0] : undefined;
+    return (
+      old !== undefined &&
+      !this.loom.draft.old.breaksBefore(old.first) &&
+      !isCompound(old.node) &&
+      isCompound(nodeOf(this.entries[0]!))
+    );
   }
 
   /** Gives the style that the body was written in. */
@@ -88,17 +102,19 @@ export class Body {
     const style = this.chooseStyle();
     const own = job.old?.style === style ? job.old : undefined;
     if (!own && !job.isRoot) draft.space = this.spaceBefore(style);
+    // After wrapped parameters the brace joins the closing parenthesis.
+    if (style === 'braces' && loom.wrapped.has(list.parent)) draft.space = ONE_SPACE;
     if (style === 'bare' && entries.length === 0) draft.addText(';', own?.first);
     if (style === 'braces' || style === 'colon') {
       const text = style === 'braces' ? '{' : (own?.open?.type ?? ':');
-      draft.add({ type: text, text, old: job.isRoot ? undefined : job.old?.open, fresh: list.open });
+      draft.add({ type: text, text, old: this.oldOpener(), fresh: list.open });
       if (entries.length > 0) this.writeOpening();
     }
     const first = draft.pieces.length;
     const places = this.donor ? placesIn(loom, this.donor, entries) : [];
     entries.forEach((entry, i) => {
       if (i > 0) this.writeJoint(places, i, first);
-      draft.next.starts = 'statement';
+      draft.startStatement(entry.child!.node);
       const elseFollows = (style === 'bare' || style === 'lines') && i === entries.length - 1 && job.spot.elseFollows;
       const endsColonBody =
         i === entries.length - 1 && (job.isRoot ? job.usesColon : style === 'colon') && job.spot.elseFollows;
@@ -109,6 +125,22 @@ export class Body {
     });
     if (style === 'braces' || style === 'colon') this.writeClosing(style);
     return style;
+  }
+
+  /** The old `{` whose comment the new one takes: that of the statements which it now opens, if they have changed places. */
+  private oldOpener(): Token | undefined {
+    const { links } = this.loom;
+    const { job, list, source } = this;
+    const holds = (old: List) => list.items.some(({ node }) => links.inherits(node, old));
+    if (job.old && (holds(job.old) || list.items.length === 0)) return job.old.open;
+    const heir = source && links.heirOf(source.parent);
+    const isKeptByHeir =
+      heir &&
+      heir !== list.parent &&
+      heir.start <= list.first.start &&
+      list.last.end <= heir.end &&
+      heir.kind !== 'Stmt_If';
+    return isKeptByHeir ? undefined : source?.open;
   }
 
   private endsInOpenIf(last: Node): boolean {
@@ -191,6 +223,15 @@ export class Body {
       if (places[index - 1] === joint - 1 && places[index] === joint) return this.addStrays(previous.last, item.first);
       draft.space = draft.oldSpace(item.first, this.frame);
       if (draft.old.before(item.first) === previous.last && !previous.last.endsInHtml) return;
+    }
+    const [before, item] = [this.tokenOf(entries[index - 1]), this.tokenOf(entries[index])];
+    if (before && item && draft.old.after(before) === item) {
+      draft.space = draft.oldSpace(item, {
+        ...this.frame,
+        anchor: draft.pieces.length - 1,
+        oldMargin: draft.old.marginOf(before),
+      });
+      return;
     }
     const typed = entries[index]!.child!.first;
     const isOneLine = job.isRoot ? job.staysOnLine : this.model && !draft.old.breaksBefore(this.model.items[0]!.first);

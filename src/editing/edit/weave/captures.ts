@@ -59,11 +59,22 @@ function asMemberName(doc: Document, node: Node, slot: Slot): Adapted | undefine
   return isStatic && isPlain ? { text: standaloneCode(doc, node) } : undefined;
 }
 
+const isNull = (type: Node) => type.kind === 'Identifier' && (type.name === 'null' || type.name === 'mixed');
+
+/** Whether `?` is the way to let a type be null. */
+export const takesQuestionMark = (type: Node): boolean => !type.kind.endsWith('Type') && !isNull(type);
+
+function orNull(doc: Document, type: Node): Adapted {
+  if (type.kind === 'IntersectionType') return { text: `(${doc.textOf(type)})|null` };
+  return type.kind === 'UnionType' && !type.types.some(isNull) ? { text: `${doc.textOf(type)}|null` } : {};
+}
+
 /** A capture as it must be written to mean the same in a hole of the replacement. */
 export function adapt(doc: Document, node: Node, hole: Node, slot: Slot): Adapted {
   if (node.kind === 'Stmt_Class' && !node.name)
     throw refusal(doc, node, 'an anonymous class can only stand after its own "new". Leave it out with a condition');
   if (isStmt(hole)) return {};
+  if (slot.parent.kind === 'NullableType') return orNull(doc, node);
   if (isStmt(node)) throw refusal(doc, node, 'a statement cannot stand in the place of an expression');
   const asName = isNameSlot(slot) ? asMemberName(doc, node, slot) : undefined;
   if (asName) return asName;

@@ -8,6 +8,8 @@ export interface CommentRules {
   tokenOf(piece: Piece): Token | undefined;
   /** Whether this token is in code that is gone, and takes its comments with it. */
   takesCommentsAlong(token: Token, isInline: boolean): boolean;
+  /** Where the comment lines above a statement go. */
+  homes: ReadonlyMap<Token, Piece>;
   /** The comments that have a place already, in the form of `plainComment`. Each stands for one of the stream's. */
   present: string[];
   /** Whether the comment that ends the last line stays at the end, wherever the code before it goes. */
@@ -93,6 +95,8 @@ export class CommentPlacer {
     if (!previous) return this.placeLines(asLines(note), next);
     const owner = endsLine ? (this.along(previous, -1, (token) => !isSeparator(token)) ?? previous) : previous;
     if (this.rules.takesCommentsAlong(owner, !endsLine)) return;
+    const opensBodyThatStays = endsLine && owner.type === '{' && !this.places.has(owner) && next.type === 'code';
+    if (opensBodyThatStays && this.places.has(next)) return this.placeLines(asLines(note), next);
     const isKeptLast = next.type === 'end' && endsLine && this.rules.keepsLastTail;
     const index = isKeptLast ? this.pieces.length - 1 : this.survivor(owner, -1);
     if (index === undefined) this.placeOrphan(asLines(note), next);
@@ -111,6 +115,8 @@ export class CommentPlacer {
     const operand = this.along(token, 1, (other) => !isSeparator(other));
     const owner = operand && !isCloser(operand) ? operand : token;
     if (this.rules.takesCommentsAlong(owner, false)) return;
+    const home = this.rules.homes.get(token);
+    if (home) return this.putAbove(note, this.lineStartBefore(this.pieces.indexOf(home)));
     const index = this.survivor(owner, 1);
     if (index === undefined) return this.placeOrphan(note, token);
     // Comments before a closing bracket are further in than it is, and only suit a closing bracket.
@@ -158,11 +164,12 @@ export class CommentPlacer {
   /** The last piece of the line that holds a piece. The line is broken if it goes on with other code. */
   private lineEndAfter(index: number, owner: Token): number {
     const { pieces } = this;
-    for (let i = index + 1; i < pieces.length; i++) {
+    for (let [i, canBreak] = [index + 1, false]; i < pieces.length; i++) {
       const piece = pieces[i]!;
       if (breaksBefore(piece) || piece.text.startsWith('?>')) return i - 1;
-      if (hasBreak(piece.text) || piece.starts === 'statement' || this.isForeign(piece, owner))
-        return this.breakBetween(index, i) - 1;
+      if (hasBreak(piece.text) || piece.starts === 'statement') return this.breakBetween(index, i) - 1;
+      canBreak ||= isBreakPoint(piece, pieces[i - 1]!);
+      if (canBreak && this.isForeign(piece, owner)) return this.breakBetween(index, i) - 1;
     }
     return pieces.length - 1;
   }
@@ -189,6 +196,10 @@ export class CommentPlacer {
     while (anchor > 0 && !pieces[anchor]!.starts) anchor--;
     const isSibling = pieces[at]!.starts === 'statement' && pieces[at - 1]!.type !== '{';
     pieces[at]!.space = lineBreak(anchor, isSibling ? '' : this.rules.indent);
+    // A ternary breaks at both of its signs.
+    const question =
+      pieces[at]!.type === ':' ? pieces.slice(anchor, at - 1).findLast(({ type }) => type === '?') : undefined;
+    if (question && !breaksBefore(question)) question.space = pieces[at]!.space;
     return at;
   }
 }

@@ -1,4 +1,5 @@
 // New code on its way to text: pieces, the space before each, and the comments around it.
+import type { Node } from '../../../language/syntax/nodes.js';
 import type { Edges, Token, TokenStream } from './tokens.js';
 
 /** Whitespace. The margin after a line break moves as far as the line of `anchor` has moved from the margin `from`. */
@@ -63,6 +64,7 @@ export class Draft {
   space: Space = NO_SPACE;
   /** What is known of the next piece before it is added. */
   next: Pick<Piece, 'starts' | 'isFlush'> = {};
+  private readonly statements = new Map<Node, number>();
   private readonly heirs = new Map<Token, number>();
 
   constructor(
@@ -77,6 +79,16 @@ export class Draft {
     this.pieces.push({ from: '', ...piece, ...this.next, old, space: this.space });
     this.space = NO_SPACE;
     this.next = {};
+  }
+
+  /** Notes that the next piece starts a statement of the replacement. */
+  startStatement(node: Node): void {
+    this.next.starts = 'statement';
+    if (!this.statements.has(node)) this.statements.set(node, this.pieces.length);
+  }
+
+  firstPieceOf(node: Node): Piece | undefined {
+    return this.pieces[this.statements.get(node) ?? -1];
   }
 
   hasHeir(token: Token): boolean {

@@ -104,7 +104,7 @@ export class Grouping {
     if (this.isBroken(old) && isOperator(old.node) && spansLines(this.stream.source, old.node) && !isOperator(node))
       return false;
     const heir = this.links.heirOf(old.node);
-    if (!heir) return true;
+    if (!heir) return isOperator(node) || !isOperator(old.node);
     const slot = slotOf(heir);
     const isInside = fresh.start <= heir.start && heir.end <= fresh.end;
     return isInside && !(slot && isOperandSlot(slot) && isOperator(old.node));

@@ -1,7 +1,7 @@
 // How the replacement and the old code correspond: node to node, and list to list.
-import { fieldsOf, isExpr, type Node } from '../../../language/syntax/nodes.js';
+import { fieldsOf, isClassLike, isExpr, isStmt, type Node } from '../../../language/syntax/nodes.js';
 import { childAt, childrenOf, findAll } from '../../../language/syntax/walk.js';
-import { pairNodes } from './pairing.js';
+import { isMember, pairNodes } from './pairing.js';
 import type { Capture, Rewrite } from './rewrite.js';
 import { anonymousClassOf, holdsStatements, type Child, type List, type Part, type Shapes } from './shape.js';
 import type { Token } from './tokens.js';
@@ -92,11 +92,16 @@ export class Links {
         roots: template.nodes,
         captureKey: (node) => holeKeys.get(node),
         leafText: (node) => fresh.stream.textOf(node).toLowerCase(),
+        nameText(node) {
+          const captured = holes.get(node)?.captures[0]?.nodes[0];
+          return captured ? old.stream.textOf(captured) : fresh.stream.textOf(node);
+        },
       },
       {
         roots: isOpaque ? [] : rewrite.old,
         captureKey: (node) => keys.get(node),
         leafText: (node) => spelled(node).toLowerCase(),
+        nameText: (node) => old.stream.textOf(node),
       },
     );
     this.oldIndex = new Index(old, roots.old, (node) => isOpaque || keys.has(node));
@@ -215,6 +220,31 @@ export class Links {
     return kept.length <= findAll(item, (node) => childrenOf(node).length === 0).length / 2;
   }
 
+  holdsCapture(node: Node): boolean {
+    return this.anchors.some(({ old, fresh }) => contains(node, old) && this.rewrite.holes.has(fresh));
+  }
+
+  /** Whether a node of the replacement has any of what is left of an old list. */
+  inherits(node: Node, list: List): boolean {
+    const left = this.anchors.filter(({ old }) => list.first.start <= old.start && old.end <= list.last.end);
+    return left.length === 0 || left.some(({ fresh }) => contains(node, fresh));
+  }
+
+  /** The smallest statement of the replacement that has all that is left of an old one, or else the first that has some. */
+  statementFor(old: Node): Node | undefined {
+    const heir = this.heirs.get(old);
+    if (isMember(old) || isClassLike(old)) return heir;
+    const left = this.anchors.filter((anchor) => contains(old, anchor.old)).map(({ fresh }) => fresh);
+    let statement: Node | undefined;
+    for (let node = left[0] ?? heir ?? null; node; node = node.parent) {
+      if (!isStmt(node) || !this.freshIndex.lists.has(node) || this.freshIndex.lists.get(node)!.style === 'clauses')
+        continue;
+      statement = node;
+      if ([...left, ...(heir ? [heir] : [])].every((inner) => contains(node, inner))) break;
+    }
+    return statement;
+  }
+
   /** The node of the replacement that an old node lives on in. */
   heirOf(old: Node): Node | undefined {
     return this.heirs.get(old);
@@ -227,7 +257,7 @@ export class Links {
   }
 
   entriesOf(list: List): Entry[] {
-    const hasEmptyPlaces = list.parent.kind === 'Expr_List' && list.field === 'items';
+    const hasEmptyPlaces = list.parent.kind === 'Expr_List' && list.open !== undefined;
     const nodes = hasEmptyPlaces
       ? (fieldsOf(list.parent).items as (Node | null)[])
       : list.items.map(({ node }) => node);

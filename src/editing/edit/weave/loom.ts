@@ -15,6 +15,8 @@ export interface Loom {
   readonly version: Version;
   /** Whether the replacement has line breaks where the pattern has none, so that they are asked for. */
   readonly asksForBreaks: boolean;
+  /** The nodes whose list has been given a line for each item. */
+  readonly wrapped: Set<Node>;
   writeEntry(entry: Entry, spot: Spot): void;
   /** Has a control structure of the replacement written in the colon syntax. */
   useColon(node: Node): void;

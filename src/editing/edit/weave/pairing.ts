@@ -19,6 +19,8 @@ export interface Side {
   captureKey(node: Node): string | undefined;
   /** The spelling by which a node without children is known. */
   leafText(node: Node): string;
+  /** A name as it is in the file, or will be. */
+  nameText(node: Node): string;
 }
 
 interface Profile {
@@ -35,10 +37,22 @@ const MOST_COMPARISONS = 200_000;
 const childrenIn = (node: Node) => ('parts' in node ? [] : childrenOf(node).filter(isCode));
 const isTransparent = (node: Node) => /^(Arg|ArrayItem|Expr_ConstFetch)$/.test(node.kind);
 
+export const isMember = ({ kind }: Node): boolean =>
+  /^Stmt_(ClassMethod|Function|Property|ClassConst|EnumCase)$/.test(kind);
+
+/** The node that names a member or a promoted property. */
+function nameOf(node: Node): Node | undefined {
+  if (node.kind === 'Stmt_Property') return node.props[0]!.name;
+  if (node.kind === 'Stmt_ClassConst') return node.consts[0]!.name;
+  if (node.kind === 'Param') return node.flags === 0 ? undefined : node.var;
+  return isMember(node) && 'name' in node ? (node.name as Node) : undefined;
+}
+
 /** Nodes of one family are laid out alike, so that one can take over the layout of another. */
 function familyOf(node: Node): string {
   const { kind } = node;
   if (isName(node)) return 'name';
+  if (isMember(node)) return 'member';
   if (/^Expr_(BinaryOp|Assign|Instanceof)/.test(kind)) return 'operator';
   if (/^Expr_(\w+Call|New|\w*PropertyFetch|Array|List|Isset|Empty|Exit|Eval)$/.test(kind)) return 'call';
   if (/^Stmt_(If|While|For|Foreach|Switch|Do)$/.test(kind)) return 'control';
@@ -95,11 +109,13 @@ export function pairNodes(fresh: Side, old: Side): Map<Node, Node> {
   const [freshProfiles, oldProfiles] = [profilesOf(fresh), profilesOf(old)];
   const pairs = new Map<Node, Node>();
   const free = new Set([...freshProfiles, ...oldProfiles].map(({ node }) => node));
-  const pair = (node: Node | undefined, other: Node | undefined) => {
-    if (!node || !other || !free.has(node) || !free.has(other) || familyOf(node) !== familyOf(other)) return;
+  const join = (node: Node, other: Node) => {
     pairs.set(node, other);
     free.delete(node);
     free.delete(other);
+  };
+  const pair = (node: Node, other: Node) => {
+    if (free.has(node) && free.has(other) && familyOf(node) === familyOf(other)) join(node, other);
   };
   const pairByLikeness = (admits: (profile: Profile) => boolean) => {
     if (freshProfiles.length * oldProfiles.length > MOST_COMPARISONS) return;
@@ -127,6 +143,19 @@ export function pairNodes(fresh: Side, old: Side): Map<Node, Node> {
       for (const field of childFieldsOf(node.kind)) pairRows(row(node, field), row(other, field), mustBeSame);
     }
   };
+  // A member's docblock and attributes belong with its name, wherever its body goes.
+  const named = (side: Side, profiles: Profile[]) =>
+    profiles.flatMap(({ node }) => {
+      const name = nameOf(node);
+      return name ? [{ node, name: side.nameText(name).replace('$', '').toLowerCase() }] : [];
+    });
+  const oldMembers = named(old, oldProfiles);
+  for (const mustBeSameKind of [true, false])
+    for (const { node, name } of named(fresh, freshProfiles)) {
+      const fits = (other: Node) => free.has(other) && (other.kind === node.kind || !mustBeSameKind);
+      const other = oldMembers.find((member) => member.name === name && fits(member.node))?.node;
+      if (other && free.has(node)) join(node, other);
+    }
   const isLeaf = ({ node }: Profile) => childrenIn(node).length === 0;
   pairByLikeness((profile) => !isLeaf(profile));
   pairByPlace(true);

@@ -1,6 +1,7 @@
 // Decides for each node of the replacement which tokens it is written with: its own, or those of the old node.
 import type { Node } from '../../../language/syntax/nodes.js';
 import type { Document } from '../document.js';
+import { takesQuestionMark } from './captures.js';
 import { omitsEmptyArguments } from './habits.js';
 import type { Links } from './links.js';
 import type { Rewrite } from './rewrite.js';
@@ -84,6 +85,9 @@ export class Planner {
   private typedParts(node: Node, usesColon: boolean): Part[] {
     const parts = this.fresh.of(node);
     if (canUseColon(node) && hasColon(parts) && !usesColon) return parts.slice(0, -2);
+    const type =
+      node.kind === 'NullableType' && this.rewrite.holes.has(node.type) ? this.links.originOf(node.type) : undefined;
+    if (type && !takesQuestionMark(type)) return parts.slice(1);
     const uses = node.kind === 'Expr_Closure' ? parts.findIndex(({ field }) => field === 'uses') : -1;
     return uses >= 0 && this.isEmpty(parts[uses]) ? parts.toSpliced(uses - 1, 2) : parts;
   }

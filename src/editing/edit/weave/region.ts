@@ -101,7 +101,9 @@ export function regionAround(doc: Document, nodes: readonly Node[], core: Range 
   if (opensBody && !core.startsInHtml) start = skipWhitespaceBack(text, first.comments?.[0]?.start ?? first.start);
   else if (!core.startsInHtml && startsLine(text, head)) start = lineEnd(text, skipWhitespaceBack(text, head));
   const end = core.endsInHtml ? undefined : restOfLine(doc, core.end);
-  return { ...core, start, end: end ?? core.end, endsLine: end !== undefined };
+  const next = end === undefined && !core.endsInHtml ? tokenAt(text, core.end) : undefined;
+  const separatorEnd = next && /^[,;]$/.test(next.text) && !next.comments ? next.end : undefined;
+  return { ...core, start, end: end ?? separatorEnd ?? core.end, endsLine: end !== undefined };
 }
 
 export const isFollowedByElse = (doc: Document, { end, endsInHtml }: Range & Edges): boolean =>

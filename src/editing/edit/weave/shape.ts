@@ -53,7 +53,8 @@ const HAS_BARE_BODY = /^Stmt_(If|ElseIf|Else|For|Foreach|While|Do|Declare|Switch
 /** An empty statement or an open tag, which stand between statements and belong to none. */
 const isStray = ({ type }: Token) => type === ';' || type === '<?php';
 
-export const holdsStatements = ({ style }: List): boolean => /^(braces|colon|bare|lines)$/.test(style);
+export const holdsStatements = (list: List | undefined): boolean =>
+  /^(braces|colon|bare|lines)$/.test(list?.style ?? '');
 export const canHaveBareBody = (node: Node): boolean => HAS_BARE_BODY.test(node.kind);
 export const isWrapped = (child: Child): boolean => child.first !== child.inner.first;
 

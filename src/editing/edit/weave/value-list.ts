@@ -180,8 +180,13 @@ export class ValueList {
       const after = next.type === ',' ? draft.old.gapBefore(draft.old.after(next)) : undefined;
       return first.index > 0 && (draft.old.gapBefore(first).lines !== undefined || (after?.tail && after.tailEndsLine));
     };
+    const wasAnnotatedMember = ({ child, capture }: Entry) => {
+      const old = child && !capture ? links.pairs.get(child.node) : undefined;
+      return old?.kind === 'Stmt_Property' && (old.comments !== undefined || old.attrGroups.length > 0);
+    };
     return entries.some(
       (entry, i) =>
+        wasAnnotatedMember(entry) ||
         (i > 0 && links.breakBetween(entries[i - 1]!, entry)) ||
         (entries.length > 1 && entry.capture && links.oldNodesIn(entry).some(hasLineComment)),
     );
@@ -197,6 +202,7 @@ export class ValueList {
       this.item(i);
     });
     if (!open) return;
+    this.loom.wrapped.add(this.list.parent);
     this.trailingComma(this.loom.wantsTrailingComma(this.list.field));
     draft.space = lineBreak(anchor);
   }

@@ -1,9 +1,11 @@
 // Rewrites without a pattern: code that is given as source or as nodes, of which some may be the file's own.
+import { Printer } from '../../../language/print/printer.js';
 import { allComments } from '../../../language/syntax/comments.js';
 import { isCode } from '../../../language/syntax/equality.js';
 import { parseExpression, parseMembers, parseStatements } from '../../../language/syntax/fragments.js';
+import { spansLines } from '../../../language/syntax/lines.js';
 import { isClassLike, isExpr, isStmt, type Node } from '../../../language/syntax/nodes.js';
-import { slotOf, walk } from '../../../language/syntax/walk.js';
+import { findFirst, slotOf, walk } from '../../../language/syntax/walk.js';
 import type { Document } from '../document.js';
 import type { Splice } from '../splice.js';
 import type { Capture, Filling, Rewrite } from './rewrite.js';
@@ -17,10 +19,10 @@ const isStatement = (node: Node) => isStmt(node) && slotOf(node)?.field === 'stm
 export const canWeave = (node: Node): boolean => isExpr(node) || (isStatement(node) && node.kind !== 'Stmt_Namespace');
 
 /** Whether a node of the file can be a capture. */
-export const canBeCaptured = (node: Node): boolean => canWeave(node) || isItem(node);
+const canBeCaptured = (node: Node): boolean => canWeave(node) || isItem(node);
 
 /** The source that stands in for a capture while the new code is printed. */
-export function placeholderFor(node: Node, number: number): string {
+function placeholderFor(node: Node, number: number): string {
   const variable = `$${PLACEHOLDER}${number}`;
   return !isStmt(node) ? variable : isClassLike(node.parent!) ? `public ${variable};` : `${variable};`;
 }
@@ -38,7 +40,7 @@ export function templateFor(old: Node, source: string): Rewrite['template'] {
 }
 
 /** Puts a block, with a placeholder for each capture, in the place of a node. */
-export function weaveBlock(
+function weaveBlock(
   doc: Document,
   old: Node,
   block: string,
@@ -57,4 +59,43 @@ export function weaveBlock(
     holes.set(hole, { many, captures: [capture] });
   });
   return weave(doc, { old: [old], template, holes, ...options });
+}
+
+/** What is known of the nodes that come from the file. */
+export interface Origins extends Pick<Rewrite, 'bounds'> {
+  originOf(node: Node): Node | undefined;
+  /** The block for a node that keeps its text. */
+  keptText(node: Node): string | undefined;
+  captureOf(node: Node, origin: Node): Capture | undefined;
+}
+
+/** Puts nodes in the place of an old one. The parts of that one which they hold are the captures. */
+export function weaveNodes(doc: Document, nodes: readonly Node[], old: Node, origins: Origins): Splice[] | undefined {
+  const fits = isExpr(old) ? nodes.length === 1 && isExpr(nodes[0]!) : nodes.every(isStmt) && nodes.some(isCode);
+  if (!fits || !canWeave(old) || old.kind === 'Stmt_InlineHTML') return undefined;
+  const hasComments = commentsInside(doc, old).length > 0;
+  const wrapsOld = findFirst(nodes, (node) => origins.originOf(node) === old && !nodes.includes(node));
+  if (wrapsOld || !(hasComments || spansLines(doc.text, old))) return undefined;
+
+  const captures: Capture[] = [];
+  const placeholders = new Map<Node, string>();
+  walk(nodes, (node) => {
+    const origin = origins.originOf(node);
+    const isInside = origin && origin !== old && old.start <= origin.start && origin.end <= old.end;
+    const capture = isInside && canBeCaptured(origin) ? origins.captureOf(node, origin) : undefined;
+    if (capture) placeholders.set(node, placeholderFor(origin!, captures.push(capture) - 1));
+    return !capture && !('parts' in node);
+  });
+  if (captures.length === 0 && !hasComments) return undefined;
+
+  // The comments above the old node are still there.
+  const texts = ({ comments = [] }: Node) => comments.map(({ text }) => text).join();
+  const roots = nodes.map((node) =>
+    texts(node) === texts(old) && !placeholders.has(node) ? { ...node, comments: undefined } : node,
+  );
+  const isPrinted = (node: Node) => roots.includes(node) || findFirst(node, (inner) => placeholders.has(inner));
+  const original = (node: Node) => placeholders.get(node) ?? (isPrinted(node) ? undefined : origins.keptText(node));
+  const printer = new Printer({ style: doc.styles.at(old), version: doc.surroundings.version(), original });
+  const block = isExpr(old) ? printer.print(roots[0]!) : printer.lines(roots);
+  return weaveBlock(doc, old, block, captures, { bounds: origins.bounds });
 }

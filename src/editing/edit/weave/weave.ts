@@ -1,8 +1,9 @@
 // Puts a replacement in the place of old code. Tokens that stay neighbours keep the gap between them, a list keeps its
 // layout in whatever brackets its items come to stand, and each comment follows the code that it describes.
+import { InvalidCodeError } from '../../../language/errors/errors.js';
 import { NEWEST } from '../../../language/syntax/version.js';
-import { allComments, commentAtMargin } from '../../../language/syntax/comments.js';
-import { lineStart, marginAt, startsLine } from '../../../language/syntax/lines.js';
+import { commentAtMargin } from '../../../language/syntax/comments.js';
+import { lineStart, marginAt, skipSpaces, startsLine } from '../../../language/syntax/lines.js';
 import { isExpr, isStmt, type Node, type Range } from '../../../language/syntax/nodes.js';
 import { findAncestor, slotOf } from '../../../language/syntax/walk.js';
 import type { Document } from '../document.js';
@@ -13,7 +14,7 @@ import { leavingComments } from '../replace.js';
 import { insertion, narrowed, type Splice } from '../splice.js';
 import { codeInString, interpolationAround, isInSimpleSyntax } from '../strings.js';
 import { Body, canStandBare, isCompound } from './body.js';
-import { CommentPlacer, plainComment, type CommentRules } from './comments.js';
+import { placeComments } from './comment-owners.js';
 import { Draft, ONE_SPACE, type Frame, type Note, type Piece } from './draft.js';
 import { Layout } from './layout.js';
 import { Links } from './links.js';
@@ -26,25 +27,18 @@ import { TokenStream, hasBreak, type Edges, type Token } from './tokens.js';
 import { ValueList } from './value-list.js';
 import { Weaver } from './weaver.js';
 
-const templateShapes = new WeakMap<object, Shapes>();
+const templateShapes = new WeakMap<object, { key: string; shapes: Shapes }>();
 
 /** The shapes of a pattern or a replacement, in which each hole is one token. */
 export function shapesOfTemplate(template: { source: string }, holes: Iterable<Node>): Shapes {
   const { source } = template;
   const wholes = [...holes].sort((a, b) => a.start - b.start).map(({ start, end }) => ({ start, end }));
   const key = wholes.map(({ end }) => end).join();
-  const known = templateShapes.get(template);
-  if (
-    known &&
-    known.stream.tokens
-      .filter(({ type }) => type === 'code')
-      .map(({ end }) => end)
-      .join() === key
-  )
-    return known;
-  const shapes = new Shapes(new TokenStream(source, { start: 0, end: source.length }, wholes, NEWEST));
-  templateShapes.set(template, shapes);
-  return shapes;
+  if (templateShapes.get(template)?.key !== key) {
+    const stream = new TokenStream(source, { start: 0, end: source.length }, wholes, NEWEST);
+    templateShapes.set(template, { key, shapes: new Shapes(stream) });
+  }
+  return templateShapes.get(template)!.shapes;
 }
 
 const isAnonymousClass = (node: Node) => anonymousClassOf(node.parent!) === node;
@@ -143,7 +137,8 @@ class Weaving {
     const closingTag = core.endsInHtml ? (CLOSING_TAG.exec(doc.textOf(core))?.[0] ?? '?>') : undefined;
     const eol = doc.eolAt(core.start);
     const pieces = withTags(draft.pieces, { startsInHtml: core.startsInHtml ?? false, closingTag, eol });
-    const hoisted = this.placeComments(pieces, draft, links, last, weaver.style.indent);
+    this.checkAttributes(draft, links);
+    const hoisted = placeComments(pieces, { rewrite, draft, links, core, last }, weaver.style.indent);
     return this.finish(pieces, hoisted, region, weaver.style.indent);
   }
 
@@ -185,51 +180,19 @@ class Weaving {
     draft.addText('}');
   }
 
-  /** Gives the comment lines that go above the line on which the new code starts. */
-  private placeComments(pieces: Piece[], draft: Draft, links: Links, last: Token, indent: string): Note[] {
-    const { rewrite, first } = this;
-    const { old, fresh } = draft;
-    const dropped = new Set(rewrite.dropped?.flatMap(({ nodes }) => (nodes[0] ? [old.at(nodes[0].end - 1)] : [])));
-    // A comment after several things on a line is about them all, and stays as long as one does.
-    const hasLineToItself = (token: Token) => old.lineOpener(token) && !draft.hasHeir(old.lineCloser(token));
-    const goesWithCapture = (token: Token, isInline: boolean) =>
-      dropped.has(token) && token.type === 'code' && (isInline || Boolean(hasLineToItself(token)));
-    const hasInnerTails = old.tokens.some(
-      (token) =>
-        token !== old.end &&
-        token.comments.length > 0 &&
-        old.gapBefore(token).tailEndsLine &&
-        old.gapBefore(token).tail,
-    );
-    const ownsLastLine = old.lineOpener(last) !== undefined && last.start > this.core.start;
-    const rules: CommentRules = {
-      tokenOf: (piece) => piece.old,
-      takesCommentsAlong: (token, isInline) =>
-        goesWithCapture(token, isInline) || (!rewrite.finder && links.isInLostItem(token)),
-      present: [],
-      keepsLastTail: isExpr(first) && !hasInnerTails && !ownsLastLine,
-      indent,
-      isOld: true,
-    };
-    const hoisted = new CommentPlacer(pieces, old, rules).placeAll().hoisted;
-    if (fresh.tokens.every(({ comments }) => comments.length === 0)) return hoisted;
-    // A comment that the replacement shares with the old code is there already, so that a second run adds none.
-    const texts = pieces.flatMap((piece) => [
-      ...[piece.above, piece.before, piece.after, piece.atLineEnd].flatMap((notes) => notes ?? []),
-      ...(piece.type === 'code' && !piece.startsInHtml ? [piece] : []),
-    ]);
-    const present = [...hoisted, ...texts].flatMap(({ text }) =>
-      allComments(`<?php ${text}`, NEWEST).map(plainComment),
-    );
-    const typed = {
-      ...rules,
-      tokenOf: (piece: Piece) => piece.fresh,
-      takesCommentsAlong: () => false,
-      present,
-      keepsLastTail: true,
-      isOld: false,
-    };
-    return [...hoisted, ...new CommentPlacer(pieces, fresh, typed).placeAll().hoisted];
+  /** Attributes that a pattern does not speak of are never dropped from a member of which something is left. */
+  private checkAttributes(draft: Draft, links: Links): void {
+    const { finder, old } = this.rewrite;
+    for (const node of finder ? old : []) {
+      const [group] = 'attrGroups' in node ? node.attrGroups : [];
+      const wanted = finder!.nodeFor.get(node);
+      const isUnmentioned = wanted && 'attrGroups' in wanted && wanted.attrGroups.length === 0;
+      if (!group || !isUnmentioned || draft.hasHeir(draft.old.at(group.start)) || !links.holdsCapture(node)) continue;
+      throw new InvalidCodeError(
+        'The replacement has no place for this attribute. Name it in the pattern, or leave the match out with a condition.',
+        this.doc.placeOf(group),
+      );
+    }
   }
 
   /** The start of the nearest code around the old that starts a line, if comment lines can go above it. */
@@ -265,13 +228,15 @@ class Weaving {
     }
     const layout = new Layout(pieces, { lineHead, eol, indent, version: doc.surroundings.version() });
     let code = layout.text;
-    if (layout.isLineClosed && !region.endsLine && !/^[ \t]*\?>/.test(text.slice(region.end, region.end + 8)))
+    let { end } = region;
+    if (layout.isLineClosed && !region.endsLine && !/^[ \t]*\?>/.test(text.slice(end, end + 8))) {
       code += eol + marginAt(text, this.core.end - 1);
-    else if (!region.endsInHtml && !this.isInString && layout.wouldJoin(text.slice(region.end, region.end + 1)))
+      if (!this.isInString && !this.rewrite.bounds) end = skipSpaces(text, end);
+    } else if (!region.endsInHtml && !this.isInString && layout.wouldJoin(text.slice(region.end, region.end + 1)))
       code += ' ';
     const splice = this.isInString
       ? codeInString(doc, first, code, region)
-      : narrowed(text, { start: region.start, end: region.end, text: code });
+      : narrowed(text, { start: region.start, end, text: code });
     return above === undefined ? [splice] : [insertion(above, lines(marginAt(text, above))), splice];
   }
 }

@@ -25,6 +25,7 @@ export class Weaver implements Loom {
   readonly style: Style;
   readonly version: Version;
   readonly asksForBreaks: boolean;
+  readonly wrapped = new Set<Node>();
   private readonly planner: Planner;
   private readonly spacing: Spacing;
 
