@@ -7,7 +7,7 @@ const GROUPS = {
   language: ['errors', 'syntax', 'names', 'doc-syntax', 'style', 'print', 'values', 'check', 'toolkit'],
   meaning: ['codebase', 'types', 'references'],
   editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'query'],
-  workspace: ['file', 'snippets', 'project'],
+  workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'project'],
   running: ['runner', 'testing', 'cli'],
 };
 const LAYERS = Object.values(GROUPS).flat();

@@ -25,7 +25,7 @@ export {
   PhpMorphError,
   StaleFileError,
 } from './language/errors/errors.js';
-export { readJsonFile } from './workspace/file/json-file.js';
+export { readJsonFile } from './workspace/disk/json-file.js';
 export type { FileOptions, ImportMode, TextOptions } from './workspace/file/options.js';
 export type { ClassFileSpec, CreateOptions, FileClass, SaveOptions } from './workspace/file/single-file.js';
 export type { ImportOptions } from './workspace/file/top-level-calls.js';

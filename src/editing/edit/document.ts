@@ -13,6 +13,7 @@ import { SyntaxFault, type Grammar } from '../../language/syntax/parser/reader.j
 import { setTarget } from '../../language/syntax/target.js';
 import type { Version } from '../../language/syntax/version.js';
 import { walk } from '../../language/syntax/walk.js';
+import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
 import { reparse } from './reparse.js';
 import { Patch, type Splice } from './splice.js';
@@ -20,6 +21,7 @@ import { Patch, type Splice } from './splice.js';
 /** What a document needs to know about the world around its text. The functions are called as late as possible. */
 export interface Surroundings {
   path: string | undefined;
+  absolutePath: string | undefined;
   style: Partial<Style>;
   editorConfig(): Partial<Style>;
   version(): Version;
@@ -27,10 +29,14 @@ export interface Surroundings {
   importsNames(): boolean;
   /** Throws if the file's encoding cannot hold new text. */
   checkEncodable(inserted: string, source: string): void;
+  /** The other files that this one can see. */
+  library(): Library;
+  /** Hears of every change to the text. */
+  noteEdit(): void;
 }
 
 /** A file's text and its tree, which always agree. Every edit goes through `apply`. */
-export class Document {
+export class Document implements Source {
   readonly root: FileNode;
   readonly grammar: Grammar;
   readonly styles: StyleReader;
@@ -38,6 +44,8 @@ export class Document {
   faults: SyntaxFault[];
   /** Counts the calls of `restore`, after which a node may have become another. */
   restores = 0;
+  /** Counts the changes to the text, undone ones too. */
+  revision = 0;
   private knownScopes: Scope[] | undefined;
   private isFullyParsed: boolean;
   /** While an edit runs: how to undo its steps, and the nodes that they made or changed. */
@@ -53,6 +61,11 @@ export class Document {
     this.grammar = { ...tree.grammar, lazy: false };
     this.isFullyParsed = !tree.grammar.lazy;
     this.styles = new StyleReader(tree.root, surroundings.style, () => surroundings.editorConfig());
+  }
+
+  /** Absolute, if the file has a path. */
+  get path(): string | undefined {
+    return this.surroundings.absolutePath;
   }
 
   get text(): string {
@@ -151,16 +164,22 @@ export class Document {
       if (region.fresh.some(isImport) || old.some(isImport)) this.knownScopes = undefined;
       const dependents = dependentsOf(region.owner, old, region.fresh);
       const nodes = graftRegion(region, patch, text);
-      this.root.source = text;
+      this.setText(text);
       return dependents ? [dependents] : nodes;
     }
     this.finishParse();
     const tree = this.parseWhole(text, patch, isUndo);
     graftFile(this.root, tree.root, patch);
-    this.root.source = text;
+    this.setText(text);
     this.faults = tree.faults;
     this.knownScopes = undefined;
     return [this.root];
+  }
+
+  private setText(text: string): void {
+    this.root.source = text;
+    this.revision++;
+    this.surroundings.noteEdit();
   }
 
   private parseWhole(text: string, patch: Patch, isUndo: boolean): Tree {

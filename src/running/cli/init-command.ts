@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { ConfigError, ConflictError } from '../../language/errors/errors.js';
-import { writeChanges } from '../../workspace/file/disk.js';
-import { withSlashes } from '../../workspace/file/stored-file.js';
+import { writeChanges } from '../../workspace/disk/disk.js';
+import { withSlashes } from '../../workspace/disk/paths.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import type { FileResult } from '../runner/process-file.js';
 import type { Flags } from './flags.js';

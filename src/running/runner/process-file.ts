@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
-import { withSlashes } from '../../workspace/file/stored-file.js';
+import { withSlashes } from '../../workspace/disk/paths.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { PhpFile, openFile } from '../../workspace/project/php-file.js';
 import { checkReturned, makeContext, type Codemod, type Report } from './codemod.js';

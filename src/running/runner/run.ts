@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { ConfigError } from '../../language/errors/errors.js';
 import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
-import { discover, type Found } from '../../workspace/project/discover.js';
+import { discover, type Found } from '../../workspace/discovery/discover.js';
 import { BUILT_IN } from './built-in.js';
 import { checkCodemodPath, importCodemod, type Codemod } from './codemod.js';
 import { failed, processFile, type FileResult, type Job } from './process-file.js';

@@ -1,7 +1,7 @@
 // The entry point of a worker thread: loads the codemods, then takes one file at a time.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { PhpMorphError } from '../../language/errors/errors.js';
-import { forbidWrites } from '../../workspace/file/disk.js';
+import { forbidWrites } from '../../workspace/disk/disk.js';
 import { withConfig } from '../../workspace/project/config.js';
 import { BUILT_IN } from './built-in.js';
 import { importCodemod } from './codemod.js';

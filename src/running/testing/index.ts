@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { NotFoundError } from '../../language/errors/errors.js';
-import { readBytes } from '../../workspace/file/disk.js';
+import { readBytes } from '../../workspace/disk/disk.js';
 import type { TextOptions } from '../../workspace/file/options.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import { PhpFile } from '../../workspace/project/php-file.js';

@@ -1,5 +1,5 @@
 import type Iconv from 'iconv-lite';
-import { lazily } from './lazy-require.js';
+import { lazily } from '../disk/lazy-require.js';
 
 export const iconv = lazily<typeof Iconv>('iconv-lite');
 

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { ConfigError, EncodingError } from '../../language/errors/errors.js';
 import type { Tree } from '../../language/syntax/parse.js';
+import { wideEncodingOf } from '../disk/wide-encoding.js';
 import { Charset, iconv } from './charset.js';
 import { MultibyteSource } from './multibyte-source.js';
 
@@ -11,13 +12,6 @@ const UNWRITABLE = /^(cs)?(iso-?2022|jis$|cp5022\d|hz|johab|cp1361|euc-?tw)/i;
 /** How ISO-2022 shifts into two-byte characters, all of whose bytes are ASCII. */
 // eslint-disable-next-line no-control-regex
 const SHIFT_SEQUENCE = /\x1b\$(?:[@AB]|[()*+][@-M])/;
-
-/** The name of the wide encoding that bytes are in, by their byte-order mark or the zeros between their letters. */
-export function wideEncodingOf(bytes: Buffer): string | undefined {
-  const head = bytes.toString('latin1', 0, 4);
-  if (/^(\xff\xfe\0\0|\0\0\xfe\xff|[^\0]\0\0\0|\0\0\0[^\0])/.test(head)) return 'UTF-32';
-  return /^(\xff\xfe|\xfe\xff|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/.test(head) ? 'UTF-16' : undefined;
-}
 
 /** Turns one file's bytes into text and back, so that every byte survives and the text means what PHP reads. */
 export class Codec {

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import type * as EditorConfig from 'editorconfig';
 import type { Style } from '../../language/style/style.js';
-import { findUp } from './find-up.js';
-import { lazily } from './lazy-require.js';
+import { findUp } from '../disk/find-up.js';
+import { lazily } from '../disk/lazy-require.js';
 
 const editorconfig = lazily<typeof EditorConfig>('editorconfig');
 const LINE_ENDS: Record<string, Style['eol']> = { lf: '\n', crlf: '\r\n', cr: '\r' };

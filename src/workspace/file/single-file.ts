@@ -18,7 +18,7 @@ import { checkReplacement } from '../../editing/query/replacement.js';
 import type { Visitor } from '../../language/toolkit/traverse.js';
 import { versionName } from '../../language/syntax/version.js';
 import { toErrors } from '../../language/syntax/parse.js';
-import { Composer } from './composer.js';
+import { Composer } from '../composer/composer.js';
 import { editorSettingsOf } from './editor-config.js';
 import { applyFileSpec } from './file-spec.js';
 import type { FileOptions, TextOptions } from './options.js';

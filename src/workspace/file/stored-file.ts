@@ -1,4 +1,4 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Document, Surroundings } from '../../editing/edit/document.js';
 import { FileAccessError } from '../../language/errors/errors.js';
 import type { Style } from '../../language/style/style.js';
@@ -6,10 +6,14 @@ import { locatingFaults, parseTree, type Tree } from '../../language/syntax/pars
 import { SyntaxFault } from '../../language/syntax/parser/reader.js';
 import { NEWEST, toVersion, type Version } from '../../language/syntax/version.js';
 import { Codec } from './codec.js';
-import { Composer } from './composer.js';
-import { withBytesOf, writeChanges, type Change } from './disk.js';
+import { Composer } from '../composer/composer.js';
+import { withBytesOf, writeChanges, type Change } from '../disk/disk.js';
 import { editorSettingsOf, type EditorSettings } from './editor-config.js';
 import { EncodedDocument } from './encoded-document.js';
+import { isOutside, withSlashes } from '../disk/paths.js';
+import type { FileLibrary } from './library/file-library.js';
+import { libraryOfLoneFile } from './library/lone-file.js';
+import type { SavedFiles } from './library/saved-files.js';
 import { checkOptions, type FileOptions } from './options.js';
 import { unifiedDiff } from './unified-diff.js';
 
@@ -21,10 +25,6 @@ function* grammarsFor(text: string, phpVersion: FileOptions['phpVersion']): Gene
   // Before PHP 8 an attribute is a comment, which would hide a syntax error in it.
   if (oldest < 800 && !/^[ \t]*#\[/m.test(text)) yield* [703, 506];
 }
-
-export const isOutside = (relativePath: string): boolean =>
-  relativePath.split(sep)[0] === '..' || isAbsolute(relativePath);
-export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 /** A document with its place on disk: where it came from, what it held then, and the settings that hold there. */
 export class StoredFile implements Surroundings {
@@ -39,6 +39,10 @@ export class StoredFile implements Surroundings {
   origin: string | undefined;
   /** Set by a runner, which decides when the file is written. `save` and `move` then only note the path. */
   isHeld = false;
+  /** Its project's library or, once it has been asked for, one of its own. */
+  joinedLibrary: FileLibrary | undefined;
+  /** Gives the files around it, if those are not simply the Composer project's. */
+  findProject: ((file: StoredFile) => SavedFiles | undefined) | undefined;
   private readonly codec: Codec;
   private settings: EditorSettings | undefined;
   private knownVersion: Version | undefined;
@@ -73,11 +77,27 @@ export class StoredFile implements Surroundings {
     );
   }
 
+  /** The file at a path, from bytes that have been read there. */
+  static ofBytesRead(options: FileOptions, path: string, bytes: Buffer): StoredFile {
+    const file = new StoredFile(options, path, bytes);
+    file.origin = file.absolutePath;
+    return file;
+  }
+
+  library(): FileLibrary {
+    return this.joinedLibrary ?? libraryOfLoneFile(this);
+  }
+
+  noteEdit(): void {
+    this.joinedLibrary?.noteEdit(this);
+  }
+
   /** Gives the file another path, which the next save moves it to. */
   relocate(path: string): void {
     const { root } = this.options;
     this.path = root === undefined || isAbsolute(path) ? path : join(root, path);
     this.absolutePath = resolve(this.path);
+    this.joinedLibrary?.noteMove(this);
   }
 
   private parse(text: string, lazy: boolean | undefined): Tree {
@@ -193,12 +213,14 @@ export class StoredFile implements Surroundings {
     return () => {
       doc.restore(text);
       Object.assign(this, { path, absolutePath });
+      this.joinedLibrary?.noteMove(this);
     };
   }
 
   markSaved(): void {
     if (this.options.outputRoot === undefined)
       [this.baseline, this.origin, this.isNew] = [this.doc.text, this.absolutePath, false];
+    this.joinedLibrary?.noteMove(this);
   }
 
   /** Saves at another path if one is given. `keepsOld` leaves the file at the old path as it is. */
@@ -214,6 +236,8 @@ export class StoredFile implements Surroundings {
     } catch (error) {
       Object.assign(this, before);
       throw error;
+    } finally {
+      this.joinedLibrary?.noteMove(this);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type * as Diff from 'diff';
-import { lazily } from './lazy-require.js';
+import { lazily } from '../disk/lazy-require.js';
 
 const diff = lazily<typeof Diff>('diff');
 

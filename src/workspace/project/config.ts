@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ConfigError, PhpMorphError, messageOf } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
-import { findUp } from '../file/find-up.js';
-import { readJsonFile } from '../file/json-file.js';
+import { findUp } from '../disk/find-up.js';
+import { readJsonFile } from '../disk/json-file.js';
 import { OPTION_KEYS, checkOptions, isStringList, type FileOptions } from '../file/options.js';
-import type { DiscoverOptions } from './discover.js';
+import type { DiscoverOptions } from '../discovery/discover.js';
 import { defaultExportOf, moduleLoader } from './load-module.js';
 
 /** What `php-morph.config.ts` exports. Its paths start from the folder that it is in. */

@@ -3,11 +3,11 @@ import { InvalidCodeError, PhpMorphError } from '../../language/errors/errors.js
 import { suggest } from '../../language/errors/suggest.js';
 import { verdictOf } from '../../language/errors/verdict.js';
 import type { SingleFile } from '../file/single-file.js';
-import { withSlashes } from '../file/stored-file.js';
+import { withSlashes } from '../disk/paths.js';
 import { shortName } from '../../language/names/scope.js';
 import { condition, type Candidate, type Operator, type Subject } from '../../editing/query/conditions.js';
 import { Ancestry } from './ancestry.js';
-import { discover, type DiscoverOptions } from './discover.js';
+import { discover, type DiscoverOptions } from '../discovery/discover.js';
 
 export type FileField =
   'path' | 'className' | 'kind' | 'namespace' | 'extends' | 'implements' | 'traits' | 'imports' | 'methodNames';

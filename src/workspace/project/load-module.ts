@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Jiti from 'jiti';
-import { lazily } from '../file/lazy-require.js';
+import { lazily } from '../disk/lazy-require.js';
 
 const jiti = lazily<typeof Jiti>('jiti');
 const ENTRY_POINTS = ['php-morph/ast', 'php-morph/laravel', 'php-morph/generate', 'php-morph/testing', 'php-morph'];

@@ -4,10 +4,10 @@ import { basename, dirname, join, sep } from 'node:path';
 import { ConflictError, InvalidCodeError, NotFoundError, PhpMorphError } from '../../language/errors/errors.js';
 import { LineMap } from '../../language/errors/place.js';
 import { suggest } from '../../language/errors/suggest.js';
-import { Composer } from '../file/composer.js';
-import { readBytes } from '../file/disk.js';
+import { Composer } from '../composer/composer.js';
+import { readBytes } from '../disk/disk.js';
 import type { SingleFile } from '../file/single-file.js';
-import { withSlashes } from '../file/stored-file.js';
+import { withSlashes } from '../disk/paths.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import {
   checkedName,

@@ -1,23 +1,26 @@
 import { readdirSync, rmdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { ConflictError, FileAccessError } from '../../language/errors/errors.js';
-import { Composer } from '../file/composer.js';
-import { writeChanges } from '../file/disk.js';
-import type { ClassFileSpec, CreateOptions } from '../file/single-file.js';
+import { Composer } from '../composer/composer.js';
+import { writeChanges } from '../disk/disk.js';
+import type { FileLibrary } from '../file/library/file-library.js';
+import { instantiate, type ClassFileSpec, type CreateOptions } from '../file/single-file.js';
+import type { StoredFile } from '../file/stored-file.js';
 import { checkedName, unrooted } from '../../language/names/scope.js';
 import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
-import { discover } from './discover.js';
+import { discover } from '../discovery/discover.js';
 import { FileQuery } from './file-query.js';
 import { Mover, type Mention, type Workspace } from './mover.js';
-import { PhpFile, openFile, type QueryOptions } from './php-file.js';
+import { PhpFile, openFile, openStored, type QueryOptions } from './php-file.js';
+import { projectLibrary } from './project-library.js';
 
 /** A set of open files that are diffed and saved together. */
 export class Project {
   /** The places that still have an old name after a move. Strings are reported, never guessed at. */
   readonly mentions: Mention[] = [];
-  private readonly open = new Set<PhpFile>();
-  private byPath = new Map<string, PhpFile>();
+  private knownLibrary: FileLibrary | undefined;
+  private readonly facades = new WeakMap<StoredFile, PhpFile>();
 
   private constructor(
     /** The options, with those of the config file. `root` is absolute. */
@@ -31,34 +34,44 @@ export class Project {
     return new Project(withConfig({ ...options, root }));
   }
 
+  /** @internal The open files, and what they can see. */
+  get library(): FileLibrary {
+    return (this.knownLibrary ??= projectLibrary(this.options));
+  }
+
+  private fileOf(stored: StoredFile): PhpFile {
+    if (!this.facades.has(stored)) this.facades.set(stored, instantiate(PhpFile, stored));
+    return this.facades.get(stored)!;
+  }
+
   private keep(file: PhpFile): PhpFile {
-    this.open.add(file);
-    this.byPath.set(file.stored.absolutePath!, file);
+    this.facades.set(file.stored, file);
+    this.library.add(file.stored);
     return file;
   }
 
   private opened(path: string): PhpFile | undefined {
-    const file = this.byPath.get(path);
-    return file?.stored.absolutePath === path ? file : undefined;
+    const stored = this.library.openAt(path);
+    return stored && this.fileOf(stored);
   }
 
-  private reindex(): void {
-    this.byPath = new Map([...this.open].map((file) => [file.stored.absolutePath!, file]));
+  /** Reads a file without keeping it open. */
+  private read(path: string): PhpFile {
+    return this.fileOf(this.library.alreadyRead(path) ?? openStored(path, this.options));
   }
 
   /** The file at a path from the root. Asking twice gives the same object. */
   load(path: string): PhpFile {
     const absolute = resolve(this.options.root, path);
-    const moved =
-      this.opened(absolute) ??
-      [...this.open].find((file) => file.stored.origin === absolute || file.stored.absolutePath === absolute);
-    return moved ?? this.keep(openFile(PhpFile, absolute, this.options));
+    const open = this.library.openAt(absolute) ?? this.library.movedFrom(absolute);
+    return open ? this.fileOf(open) : this.keep(this.read(absolute));
   }
 
   /** The file of a class, through composer.json's PSR-4 map. Throws `NotFoundError` if there is none. */
   loadClass(name: string): PhpFile {
     const path = Composer.of(this.options.root).pathOf(unrooted(checkedName(name, 'a class')));
-    return this.opened(path) ?? this.keep(PhpFile.loadClass(name, fileOptionsOf(this.options)));
+    if (this.library.openAt(path) ?? this.library.alreadyRead(path)) return this.load(path);
+    return this.keep(PhpFile.loadClass(name, fileOptionsOf(this.options)));
   }
 
   /** Like `PhpFile.create`, as a file of this project. */
@@ -84,22 +97,18 @@ export class Project {
 
   /** Like `PhpFile.in`, with this project's open files as results. */
   in(paths: string | readonly string[] = '.', { onError }: Pick<QueryOptions, 'onError'> = {}): FileQuery<PhpFile> {
-    const open = (path: string) =>
-      this.opened(path) ??
-      (this.isMovedAway(path) ? this.load(path) : this.keep(openFile(PhpFile, path, this.options)));
-    return new FileQuery({ paths, options: this.options, onError, open });
+    return new FileQuery({ paths, options: this.options, onError, open: (path) => this.load(path) });
   }
 
-  private movedAway = new Set<string | undefined>();
-
   private isMovedAway(path: string): boolean {
-    return this.movedAway.has(path);
+    return this.library.movedFrom(path) !== undefined;
   }
 
   /** The open files that have changes, in the order of their paths. */
   getChangedFiles(): PhpFile[] {
-    return [...this.open]
-      .filter((file) => file.hasChanges())
+    return [...this.library.openFiles]
+      .filter((stored) => stored.hasChanges())
+      .map((stored) => this.fileOf(stored))
       .sort((a, b) => (a.stored.absolutePath! < b.stored.absolutePath! ? -1 : 1));
   }
 
@@ -122,7 +131,6 @@ export class Project {
     writeChanges(changes);
     for (const file of files) file.stored.markSaved();
     for (const { from, path } of changes) if (from && from.path !== path) this.prune(dirname(from.path));
-    this.movedAway.clear();
     return this;
   }
 
@@ -135,10 +143,8 @@ export class Project {
 
   /** Undoes every edit and move since the last save, and forgets the files that were only created. */
   revert(): this {
-    for (const file of this.open) if (file.revert().hasChanges()) this.open.delete(file);
+    for (const file of this.getChangedFiles()) if (file.revert().hasChanges()) this.library.remove(file.stored);
     this.mentions.length = 0;
-    this.movedAway.clear();
-    this.reindex();
     return this;
   }
 
@@ -158,21 +164,18 @@ export class Project {
   private move(job: (mover: Mover) => void): this {
     const { options } = this;
     const find = (more: ProjectOptions) => [...discover('.', { ...options, ...more })].map(({ path }) => path);
+    const openPaths = () => [...this.library.openFiles].map((stored) => stored.absolutePath!);
     const workspace: Workspace = {
       root: options.root,
-      paths: () => [...new Set([...find({}).filter((path) => !this.isMovedAway(path)), ...this.byPath.keys()])],
+      paths: () => [...new Set([...find({}).filter((path) => !this.isMovedAway(path)), ...openPaths()])],
       templates: () => find({ extensions: MENTIONING, ignore: ['!*.blade.php', ...(options.ignore ?? [])] }),
       isMovedAway: (path) => this.isMovedAway(path),
       opened: (path) => this.opened(path),
-      read: (path, tolerant) => openFile(PhpFile, path, { ...options, tolerant }),
+      read: (path, tolerant) => (tolerant ? openFile(PhpFile, path, { ...options, tolerant }) : this.read(path)),
       keep: (file) => void this.keep(file as PhpFile),
     };
     const mover = new Mover(workspace);
     job(mover);
-    this.reindex();
-    this.movedAway = new Set(
-      [...this.open].filter(({ stored }) => stored.origin !== stored.absolutePath).map(({ stored }) => stored.origin),
-    );
     this.mentions.push(...mover.mentions);
     return this;
   }

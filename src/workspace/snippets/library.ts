@@ -7,8 +7,9 @@ import { membersOf } from '../../editing/declarations/members.js';
 import { classesOf, functionsOf } from '../../editing/declarations/top-level.js';
 import type { Document } from '../../editing/edit/document.js';
 import { FileAccessError, NotFoundError } from '../../language/errors/errors.js';
-import { findUp } from '../file/find-up.js';
-import { StoredFile, withSlashes } from '../file/stored-file.js';
+import { findUp } from '../disk/find-up.js';
+import { withSlashes } from '../disk/paths.js';
+import { StoredFile } from '../file/stored-file.js';
 import type { Node } from '../../language/syntax/nodes.js';
 
 /** A declaration in a template or, without `node`, the whole file. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { ConfigError, EncodingError, messageOf } from '../../language/errors/errors.js';
 import { LineMap } from '../../language/errors/place.js';
-import { wideEncodingOf } from './codec.js';
+import { wideEncodingOf } from './wide-encoding.js';
 import { readBytes } from './disk.js';
 
 /** Reads a JSON file, with or without a byte-order mark. Any other fault is an error that names its cause and place. */

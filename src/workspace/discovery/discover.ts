@@ -1,12 +1,13 @@
 // Finds the PHP files below folders and globs.
-import { existsSync, readFileSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type ignoreFactory from 'ignore';
 import type picomatchFunction from 'picomatch';
 import { FileAccessError, type PhpMorphError } from '../../language/errors/errors.js';
-import { accessing } from '../file/disk.js';
-import { lazily } from '../file/lazy-require.js';
-import { withSlashes } from '../file/stored-file.js';
+import { LIVE_DISK, byName, type DiskView, type FolderEntry } from '../disk/disk-view.js';
+import { accessing } from '../disk/disk.js';
+import { lazily } from '../disk/lazy-require.js';
+import { withSlashes } from '../disk/paths.js';
 
 const ignore = lazily<typeof ignoreFactory>('ignore');
 const picomatch = lazily<typeof picomatchFunction>('picomatch');
@@ -63,7 +64,10 @@ class Search {
   private readonly root: string;
   private readonly endings: string[];
 
-  constructor(private readonly options: DiscoverOptions) {
+  constructor(
+    private readonly options: DiscoverOptions,
+    private readonly disk: DiskView,
+  ) {
     this.root = resolve(options.root ?? '.');
     this.endings = (options.extensions ?? ['php']).map((extension) => extension.replace(/^\.?/, '.'));
   }
@@ -117,11 +121,9 @@ class Search {
   private *below(folder: string, real: string, walk: Walk): Generator<Found> {
     if (walk.isLinked && !this.isNew(`${real}/`)) return;
     this.seen.add(`${real}/`);
-    let [entries, git]: [Dirent[], Rules[]] = [[], walk.git];
+    let [entries, git]: [FolderEntry[], Rules[]] = [[], walk.git];
     try {
-      entries = accessing('list', folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
-        a.name < b.name ? -1 : 1,
-      );
+      entries = accessing('list', folder, () => this.disk.list(folder)).sort(byName);
       if (this.options.gitignore !== false && entries.some(({ name }) => name === '.gitignore'))
         git = [...git, ...gitignoreIn(folder)];
     } catch (error) {
@@ -164,10 +166,14 @@ interface Walk {
 }
 
 /** Each file once, in a stable order. A path that starts with `!` is left out. Throws if a path is not there. */
-export function* discover(paths: string | readonly string[], options: DiscoverOptions): Generator<Found> {
+export function* discover(
+  paths: string | readonly string[],
+  options: DiscoverOptions,
+  disk = LIVE_DISK,
+): Generator<Found> {
   const all = [paths].flat();
   const exclusions = all.filter((path) => path.startsWith('!')).map((path) => path.slice(1).replaceAll('\\', '/'));
   const starts = all.filter((path) => !path.startsWith('!'));
-  const search = new Search(options);
+  const search = new Search(options, disk);
   for (const path of starts.length > 0 ? starts : ['.']) yield* search.from(path, exclusions);
 }

@@ -9,8 +9,8 @@ import {
   StaleFileError,
   messageOf,
 } from '../../language/errors/errors.js';
-
 import { MAX_SIZE } from '../../language/syntax/limits.js';
+import { endDiskEpoch } from './epoch.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -185,6 +185,7 @@ export function writeChanges(changes: readonly Change[]): void {
     throw new FileAccessError('Cannot write another file in a dry run. Check context.dryRun first.', {
       path: changes[0].path,
     });
+  if (changes.length > 0) endDiskEpoch();
   const transaction = new Transaction();
   const moves = changes.flatMap(({ from, path }) =>
     from && from.path !== path && !isSameFile(from.path, path) ? [from] : [],
