@@ -5,6 +5,15 @@ import { PHP_VERSIONS, phpWithIntl } from '../../test/php/wasm-php.js';
 /** The command line defines these, and the WebAssembly builds do not. */
 const STREAMS = ['STDIN', 'STDOUT', 'STDERR'].map((name) => ({ name, type: 'resource' }));
 
+/** The WebAssembly builds imitate the DNS functions, with other names for the parameters than PHP's. */
+const DNS_PARAMETERS = {
+  checkdnsrr: ['hostname', 'type'],
+  dns_check_record: ['hostname', 'type'],
+  dns_get_mx: ['hostname', 'hosts', 'weights'],
+  dns_get_record: ['hostname', 'type', 'authoritative_name_servers', 'additional_records', 'raw'],
+  getmxrr: ['hostname', 'hosts', 'weights'],
+};
+
 /** A symbol's key in the table. Only the last part of a constant's name keeps its case. */
 export const keyOf = (kind, name) =>
   `${kind} ${kind === 'const' ? name.replace(/^.*\\/, (namespace) => namespace.toLowerCase()) : name.toLowerCase()}`;
@@ -54,6 +63,10 @@ export async function reflectSymbols() {
         else symbols.set(key, { kind, ...record });
       }
     }
+  }
+  for (const [name, parameterNames] of Object.entries(DNS_PARAMETERS)) {
+    const { parameters } = symbols.get(keyOf('function', name));
+    for (const [i, parameter] of parameters.entries()) Object.assign(parameter, { name: parameterNames[i], type: [] });
   }
   return symbols;
 }

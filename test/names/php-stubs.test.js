@@ -67,3 +67,14 @@ it("knows PHP's namespaces", () => {
   const names = ['Random', '\\random\\ENGINE', 'Rand', 'Random\\Randomizer', 'App', ''];
   expect(names.filter(hasPhpNamespace)).toEqual(['Random', '\\random\\ENGINE']);
 });
+
+it('joins the generics to the signature that PHP reports', () => {
+  expect(phpStub('function', 'array_values')).toBe(`<?php
+/**
+ * @template TValue
+ * @param array<array-key, TValue> $array
+ * @return list<TValue>
+ */
+function array_values(array $array): array {}
+`);
+});
