@@ -1,7 +1,9 @@
 // The main entry point without the API index, which is built on it.
 export type { ArrayHandle, ArrayPath } from './editing/arrays/array-handle.js';
 export type { AttributeInfo } from './editing/declarations/attributes.js';
-export type { AccessorOptions, ClassHandle, SetterOptions, TraitOptions } from './editing/declarations/class-handle.js';
+export type { AccessorOptions, SetterOptions, TraitOptions } from './editing/declarations/class-calls.js';
+export type { ClassHandle } from './editing/declarations/class-handle.js';
+export type { Declaration } from './editing/declarations/declaration.js';
 export type { FunctionHandle, MethodHandle } from './editing/declarations/function-handles.js';
 export type { TopLevelOptions } from './editing/declarations/top-level.js';
 export type {
@@ -27,8 +29,14 @@ export {
 } from './language/errors/errors.js';
 export { readJsonFile } from './workspace/disk/json-file.js';
 export type { FileOptions, ImportMode, TextOptions } from './workspace/file/options.js';
-export type { ClassFileSpec, CreateOptions, FileClass, SaveOptions } from './workspace/file/single-file.js';
-export type { ImportOptions } from './workspace/file/top-level-calls.js';
+export type {
+  ClassFileSpec,
+  CreateOptions,
+  FileClass,
+  ImportOptions,
+  SaveOptions,
+  SingleFile,
+} from './workspace/file/single-file.js';
 export { camelCase, snakeCase, studlyCase } from './language/names/letter-case.js';
 export { shortName, type SymbolKind } from './language/names/scope.js';
 export { defineConfig, type Config, type ProjectOptions } from './workspace/project/config.js';
@@ -40,8 +48,14 @@ export type { Operator } from './editing/query/conditions.js';
 export type { Code } from './editing/query/edits.js';
 export type { Captures, CapturesOf } from './editing/query/captures.js';
 export type { CaptureCondition, MatchOptions } from './editing/query/matcher.js';
-export type { InsertOptions, ReplaceOptions, ResultContext, RewriteOptions } from './editing/query/query-edits.js';
-export type { Query } from './editing/query/query.js';
+export type {
+  CodeFor,
+  InsertOptions,
+  ReplaceOptions,
+  ResultContext,
+  RewriteOptions,
+} from './editing/query/query-edits.js';
+export type { Query, Subquery } from './editing/query/query.js';
 export type { Codemod, CodemodContext, Report } from './running/runner/codemod.js';
 export type { Failure, FileResult } from './running/runner/process-file.js';
 export { runCodemod, type RunOptions, type RunSummary } from './running/runner/run.js';
@@ -53,6 +67,7 @@ export type {
   CaseSpec,
   ClassKind,
   ClassSpec,
+  CodeTemplate,
   ConstantSpec,
   Doc,
   DocSpec,

@@ -1,4 +1,4 @@
-// A file forwards these calls to its one class, so each is tried on both.
+// A file and its one class share these calls, so each is tried on both.
 import { PhpFile } from 'php-morph';
 import { describe, expect, it } from 'vitest';
 import { code, edits } from '../support/edits.js';
@@ -80,4 +80,18 @@ it('tells which parameters and promoted properties there are', () => {
   const file = PhpFile.fromString('<?php class A { public $a; function __construct(public $b) {} }');
   expect(['a', 'b'].map((name) => file.getMethod('__construct').hasParameter(name))).toEqual([false, true]);
   expect(['a', 'b'].map((name) => file.getProperty(name).isPromoted)).toEqual([false, true]);
+});
+
+it('lets a subclass of the file override a call and pass it on', () => {
+  class LoggedFile extends PhpFile {
+    added = [];
+    addMethod(input, options) {
+      this.added.push(input.name);
+      return super.addMethod(input, options);
+    }
+  }
+  const file = LoggedFile.fromString('<?php class A { private $size; }');
+  expect(file.addMethod({ name: 'grow' }).addGetter('size')).toBe(file);
+  expect([file.added, file.getMethodNames()]).toEqual([['grow'], ['grow', 'getSize']]);
+  expect(file.getMethod('grow').end()).toBe(file);
 });

@@ -1,9 +1,9 @@
 import { checkKeys } from '../../language/errors/suggest.js';
 import { SPEC_KEYS, isSource, type FileSpec } from '../../editing/specs/specs.js';
-import type { TopLevelCalls } from './top-level-calls.js';
+import type { SingleFile } from './single-file.js';
 
 /** Adds what a spec has and the file lacks. */
-export function applyFileSpec(file: TopLevelCalls, spec: FileSpec): void {
+export function applyFileSpec(file: SingleFile, spec: FileSpec): void {
   checkKeys(spec, SPEC_KEYS.file, 'a file spec');
   if (spec.strictTypes) file.setStrictTypes();
   if (spec.namespace && !file.getNamespace()) file.setNamespace(spec.namespace);

@@ -1,29 +1,69 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { classesOf, named } from '../../editing/declarations/top-level.js';
+import {
+  classesOf,
+  named,
+  addTopLevel,
+  classHandle,
+  functionHandle,
+  functionsOf,
+  single,
+  type TopLevelOptions,
+} from '../../editing/declarations/top-level.js';
 import type { Host } from '../../editing/edit/host.js';
-import { FileAccessError, InvalidCodeError, NotFoundError, type FileParseError } from '../../language/errors/errors.js';
-import { checkedName, namespaceOf, shortName, unrooted } from '../../language/names/scope.js';
-import { CodeTemplate, type ClassSpec, type Doc, type FileSpec } from '../../editing/specs/specs.js';
-import { shorten } from '../../editing/edit/refer.js';
-import type { Node, Stmt } from '../../language/syntax/nodes.js';
+import { FileAccessError, NotFoundError, type FileParseError } from '../../language/errors/errors.js';
+import { checkedName, type SymbolKind } from '../../language/names/scope.js';
+import type {
+  ClassSpec,
+  Doc,
+  FunctionSpec,
+  ImportSpec,
+  PlaceOptions,
+  Source,
+  AddOptions,
+  Arguments,
+  Modifiers,
+} from '../../editing/specs/specs.js';
+import { writerAt } from '../../editing/edit/refer.js';
+import { isImport, type Node, type Stmt } from '../../language/syntax/nodes.js';
 import { WriteBack } from '../../editing/edit/write-back.js';
 import type { MatchOptions } from '../../editing/query/matcher.js';
 import { parsePattern } from '../../editing/query/pattern-parser.js';
 import type { CodeFor, RewriteOptions } from '../../editing/query/query-edits.js';
 import { QueryCore, type Query } from '../../editing/query/query.js';
-import { checkKeys } from '../../language/errors/suggest.js';
+import { checkKeys, suggest } from '../../language/errors/suggest.js';
 import type { CapturesOf } from '../../editing/query/captures.js';
 import { checkReplacement } from '../../editing/query/replacement.js';
 import type { Visitor } from '../../language/toolkit/traverse.js';
 import { versionName } from '../../language/syntax/version.js';
 import { toErrors } from '../../language/syntax/parse.js';
 import { Composer } from '../composer/composer.js';
-import { editorSettingsOf } from './editor-config.js';
-import { applyFileSpec } from './file-spec.js';
-import type { FileOptions, TextOptions } from './options.js';
+import type { FileOptions } from './options.js';
 import { StoredFile } from './stored-file.js';
-import { TopLevelCalls } from './top-level-calls.js';
+import { ArrayHandle } from '../../editing/arrays/array-handle.js';
+import { returnedArray } from '../../editing/arrays/returned-array.js';
+import type { ClassHandle } from '../../editing/declarations/class-handle.js';
+import { hasStrictTypes, setNamespace, setStrictTypes, soleScope } from '../../editing/declarations/file-head.js';
+import { importsIn, importsNamed, removeImports, unusedImports } from '../../editing/declarations/file-imports.js';
+import type { FunctionHandle } from '../../editing/declarations/function-handles.js';
+import { fullNameOf } from '../../editing/declarations/rename.js';
+import { Settings, addRequire, requiresIn, requiresOf } from '../../editing/declarations/settings.js';
+import { filePlace } from '../../editing/docblock/doc-place.js';
+import { Docblock } from '../../editing/docblock/docblock.js';
+import { addImportSpec } from '../../editing/edit/imports.js';
+import { removal } from '../../editing/edit/lists.js';
+import { addCode, appendReturn } from '../../editing/edit/statements.js';
+import type { PhpValue } from '../../language/values/php.js';
+import { readValue } from '../../language/values/read-value.js';
+import { writeValue } from '../../language/values/write-value.js';
+import { ClassCalls } from '../../editing/declarations/class-calls.js';
+import type { TargetClass } from '../../editing/declarations/target-class.js';
+import type { AttributeInfo } from '../../editing/declarations/attributes.js';
+import { runSynchronously } from './synchronous.js';
+
+export interface ImportOptions extends Omit<ImportSpec, 'name'> {
+  /** The namespace block to import into, in a file with several. */
+  namespace?: string;
+}
 
 export interface SaveOptions {
   /** Replace another file at the path, or this one although it changed on disk. */
@@ -48,13 +88,13 @@ export type FileClass<F> = { prototype: F };
 export const instantiate = <F>(kind: FileClass<F>, stored: StoredFile): F =>
   new (kind as unknown as new (stored: StoredFile) => F)(stored);
 
-function checkedPath(path: string): string {
+export function checkedPath(path: string): string {
   if (typeof path === 'string' && path !== '' && !path.includes('\0')) return path;
   throw new FileAccessError(`${JSON.stringify(path)} is not a path.`);
 }
 
-/** One PHP file: its text, its place on disk, and every call that edits it. */
-export class SingleFile extends TopLevelCalls {
+/** An open PHP file: its text, its place on disk, and the calls that read and edit it. `PhpFile` adds the ways to open one. */
+export class SingleFile extends ClassCalls<never, unknown> {
   /** @internal */
   readonly host: Host<this>;
 
@@ -64,65 +104,9 @@ export class SingleFile extends TopLevelCalls {
     this.host = { doc: stored.doc, file: this, findClass: (name) => findClass(stored, name) };
   }
 
-  /** Reads and parses a file. Throws `FileAccessError` if it cannot be read and `FileParseError` on a syntax error. */
-  static load<F>(this: FileClass<F>, path: string, options: FileOptions = {}): F {
-    return instantiate(this, new StoredFile(options, checkedPath(path)));
-  }
-
-  /** Parses the text of a file, open tag included. Throws `FileParseError` on a syntax error. */
-  static fromString<F>(this: FileClass<F>, code: string, options: TextOptions = {}): F {
-    if (typeof code !== 'string') throw new InvalidCodeError('fromString takes a string. For bytes, use fromBuffer.');
-    return instantiate(this, new StoredFile(options, options.path, code));
-  }
-
-  /** Like `fromString`, for bytes in any encoding that PHP can run. */
-  static fromBuffer<F>(this: FileClass<F>, bytes: Uint8Array, options: TextOptions = {}): F {
-    if (!(bytes instanceof Uint8Array))
-      throw new InvalidCodeError('fromBuffer takes a Buffer. For text, use fromString.');
-    return instantiate(
-      this,
-      new StoredFile(options, options.path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)),
-    );
-  }
-
-  /** The same open file with the calls of this class, as in `LaravelFile.from(file)`. Edits through either show in both. */
-  static from<F>(this: FileClass<F>, file: SingleFile): F {
-    return instantiate(this, file.stored);
-  }
-
-  /** Loads the file of a class through composer.json's PSR-4 map. Throws `NotFoundError` if there is none. */
-  static loadClass<F>(this: FileClass<F>, name: string, options: FileOptions = {}): F {
-    const path = Composer.of(resolve(options.root ?? '.')).pathOf(unrooted(checkedName(name, 'a class')));
-    if (!existsSync(path)) throw new NotFoundError(`There is no file for the class ${name}.`, { path });
-    return instantiate(this, new StoredFile(options, path));
-  }
-
-  /** Starts a file from a spec, in PER Coding Style unless options or `.editorconfig` differ, or from a snippet. `save` writes it. */
-  static create<F extends SingleFile>(
-    this: FileClass<F>,
-    path: string,
-    spec: FileSpec | CodeTemplate = {},
-    options: CreateOptions = {},
-  ): F {
-    return create(this, path, spec, options);
-  }
-
-  /** Starts a file with one class, at the path that composer.json's PSR-4 map gives its full name. */
-  static createClass<F extends SingleFile>(
-    this: FileClass<F>,
-    name: string,
-    spec: ClassFileSpec = {},
-    options: CreateOptions = {},
-  ): F {
-    const full = unrooted(checkedName(name, 'a class'));
-    const { strictTypes, fileDoc, ...rest } = spec;
-    const path = Composer.of(resolve(options.root ?? '.')).pathOf(full);
-    return create(
-      this,
-      path,
-      { strictTypes, doc: fileDoc, namespace: namespaceOf(full), classes: [{ ...rest, name: shortName(full) }] },
-      options,
-    );
+  /** @internal */
+  targetClass(): TargetClass<this> {
+    return this.getClass().targetClass();
   }
 
   /** The path that the file was loaded from or last saved at. `undefined` for text that has none. */
@@ -176,6 +160,304 @@ export class SingleFile extends TopLevelCalls {
     return this.edit(() => WriteBack.traverse(this.host.doc, visitor));
   }
 
+  /** Runs several edits as one: if any throws, or PHP would refuse the end result, none applies. `steps` cannot be async. */
+  edit(steps: (file: this) => unknown): this {
+    this.host.doc.edit(() => runSynchronously(steps, this));
+    return this;
+  }
+
+  /** The file's own docblock, at its top, whether or not there is one yet. */
+  get docblock(): Docblock<this> {
+    return new Docblock(this.host, filePlace(this.host.doc));
+  }
+
+  /** The namespace, or `undefined` if there is none. Of several, the first. */
+  getNamespace(): string | undefined {
+    return this.host.doc.scopes[0]!.namespace || undefined;
+  }
+
+  /** Sets the namespace, or with `null` removes it. Other names are imported or qualified so that they mean what they did. */
+  setNamespace(name: string | null): this {
+    return this.edit(() => setNamespace(this.host.doc, soleScope(this.host.doc), name ?? ''));
+  }
+
+  /** Whether the file declares `strict_types=1`. */
+  hasStrictTypes(): boolean {
+    return hasStrictTypes(this.host.doc);
+  }
+
+  /** Declares `strict_types=1`, or with `false` removes the declaration. */
+  setStrictTypes(isStrict = true): this {
+    return this.edit(() => setStrictTypes(this.host.doc, isStrict));
+  }
+
+  /** The full names of what the file imports: all, or those of one kind. */
+  getImports(kind?: SymbolKind): string[] {
+    return importsIn(this.host.doc, kind).map(({ name }) => name);
+  }
+
+  /** The imports with their aliases and kinds. */
+  getImportSpecs(): Required<ImportSpec>[] {
+    return importsIn(this.host.doc).map(({ name, alias, kind }) => ({ name, alias, kind }));
+  }
+
+  /** Whether a name is imported. It may be given in full or by its alias. */
+  hasImport(name: string, options: Pick<ImportSpec, 'kind'> = {}): boolean {
+    return importsNamed(this.host.doc, name, options.kind).length > 0;
+  }
+
+  /** Imports a name, in order if the imports are sorted. Does nothing if it is imported; throws `ConflictError` if its alias is taken. */
+  addImport(name: string, { namespace, ...options }: ImportOptions = {}): this {
+    const { doc } = this.host;
+    const classes = namespace === undefined && doc.scopes.length > 1 ? classesOf(doc) : [];
+    return this.edit(() =>
+      addImportSpec(doc, classes.length === 1 ? doc.scopeAt(classes[0]!) : soleScope(doc, namespace), {
+        name,
+        ...options,
+      }),
+    );
+  }
+
+  /** Removes an import, given in full or by its alias, if it is there. Its uses stay as they are written. */
+  removeImport(name: string, options: Pick<ImportSpec, 'kind'> = {}): this {
+    const { doc } = this.host;
+    return this.edit(() => {
+      removeImports(doc, importsNamed(doc, name, options.kind));
+      doc.touchAll();
+    });
+  }
+
+  /** Removes the imports that neither the code nor a docblock uses. */
+  removeUnusedImports(): this {
+    return this.edit(() => removeImports(this.host.doc, unusedImports(this.host.doc)));
+  }
+
+  /** The full name that a name, as it would be written in the file, stands for. */
+  resolveName(name: string, kind: SymbolKind = 'class'): string {
+    return soleScope(this.host.doc).resolve(checkedName(name, `a ${kind}`), kind);
+  }
+
+  /** PHP source for a value, in the file's style, to use in code that you add. It imports the qualified names in the value. */
+  toCode(value: PhpValue): string {
+    const { doc } = this.host;
+    const { node } = soleScope(doc);
+    return doc.edit(() =>
+      writeValue(value, writerAt(doc, node.stmts.findLast((statement) => !isImport(statement)) ?? node, ''), {
+        inline: true,
+      }),
+    );
+  }
+
+  /** The classes, interfaces, traits and enums outside function bodies, and the anonymous class that the file returns. */
+  getClasses(): ClassHandle<this>[] {
+    return classesOf(this.host.doc).map((node) => classHandle(this.host, node));
+  }
+
+  /** The class of this short or full name or, without a name, the only one. `undefined` if there is none. */
+  findClass(name?: string): ClassHandle<this> | undefined {
+    const { doc } = this.host;
+    const all = classesOf(doc);
+    const node = single(
+      doc,
+      name === undefined ? all : named(doc, all, name),
+      'Choose one with getClass(name) or getClasses().',
+    );
+    return node && classHandle(this.host, node);
+  }
+
+  /** Like `findClass`, but throws `NotFoundError` if there is none. With several it throws `AmbiguousError`. */
+  getClass(name?: string): ClassHandle<this> {
+    const found = this.findClass(name);
+    if (found) return found;
+    const hint =
+      name === undefined
+        ? '.'
+        : ` ${name}.${suggest(
+            name,
+            this.getClasses().map((other) => other.name),
+          )}`;
+    throw new NotFoundError(`The file has no class${hint}`, this.host.doc.placeOf());
+  }
+
+  /** Whether there is a class of this name or, without a name, any. */
+  hasClass(name?: string): boolean {
+    const all = classesOf(this.host.doc);
+    return (name === undefined ? all : named(this.host.doc, all, name)).length > 0;
+  }
+
+  /** Adds a class, interface, trait or enum after the last one. The same one again does nothing. */
+  addClass(input: ClassSpec | Source, options?: TopLevelOptions): this {
+    return this.edit(() => addTopLevel(this.host, 'class', input, options));
+  }
+
+  /** Removes every class of this name with its comments. */
+  removeClass(name: string): this {
+    const { doc } = this.host;
+    return this.edit(() =>
+      doc.apply(
+        removal(
+          doc,
+          named(doc, classesOf(doc), name).filter((node) => node.name),
+        ),
+      ),
+    );
+  }
+
+  /** The functions outside classes and other functions. */
+  getFunctions(): FunctionHandle<this>[] {
+    return functionsOf(this.host.doc).map((node) => functionHandle(this.host, node));
+  }
+
+  /** The function of this short or full name, or `undefined`. */
+  findFunction(name: string): FunctionHandle<this> | undefined {
+    const { doc } = this.host;
+    const node = single(doc, named(doc, functionsOf(doc), name), 'Choose one from getFunctions().');
+    return node && functionHandle(this.host, node);
+  }
+
+  /** The function of this short or full name. Throws `NotFoundError` if there is none. */
+  getFunction(name: string): FunctionHandle<this> {
+    const { doc } = this.host;
+    const found = this.findFunction(name);
+    if (found) return found;
+    const names = functionsOf(doc).map((node) => (name.includes('\\') ? fullNameOf(doc, node) : node.name.name));
+    throw new NotFoundError(`The file has no function ${name}.${suggest(name, names)}`, doc.placeOf());
+  }
+
+  /** Whether there is a function of this name. */
+  hasFunction(name: string): boolean {
+    return named(this.host.doc, functionsOf(this.host.doc), name).length > 0;
+  }
+
+  /** Adds a function after the last one. The same one again does nothing. */
+  addFunction(input: FunctionSpec | Source, options?: TopLevelOptions): this {
+    return this.edit(() => addTopLevel(this.host, 'function', input, options));
+  }
+
+  /** Removes every function of this name with its comments. */
+  removeFunction(name: string): this {
+    const { doc } = this.host;
+    return this.edit(() => doc.apply(removal(doc, named(doc, functionsOf(doc), name))));
+  }
+
+  /** Adds PHP statements below the imports, unless the file has them. */
+  prependCode(code: string): this {
+    return this.edit(() => addCode(this.host.doc, this.host.doc.scopes[0]!.node, code, 'first'));
+  }
+
+  /** Adds PHP statements at the end, before a closing `return`, unless the file has them. */
+  appendCode(code: string): this {
+    return this.edit(() => addCode(this.host.doc, this.host.doc.scopes.at(-1)!.node, code, 'last'));
+  }
+
+  /** The paths that the file requires or includes at its top level. */
+  getRequires(): PhpValue[] {
+    const { doc } = this.host;
+    return requiresIn(doc).map(({ expr }) => readValue(expr, doc.text, doc.scopeAt(expr)));
+  }
+
+  /** Requires a path after the last require, in its form, unless the file does. `` php`__DIR__ . ${path}` `` works too. */
+  addRequire(path: PhpValue, options: PlaceOptions & { once?: boolean } = {}): this {
+    return this.edit(() => addRequire(this.host.doc, path, options));
+  }
+
+  /** Removes the require or include of a path, if it is there. */
+  removeRequire(path: PhpValue): this {
+    return this.edit(() => this.host.doc.apply(removal(this.host.doc, requiresOf(this.host.doc, path))));
+  }
+
+  /** The array that the file returns. In a file without classes or a `return`, the first write adds one. */
+  returnArray(): ArrayHandle<this> {
+    const { doc } = this.host;
+    const get = () => returnedArray(doc, doc.root, 'The file');
+    if (!get() && this.hasClass())
+      throw new NotFoundError(
+        'The file returns nothing. For the array of a method, use getMethod(name).returnArray().',
+        doc.placeOf(),
+      );
+    return new ArrayHandle(this.host, { get, create: (value) => appendReturn(doc, doc.scopes.at(-1)!.node, value) });
+  }
+
+  /** The value that `define()` gives a constant, or `undefined`. */
+  getDefine(name: string): PhpValue | undefined {
+    return new Settings(this.host.doc, 'define').get(name);
+  }
+
+  /** Changes the value in each `define()` of a constant, or adds one after the last. */
+  setDefine(name: string, value: PhpValue, options: PlaceOptions = {}): this {
+    return this.edit(() => new Settings(this.host.doc, 'define').set(name, value, options.position));
+  }
+
+  /** Removes each `define()` of a constant. */
+  removeDefine(name: string): this {
+    return this.edit(() => new Settings(this.host.doc, 'define').remove(name));
+  }
+
+  /** The value last assigned to a variable at the top level, or `undefined`. */
+  getVariable(name: string): PhpValue | undefined {
+    return new Settings(this.host.doc, 'variable').get(name);
+  }
+
+  /** Changes the value last assigned to a variable at the top level, or adds an assignment after the last. */
+  setVariable(name: string, value: PhpValue, options: PlaceOptions = {}): this {
+    return this.edit(() => new Settings(this.host.doc, 'variable').set(name, value, options.position));
+  }
+
+  /** Removes each assignment to a variable outside functions. */
+  removeVariable(name: string): this {
+    return this.edit(() => new Settings(this.host.doc, 'variable').remove(name));
+  }
+
+  /** Adds a tag to the class's docblock, unless it is there. */
+  addDocTag(text: string): this {
+    this.getClass().addDocTag(text);
+    return this;
+  }
+
+  /** The class's attributes in order, with their names resolved. */
+  getAttributes(): AttributeInfo[] {
+    return this.getClass().getAttributes();
+  }
+
+  /** Whether the class has an attribute of this name. */
+  hasAttribute(name: string): boolean {
+    return this.getClass().hasAttribute(name);
+  }
+
+  /** Adds an attribute to the class, unless it is there with these arguments. */
+  addAttribute(name: string, args?: Arguments, options?: AddOptions): this {
+    this.getClass().addAttribute(name, args, options);
+    return this;
+  }
+
+  /** Removes every attribute of this name from the class. */
+  removeAttribute(name: string): this {
+    this.getClass().removeAttribute(name);
+    return this;
+  }
+
+  /** The modifiers that the class has. */
+  getModifiers(): Modifiers {
+    return this.getClass().getModifiers();
+  }
+
+  /** Sets or clears the modifiers of the class that are given, and keeps the others. */
+  setModifiers(modifiers: Modifiers): this {
+    this.getClass().setModifiers(modifiers);
+    return this;
+  }
+
+  /** Renames the class and its uses in this file. The file stays where it is. */
+  rename(name: string): this {
+    this.getClass().rename(name);
+    return this;
+  }
+
+  /** A spec that builds the class again. */
+  toSpec(): ClassSpec {
+    return this.getClass().toSpec();
+  }
+
   /** The text with all edits. */
   override toString(): string {
     return this.host.doc.text;
@@ -224,26 +506,6 @@ export class SingleFile extends TopLevelCalls {
   end(): this {
     return this;
   }
-}
-
-function create<F extends SingleFile>(
-  kind: FileClass<F>,
-  path: string,
-  spec: FileSpec | CodeTemplate,
-  { ifExists, ...options }: CreateOptions,
-): F {
-  const merges = ifExists === 'merge' && existsSync(resolve(options.root ?? '.', checkedPath(path)));
-  const open = (text: string) =>
-    instantiate(kind, new StoredFile(options, checkedPath(path), merges ? undefined : text, !merges));
-  if (spec instanceof CodeTemplate) {
-    const { text, names } = spec.renderFile();
-    const file = open(text);
-    return merges ? file : file.edit(() => shorten(file.host.doc, names));
-  }
-  const file = open(
-    `<?php${options.style?.eol ?? editorSettingsOf(resolve(options.root ?? '.', path)).style.eol ?? '\n'}`,
-  );
-  return file.edit(() => applyFileSpec(file, spec));
 }
 
 function findClass(stored: StoredFile, name: string): ReturnType<Host<unknown>['findClass']> {
