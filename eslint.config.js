@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of src/ in their groups, lowest first. Each may import only from those before it. */
 const GROUPS = {
-  language: ['errors', 'syntax', 'names', 'doc-syntax', 'style', 'print', 'values', 'check', 'toolkit'],
+  language: ['errors', 'syntax', 'doc-syntax', 'names', 'style', 'print', 'values', 'check', 'toolkit'],
   meaning: ['codebase', 'types', 'references'],
   editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'query'],
   workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'project'],

@@ -31,8 +31,5 @@ export function unusedImports(doc: Document): Import[] {
       scope.importBehind(written, kind),
     ),
   );
-  // `@see helper()` and an annotation's `CONSTANT` read like class names, so any mention in a tag keeps a function or constant.
-  const isMentioned = ({ kind, alias }: Import) =>
-    kind !== 'class' && new RegExp(`\\* .*@.*\\b${alias}\\b`).test(doc.text);
-  return importsIn(doc).filter((found) => !used.has(found) && !isMentioned(found));
+  return importsIn(doc).filter((found) => !used.has(found));
 }

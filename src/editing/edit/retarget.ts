@@ -34,8 +34,13 @@ function means(reference: Reference, target: string): boolean {
   );
 }
 
-function spelling(doc: Document, { written, kind, scope }: Reference, target: string, wasImported: boolean): string {
-  if (written.startsWith('\\')) return `\\${target}`;
+function spelling(
+  doc: Document,
+  { written, kind, scope, hidden }: Reference,
+  target: string,
+  wasImported: boolean,
+): string {
+  if (written.startsWith('\\') || hidden?.includes(shortName(target))) return `\\${target}`;
   if (written.includes('\\'))
     return !wasImported && scope.resolve(target, kind) === target
       ? target

@@ -76,11 +76,14 @@ export function parseTagAt(text: string, start: number): DocTagNode | undefined 
     body = reader.attempt(() => readBody(reader, identity));
     isBroken = !body;
     body ??= salvageBody(reader, grammar, identity);
-  } else if (!grammar && !name.name.includes('-')) {
+  }
+  // So may be a `@Version`, or a `@Template` that names none.
+  const mayBeAnnotation = !grammar || (/^[A-Z]/.test(name.name) && (body?.kind ?? 'other') === 'other');
+  if (mayBeAnnotation && !name.name.includes('-')) {
     reader.at = start;
     const annotation = reader.attempt(() => readAnnotation(reader));
     if (annotation) body = { kind: 'other', annotation };
-    isBroken = !annotation;
+    isBroken ||= !annotation;
   }
   const bodyEnd = Math.max(reader.at, name.end);
   return { ...(body ?? { kind: 'other' }), ...identity, written: name, start, end: bodyEnd, bodyEnd, isBroken };

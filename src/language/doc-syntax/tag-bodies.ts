@@ -3,6 +3,7 @@ import type { DocTagBody, DocTagNode, DocType } from './doc-nodes.js';
 import type { DocReader } from './doc-reader.js';
 import { readParameters, readTemplate, readTemplates, readType } from './parse-type.js';
 import type { TagGrammar } from './tag-table.js';
+import { isTypeKeyword } from './type-keywords.js';
 
 type TagName = Pick<DocTagNode, 'tag' | 'tool'>;
 
@@ -34,14 +35,23 @@ function takeTagVariable(reader: DocReader, at: number) {
   return { variable, isVariadic };
 }
 
+/** The type in `@var $post Post`, but not the first word in `@var $post the latest`. */
+function takeTypeAfterVariable(reader: DocReader): DocType | undefined {
+  return reader.attempt(() => {
+    expectMoreOnLine(reader);
+    const type = readWholeType(reader);
+    const isWord = type.kind === 'name' && /^(?:[a-z]+|A|An|The)$/.test(type.name) && !isTypeKeyword(type.name);
+    return isWord && !reader.sees(/[ \t]*(?:$|[\r\n])/y, reader.at) ? reader.fail() : type;
+  });
+}
+
 function readVariableTag(reader: DocReader, { tag }: TagName): DocTagBody {
   expectMoreOnLine(reader);
   if (reader.sees(VARIABLE_START) && !reader.sees(THIS_AS_TYPE)) {
     const named = takeTagVariable(reader, reader.next);
     if (reader.sees(/->|\[|::/y, reader.at)) reader.fail();
     // Only `@var` is commonly turned round. After the variable of any other tag comes prose.
-    const mayHaveType = tag === 'var' && !reader.sees(LINE_END, reader.nextOnLine);
-    return { kind: 'variable', type: mayHaveType ? reader.attempt(() => readWholeType(reader)) : undefined, ...named };
+    return { kind: 'variable', type: tag === 'var' ? takeTypeAfterVariable(reader) : undefined, ...named };
   }
   const type = readWholeType(reader);
   const named = takeTagVariable(reader, tag === 'var' ? reader.nextOnLine : reader.next);

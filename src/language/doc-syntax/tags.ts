@@ -1,7 +1,9 @@
-import { typeEnd } from '../names/doc-types.js';
 import { skipWhitespace } from '../syntax/lines.js';
 import type { Range } from '../syntax/nodes.js';
 import { trim } from '../syntax/trim.js';
+import { parseTagAt } from './parse-tags.js';
+import { grammarOf } from './tag-table.js';
+import { typeEnd } from './type-extent.js';
 
 /** A tag of a docblock. */
 export interface DocTag {
@@ -26,8 +28,6 @@ export interface TagFields {
   description: Range;
 }
 
-const TYPED =
-  /^@(?:phpstan-|psalm-)?(param|var|return|throws|property(?:-read|-write)?|global|type|mixin|extends|implements|use)$/;
 const VARIABLE = /^&?(?:\.\.\.)?\$[\w\x80-\uffff]+/;
 
 export function fieldsOfTag(text: string): TagFields {
@@ -36,16 +36,27 @@ export function fieldsOfTag(text: string): TagFields {
     return end(start) > start ? { start, end: end(start) } : { start: from, end: from };
   };
   const name = { start: 0, end: /^@[\w\\:-]*/.exec(text)![0].length };
-  const kind = TYPED.exec(text.slice(0, name.end))?.[1];
-  const isNamed = kind !== undefined && /^(param|var|prop|global|type)/.test(kind);
+  const node = parseTagAt(text, 0);
+  const grammar = node && !node.written.name.includes('\\') && !('annotation' in node) && grammarOf(node.tag);
+  const isNamed = grammar === 'variable' || (grammar === 'alias' && node?.kind !== 'alias');
   const variableEnd = (start: number) => start + (isNamed ? (VARIABLE.exec(text.slice(start))?.[0].length ?? 0) : 0);
-  const type = next(name.end, (start) =>
-    !kind || (variableEnd(start) > start && !/^\$this\b([ \t\n]+\$|\|)/.test(text.slice(start)))
-      ? start
-      : typeEnd(text, start),
-  );
-  const variable = next(type.end, variableEnd);
-  return { name, type, variable, description: next(variable.end, () => text.length) };
+  const described = (type: Range, variable: Range) => {
+    const description = next(Math.max(type.end, variable.end), () => text.length);
+    return { name, type, variable, description };
+  };
+  if (node?.kind === 'variable' && node.type && node.variable && node.variable.start < node.type.start) {
+    const variable = next(name.end, variableEnd);
+    return described(
+      next(variable.end, () => node.bodyEnd),
+      variable,
+    );
+  }
+  const type = next(name.end, (start) => {
+    const startsWithType = node?.kind === 'variable' && node.type;
+    const isMissing = text.slice(name.end, start).includes('\n') || (variableEnd(start) > start && !startsWithType);
+    return (isNamed || grammar === 'type') && !isMissing ? typeEnd(text, start) : start;
+  });
+  return described(type, next(type.end, variableEnd));
 }
 
 export function toTag(text: string): DocTag {
@@ -71,7 +82,7 @@ export function gapsOf(text: string): ([width: number, gap: number] | undefined)
   let width = fields.name.end;
   return PARTS.map((part) => {
     const { start, end } = fields[part];
-    if (start === end || start === width || text.slice(0, start).includes('\n')) return undefined;
+    if (start === end || start <= width || text.slice(0, start).includes('\n')) return undefined;
     const row: [number, number] = [width, start - width];
     width = end;
     return row;

@@ -1,10 +1,11 @@
+import { docReferences, type DocReference } from '../doc-syntax/doc-references.js';
 import { allComments } from '../syntax/comments.js';
 import { writtenName } from '../syntax/fragments.js';
 import { isRelativeClass } from '../syntax/keywords.js';
 import { isClassLike, isFunctionLike, isName, type FileNode, type Node, type Range } from '../syntax/nodes.js';
 import type { Version } from '../syntax/version.js';
 import { walk } from '../syntax/walk.js';
-import { localTypeNames, namesInComment } from './doc-types.js';
+import { DocScopes } from './doc-scopes.js';
 import { scopeAt, symbolKindOf, type Scope, type SymbolKind } from './scope.js';
 
 /** A place where a file uses the name of a class, function or constant. */
@@ -14,6 +15,8 @@ export interface Reference extends Range {
   scope: Scope;
   /** Only for a name in a docblock: whether it is sure to be a type. */
   doc?: 'type' | 'doubtful';
+  /** Only for a name in a docblock: the templates and type aliases there, which hide classes. */
+  hidden?: readonly string[];
 }
 
 /** Every use of a name in code and in docblocks, but not in imports or namespace declarations. */
@@ -31,21 +34,31 @@ export function referencesIn(root: FileNode, scopes: Scope[], version: Version):
         scope: scopeAt(scopes, node),
       });
   });
-  const local = localTypeNames(root.source);
-  for (const comment of allComments(root.source, version)) {
-    for (const { start, end, written, doubtful } of namesInComment(comment.text)) {
-      if (local.has(written)) continue;
-      const range = { start: comment.start + start, end: comment.start + end };
-      references.push({
-        ...range,
-        written,
-        kind: 'class',
-        scope: scopeAt(scopes, comment),
-        doc: doubtful ? 'doubtful' : 'type',
-      });
-    }
-  }
-  return references;
+  return [...references, ...referencesInComments(root, scopes, version)];
+}
+
+/** What a name in a docblock is to the imports. A member is nothing, nor is a bare word that no import backs. */
+function symbolKindIn(scope: Scope, { kind, name, class: owner }: DocReference): SymbolKind | undefined {
+  const isImported = (as: SymbolKind) => scope.importAs(name, as) !== undefined;
+  if (kind === 'class') return !isImported('class') && isImported('const') ? 'const' : 'class';
+  const other = kind === 'function' ? kind : kind === 'constant' && !owner ? 'const' : undefined;
+  return other && (name.includes('\\') || isImported(other)) ? other : undefined;
+}
+
+function referencesInComments(root: FileNode, scopes: Scope[], version: Version): Reference[] {
+  const comments = allComments(root.source, version);
+  const locals = new DocScopes(root, comments);
+  return comments.flatMap((comment) => {
+    const scope = scopeAt(scopes, comment);
+    const hidden = locals.namesAt(comment.start);
+    return docReferences(comment.text, hidden).flatMap((found): Reference[] => {
+      const kind = symbolKindIn(scope, found);
+      if (!kind) return [];
+      const doc = found.isSure && !locals.isAlias(found.name) ? 'type' : 'doubtful';
+      const range = { start: comment.start + found.start, end: comment.start + found.end };
+      return [{ ...range, written: found.name, kind, scope, doc, hidden }];
+    });
+  });
 }
 
 export const resolveReference = ({ scope, written, kind, start, doc }: Reference): string =>

@@ -1,8 +1,10 @@
 import { InvalidCodeError } from '../errors/errors.js';
 import { WORD_PATTERN, isWord } from '../syntax/characters.js';
+import { firstVersionWith } from '../syntax/features.js';
 import { writtenName } from '../syntax/fragments.js';
 import { BUILTIN_TYPES, isRelativeClass } from '../syntax/keywords.js';
 import { UseType, isImport, type Name, type Node, type NodeOf } from '../syntax/nodes.js';
+import { targetOf } from '../syntax/target.js';
 
 /** PHP keeps classes, functions and constants apart: each has its own imports. */
 export type SymbolKind = 'class' | 'function' | 'const';
@@ -116,8 +118,15 @@ export class Scope {
     const found = this.importBehind(written, kind, at);
     if (found) return found.name + written.slice(found.alias.length);
     const staysBare =
-      kind === 'class' ? isRelativeClass(written) || BUILTIN_TYPES.has(written.toLowerCase()) : !written.includes('\\');
+      kind === 'class' ? isRelativeClass(written) || this.isBuiltinType(written) : !written.includes('\\');
     return staysBare ? written : joinName(this.namespace, written);
+  }
+
+  /** A class could be called `Mixed` until PHP 8.0, and `Never` until 8.1. In small letters, the type is meant. */
+  private isBuiltinType(written: string): boolean {
+    const feature = BUILTIN_TYPES.get(written.toLowerCase());
+    const mayBeClass = (feature === 'mixedType' || feature === 'neverType') && !BUILTIN_TYPES.has(written);
+    return mayBeClass ? targetOf(this.node) >= firstVersionWith(feature) : feature !== undefined;
   }
 
   /** Resolves a node, which may also come from a fragment that is not in the file yet. */
@@ -135,10 +144,14 @@ export function scopesOf(root: NodeOf<'File'>): Scope[] {
 export const scopeAt = (scopes: Scope[], node: Pick<Node, 'start'>): Scope =>
   scopes.findLast((scope) => scope.node.start <= node.start) ?? scopes[0]!;
 
-/** Whether a name in the file is the one that a user means: in full if that has a backslash, else as it would be written there. */
+/** Whether a name in the file is the one that a user means: in full, as a read gives it, or as it would be written there. */
 export function goesBy(scope: Scope, node: Name, given: string): boolean {
+  const full = scope.resolveNode(node);
+  const isImported = scope.importBehind(given, 'class') !== undefined;
+  const isQualified = given.includes('\\');
   return (
-    sameName(scope.resolveNode(node), given.includes('\\') ? given : scope.resolve(given)) ||
+    ((isQualified || !isImported) && sameName(full, given)) ||
+    ((!isQualified || isImported) && sameName(full, scope.resolve(given))) ||
     (node.kind === 'Name' && sameName(node.name, given) && !given.startsWith('\\'))
   );
 }

@@ -1,9 +1,10 @@
 // Fills a template. Each value is checked and escaped for the place that it lands in.
+import { docReferences } from '../../language/doc-syntax/doc-references.js';
 import { DocText } from '../../language/doc-syntax/doc-text.js';
 import type { Document } from '../../editing/edit/document.js';
 import { overwrite, splicedRange, type Splice } from '../../editing/edit/splice.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { namesInComment } from '../../language/names/doc-types.js';
+import { DocScopes } from '../../language/names/doc-scopes.js';
 import {
   checkedName,
   checkedWord,
@@ -51,10 +52,10 @@ export class Filler {
       if (text !== undefined) splices.push(overwrite(node, text));
       return text === undefined;
     });
-    const comments = allComments(doc.text, doc.grammar.version).filter(
-      ({ start, end }) => start >= range.start && end <= range.end,
-    );
-    return [...splices, ...comments.map((comment) => overwrite(comment, this.comment(comment)))];
+    const all = allComments(doc.text, doc.grammar.version);
+    const locals = new DocScopes(doc.root, all);
+    const comments = all.filter(({ start, end }) => start >= range.start && end <= range.end);
+    return [...splices, ...comments.map((comment) => overwrite(comment, this.comment(comment, locals)))];
   }
 
   block(root: Node, range: Range): string {
@@ -131,16 +132,20 @@ export class Filler {
       : undefined;
   }
 
-  private comment(comment: Comment): string {
+  private comment(comment: Comment, locals: DocScopes): string {
     const isBlock = comment.text.startsWith('/*');
     const nextLine = `\n${marginAt(this.doc.text, comment.start)}${isBlock ? ' * ' : '// '}`;
     const fillProse = (prose: string) => this.values.fill(prose, (value) => value.replace(/\r\n|\n|\r/g, nextLine));
     let [text, at] = ['', 0];
-    for (const { start, end, written, doubtful } of namesInComment(comment.text)) {
+    for (const { start, end, name: written, kind, isSure } of docReferences(
+      comment.text,
+      locals.namesAt(comment.start),
+    )) {
+      if (kind !== 'class') continue;
       const isImported = this.doc.scopeAt(comment).importBehind(written, 'class');
       const name = hasPlaceholder(written)
         ? writeDocType(this.given(written), this.writer)
-        : doubtful && !isImported
+        : !isSure && !isImported
           ? undefined
           : this.carried(comment, written, 'class');
       text += fillProse(comment.text.slice(at, start)) + (name ?? written);
