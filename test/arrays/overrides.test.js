@@ -38,7 +38,7 @@ describe('a returned variable', () => {
     'does not get a value twice',
     (array) => array.add(1, 2),
     '$x = []; $x[] = 1; return $x;',
-    '$x = [2]; $x[] = 1; return $x;',
+    '$x = []; $x[] = 1; $x[] = 2; return $x;',
   );
 
   for (const [later, cause] of [

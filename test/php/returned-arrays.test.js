@@ -16,6 +16,7 @@ const item = pick(
   'KEY => 4',
   "'n' => ['a' => 5]",
   "'n' => ['b' => 6]",
+  '$key => 14',
   "'v'",
   "'w'",
 );
@@ -46,6 +47,10 @@ const step = fc.oneof(
     "$x[] = 'w';",
     'change($x);',
     'count($x);',
+    "$x['z'] = $x['a'] ?? 15;",
+    "$x['a'] = $x['b'] = 16;",
+    "$x['a'] = $id = 17; $x['z'] = $id;",
+    "array_push($x, 'v');",
     'ksort($x);',
     '$r = &$x; $r = [];',
     "foreach (['a'] as $k) { $x[$k] = 0; }",
@@ -89,7 +94,7 @@ const program = (code) => `
   const BASE = ['a' => 10, 'n' => ['d' => 11]];
   function defaults() { return ['b' => 12, 'w']; }
   function change(&$array) { $array['a'] = 13; }
-  function build($flag) { ${code} }`;
+  function build($flag) { $key = 'a'; ${code} }`;
 
 it('edits the place that decides a returned value, or refuses', () => {
   const bodies = fc.sample(body, { seed: 7, numRuns: Number(process.env.ROUNDS ?? 400) });

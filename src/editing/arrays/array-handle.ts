@@ -7,6 +7,7 @@ import { narrowInt } from '../../language/syntax/literals.js';
 import type { Expr } from '../../language/syntax/nodes.js';
 import { entriesOf, type PhpKey, type PhpValue } from '../../language/values/php.js';
 import { readKey, readValue } from '../../language/values/read-value.js';
+import { appendBelow } from './appends.js';
 import { Contents } from './contents.js';
 import { Items, integerKeys, type Item } from './items.js';
 import type { ArrayNode, Layer } from './layers.js';
@@ -118,6 +119,11 @@ export class ArrayHandle<F = unknown> {
   insert(value: PhpValue, options: PlaceOptions = {}): this {
     return this.write([value], (contents) => {
       if (contents.lists(value)) return true;
+      const append = (options.position ?? 'last') === 'last' ? contents.lastAppend : undefined;
+      if (append) {
+        appendBelow(this.host.doc, append, value);
+        return true;
+      }
       const items = contents.literal && new Items(this.host.doc, contents.literal);
       items?.insert(
         undefined,
@@ -146,17 +152,17 @@ export class ArrayHandle<F = unknown> {
   remove(path: ArrayPath): this {
     const keys = keysOf(path);
     const key = keys.pop();
-    return key === undefined ? this : this.drop(this.at(keys).entered()?.itemsWithKey(key));
+    return key === undefined ? this : this.drop(this.at(keys).entered(), (contents) => contents.itemsWithKey(key));
   }
 
   /** Removes every item that has this value. */
   removeValue(value: PhpValue): this {
-    return this.drop(this.entered()?.itemsWithValue(value));
+    return this.drop(this.entered(), (contents) => contents.itemsWithValue(value));
   }
 
   /** Removes every item. */
   clear(): this {
-    return this.drop(this.entered()?.allItems());
+    return this.drop(this.entered(), (contents) => contents.allItems());
   }
 
   /** The file. */
@@ -164,7 +170,10 @@ export class ArrayHandle<F = unknown> {
     return this.host.file;
   }
 
-  private drop(items: Item[] = []): this {
+  private drop(contents: Contents | undefined, select: (contents: Contents) => Item[]): this {
+    if (!contents) return this;
+    const items = select(contents);
+    contents.checkUnneeded(items);
     this.host.doc.apply(removal(this.host.doc, items));
     return this;
   }

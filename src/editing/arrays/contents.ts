@@ -5,8 +5,9 @@ import { ConflictError } from '../../language/errors/errors.js';
 import type { Expr, Node } from '../../language/syntax/nodes.js';
 import { entriesOf, type PhpKey, type PhpValue } from '../../language/values/php.js';
 import { meaningKey, readKey } from '../../language/values/read-value.js';
+import { isSureAppend, valuesOf } from './appends.js';
 import { Items, type Item } from './items.js';
-import { mayBeInteger } from './keys.js';
+import { keyNode, mayBeInteger } from './keys.js';
 import {
   isEditable,
   isOpaqueOperand,
@@ -15,8 +16,11 @@ import {
   withTraits,
   type Layer,
   type Literal,
+  type Read,
   type Write,
 } from './layers.js';
+import { readsOfKey } from './reads.js';
+import { sideEffectIn } from './side-effects.js';
 import { sourcesOf, spreadLayers, type Setter, type Source } from './sources.js';
 
 const isSetter = (source: Source): source is Setter => source.kind === 'setter';
@@ -66,9 +70,21 @@ export class Contents {
   }
 
   includes(value: PhpValue): boolean {
-    return this.layers
-      .filter(isEditable)
-      .some(({ node }) => new Items(this.doc, node).winnersWithValue(value).length > 0);
+    return this.layers.some((layer) => {
+      if (layer.kind !== 'write')
+        return (
+          isEditable(layer) &&
+          new Items(this.doc, layer.node).winnersWithValue(value).some((item) => this.lasts(item.key, item.value))
+        );
+      if (layer.condition || layer.isShared || !this.assigns(layer, value)) return false;
+      return this.lasts(layer.keys[0] ?? null, valuesOf(layer)[0]!);
+    });
+  }
+
+  /** The statement that appends last on every run, if it comes after the literal. */
+  get lastAppend(): Write | undefined {
+    const main = this.layers.indexOf(mainLiteral(this.layers)!);
+    return this.layers.slice(main + 1).findLast(isSureAppend);
   }
 
   /** The array under a key, for changing. Throws if something may replace it as a whole. */
@@ -85,6 +101,8 @@ export class Contents {
     if (obstacle) throw this.refusal(obstacle, key);
     if (winner?.layer.isShared && this.literalAfter(sources, winner)?.recursion !== 'replace')
       throw this.refusal(winner, key);
+    const copy = winner && this.readsOf(winner, key).find(({ keys, feedsArray }) => feedsArray && keys.length === 1);
+    if (copy) throw this.readRefusal(copy, key);
     return this.inside(key, winner ? sources : this.afterLastEnd(later));
   }
 
@@ -109,12 +127,20 @@ export class Contents {
       return false;
     }
     const { node, layer } = last;
+    if (node.kind === 'ArrayItem' && node.byRef) throw this.conflict('it is a reference to a variable', node, key);
+    const read = this.readsOf(last, key).find(
+      ({ keys, feedsArray, isGuarded }) => feedsArray || (keys.length > 1 && !isGuarded && !entriesOf(value)),
+    );
+    const loss = read ? this.readRefusal(read, key) : this.lossOf(last.value, key);
+    const before = this.doc.text;
     const items = layer.kind === 'literal' ? new Items(this.doc, layer.node) : undefined;
     if (node.kind === 'Expr_Assign') setValueOf(this.doc, node, 'expr', value);
     else
       setValueOf(this.doc, node, 'value', value, {
         siblings: items?.namesNear(items.array.items.indexOf(node), 'value'),
       });
+    // A value that is there already loses nothing.
+    if (loss && this.doc.text !== before) throw loss;
     return true;
   }
 
@@ -124,6 +150,8 @@ export class Contents {
     const last = sources.findLast(({ kind }) => kind !== 'end' && kind !== 'inner');
     const target = this.literalAfter(sources, last);
     if (last && !target) throw this.refusal(last, key);
+    const read = target && this.readsOf({ layer: target, node: target.node }, key).find(({ feedsArray }) => feedsArray);
+    if (read) throw this.readRefusal(read, key);
     return target && new Items(this.doc, target.node);
   }
 
@@ -186,6 +214,35 @@ export class Contents {
     });
   }
 
+  /** Throws if other code depends on items that are to be removed. */
+  checkUnneeded(items: Item[]): void {
+    for (const item of items) {
+      const layer = this.layers.find(({ node }) => node === item.parent);
+      const read = layer && readsOfKey(this.doc, layer, item.key).find((each) => each.feedsArray || !each.isGuarded);
+      const loss = read ? this.readRefusal(read) : this.lossOf(item);
+      if (loss) throw loss;
+    }
+  }
+
+  private lossOf(code: Node, key?: PhpKey): ConflictError | undefined {
+    const effect = sideEffectIn(this.doc, code);
+    return effect && this.conflict(`the old value ${effect.what} here`, effect.node, key);
+  }
+
+  private readsOf({ layer, node }: Pick<Source, 'layer' | 'node'>, key: PhpKey): Read[] {
+    return layer.reads ? readsOfKey(this.doc, layer, keyNode(this.doc, node, key)) : [];
+  }
+
+  /** Whether no later code is sure to replace or unset the value of a key. */
+  private lasts(key: Expr | null, value: Expr): boolean {
+    if (!key || this.layers.length === 1) return true;
+    const sources = this.sourcesOf(readKey(key, this.doc.text, this.doc.scopeAt(key)));
+    const own = sources.findIndex((source) => isSetter(source) && source.value === value);
+    const replaces = ({ kind, layer }: Source) =>
+      (kind === 'setter' || kind === 'unset') && !layer.condition && !layer.recursion;
+    return own < 0 || !sources.slice(own + 1).some(replaces);
+  }
+
   private sourcesOf(key: PhpKey): Source[] {
     return sourcesOf(this.doc, this.layers, key);
   }
@@ -193,11 +250,14 @@ export class Contents {
   private inside(key: PhpKey, sources: Source[]): Contents {
     let layers: Layer[] = [];
     for (const source of sources) {
-      if (source.kind === 'inner') layers.push({ ...source.layer, keys: source.layer.keys.slice(1) });
+      const reads = this.readsOf(source, key)
+        .filter(({ keys }) => keys.length > 1 || keys[0] === null)
+        .map((read) => ({ ...read, keys: read.keys.length > 1 ? read.keys.slice(1) : read.keys }));
+      if (source.kind === 'inner') layers.push({ ...source.layer, keys: source.layer.keys.slice(1), reads });
       if (!isSetter(source)) continue;
       const { value, layer } = source;
-      const { recursion, isShared, condition } = layer;
-      const traits = { recursion, isShared, condition, isRenumbered: recursion === 'merge' };
+      const { recursion, isShared, condition, otherReturns } = layer;
+      const traits = { recursion, isShared, condition, otherReturns, reads, isRenumbered: recursion === 'merge' };
       const own: Layer =
         value.kind === 'Expr_Array' ? { kind: 'literal', node: value, ...traits } : unknown(value, 'this value');
       const others = layers.filter(({ node }) => node.parent?.parent !== layer.node);
@@ -223,10 +283,11 @@ export class Contents {
     });
   }
 
-  private assigns({ node, keys }: Write, value: PhpValue): boolean {
-    if (node.kind !== 'Expr_Assign' || keys.length > 1) return false;
-    const scope = this.doc.scopeAt(node);
-    return meaningKey(node.expr, scope) === meaningKey(valueAsNode(this.doc, node, value), scope);
+  private assigns(write: Write, value: PhpValue): boolean {
+    const scope = this.doc.scopeAt(write.node);
+    return valuesOf(write).some(
+      (written) => meaningKey(written, scope) === meaningKey(valueAsNode(this.doc, write.node, value), scope),
+    );
   }
 
   /** The earlier items of the same key, which would count again without this one. */
@@ -278,9 +339,17 @@ export class Contents {
   }
 
   private refusal(source: Pick<Source, 'kind' | 'layer' | 'node'>, key?: PhpKey): ConflictError {
+    return this.conflict(causeOf(source), source.node, key);
+  }
+
+  private readRefusal({ node }: Read, key?: PhpKey): ConflictError {
+    return this.conflict('this code reads the item, and depends on it', node, key);
+  }
+
+  private conflict(cause: string, node: Node, key?: PhpKey): ConflictError {
     return new ConflictError(
-      `Cannot edit ${this.nameOf(key)}: ${causeOf(source)}. Edit that code with astQuery().`,
-      this.doc.placeOf(source.node),
+      `Cannot edit ${this.nameOf(key)}: ${cause}. Edit that code with astQuery().`,
+      this.doc.placeOf(node),
     );
   }
 }

@@ -17,7 +17,7 @@ import { meaningKey, readKey } from '../../language/values/read-value.js';
 import { toKey, type Key } from '../../language/values/semantics.js';
 import { writeKey, writeValue } from '../../language/values/write-value.js';
 import { constantBehind } from './definitions.js';
-import { compareKeys, integerOf, keyNode } from './keys.js';
+import { compareKeys, integerOf, isComputed, keyNode } from './keys.js';
 import type { ArrayNode } from './layers.js';
 
 export type Item = NodeOf<'ArrayItem'>;
@@ -40,6 +40,7 @@ const byIndirection: KeysOf = (node) => {
   if (node.kind !== 'ArrayItem') return [];
   if (node.unpack) return ['spread'];
   const { key } = node;
+  if (key && isComputed(key)) return ['computed'];
   const isClassConstant =
     key?.kind === 'Expr_ClassConstFetch' && key.name.kind === 'Identifier' && key.name.name !== 'class';
   return isClassConstant || key?.kind === 'Expr_ConstFetch' ? ['constant'] : [];
@@ -83,6 +84,21 @@ export class Items {
       (item) => constantBehind(doc, item.key!) && compareKeys(doc, item.key!, wanted) === 'same',
     );
     return [...found, ...aliases].sort((a, b) => a.start - b.start);
+  }
+
+  /** The items that may have a key at run time, beyond those that `withKey` finds. */
+  withDoubtfulKey(key: PhpKey): Item[] {
+    const { array, doc } = this;
+    const indexed = (kind: string) => lookUp(array, array.items, byIndirection, kind) as Item[];
+    const computed = indexed('computed');
+    const constants = integerOf(doc, array, key) === undefined ? [] : indexed('constant');
+    if (computed.length + constants.length === 0) return [];
+    const wanted = keyNode(doc, array, key);
+    if (isComputed(wanted)) return [];
+    return [
+      ...computed.filter((item) => compareKeys(doc, item.key!, wanted) === 'unknown'),
+      ...constants.filter((item) => compareKeys(doc, item.key!, wanted) === 'same'),
+    ];
   }
 
   spreads(): Item[] {

@@ -3,6 +3,16 @@ import type { Expr, Node, NodeOf } from '../../language/syntax/nodes.js';
 
 export type ArrayNode = NodeOf<'Expr_Array'>;
 
+/** Code that reads the item at `keys` from the array's variable, where `null` may be any key. */
+export interface Read {
+  node: Node;
+  keys: (Expr | null)[];
+  /** It does not mind a missing item, as in `isset` and before `??`. */
+  isGuarded: boolean;
+  /** What it reads goes back into the array. */
+  feedsArray: boolean;
+}
+
 export interface Traits {
   /** Why the layer counts on some runs only. */
   condition?: string;
@@ -16,6 +26,10 @@ export interface Traits {
   isOverlaid?: boolean;
   /** It is merged into a nested array of the same key, and does not replace it. */
   recursion?: 'merge' | 'replace';
+  /** The code that reads items after this layer has set them. */
+  reads?: Read[];
+  /** The other `return` statements whose arrays have this layer too. */
+  otherReturns?: Node[];
 }
 
 export interface Literal extends Traits {
@@ -50,10 +64,11 @@ export const unknown = (node: Node, what: string): Unknown => ({ kind: 'unknown'
 export const unknownOperand = (node: Node): Unknown => ({ ...unknown(node, 'this operand'), isOperand: true });
 
 /** The traits that are set. A literal hands them on to a spread inside it. */
-export const traitsOf = ({ condition, isShared, isAside, isRenumbered, isOverlaid, recursion }: Traits): Traits =>
-  Object.fromEntries(
-    Object.entries({ condition, isShared, isAside, isRenumbered, isOverlaid, recursion }).filter(([, value]) => value),
-  );
+export function traitsOf(traits: Traits): Traits {
+  const { condition, isShared, isAside, isRenumbered, isOverlaid, recursion, reads, otherReturns } = traits;
+  const all = { condition, isShared, isAside, isRenumbered, isOverlaid, recursion, reads, otherReturns };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value));
+}
 
 export const withTraits = (layers: Layer[], traits: Traits): Layer[] =>
   layers.map((layer) => ({ ...layer, ...traitsOf(traits) }));

@@ -51,20 +51,20 @@ function inLiteral(doc: Document, layer: Literal, key: PhpKey, outer: Node[]): S
   if (outer.includes(layer.node)) return [doubtOf(unknown(layer.node, 'this spread'))];
   const items = new Items(doc, layer.node);
   const [found, spreads] = [items.withKey(key), items.spreads()];
+  const doubtful = items.withDoubtfulKey(key);
+  const inOrder = (some: Item[]) => [...some, ...doubtful].sort((a, b) => a.start - b.start);
+  const sourceOf = (item: Item) =>
+    doubtful.includes(item) ? doubtOf(unknown(item, 'this computed key')) : setterOf(layer, item);
   const end: Source = { kind: 'end', layer, node: layer.node };
   if (integerOf(doc, layer.node, key) !== undefined) {
     const doubts = found.length === 0 ? spreads.map((spread) => doubtOf(unknown(spread, 'this spread'))) : [];
-    return [...doubts, ...found.map((item) => setterOf(layer, item)), end];
+    return [...doubts, ...inOrder(found).map(sourceOf), end];
   }
-  const sources = [...found, ...spreads]
-    .sort((a, b) => a.start - b.start)
-    .flatMap((item) =>
-      item.unpack
-        ? sourcesOf(doc, spreadLayers(doc, layer, item), key, [...outer, layer.node]).filter(
-            ({ kind }) => kind !== 'end',
-          )
-        : [setterOf(layer, item)],
-    );
+  const sources = inOrder([...found, ...spreads]).flatMap((item) =>
+    item.unpack
+      ? sourcesOf(doc, spreadLayers(doc, layer, item), key, [...outer, layer.node]).filter(({ kind }) => kind !== 'end')
+      : [sourceOf(item)],
+  );
   return [...sources, end];
 }
 
@@ -106,6 +106,15 @@ function atPosition(layers: Layer[], position: bigint): Source[] {
 const isSettled = ({ kind, layer }: Source) => kind === 'setter' && !layer.condition && !layer.isOverlaid;
 const isEmpty = (layer: Layer) => layer.kind === 'literal' && layer.node.items.length === 0;
 
+/** The setters that another `return` still has, as it does not get the one that overrides them. */
+function keptByOtherReturns(sources: Source[]): Source[] {
+  const setters = sources.filter(({ kind }) => kind === 'setter') as Setter[];
+  const reached = setters.at(-1)?.layer.otherReturns ?? [];
+  return setters
+    .filter(({ layer }) => layer.otherReturns?.some((statement) => !reached.includes(statement)))
+    .map((setter) => ({ ...setter, layer: { ...setter.layer, condition: OTHER_RETURN, isShared: true } }));
+}
+
 /** All that bears on a key. A later source wins. */
 export function sourcesOf(doc: Document, layers: Layer[], key: PhpKey, outer: Node[] = []): Source[] {
   const main = mainLiteral(layers);
@@ -120,5 +129,5 @@ export function sourcesOf(doc: Document, layers: Layer[], key: PhpKey, outer: No
     else if (layer.kind === 'unknown') sources.push(doubtOf(layer));
     else sources.push(...inWrite(doc, layer, key, sources.some(isSettled)));
   }
-  return sources;
+  return [...sources, ...keptByOtherReturns(sources)];
 }

@@ -5,6 +5,7 @@ import type { Expr, Node, NodeOf } from '../../language/syntax/nodes.js';
 import { alwaysRunsBefore, contains, mayRunBetween } from './control-flow.js';
 import { builtInCalled, calleeOf, constantBehind } from './definitions.js';
 import { unknown, unknownOperand, withTraits, type Layer, type Traits } from './layers.js';
+import { withReads } from './reads.js';
 import { usesOf, variableScopeOf, type Use } from './variable-uses.js';
 
 const OVERLAID = { isOverlaid: true };
@@ -102,19 +103,22 @@ export class Tracer {
 
   private variable(place: Expr, name: string): Layer[] {
     const scope = variableScopeOf(this.doc, place);
-    const uses = usesOf(this.doc, scope, name).filter((use) => use.effect !== 'read');
+    const allUses = usesOf(this.doc, scope, name);
+    const uses = allUses.filter((use) => use.effect !== 'read');
     const isWhole = (use: Use) => use.effect === 'assign' && use.keys.length === 0;
     const first = uses.find((use) => isWhole(use) && alwaysRunsBefore(use.node, place));
     const state = { name, scope, layers: [unknownOperand(place)] as Layer[] };
     this.variables.push(state);
     for (const use of uses)
-      if (use === first || (use.effect !== 'alias' && mayRunBetween(use.node, first?.node, place)))
-        state.layers = this.after(use, state.layers, alwaysRunsBefore(use.node, place));
+      if (use === first || (use.effect !== 'alias' && mayRunBetween(use.node, first?.node, place))) {
+        const code = use.effect === 'append' ? use.node.parent! : use.node;
+        state.layers = this.after(use, state.layers, alwaysRunsBefore(code, place));
+      }
     this.variables.pop();
     const aliases = uses.filter(({ effect, node }) => effect === 'alias' && !contains(node, place));
     const jumps = declaredIn(scope, (node) => node.kind === 'Stmt_Goto').filter(() => uses.length > 1);
     return [
-      ...state.layers,
+      ...withReads(state.layers, allUses, place),
       ...aliases.flatMap((use) => this.after(use, [], false)),
       ...jumps.map((node) => unknown(node, 'the code that this goto leads to')),
     ];
@@ -122,7 +126,8 @@ export class Tracer {
 
   private after({ effect, node, keys, what }: Use, layers: Layer[], isCertain: boolean): Layer[] {
     const traits = isCertain ? {} : CONDITIONAL;
-    if (effect === 'append') return [...layers, { kind: 'write', node, keys: [...keys, null], effect: 'change' }];
+    if (effect === 'append')
+      return [...layers, { kind: 'write', node, keys: [...keys, null], effect: 'change', ...traits }];
     if (keys.length > 0) {
       const known = effect === 'assign' || effect === 'unset' ? effect : 'change';
       return [...layers, { kind: 'write', node, keys, effect: known, ...(known === 'change' ? {} : traits) }];

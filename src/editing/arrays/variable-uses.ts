@@ -12,6 +12,8 @@ export interface Use {
   /** The item that it has it on, if not the whole variable. */
   keys: (Expr | null)[];
   what: string;
+  /** The variable with its keys, where the code names it. */
+  target?: Node;
 }
 
 const KEEPS_ITEMS = /^(u?[ak]sort|[ak]rsort|nat(case)?sort|reset|end|next|prev)$/;
@@ -19,7 +21,7 @@ const CHANGES_ARGUMENT = /^array_(pop|shift|unshift|push|splice|walk|walk_recurs
 const TAKES_VALUES =
   /^(array_\w+|is_\w+|str(len|tolower|toupper|tr|pos|_contains)|count|sizeof|in_array|key_exists|key|current|implode|join|min|max|trim|intval|gettype|json_encode|serialize|http_build_query|print_r|var_dump|var_export|v?s?printf|assert|define|apply_filters|do_action|collect)$/;
 
-function effectOfArgument(doc: Document, argument: NodeOf<'Arg'>): Use['effect'] {
+export function effectOfArgument(doc: Document, argument: NodeOf<'Arg'>): Use['effect'] {
   const call = argument.parent as NodeOf<'Expr_FuncCall'>;
   const position = call.args.indexOf(argument);
   const params = calleeOf(doc, call)?.params;
@@ -47,7 +49,7 @@ function useOf(doc: Document, variable: Node): Use {
     target = target.parent;
   }
   const node = target.parent!;
-  const use = (effect: Use['effect'], what = 'this code'): Use => ({ effect, node, keys, what });
+  const use = (effect: Use['effect'], what = 'this code'): Use => ({ effect, node, keys, what, target });
   const alias = use('alias', 'this reference');
   switch (node.kind) {
     case 'Expr_Assign':
@@ -124,6 +126,8 @@ export function usesOf(doc: Document, scope: Node, name: string): Use[] {
     if (node !== scope && (isFunctionLike(node) || isClassLike(node))) {
       const captured = node.kind === 'Expr_Closure' ? node.uses.filter((each) => each.var.name === name) : [];
       uses.push(...captured.map((each) => useOf(doc, each.var)));
+      if (node.kind === 'Expr_ArrowFunction' && !node.params.some((param) => param.var.name === name))
+        uses.push(...usesOf(doc, node, name).filter(({ effect }) => effect === 'read'));
       return false;
     }
     const use = node.kind === 'Expr_Variable' && node.name === name ? useOf(doc, node) : hiddenUse(doc, node);
