@@ -10,6 +10,7 @@ import {
   endsLine,
   lineStart,
   marginAt,
+  skipSpaces,
   skipSpacesBack,
   skipWhitespace,
   skipWhitespaceBack,
@@ -17,9 +18,12 @@ import {
   startsLine,
 } from '../../language/syntax/lines.js';
 import { fieldsOf, type Node, type Range } from '../../language/syntax/nodes.js';
+import { indexIn } from '../../language/syntax/walk.js';
+import { removalUpToNext } from './clauses.js';
 import type { Document } from './document.js';
 import { afterLineComments, ownedStart } from './ownership.js';
-import { insertion, overwrite, type Splice } from './splice.js';
+import { closingTagOf, codeAfter, endBeforeTag, endsInHtml, openTagBefore, startsInHtml } from './php-tags.js';
+import { deletion, insertion, overwrite, type Splice } from './splice.js';
 import { fillEmpty, lineAbove, lineBelow, outerMargin, removeRange } from './whitespace.js';
 
 export interface Spacing {
@@ -33,11 +37,6 @@ export interface Spacing {
   clings?: boolean;
 }
 
-const CLOSING_TAG = /\?>(\r\n|\n|\r)?$/;
-const closingTagOf = (text: string, item: Node) =>
-  item.kind === 'Stmt_InlineHTML' ? null : CLOSING_TAG.exec(text.slice(Math.max(item.start, item.end - 4), item.end));
-const startsInHtml = (text: string, item: Node) =>
-  item.kind === 'Stmt_InlineHTML' || text.startsWith('<?=', item.start);
 const isOneLine = (block: string) => !/\n|\/\/|#(?!\[)/.test(block);
 
 export class LineList {
@@ -110,6 +109,10 @@ export class LineList {
       const { inside } = this;
       if (this.isBare || (inside && !spansLines(text, inside) && !isOneLine(block)))
         return this.openUp(index, block, spacing);
+    }
+    if (this.field === 'cases' && previous && endsInHtml(text, previous)) {
+      const at = codeAfter(text, previous.end);
+      return [isOneLine(block) && !startsLine(text, at) ? insertion(at, `${block} `) : lineAbove(doc, at, block)];
     }
     const followsHtml = previous && (previous.kind === 'Stmt_InlineHTML' || closingTagOf(text, previous));
     if (next && (!previous || followsHtml || spacing.clings) && !startsInHtml(text, next))
@@ -202,15 +205,9 @@ export class LineList {
     const [eol, outer] = [doc.eolAt(owner.start), marginAt(text, owner.start)];
     const margin = outer + doc.styles.at(owner).indent;
     const starts = items.map((item) => item.comments?.[0]?.start ?? item.start);
-    const end = inside?.end ?? (items[0] ? afterLineComments(text, items[0].end) : owner.end);
-    if (!inside && items.length === 0)
-      return [
-        {
-          start: skipWhitespaceBack(text, end - 1),
-          end,
-          text: place(` {\n${indented(block, margin.slice(outer.length))}\n}`, outer, eol),
-        },
-      ];
+    if (!inside && items.length === 0) return [this.overEmptyBody(indented(block, margin.slice(outer.length)), outer)];
+    const endsInTag = !inside && closingTagOf(text, items[0]!) !== undefined;
+    const end = inside?.end ?? (endsInTag ? endBeforeTag(text, items[0]!) : afterLineComments(text, items[0]!.end));
     const code = place(block, margin, eol);
     const brace = inside ? '' : doc.styles.at(owner).controlBrace === 'next-line' ? `${eol}${outer}{` : ' {';
     return [...starts, end].map((start, i) => {
@@ -220,9 +217,30 @@ export class LineList {
       return {
         start: skipWhitespaceBack(text, start),
         end: start,
-        text: (i === 0 ? brace : '') + added + eol + (isEnd ? outer + (inside ? '' : '}') : margin),
+        text:
+          (i === 0 ? brace : isEnd && endsInTag ? ';' : '') +
+          added +
+          eol +
+          (isEnd ? outer + (inside ? '' : '}') : margin),
       };
     });
+  }
+
+  /** Puts lines in braces where a lone `;` or a closing tag is the whole body. The tag stays. */
+  private overEmptyBody(lines: string, margin: string): Splice {
+    const { doc, owner } = this;
+    const lexer = tokenAt(doc.text, endBeforeField(owner, this.field));
+    const isBody = () =>
+      lexer.type === ';' && (owner.kind === 'Stmt_If' || owner.kind === 'Stmt_Do' || lexer.end === owner.end);
+    while (!isBody() && lexer.type !== 'eof') lexer.next();
+    const braces = place(` {\n${lines}\n}`, margin, doc.eolAt(owner.start));
+    if (lexer.inHtml || lexer.comments)
+      return {
+        start: lexer.start,
+        end: lexer.inHtml ? lexer.start : lexer.end,
+        text: braces.slice(1) + (lexer.inHtml ? ' ' : ''),
+      };
+    return { start: lexer.last, end: lexer.end, text: braces };
   }
 
   /** Removes the items from one index to another, both included. */
@@ -230,50 +248,61 @@ export class LineList {
     const { doc, items } = this;
     const { text } = doc;
     const [first, last] = [items[from]!, items[to]!];
-    if (this.isBare)
-      return [overwrite(first, closingTagOf(text, first) ? `{} ${closingTagOf(text, first)![0]}` : '{}')];
-    if (
-      /\?>|<\?/.test(text.slice(first.start - 6, last.end + 4)) &&
-      items.slice(from, to + 1).some((item) => this.touchesTag(item))
-    ) {
-      return items
-        .slice(from, to + 1)
-        .flatMap((item, i) => (this.touchesTag(item) ? [this.removeBesideTag(item)] : this.remove(from + i, from + i)));
+    if (this.isBare) {
+      const tag = closingTagOf(text, first);
+      if (!tag) return [overwrite(first, '{}')];
+      // After braces, the tag would be a statement of its own, and end the `if`.
+      const goesOn = /^else/.test(tokenAt(text, codeAfter(text, first.end)).type);
+      return [overwrite(first, goesOn ? tag : `{} ${tag}`)];
     }
-    const start = ownedStart(doc.root, first);
+    const start = first.kind === 'Stmt_InlineHTML' ? first.start : ownedStart(doc.root, first);
+    if (this.field === 'cases' && (endsInHtml(text, last) || openTagBefore(text, start) !== undefined))
+      return [removalUpToNext(text, start, last)];
+    if (this.field !== 'cases' && (startsInHtml(text, first) || this.endsAtTag(start, last)))
+      return [this.removeBesideTags(first, start, last)];
     const end = startsLine(text, start) ? afterLineComments(text, last.end) : last.end;
     const [before, after] = [skipWhitespaceBack(text, start), tokenAt(text, end)];
     const isLast = (to === items.length - 1 || !isCode(items[to + 1]!)) && !after.comments;
-    return [removeRange(text, { start, end }, { first: from === 0 && before === this.inside?.start, last: isLast })];
-  }
-
-  private touchesTag(item: Node): boolean {
-    const { text } = this.doc;
-    return (
-      startsInHtml(text, item) ||
-      closingTagOf(text, item) !== null ||
-      (/^[ \t]*\?>/.test(text.slice(item.end, item.end + 4)) && this.openTagBefore(item) !== undefined)
+    const removed = removeRange(
+      text,
+      { start, end },
+      { first: from === 0 && before === this.inside?.start, last: isLast },
     );
+    // An open tag needs the whitespace after it.
+    const joinsTag =
+      removed.start === before && removed.end === skipWhitespace(text, removed.end) && removed.end < text.length;
+    return [joinsTag && openTagBefore(text, start) !== undefined ? { ...removed, start } : removed];
   }
 
-  private openTagBefore(item: Node): number | undefined {
-    const end = skipWhitespaceBack(this.doc.text, item.start);
-    const tag = /<\?(php)?$/i.exec(this.doc.text.slice(Math.max(0, end - 5), end));
-    return tag ? end - tag[0].length : undefined;
+  /** Whether code ends outside the PHP tags, or is all that a pair of them holds. */
+  private endsAtTag(start: number, last: Node): boolean {
+    const { text } = this.doc;
+    if (text.startsWith('?>', skipSpaces(text, last.end)) && openTagBefore(text, start) !== undefined) return true;
+    return last.kind === 'Stmt_InlineHTML' || closingTagOf(text, last) !== undefined;
   }
 
   /** Tags that hold nothing else go too, and so does their line if it holds nothing else. */
-  private removeBesideTag(item: Node): Splice {
+  private removeBesideTags(first: Node, codeStart: number, last: Node): Splice {
     const { text } = this.doc;
-    if (item.kind === 'Stmt_InlineHTML') return overwrite(item, '');
-    const start = text.startsWith('<?=', item.start) ? item.start : this.openTagBefore(item);
-    const own = closingTagOf(text, item);
-    const tag = own ? item.end - own[0].length : skipWhitespace(text, item.end);
-    if (!text.startsWith('?>', tag)) return overwrite(item, '<?php');
-    if (start === undefined) return { start: item.start, end: tag, text: '' };
-    const isAlone = startsLine(text, start) && afterLineBreak(text, tag + 2) > tag + 2;
-    return isAlone
-      ? { start: lineStart(text, start), end: afterLineBreak(text, tag + 2), text: '' }
-      : { start, end: tag + 2, text: '' };
+    const start = startsInHtml(text, first) ? first.start : openTagBefore(text, codeStart);
+    if (last.kind === 'Stmt_InlineHTML')
+      return start === undefined ? { start: codeStart, end: last.end, text: '?>' } : deletion(start, last.end);
+    const own = closingTagOf(text, last);
+    const tag = own ? last.end - own.length : skipWhitespace(text, last.end);
+    if (!text.startsWith('?>', tag)) {
+      const isJoined = skipWhitespace(text, last.end) === last.end;
+      return { start: start!, end: last.end, text: isJoined ? '<?php ' : '<?php' };
+    }
+    if (start === undefined) return deletion(codeStart, tag);
+    const end = afterLineBreak(text, tag + 2);
+    // The line break after the tag is no output. It stays only for a tag before, which would swallow the next one.
+    if (text.endsWith('?>', start) && !this.isEndOfHtml(start, first)) return deletion(start, tag + 2);
+    const isAlone = first.kind !== 'Stmt_InlineHTML' && startsLine(text, start) && end > tag + 2;
+    return deletion(isAlone ? lineStart(text, start) : start, end);
+  }
+
+  private isEndOfHtml(offset: number, next: Node): boolean {
+    const previous = this.items[indexIn(this.items, next) - 1];
+    return previous?.kind === 'Stmt_InlineHTML' && previous.end === offset;
   }
 }

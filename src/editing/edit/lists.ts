@@ -15,6 +15,7 @@ import {
 } from '../../language/syntax/lines.js';
 import { fieldsOf, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { indexIn, slotOf } from '../../language/syntax/walk.js';
+import { clauseInsertion, clauseRemoval, isClauseField } from './clauses.js';
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
 import { LineList, type Spacing } from './line-list.js';
@@ -74,11 +75,7 @@ export function itemInsertion(
   if (isLineList(field))
     return new LineList(doc, owner, field).insert(index, blocks.join('\n'.repeat(1 + (spacing?.above ?? 0))), spacing);
   if (field === 'attrGroups') return attributeInsertion(doc, owner, items, index, blocks);
-  if (field === 'catches' || field === 'elseifs') {
-    const next = items[index] ?? ((fieldsOf(owner).else ?? fieldsOf(owner).finally) as Node | null);
-    const at = next ? skipWhitespaceBack(doc.text, next.comments?.[0]?.start ?? next.start) : owner.end;
-    return [insertion(at, place(` ${blocks.join(' ')}`, marginAt(doc.text, owner.start), doc.eolAt(at)))];
-  }
+  if (isClauseField(field)) return clauseInsertion(doc, owner, index, blocks);
   if (field === 'parts')
     throw new InvalidCodeError('Cannot insert into a string. Replace the whole string.', doc.placeOf(owner));
   if (items.length === 0 && isClause(owner, field)) return fieldInsertion(doc, owner, field, blocks.join(', '));
@@ -89,7 +86,6 @@ function runRemoval(doc: Document, owner: Node, field: string, items: Node[], fr
   const { text } = doc;
   const [first, last] = [items[from]!, items[to]!];
   if (isLineList(field)) return new LineList(doc, owner, field).remove(from, to);
-  if (field === 'catches' || field === 'elseifs') return [deletion(skipWhitespaceBack(text, first.start), last.end)];
   if (field === 'parts')
     return items
       .slice(from, to + 1)
@@ -139,10 +135,14 @@ export function removal(doc: Document, nodes: Iterable<Node>): Splice[] {
     let to = from;
     while (items[to + 1] && doomed.has(items[to + 1]!) && items[to + 1]!.kind !== 'Stmt_Nop') to++;
     const isWholeField = !slot.list || (isClause(parent, field) && to - from + 1 === items.length);
-    splices.push(
-      ...(isWholeField ? fieldRemoval(doc, parent, field) : runRemoval(doc, parent, field, items, from, to)),
-    );
-    covered = items[to]!.end;
+    let last = items[to]!;
+    if (isClauseField(field)) {
+      const closing = (fieldsOf(parent).else ?? fieldsOf(parent).finally) as Node | null | undefined;
+      if (closing && doomed.has(closing) && to === items.length - 1) last = closing;
+      splices.push(...clauseRemoval(doc, node, last, doomed));
+    } else if (isWholeField) splices.push(...fieldRemoval(doc, parent, field));
+    else splices.push(...runRemoval(doc, parent, field, items, from, to));
+    covered = last.end;
   }
   return splices;
 }

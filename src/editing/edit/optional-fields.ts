@@ -3,8 +3,9 @@ import { InvalidCodeError } from '../../language/errors/errors.js';
 import { place } from '../../language/print/indentation.js';
 import { endBeforeField, insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
 import { seekToken, tokenAt } from '../../language/syntax/lexer.js';
-import { marginAt, skipWhitespace, skipWhitespaceBack } from '../../language/syntax/lines.js';
+import { marginAt, skipWhitespace } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { clauseInsertion, clauseRemoval, isClauseField } from './clauses.js';
 import type { Document } from './document.js';
 import { deletion, insertion, type Splice } from './splice.js';
 
@@ -50,9 +51,6 @@ function clauseOf(doc: Document, node: Node, field: string): Clause | undefined 
       };
     case 'alias':
       return { at: afterPrevious(), before: ' as ' };
-    case 'else':
-    case 'finally':
-      return { at: node.end, before: ' ' };
     case 'dim':
       return { at: seekToken(text, afterPrevious(), '[').end, before: '' };
   }
@@ -85,7 +83,7 @@ function clauseOf(doc: Document, node: Node, field: string): Clause | undefined 
 }
 
 export const hasClause = (doc: Document, node: Node, field: string): boolean =>
-  clauseOf(doc, node, field) !== undefined;
+  field === 'else' || field === 'finally' || clauseOf(doc, node, field) !== undefined;
 
 function requireClause(doc: Document, node: Node, field: string): Clause {
   const clause = clauseOf(doc, node, field);
@@ -99,6 +97,7 @@ function requireClause(doc: Document, node: Node, field: string): Clause {
 
 /** Fills a field that is null or an empty list. */
 export function fieldInsertion(doc: Document, node: Node, field: string, block: string): Splice[] {
+  if (isClauseField(field)) return clauseInsertion(doc, node, Infinity, [block]);
   const { at, before = '', after = '' } = requireClause(doc, node, field);
   return [
     insertion(
@@ -113,9 +112,9 @@ export function fieldRemoval(doc: Document, node: Node, field: string): Splice[]
   const { text } = doc;
   const last = [fieldsOf(node)[field] as Node | Node[] | null].flat().at(-1);
   if (!last) return [];
+  if (isClauseField(field)) return clauseRemoval(doc, last, last);
   const { at, after } = requireClause(doc, node, field);
   const { start, end } = isExpr(last) ? withParentheses(text, last) : last;
-  if (field === 'else' || field === 'finally') return [deletion(skipWhitespaceBack(text, start), end)];
   if (after === undefined) return [deletion(at, field === 'uses' ? insideBrackets(text, node, field)!.end + 1 : end)];
   return [deletion(start, skipWhitespace(text, after === ' ' ? end : tokenAt(text, end).end))];
 }
