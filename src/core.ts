@@ -13,7 +13,8 @@ export type {
   PropertyHandle,
 } from './editing/declarations/value-handles.js';
 export type { Docblock } from './editing/docblock/docblock.js';
-export type { DocTag } from './language/doc-syntax/tags.js';
+export type { Annotation, AnnotationValue } from './editing/docblock/annotation.js';
+export type { DocTag } from './editing/docblock/doc-tag.js';
 export {
   AmbiguousError,
   ConfigError,

@@ -93,6 +93,8 @@ describe('tags', () => {
     ['@return string <b>bold</b>', 'return string'],
     ['@return callable (if any)', 'return callable'],
     ['@return array {\n *   @type A $a\n * }', 'return array; type A $a'],
+    ['@var callable (A, B)|null', 'var or(callable(A, B), null) -'],
+    ['@type int $0 The width.', 'type int -'],
     ['@return A or null', 'return other'],
     ['@return A|', 'return other'],
     ['@return array<int, A', 'return other'],

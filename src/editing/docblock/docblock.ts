@@ -1,8 +1,9 @@
 import { parameterName } from '../../language/check/declared-keys.js';
+import { docReferences } from '../../language/doc-syntax/doc-references.js';
 import { DocText, type Span, type TagSpan } from '../../language/doc-syntax/doc-text.js';
-import { fieldsOfTag, toTag, type DocTag } from '../../language/doc-syntax/tags.js';
+import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
+import { toTag } from '../../language/doc-syntax/tags.js';
 import type { Host } from '../edit/host.js';
-import { writerAt } from '../edit/refer.js';
 import { overwrite } from '../edit/splice.js';
 import { removeRange } from '../edit/whitespace.js';
 import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
@@ -24,17 +25,37 @@ import { writeParameter } from '../specs/write-members.js';
 import type { DocHabits } from '../../language/style/doc-habits.js';
 import { docHabitsOf } from '../../language/style/style.js';
 import { marginAt } from '../../language/syntax/lines.js';
+import type { Node } from '../../language/syntax/nodes.js';
 import { blockOver } from '../edit/replace.js';
 import { trim, trimEnd } from '../../language/syntax/trim.js';
 import type { DocPlace } from './doc-place.js';
+import { makeTag, type DocTag } from './doc-tag.js';
+import { docWriterAt } from './doc-writer.js';
+import { entriesOf, removeEntry, replaceEntry } from './tag-entries.js';
 import { insertTag } from './tag-placement.js';
 import { withParts } from './tag-update.js';
 
+/** A type as a user gives it, or as it stands in the signature, where its names need no change. */
+type GivenType = string | { written: string };
+
 const bare = (name: string) => name.replace(/^@/, '');
 const squeezed = (text: string) => trim(text).replace(/[ \t\r\n]+/g, ' ');
-/** The name before the parameters, which a return type such as `callable(int): void` may stand before. */
-const METHOD_NAME = /([\w\x80-\uffff]+) ?\((?![^()]*\) ?: ?[^ ]+ [\w\x80-\uffff]+ ?\()/;
-const methodNameIn = (tag: DocTag) => METHOD_NAME.exec(squeezed(tag.value))?.[1];
+
+/** The name and the description in the text of a `@method`. */
+function methodIn(text: string): { name: string; description: string } | undefined {
+  const tag = parseTagAt(text, 0);
+  if (tag?.kind === 'method') return { name: tag.method.name, description: text.slice(tag.bodyEnd) };
+  const broken = /([\w\x80-\uffff]+) ?\(/.exec(text);
+  return broken ? { name: broken[1]!, description: /\)[ \t\n]+([^()]*)$/.exec(text)?.[1] ?? '' } : undefined;
+}
+
+/** An annotation also has its full name. */
+const hasName = (tag: DocTag, name: string) =>
+  tag.name === bare(name) || (name.includes('\\') && sameName(tag.annotation?.name ?? '', bare(name)));
+
+function matcherFor(which: string | ((tag: DocTag) => boolean)): (tag: DocTag) => boolean {
+  return typeof which === 'function' ? which : (tag) => hasName(tag, which) || squeezed(tag.text) === squeezed(which);
+}
 
 /** A comment whose first line has gone from one margin to another. */
 const moved = (comment: string, from: string, to: string) =>
@@ -70,12 +91,11 @@ export class Docblock<F = unknown> {
     return model.proseOf(model.description);
   }
 
-  /** The tags in order: all, or those of one name, which may be given with or without its `@`. */
+  /** The tags in order: all, or those of one name, with or without its `@`. An annotation also has its full name. */
   getTags(name?: string): DocTag[] {
-    const model = this.model();
-    return model.tags
-      .filter((span) => name === undefined || span.name === bare(name))
-      .map((span) => toTag(model.textOf(span)));
+    return entriesOf(this.model())
+      .map(({ text }) => this.tag(text))
+      .filter((tag) => name === undefined || hasName(tag, name));
   }
 
   /** Whether there is a tag of this name. */
@@ -86,7 +106,7 @@ export class Docblock<F = unknown> {
   /** The tags in braces, such as `{@see Post}`, anywhere in the comment. */
   getInlineTags(): DocTag[] {
     const text = this.model().textOf({ from: 0, to: Infinity });
-    return [...text.matchAll(/\{(@[A-Za-z][^{}(]*(?:\(\))?[^{}(]*)\}/g)].map((match) => toTag(match[1]!));
+    return [...text.matchAll(/\{(@[A-Za-z][^{}(]*(?:\(\))?[^{}(]*)\}/g)].map((match) => this.tag(match[1]!));
   }
 
   /** Sets the summary; `''` removes it. Throws `InvalidCodeError` if a line of it would be read as a tag. */
@@ -128,9 +148,10 @@ export class Docblock<F = unknown> {
   /** Adds one tag beside those of its name, spaced as they are. Does nothing if it is there, spacing aside. */
   addTag(text: string): this {
     const tag = writeTag(text);
-    return this.write((model) =>
-      model.tags.some((span) => squeezed(model.textOf(span)) === squeezed(tag)) ? undefined : this.insert(model, tag),
-    );
+    return this.write((model) => {
+      const present = [...model.tags.map((span) => model.textOf(span)), ...entriesOf(model).map((entry) => entry.text)];
+      return present.some((old) => squeezed(old) === squeezed(tag)) ? undefined : this.insert(model, tag);
+    });
   }
 
   private insert(model: DocText, tag: string, before?: TagSpan): string[] | undefined {
@@ -143,19 +164,27 @@ export class Docblock<F = unknown> {
 
   /** Removes every tag of a name, with a whole text, or that passes a test. */
   removeTag(which: string | ((tag: DocTag) => boolean)): this {
-    const matches =
-      typeof which === 'function'
-        ? which
-        : (tag: DocTag) => tag.name === bare(which) || squeezed(tag.text) === squeezed(which);
     if (!this.exists) return this;
+    const matches = matcherFor(which);
     return this.write((model) => {
-      const doomed = model.tags.map((span) => matches(toTag(model.textOf(span))));
-      for (let i = doomed.length - 1; i >= 0; i--) if (doomed[i]) model.remove(model.tags[i]!);
+      const doomed = entriesOf(model).map(({ text }) => matches(this.tag(text)));
+      for (let i = doomed.length - 1; i >= 0; i--) if (doomed[i]) removeEntry(model, i);
     });
+  }
+
+  /** Puts a tag in the place of the first of a name, with a whole text, or that passes a test. Adds it if there is none. */
+  replaceTag(which: string | ((tag: DocTag) => boolean), text: string): this {
+    const tag = writeTag(text);
+    const matches = matcherFor(which);
+    return this.getTags().some(matches) ? this.upsert(matches, () => tag) : this.addTag(tag);
   }
 
   /** Sets the type, and the text if one is given, of a `@param`. A new one goes in the order of the parameters. */
   setParam(name: string, type: string, text?: string): this {
+    return this.setParamTag(name, type, text);
+  }
+
+  private setParamTag(name: string, type: GivenType, text?: string): this {
     const variable = checkedWord(withoutDollar(name), 'a parameter');
     const node = this.place.node();
     const names = 'params' in node ? node.params.map(parameterName) : [];
@@ -220,21 +249,23 @@ export class Docblock<F = unknown> {
       const returns = spec.returns ? `${writeDocType(spec.returns, writer)} ` : spec.static ? 'mixed ' : '';
       const signature = `@method ${spec.static ? 'static ' : ''}${returns}${checkedWord(spec.name, 'a method')}(${parameters.join(', ')})`;
       const build = (old?: string) =>
-        `${signature} ${trim(docLines(spec.doc ?? /\)[ \t\n]+([^()]*)$/.exec(old ?? '')?.[1] ?? '').join('\n'))}`;
-      return this.upsert((tag) => tag.name === 'method' && sameName(methodNameIn(tag) ?? '', spec.name), build);
+        `${signature} ${trim(docLines(spec.doc ?? methodIn(old ?? '')?.description ?? '').join('\n'))}`;
+      return this.upsert((tag) => tag.name === 'method' && sameName(methodIn(tag.text)?.name ?? '', spec.name), build);
     });
   }
 
   private setTyped(
     name: string,
     isIt: (tag: DocTag) => boolean,
-    type: string,
+    type: GivenType,
     variable: string,
     text?: string,
     isLater?: (tag: DocTag) => boolean,
   ): this {
     return this.host.doc.edit(() => {
-      const written = writeDocType(type, this.writer());
+      // A tag's type is read as it is written, so that is how it comes back.
+      const isAsRead = this.getTags().find(isIt)?.type === type;
+      const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
       const kin = this.getTags(name).map((tag) => tag.text);
       const build = (old?: string) =>
@@ -251,35 +282,30 @@ export class Docblock<F = unknown> {
     isLater?: (tag: DocTag) => boolean,
   ): this {
     return this.write((model) => {
-      const find = (test?: (tag: DocTag) => boolean) => model.tags.find((span) => test?.(toTag(model.textOf(span))));
-      const span = find(isIt);
-      if (!span) return this.insert(model, writeTag(build()), find(isLater));
-      const indent = /^[ \t]*/.exec(model.line(span.from))![0];
-      const tag = writeTag(build(model.textOf(span)));
-      if (squeezed(tag) !== squeezed(model.textOf(span))) model.replace(span, (indent + tag).split('\n'));
+      const find = (test?: (tag: DocTag) => boolean) => entriesOf(model).find(({ text }) => test?.(this.tag(text)));
+      const entry = find(isIt);
+      if (!entry) return this.insert(model, writeTag(build()), find(isLater)?.lines);
+      const tag = writeTag(build(entry.text));
+      if (squeezed(tag) !== squeezed(entry.text)) replaceEntry(model, entry, tag);
       return undefined;
     });
   }
 
   /** @internal Gives a new parameter a tag with its type as it is written, unless it has one. */
   documentParam(name: string, type: string): void {
-    if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParam(name, type);
+    if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParamTag(name, { written: type });
   }
 
   /** @internal Follows the renaming of a parameter. */
   renameParam(from: string, to: string): void {
-    if (!this.exists) return;
-    this.write((model) => {
-      for (const span of model.tags) {
-        const text = model.textOf(span);
-        const { start, end } = fieldsOfTag(text).variable;
-        if (span.name.endsWith('param') && toTag(text).variable === from)
-          model.replace(
-            span,
-            (text.slice(0, start) + text.slice(start, end - from.length) + to + text.slice(end)).split('\n'),
-          );
-      }
-    });
+    const comment = this.place.find();
+    if (!comment) return;
+    const uses = docReferences(comment.text).filter(
+      ({ kind, name, isSure }) => kind === 'parameter' && name === from && isSure,
+    );
+    this.host.doc.apply(
+      uses.map(({ start, end }) => overwrite({ start: comment.start + start, end: comment.start + end }, to)),
+    );
   }
 
   /** Replaces the comment by a whole one, or sets the summary, the description and the tags that are given. */
@@ -302,7 +328,7 @@ export class Docblock<F = unknown> {
     const documented = this.getTags('param').map((tag) => tag.variable);
     const missing = parameters.filter((parameter) => !documented.includes(parameterName(parameter)));
     const tags = missing.map((parameter) => {
-      const type = writeDocType(parameter.type ? doc.textOf(parameter.type) : 'mixed', this.writer());
+      const type = parameter.type ? doc.textOf(parameter.type) : 'mixed';
       return `@param ${type} ${parameter.variadic ? '...' : ''}$${parameterName(parameter)}`;
     });
     // The tags are spaced together, so that a column is as wide as the widest of them.
@@ -312,10 +338,10 @@ export class Docblock<F = unknown> {
         () => tag,
         this.followsParam(toTag(tag).variable!),
       );
-    if ('returnType' in node && node.returnType && !this.hasTag('return')) this.setReturn(doc.textOf(node.returnType));
-    return node.kind === 'Stmt_Property' && !this.hasTag('var')
-      ? this.setVar(node.type ? doc.textOf(node.type) : 'mixed')
-      : this;
+    const complete = (name: string, type: Node | null) =>
+      this.hasTag(name) ? this : this.setTyped(name, () => false, { written: type ? doc.textOf(type) : 'mixed' }, '');
+    if ('returnType' in node && node.returnType) return complete('return', node.returnType);
+    return node.kind === 'Stmt_Property' ? complete('var', node.type) : this;
   }
 
   /** Removes the whole comment. */
@@ -329,7 +355,11 @@ export class Docblock<F = unknown> {
   }
 
   private writer(): Writer {
-    return writerAt(this.host.doc, this.place.node(), '');
+    return docWriterAt(this.host.doc, this.place.node());
+  }
+
+  private tag(text: string): DocTag {
+    return makeTag(this.host.doc, this.place.node(), text);
   }
 
   private habits(own?: DocText): DocHabits {

@@ -27,6 +27,10 @@ export interface Surroundings {
   version(): Version;
   /** Whether qualified names are imported, rather than written in full. */
   importsNames(): boolean;
+  /** Whether the codebase declares a class of this full name; `undefined` if it cannot tell. */
+  hasClass?(name: string): boolean | undefined;
+  /** Whether the codebase declares anything in this namespace or below it; `undefined` if it cannot tell. */
+  hasNamespace?(name: string): boolean | undefined;
   /** Throws if the file's encoding cannot hold new text. */
   checkEncodable(inserted: string, source: string): void;
   /** The other files that this one can see. */

@@ -13,6 +13,7 @@ import type { Writer } from '../../language/print/writer.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import type { Name, Node } from '../../language/syntax/nodes.js';
 import type { Document } from './document.js';
+import { isGlobalClass, isImportedNamespace } from './given-names.js';
 import { declares, insertImport, wouldCapture } from './imports.js';
 
 export interface ReferOptions {
@@ -25,16 +26,23 @@ export interface ReferOptions {
   declaring?: string;
 }
 
-/** How to write a name at a node: as given if it has no backslash, else as short as is safe, importing it if that helps. */
+/**
+ * How to write a name at a node. One that is bare or starts with an imported namespace stays as it is given, unless
+ * it is a global class. Any other is in full, and is written as short as is safe, with an import if that helps.
+ */
 export function refer(
   doc: Document,
   at: Node,
   given: string,
   { kind = 'class', siblings = [], dry = false, declaring = '' }: ReferOptions = {},
 ): string {
-  if (!checkedName(given, `a ${kind === 'const' ? 'constant' : kind}`).includes('\\')) return given;
+  if (!checkedName(given, `a ${kind === 'const' ? 'constant' : kind}`).includes('\\')) {
+    const isGlobal = kind === 'class' && !sameName(given, declaring) && isGlobalClass(doc, at, given);
+    if (!isGlobal) return given;
+  }
   const scope = doc.scopeAt(at);
   const offset = at === scope.node || at === doc.root ? Infinity : at.start + 1;
+  if (isImportedNamespace(doc, scope, given, offset)) return given;
   const name = /^namespace\\/i.test(given) ? scope.resolve(given) : unrooted(given);
   const short = shortName(name);
   const imports = scope.imports.filter(({ statement }) => statement.start < offset);

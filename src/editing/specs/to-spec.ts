@@ -95,8 +95,15 @@ export class SpecReader {
 
   private annotations(node: Extract<Node, { attrGroups: unknown }>): { doc?: string; attributes: string[] } {
     const doc = docCommentBefore(node);
-    const attributes = node.attrGroups.flatMap((group) => group.attrs.map((attribute) => this.block(attribute)));
+    const attributes = node.attrGroups.flatMap((group) => group.attrs.map((attribute) => this.attribute(attribute)));
     return { doc: doc && commentAtMargin(doc.text), attributes };
+  }
+
+  /** As it is written, but for a name that would be taken as a full one and is not. */
+  private attribute(node: NodeOf<'Attribute'>): string {
+    const { kind, name } = node.name;
+    const isRelative = kind === 'Name' && name.includes('\\') && !this.scope?.importBehind(name, 'class')?.item.alias;
+    return isRelative ? this.name(node.name) + this.block(node).slice(name.length) : this.block(node);
   }
 
   private modifiers(flags: number) {

@@ -1,6 +1,6 @@
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
-import { checkedWord, isQualifiedName } from '../../language/names/scope.js';
+import { checkedWord } from '../../language/names/scope.js';
 import { toBlock } from '../../language/print/indentation.js';
 import { layOutAttribute } from '../../language/print/one-line.js';
 import { needsOwnLine, wrappedList, wrappingFor } from '../../language/print/wrapped-list.js';
@@ -27,11 +27,14 @@ const fits = (attribute: string, writer: Writer) =>
   !attribute.includes('\n') && !isTooWide(widthOf(`${writer.margin}#[${attribute}]`), writer.style);
 
 function fromSource(given: string, writer: Writer): string {
-  const source = trim(trim(given).replace(/^#\[([^]*)\]$/, '$1'));
-  const node = parseAttribute(source);
-  if (isQualifiedName(source)) return writer.refer(source);
+  const typed = trim(trim(given).replace(/^#\[([^]*)\]$/, '$1'));
+  const { name } = parseAttribute(typed);
+  if (name.end - name.start === typed.length) return writer.refer(typed);
+  // In source, a leading backslash says how the name is to be written.
+  const written = name.kind === 'Name' ? writer.refer(name.name) : typed.slice(name.start, name.end);
+  const source = typed.slice(0, name.start) + written + typed.slice(name.end);
   if (/[\r\n]/.test(source) || fits(source, writer)) return toBlock(source, writer.style.indent, true);
-  return layOutAttribute(source, node, writer.style);
+  return layOutAttribute(source, parseAttribute(source), writer.style);
 }
 
 /** What stands between `#[` and `]`. If that is too long for its line, each argument gets a line of its own. */

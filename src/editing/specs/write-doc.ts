@@ -1,7 +1,6 @@
+import { classesInType } from '../../language/doc-syntax/doc-references.js';
 import { DocText, commentOf, trimProse } from '../../language/doc-syntax/doc-text.js';
-import { parseDocType } from '../../language/doc-syntax/parse-type.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
-import { typeReferences } from '../../language/doc-syntax/type-references.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import { toBlock } from '../../language/print/indentation.js';
@@ -52,10 +51,10 @@ export function writeTag(text: string): string {
 /** A type in PHPStan's notation, with each qualified name in it imported and shortened. */
 export function writeDocType(type: string, writer: Writer): string {
   let text = trim(docLines(type).join('\n'));
-  const parsed = parseDocType(text);
-  if (!parsed) throw new InvalidCodeError(`${JSON.stringify(type)} is not one type.`);
-  for (const { start, end, name, kind } of typeReferences(parsed).reverse())
-    if (kind === 'class') text = text.slice(0, start) + writer.refer(name) + text.slice(end);
+  const classes = classesInType(text);
+  if (!classes) throw new InvalidCodeError(`${JSON.stringify(type)} is not one type.`);
+  for (const { start, end, name } of classes.reverse())
+    text = text.slice(0, start) + writer.refer(name) + text.slice(end);
   return text;
 }
 

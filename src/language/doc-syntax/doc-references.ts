@@ -1,12 +1,12 @@
 import type { Range } from '../syntax/nodes.js';
-import type { AnnotationValueNode, DocTagNode } from './doc-nodes.js';
+import type { AnnotationValueNode, DocName, DocTagNode } from './doc-nodes.js';
 import { DocReader, withoutMargins } from './doc-reader.js';
 import { addLinkTargets, addTestMethod } from './link-references.js';
 import { parseTagAt, tagsIn } from './parse-tags.js';
-import { readType } from './parse-type.js';
+import { parseDocType, readType } from './parse-type.js';
 import { grammarOf } from './tag-table.js';
 import { brokenTypeEnd } from './type-extent.js';
-import { ReferenceList, inOrder, type DocReference } from './type-references.js';
+import { ReferenceList, inOrder, typeReferences, type DocReference } from './type-references.js';
 
 export type { DocReference };
 
@@ -39,6 +39,14 @@ export function docReferences(comment: string, outer: Iterable<string> = []): Do
   }
   // The search of a broken tag may have come upon a name that another tag in it has too.
   return inOrder([...new Map(found.map((one) => [`${one.kind} ${one.start}`, one])).values()]);
+}
+
+/** The classes in a text that is one type, which may be of an older notation such as `array(Foo)`. Else `undefined`. */
+export function classesInType(text: string): Omit<DocName, 'kind'>[] | undefined {
+  const type = parseDocType(text);
+  if (type) return typeReferences(type).filter(({ kind }) => kind === 'class');
+  if (text === '' || brokenTypeEnd(text, 0) < text.length) return undefined;
+  return [...namesIn(text, { start: 0, end: text.length })].filter(({ name }) => name.includes('\\'));
 }
 
 function addTag(text: string, tag: DocTagNode, list: ReferenceList): void {
@@ -136,7 +144,7 @@ function addFromCode(text: string, range: Range, list: ReferenceList): void {
     const member = reader.take('::', name.end) ? reader.takeIdentifier(reader.at) : undefined;
     if (member) list.addConstant(name, member);
     else if (text.endsWith('new ', name.start)) list.addClass(name);
-    else if (name.name === name.name.toUpperCase()) list.doubtful.add('constant', name);
+    else if (name.name === name.name.toUpperCase() && text[name.start - 1] !== '@') list.doubtful.add('constant', name);
   }
 }
 

@@ -138,7 +138,7 @@ function readNamed(reader: DocReader, base: DocName): DocType {
     case '(':
       if (!CALLABLE.test(base.name)) return base;
       if (isSurelyType) return readCallable(reader, base);
-      return reader.attempt(() => withReturnType(reader, readCallable(reader, base))) ?? base;
+      return reader.attempt(() => notProse(reader, readCallable(reader, base))) ?? base;
     case '{':
       return isSurelyType && SHAPED.test(base.name) ? readShape(reader, base) : base;
     case '<': {
@@ -152,8 +152,9 @@ function readNamed(reader: DocReader, base: DocName): DocType {
   }
 }
 
-const withReturnType = (reader: DocReader, type: DocType) =>
-  type.kind === 'callable' && type.returns ? type : reader.fail();
+/** A remark in parentheses has neither a return type nor more of a union after it. */
+const notProse = (reader: DocReader, type: DocType) =>
+  (type.kind === 'callable' && type.returns) || reader.sees(/\|/y, reader.at) ? type : reader.fail();
 
 function readGeneric(reader: DocReader, base: DocName): DocType {
   if (base.name !== 'class-string-map')

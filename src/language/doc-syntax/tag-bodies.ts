@@ -12,7 +12,7 @@ const TYPE_END = /$|[ \t\r\n$]|&[$.]|\.\.\.\$|[.:;](?:$|[ \t\r\n])/y;
 /** `@return Foo or null` does not mean `Foo`. */
 const PROSE_UNION = /[ \t]+or[ \t]+(?:null|false|true|bool|boolean|int|integer|float|string|array|object)\b/iy;
 const LINE_END = /$|[\r\n]/y;
-const VARIABLE_START = /&?[ \t]*(?:\.\.\.[ \t]*)?\$/y;
+const VARIABLE_START = /&?[ \t]*(?:\.\.\.[ \t]*)?\$(?!\d)/y;
 /** In `@param $this $other` and `@var $this|null`, it is the type. */
 const THIS_AS_TYPE = /\$this(?:[ \t]+[$&.]|[ \t]*[|[])/y;
 

@@ -5,17 +5,12 @@ import { parseTagAt } from './parse-tags.js';
 import { grammarOf } from './tag-table.js';
 import { typeEnd } from './type-extent.js';
 
-/** A tag of a docblock. */
-export interface DocTag {
-  /** Without the `@`, such as `'param'` or `'ORM\\Column'`. */
+/** The parts of a tag as they are written. */
+export interface TagParts {
   name: string;
-  /** The whole tag from its `@`, without the stars of its lines. */
   text: string;
-  /** All that follows the name. */
   value: string;
-  /** For the tags that have one, as it is written. */
   type?: string;
-  /** The name of the parameter, property or variable, without its `$`. */
   variable?: string;
   description: string;
 }
@@ -59,7 +54,7 @@ export function fieldsOfTag(text: string): TagFields {
   return described(type, next(type.end, variableEnd));
 }
 
-export function toTag(text: string): DocTag {
+export function toTag(text: string): TagParts {
   const fields = fieldsOfTag(text);
   const [name, type, variable, description] = Object.values(fields).map(({ start, end }: Range) =>
     text.slice(start, end),

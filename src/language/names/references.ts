@@ -2,7 +2,16 @@ import { docReferences, type DocReference } from '../doc-syntax/doc-references.j
 import { allComments } from '../syntax/comments.js';
 import { writtenName } from '../syntax/fragments.js';
 import { isRelativeClass } from '../syntax/keywords.js';
-import { isClassLike, isFunctionLike, isName, type FileNode, type Node, type Range } from '../syntax/nodes.js';
+import {
+  fieldsOf,
+  isClassLike,
+  isFunctionLike,
+  isName,
+  type FileNode,
+  type Node,
+  type NodeOf,
+  type Range,
+} from '../syntax/nodes.js';
 import type { Version } from '../syntax/version.js';
 import { walk } from '../syntax/walk.js';
 import { DocScopes } from './doc-scopes.js';
@@ -19,10 +28,22 @@ export interface Reference extends Range {
   hidden?: readonly string[];
 }
 
+/** Whether a word is one that the newest grammar reads as a type, and an older PHP as a class. */
+function isNewerType(node: NodeOf<'Identifier'>): boolean {
+  if (node.name !== 'mixed' && node.name !== 'never') return false;
+  const { type, returnType, types } = fieldsOf(node.parent!);
+  return [type, returnType, types].flat().includes(node);
+}
+
 /** Every use of a name in code and in docblocks, but not in imports or namespace declarations. */
 export function referencesIn(root: FileNode, scopes: Scope[], version: Version): Reference[] {
   const references: Reference[] = [];
   walk(root, (node) => {
+    if (node.kind === 'Identifier' && isNewerType(node)) {
+      const [written, scope] = [root.source.slice(node.start, node.end), scopeAt(scopes, node)];
+      if (!scope.isBuiltinType(written))
+        references.push({ start: node.start, end: node.end, written, kind: 'class', scope });
+    }
     if (!isName(node) || isRelativeClass(node.name)) return;
     const kind = symbolKindOf(node);
     if (kind)

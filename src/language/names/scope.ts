@@ -123,7 +123,7 @@ export class Scope {
   }
 
   /** A class could be called `Mixed` until PHP 8.0, and `Never` until 8.1. In small letters, the type is meant. */
-  private isBuiltinType(written: string): boolean {
+  isBuiltinType(written: string): boolean {
     const feature = BUILTIN_TYPES.get(written.toLowerCase());
     const mayBeClass = (feature === 'mixedType' || feature === 'neverType') && !BUILTIN_TYPES.has(written);
     return mayBeClass ? targetOf(this.node) >= firstVersionWith(feature) : feature !== undefined;

@@ -1,3 +1,4 @@
+import { isImportedNamespace } from '../../editing/edit/given-names.js';
 import { statementOf } from '../../editing/declarations/declaration.js';
 import { classesOf } from '../../editing/declarations/top-level.js';
 import { ownedStart } from '../../editing/edit/ownership.js';
@@ -50,7 +51,9 @@ export class Snippet extends CodeTemplate {
     if (this.template.node)
       throw new InvalidCodeError(`The snippet ${this.template.name} is a declaration, not a whole file.`);
     const names = new Set<string>();
+    const { doc } = this.template;
     const refer = (name: string) => {
+      if (doc.scopes.some((scope) => isImportedNamespace(doc, scope, name))) return name;
       names.add(PLAIN_WRITER.refer(name));
       return PLAIN_WRITER.refer(name);
     };

@@ -1,0 +1,73 @@
+// What a name that a user gives means in a file, where it could mean two things.
+import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { joinName, sameName, type Scope } from '../../language/names/scope.js';
+import { isReservedClassName } from '../../language/syntax/keywords.js';
+import { fieldsOf, isName, type Node } from '../../language/syntax/nodes.js';
+import { findAll } from '../../language/syntax/walk.js';
+import type { Document } from './document.js';
+import { declares } from './imports.js';
+
+const referencesOf = (doc: Document): Reference[] => referencesIn(doc.root, doc.scopes, doc.grammar.version);
+
+/**
+ * Whether the first part of a name such as `ORM\Id` is a namespace that the scope imports, so that the name is not
+ * in full. The codebase decides, else how the file uses the import, else whether that has an `as`.
+ */
+export function isImportedNamespace(doc: Document, scope: Scope, name: string, at = Infinity): boolean {
+  const imported = name.indexOf('\\') > 0 ? scope.importBehind(name, 'class', at) : undefined;
+  if (!imported) return false;
+  const { surroundings } = doc;
+  if (surroundings.hasClass?.(scope.resolve(name))) return true;
+  if (surroundings.hasClass?.(name)) return false;
+
+  // What a read of this file gives is in full.
+  const references = referencesOf(doc);
+  const isRead = (full: string) => sameName(full, name);
+  if (scope.imports.some((found) => isRead(found.name)) || references.map(resolveReference).some(isRead)) return false;
+
+  const isClass = surroundings.hasClass?.(imported.name);
+  const isNamespace = surroundings.hasNamespace?.(imported.name);
+  if (isNamespace && !isClass) return true;
+  if (isClass && isNamespace === false) return false;
+
+  const uses = references.filter((use) => use.scope.importBehind(use.written, use.kind) === imported);
+  if (uses.some(({ written }) => written.includes('\\'))) return true;
+  if (isClass || uses.some((use) => use.doc !== 'doubtful')) return false;
+  return imported.item.alias !== null;
+}
+
+/** Whether a declaration's own type or parent has a global class of this name, and no other. */
+function isInOwnType(node: Node, name: string): boolean {
+  const { type, returnType, extends: parent } = fieldsOf(node);
+  const types = [type, returnType, parent].filter((field) => typeof field === 'object' && field !== null) as Node[];
+  const namesakes = findAll(types.flat(), isName).filter((found) => sameName(found.name, name));
+  return namesakes.length > 0 && namesakes.every((found) => found.kind === 'Name_FullyQualified');
+}
+
+/**
+ * Whether a name without a backslash means the global class, as `DateTime` does that was read from `\DateTime`.
+ * An import or a class of the namespace comes first, except at the declaration that the name was read from.
+ */
+export function isGlobalClass(doc: Document, at: Node, name: string): boolean {
+  if (isReservedClassName(name)) return false;
+  if (isInOwnType(at, name)) return true;
+  const scope = doc.scopeAt(at);
+  if (scope.namespace === '' || scope.importAs(name, 'class') || declares(scope, name, 'class')) return false;
+
+  // Most names are not in the file at all, which is quicker to see in its text.
+  const isInText = doc.text.toLowerCase().includes(name.toLowerCase());
+  const uses = isInText ? referencesOf(doc).filter((use) => use.kind === 'class' && use.doc !== 'doubtful') : [];
+  if (uses.some((use) => !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase()))
+    return false;
+  const isShown =
+    uses.some((use) => sameName(resolveReference(use), name)) ||
+    doc.scopes.some(
+      (other) =>
+        other.imports.some((found) => found.kind === 'class' && sameName(found.name, name)) ||
+        (other.namespace === '' && declares(other, name, 'class')),
+    );
+  const { surroundings } = doc;
+  return (
+    (isShown || surroundings.hasClass?.(name) === true) && !surroundings.hasClass?.(joinName(scope.namespace, name))
+  );
+}
