@@ -54,20 +54,24 @@ export function isGlobalClass(doc: Document, at: Node, name: string): boolean {
   const scope = doc.scopeAt(at);
   if (scope.namespace === '' || scope.importAs(name, 'class') || declares(scope, name, 'class')) return false;
 
-  // Most names are not in the file at all, which is quicker to see in its text.
-  const isInText = doc.text.toLowerCase().includes(name.toLowerCase());
-  const uses = isInText ? referencesOf(doc).filter((use) => use.kind === 'class' && use.doc !== 'doubtful') : [];
-  if (uses.some((use) => !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase()))
-    return false;
-  const isShown =
-    uses.some((use) => sameName(resolveReference(use), name)) ||
-    doc.scopes.some(
-      (other) =>
-        other.imports.some((found) => found.kind === 'class' && sameName(found.name, name)) ||
-        (other.namespace === '' && declares(other, name, 'class')),
-    );
   const { surroundings } = doc;
-  return (
-    (isShown || surroundings.hasClass?.(name) === true) && !surroundings.hasClass?.(joinName(scope.namespace, name))
-  );
+  if (!fileShowsGlobal(doc, name) && !surroundings.hasClass?.(name)) return false;
+  if (surroundings.hasClass?.(joinName(scope.namespace, name))) return false;
+  // Code that has the bare name already means the namespace's class by it.
+  const isBareUse = (use: Reference) =>
+    use.kind === 'class' && !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase();
+  return !(mayHave(doc, name) && referencesOf(doc).some(isBareUse));
+}
+
+/** A quick look at the text, which spares most edits the parsing of every function body. */
+const mayHave = (doc: Document, word: string) => doc.text.toLowerCase().includes(word.toLowerCase());
+
+function fileShowsGlobal(doc: Document, name: string): boolean {
+  const isKnownTo = (scope: Scope) =>
+    scope.imports.some((found) => found.kind === 'class' && sameName(found.name, name)) ||
+    (scope.namespace === '' && declares(scope, name, 'class'));
+  if (doc.scopes.some(isKnownTo)) return true;
+  const isUse = (use: Reference) =>
+    use.kind === 'class' && use.doc !== 'doubtful' && sameName(resolveReference(use), name);
+  return mayHave(doc, doc.scopes.length > 1 ? name : `\\${name}`) && referencesOf(doc).some(isUse);
 }
