@@ -48,7 +48,9 @@ export { Project } from './workspace/project/project.js';
 export type { Operator } from './editing/query/conditions.js';
 export type { Code } from './editing/query/edits.js';
 export type { Captures, CapturesOf } from './editing/query/captures.js';
-export type { CaptureCondition, MatchOptions } from './editing/query/matcher.js';
+export type { CaptureCondition } from './editing/query/capture-conditions.js';
+export type { PhpType } from './meaning/types/php-type.js';
+export type { MatchOptions } from './editing/query/matcher.js';
 export type {
   CodeFor,
   InsertOptions,

@@ -53,7 +53,7 @@ it('takes conditions on captures, and imports names', () => {
 });
 
 it.each([
-  ['K', "It must look like 'NAME=/regular expression/'."],
+  ['K', "It must look like 'NAME=/regular expression/' or"],
   ['K=user', 'user is neither a /regular expression/ nor a kind of node'],
   ['K=/(/', 'Invalid regular expression'],
   ['X=/a/', 'the conditions on captures'],

@@ -1,29 +1,18 @@
 import type { Document } from '../edit/document.js';
+import { fullNameOf } from '../edit/meaning.js';
 import { isLineList } from '../edit/lists.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
-import { verdictOf } from '../../language/errors/verdict.js';
-import { fullNameOf, isPhpGlobal } from '../../language/names/own-names.js';
+import { isPhpGlobal } from '../../language/names/php-globals.js';
 import { sameName, shortName, symbolKindOf } from '../../language/names/scope.js';
 import { isCaseSensitive, isCode, meaningOf, sameCode } from '../../language/syntax/equality.js';
-import { fieldsOfKind, isKind } from '../../language/syntax/fields.js';
+import { fieldsOfKind } from '../../language/syntax/fields.js';
 import { writtenName } from '../../language/syntax/fragments.js';
-import {
-  isClassLike,
-  isExpr,
-  isName,
-  isNode,
-  isStmt,
-  type Kind,
-  type Name,
-  type Node,
-} from '../../language/syntax/nodes.js';
+import { isClassLike, isExpr, isName, isNode, isStmt, type Name, type Node } from '../../language/syntax/nodes.js';
 import { findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
+import { asksType, passes, readConditions, type CaptureCondition, type Condition } from './capture-conditions.js';
 import type { Captures } from './captures.js';
 import { DOTS_HINT, namesIn, parsePattern, type Pattern, type PatternKind } from './pattern-parser.js';
-
-/** A kind of node, a regular expression for the source, or a test. For `$$$NAME`, every node must pass. */
-export type CaptureCondition = Kind | RegExp | ((node: Node, text: string) => unknown);
 
 export interface MatchOptions {
   /** Conditions on captures, by their names without `$`. */
@@ -76,7 +65,7 @@ class Attempt {
     const isAsWritten = wanted.kind === node.kind && sameName(wanted.name, node.name, kind);
     const scope = this.doc.scopeAt(node);
     if (!isAsWritten && !sameName(shortName(wanted.name), shortName(scope.resolveNode(node)), kind)) return false;
-    if (wanted.kind !== 'Name_Relative' && sameName(wanted.name, fullNameOf(scope, node), kind)) return true;
+    if (wanted.kind !== 'Name_Relative' && sameName(wanted.name, fullNameOf(this.doc, node), kind)) return true;
     return isAsWritten && !isPhpGlobal(wanted.name, symbolKindOf(node));
   }
 
@@ -141,7 +130,7 @@ function kindOf(node: Node): PatternKind | undefined {
 export class Matcher {
   readonly readings: Pattern[];
   private readonly codeLists = new WeakMap<Node[], { text: string; code: Node[] }>();
-  private readonly conditions: [string, CaptureCondition][];
+  private readonly conditions: Condition[];
 
   constructor(source: string, options: MatchOptions = {}) {
     this.readings = parsePattern(source);
@@ -152,24 +141,26 @@ export class Matcher {
       (node) => 'args' in node && node.args.length > 1 && node.args.some(({ kind }) => kind === 'VariadicPlaceholder'),
     );
     if (dots) throw new InvalidCodeError(`"..." beside other arguments is not PHP, and matches nothing. ${DOTS_HINT}`);
-    this.conditions = Object.entries(options.where ?? {}).map(([name, condition]) => [
-      name.replace(/^\$+/, ''),
-      condition,
-    ]);
-    checkKeys(Object.fromEntries(this.conditions), [...namesIn(this.readings[0]!)], 'the conditions on captures');
-    const unknown = this.conditions.find(([, condition]) => typeof condition === 'string' && !isKind(condition));
-    if (unknown) throw new InvalidCodeError(`There is no kind of node ${String(unknown[1])}.`);
+    this.conditions = readConditions(options.where ?? {}, namesIn(this.readings[0]!));
   }
 
-  match(doc: Document, node: Node): Match | undefined {
+  /** With `isAgain`, the node has matched before an edit inside it, which has no say in its types. */
+  match(doc: Document, node: Node, isAgain = false): Match | undefined {
     for (const pattern of this.readings) {
       const [first] = pattern.nodes as [Node];
       const isWild = pattern.metas.has(first) || (first.kind === 'Stmt_Expression' && pattern.metas.has(first.expr));
       if (!isWild && first.kind !== node.kind) continue;
       const match = kindOf(node) === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
-      if (match) return match;
+      if (match && this.meetsConditions(doc, match, isAgain)) return match;
     }
     return undefined;
+  }
+
+  private meetsConditions(doc: Document, { captures }: Match, isAgain: boolean): boolean {
+    return this.conditions.every(
+      ({ name, test }) =>
+        (isAgain && asksType(test)) || [captures[name]!].flat().every((node) => passes(doc, node, test)),
+    );
   }
 
   /** The items of a node's list, without those that only carry comments. */
@@ -191,14 +182,6 @@ export class Matcher {
     const captures: Captures = {};
     for (const [wanted, image, name] of attempt.trail)
       if (name && name !== '_') captures[name] ??= pattern.metas.get(wanted)!.many ? image.filter(Boolean) : image[0]!;
-    const passes = (one: Node, condition: CaptureCondition) =>
-      typeof condition === 'function'
-        ? verdictOf(condition(one, doc.textOf(one)))
-        : condition instanceof RegExp
-          ? doc.textOf(one).search(condition) >= 0
-          : one.kind === condition;
-    if (!this.conditions.every(([name, condition]) => [captures[name]!].flat().every((one) => passes(one, condition))))
-      return undefined;
     return {
       pattern,
       nodes: siblings.slice(from, end),

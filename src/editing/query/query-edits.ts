@@ -101,7 +101,7 @@ export abstract class QueryEdits<T, F, C extends Captures> {
     }));
     editEach(doc, results, ({ isMatch, ...entry }) => {
       // Inner matches have been rewritten by now, so the captures are taken again.
-      const match = isMatch ? entry.matcher!.match(doc, entry.node) : entry.match;
+      const match = isMatch ? entry.matcher!.match(doc, entry.node, true) : entry.match;
       const given = isMatch && !match ? undefined : this.codeOf(code, { ...entry, value: entry.node, match });
       if (given === undefined) return undefined;
       if (!isMatch || typeof given !== 'string') return replacing(doc, entry.node, given, importNames);

@@ -1,4 +1,6 @@
 import { ArrayHandle } from '../arrays/array-handle.js';
+import { checkType, type PhpType } from '../../meaning/types/php-type.js';
+import { isOfType, typeOf } from '../edit/meaning.js';
 import type { Host } from '../edit/host.js';
 import { AmbiguousError, InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
 import { suggest } from '../../language/errors/suggest.js';
@@ -174,6 +176,12 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
     );
   }
 
+  /** Keeps the expressions that are surely of a type, or of a subtype: one in PHPStan's notation with full class names. */
+  ofType(type: string | PhpType): Query<T, F, C> {
+    if (typeof type !== 'object') checkType(type);
+    return this.filter(({ value }) => isNode(value) && isOfType(this.doc, value, type));
+  }
+
   private from(entry: Entry): never {
     return queryOf(new Selection(this.selection.host, () => [entry], this.selection.kinds));
   }
@@ -261,6 +269,11 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
     return this.selection.entries.map(({ match }) => (match?.captures ?? {}) as C);
   }
 
+  /** The type of each result. Throws `InvalidCodeError` for one that is no expression. */
+  types(): PhpType[] {
+    return this.selection.entries.map(({ value }) => typeOf(this.doc, value as Node));
+  }
+
   /** The value of each result. What cannot be evaluated comes as a `PhpExpression`. */
   evaluate(): PhpValue[] {
     const { doc } = this;
@@ -312,11 +325,21 @@ function capturedBy({ match }: Entry, name: string): Node[] {
 
 type AnyQuery = Record<'field' | 'ofKind', (name: string) => unknown>;
 
+/** `types` is both a call and a field, of `catch` and of union types. So it is a function that also acts as the step. */
+function callOrStep(call: () => unknown, takeStep: () => unknown): unknown {
+  let step: unknown;
+  return new Proxy(call, {
+    get: (_, key): unknown => Reflect.get((step ??= takeStep()) as object, key),
+    getPrototypeOf: () => QueryCore.prototype,
+  });
+}
+
 for (const name of new Set(KINDS.flatMap(fieldsOfKind).map((field) => field.name))) {
   if (KIND_STEPS.has(name)) continue;
+  const call = Reflect.get(QueryCore.prototype, name) as (() => unknown) | undefined;
   Object.defineProperty(QueryCore.prototype, name, {
     get(this: AnyQuery) {
-      return this.field(name);
+      return call ? callOrStep(call.bind(this), () => this.field(name)) : this.field(name);
     },
   });
 }

@@ -1,9 +1,10 @@
 // How to write the names of a replacement so that they mean, at a match, what they mean beside the pattern.
 import type { Document } from '../edit/document.js';
 import { declares } from '../edit/imports.js';
+import { codebaseFor, fullNameOf } from '../edit/meaning.js';
 import { refer } from '../edit/refer.js';
-import { fullNameOf, hasOwn, isPhpGlobal } from '../../language/names/own-names.js';
-import { sameName, symbolKindOf, type Scope, type SymbolKind } from '../../language/names/scope.js';
+import { isPhpGlobal } from '../../language/names/php-globals.js';
+import { joinName, sameName, symbolKindOf, type Scope, type SymbolKind } from '../../language/names/scope.js';
 import { writtenName } from '../../language/syntax/fragments.js';
 import { BUILTIN_TYPES, isRelativeClass } from '../../language/syntax/keywords.js';
 import { isName, type Name, type Node } from '../../language/syntax/nodes.js';
@@ -16,10 +17,10 @@ const headOf = (name: string) => name.split('\\')[0]!;
 const isReserved = (name: string) => isRelativeClass(name) || BUILTIN_TYPES.has(name.toLowerCase());
 
 /** Whether the first part of a qualified name is a namespace that the file imports, or one below the file's own. */
-function isRelative(scope: Scope, name: string, matched: readonly MatchedName[]): boolean {
+function isRelative(doc: Document, scope: Scope, name: string, matched: readonly MatchedName[]): boolean {
   const hasSameHead = (other: Node) =>
     other.kind === 'Name' && other.name.includes('\\') && sameName(headOf(other.name), headOf(name));
-  if (matched.some(([wanted, found]) => hasSameHead(wanted) && !sameName(wanted.name, fullNameOf(scope, found))))
+  if (matched.some(([wanted, found]) => hasSameHead(wanted) && !sameName(wanted.name, fullNameOf(doc, found))))
     return true;
   const imported = scope.importAs(headOf(name), 'class');
   if (!imported) return false;
@@ -30,10 +31,21 @@ function isRelative(scope: Scope, name: string, matched: readonly MatchedName[])
 }
 
 /** A name without a backslash gets a leading one where the matched code has one, or where it would miss PHP's own. */
-function bareName(scope: Scope, name: string, kind: SymbolKind, matched: readonly MatchedName[]): string {
+function bareName(
+  doc: Document,
+  scope: Scope,
+  name: string,
+  kind: SymbolKind,
+  matched: readonly MatchedName[],
+): string {
   const imported = scope.importAs(name, kind);
-  const isShadowed = imported ? !sameName(imported.name, name, kind) : hasOwn(scope, name, kind);
-  if (isShadowed && isPhpGlobal(name, kind)) return `\\${name}`;
+  const hasOwn = () =>
+    scope.namespace !== '' && codebaseFor(doc).find(kind, joinName(scope.namespace, name), doc) !== undefined;
+  if (isPhpGlobal(name, kind) && (imported ? !sameName(imported.name, name, kind) : hasOwn())) return `\\${name}`;
+  // A class has no way back to the global namespace, as a function has.
+  const missesGlobal =
+    kind === 'class' && scope.namespace !== '' && !imported && codebaseFor(doc).findClass(name) && !hasOwn();
+  if (missesGlobal) return `\\${name}`;
   const wasRooted = ([wanted, found]: MatchedName) =>
     wanted.kind === 'Name' &&
     !wanted.name.includes('\\') &&
@@ -57,8 +69,8 @@ export function namesFor(
     const shared = matched.find(([wanted, found]) => writtenName(wanted) === written && symbolKindOf(found) === kind);
     let name = written;
     if (shared) name = doc.textOf(shared[1]);
-    else if (!written.includes('\\')) name = bareName(scope, written, kind, matched);
-    else if (node.kind === 'Name' && isRelative(scope, written, matched)) continue;
+    else if (!written.includes('\\')) name = bareName(doc, scope, written, kind, matched);
+    else if (node.kind === 'Name' && isRelative(doc, scope, written, matched)) continue;
     else if (importNames) name = refer(doc, at, written, { kind });
     else if (scope.resolve(written, kind) !== node.name) name = refer(doc, at, written, { kind, dry: true });
     if (name !== written) names.set(node, name);

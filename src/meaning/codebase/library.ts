@@ -11,12 +11,16 @@ export interface Source {
   readonly scopes: Scope[];
   /** Changes with every edit. */
   readonly revision: number;
+  /** Whether it declares one of PHP's own symbols. */
+  readonly isBuiltIn?: boolean;
 }
 
 /** No call throws for a file that is missing, unreadable or broken. Paths are absolute. */
 export interface Library {
   /** Changes whenever any answer may have: after an edit to an open file, a move or a save. */
   readonly revision: number;
+  /** The same object for all libraries that see the same files on disk, until those may have changed. */
+  readonly savedState: object;
   /** The open files that differ from the disk, or are not on it. */
   editedSources(): Iterable<Source>;
   /** The project's own PHP files, open ones among them. The same array until that list changes. */

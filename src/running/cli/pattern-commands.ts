@@ -12,7 +12,7 @@ import { withRunFlags, withWriteFlags, type Flags } from './flags.js';
 import { err } from './output.js';
 import { runCommand } from './run-command.js';
 
-type Conditions = Record<string, RegExp | Kind>;
+type Conditions = Record<string, (RegExp | Kind | { type: string })[]>;
 
 interface PatternFlags extends Flags {
   where?: Conditions;
@@ -34,16 +34,18 @@ function toCondition(text: string): RegExp | Kind {
 }
 
 function addCondition(text: string, earlier: Conditions = {}): Conditions {
-  const [, name, condition] = /^\$*(\w+)=([^]*)$/.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError("It must look like 'NAME=/regular expression/'.");
-  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`$${name} has a condition already. Join the two.`);
-  return { ...earlier, [name]: toCondition(condition!) };
+  const [, name, sign, rest] = /^\$*(\w+)([=:])([^]*)$/.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("It must look like 'NAME=/regular expression/' or 'NAME:Type'.");
+  // A shell eats backslashes, so `App/Cache` does too.
+  const condition = sign === ':' ? { type: rest!.replaceAll('/', '\\') } : toCondition(rest!);
+  return { ...earlier, [name]: [...(Object.hasOwn(earlier, name) ? earlier[name]! : []), condition] };
 }
 
 const withConditions = (command: Command) =>
   withRunFlags(command).option(
     '-w, --where <condition>',
-    "a condition on a capture: 'NAME=/regular expression/' or 'NAME=Scalar_String'; may be repeated",
+    "a condition on a capture: 'NAME=/regular expression/', 'NAME=Scalar_String' or 'NAME:App\\Type'; may be repeated",
     addCondition,
   );
 

@@ -50,6 +50,8 @@ import { Settings, addRequire, requiresIn, requiresOf } from '../../editing/decl
 import { filePlace } from '../../editing/docblock/doc-place.js';
 import { Docblock } from '../../editing/docblock/docblock.js';
 import { addImportSpec } from '../../editing/edit/imports.js';
+import { typeOf } from '../../editing/edit/meaning.js';
+import type { PhpType } from '../../meaning/types/php-type.js';
 import { removal } from '../../editing/edit/lists.js';
 import { addCode, appendReturn } from '../../editing/edit/statements.js';
 import type { PhpValue } from '../../language/values/php.js';
@@ -140,6 +142,11 @@ export class SingleFile extends ClassCalls<never, unknown> {
     return QueryCore.of(this.host, () =>
       start === undefined ? this.host.doc.root : 'node' in start ? start.node : start,
     );
+  }
+
+  /** The type of an expression of this file, at its place. It is `mixed` if it is not known. */
+  typeOf(node: Node): PhpType {
+    return typeOf(this.host.doc, node);
   }
 
   /** A query for the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */

@@ -1,6 +1,5 @@
 // Old code for a place of another sort: a name where a value goes, a value where a name goes, code out of a string.
 import { InvalidCodeError } from '../../../language/errors/errors.js';
-import { fullNameOf } from '../../../language/names/own-names.js';
 import { stringLiteral } from '../../../language/print/literals.js';
 import type { Operand, Slot } from '../../../language/print/precedence.js';
 import { isWord } from '../../../language/syntax/characters.js';
@@ -18,6 +17,7 @@ import { afterLineBreak } from '../../../language/syntax/characters.js';
 import { isExpr, isName, isStmt, type Node } from '../../../language/syntax/nodes.js';
 import type { Version } from '../../../language/syntax/version.js';
 import type { Document } from '../document.js';
+import { fullNameOf } from '../meaning.js';
 import { standaloneCode } from '../strings.js';
 import { isNameSlot } from './shape.js';
 
@@ -44,7 +44,7 @@ function nameAsValue(doc: Document, node: Node): Adapted {
   if (node.kind === 'Identifier' || node.kind === 'VarLikeIdentifier') return quoted(node.name);
   if (!isName(node)) throw refusal(doc, node, `${doc.textOf(node)} is no expression`);
   if (node.parent!.kind !== 'Expr_FuncCall') return expression(`${doc.textOf(node)}::class`);
-  return quoted(fullNameOf(doc.scopeAt(node), node));
+  return quoted(fullNameOf(doc, node));
 }
 
 function asMemberName(doc: Document, node: Node, slot: Slot): Adapted | undefined {

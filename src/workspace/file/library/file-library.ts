@@ -7,6 +7,8 @@ import { isWhole, unlessBroken, type CachedFile } from './source-cache.js';
 
 const NONE: readonly string[] = [];
 
+const savedStates = new WeakMap<SavedFiles, { epoch: number }>();
+
 /** Where the open files are. */
 interface Places {
   byPath: Map<string, StoredFile>;
@@ -37,6 +39,13 @@ export class FileLibrary implements Library {
     if (epoch !== this.lastEpoch) this.changeCount++;
     this.lastEpoch = epoch;
     return this.changeCount;
+  }
+
+  get savedState(): object {
+    if (!this.saved) return this;
+    const { epoch } = this.saved.layout.disk;
+    if (savedStates.get(this.saved)?.epoch !== epoch) savedStates.set(this.saved, { epoch });
+    return savedStates.get(this.saved)!;
   }
 
   get openFiles(): ReadonlySet<StoredFile> {

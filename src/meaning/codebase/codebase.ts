@@ -1,0 +1,162 @@
+// All that a file can refer to: open files, the project, `vendor` and PHP itself. It reads only what a question needs.
+import { writtenName } from '../../language/syntax/fragments.js';
+import {
+  foldName,
+  joinName,
+  namespaceOf,
+  scopeAt,
+  shortName,
+  unrooted,
+  type SymbolKind,
+} from '../../language/names/scope.js';
+import { Hidden } from '../../language/syntax/hidden.js';
+import { isClassLike, type ClassLike, type Name, type Node } from '../../language/syntax/nodes.js';
+import { findAncestor } from '../../language/syntax/walk.js';
+import { builtInSource } from './built-ins.js';
+import { declarationsOf, memberKey, type ClassInfo, type ConstantInfo, type FunctionInfo } from './declarations.js';
+import { Hierarchy } from './hierarchy.js';
+import type { Library, Source } from './library.js';
+import { Members } from './members.js';
+import { filesWith } from './word-index.js';
+
+type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo };
+
+const codebases = new Hidden<{ revision: number; codebase: Codebase }>();
+
+/** What a library holds now. After any edit it is a new object, so all that was derived from the old one goes with it. */
+export function codebaseOf(library: Library): Codebase {
+  const { revision } = library;
+  const known = codebases.get(library);
+  return known?.revision === revision
+    ? known.codebase
+    : codebases.set(library, { revision, codebase: new Codebase(library) }).codebase;
+}
+
+export class Codebase {
+  readonly hierarchy = new Hierarchy(this);
+  readonly members = new Members(this);
+  private readonly found = new Map<string, unknown[]>();
+  private readonly referenceTakers = new Map<string, boolean>();
+  private ownPaths: Set<string> | undefined;
+  private readonly holders = new Map<string, string[]>();
+
+  constructor(readonly library: Library) {}
+
+  /** The project's files that have a word in them, in any letter case. */
+  filesWith(word: string): string[] {
+    const key = word.toLowerCase();
+    if (!this.holders.has(key)) this.holders.set(key, filesWith(this.library, this.library.projectFiles(), word));
+    return this.holders.get(key)!;
+  }
+
+  /** The sources of the project that have a word in them, also those without a path. */
+  sourcesWith(word: string): Source[] {
+    return [...this.looseSources, ...this.filesWith(word).flatMap((path) => this.library.sourceAt(path) ?? [])];
+  }
+
+  private declaredAt<K extends SymbolKind>(kind: K, name: string, paths: readonly string[]): Declared[K][] {
+    return paths.flatMap((path) => {
+      const source = this.library.sourceAt(path);
+      return source ? declarationsOf(source).named(kind, name) : [];
+    });
+  }
+
+  private search<K extends SymbolKind>(kind: K, name: string): Declared[K][] {
+    const { library } = this;
+    // What PHP has cannot be declared again, so a declaration of the same name is a polyfill.
+    const builtIn = builtInSource(kind, name);
+    if (builtIn) return declarationsOf(builtIn).named(kind, name);
+    const autoloaded = kind === 'class' ? library.classFiles(name) : [];
+    for (const path of autoloaded) {
+      const declared = this.declaredAt(kind, name, [path]);
+      if (declared.length > 0) return declared;
+    }
+    const own = this.looseSources.flatMap((source) => declarationsOf(source).named(kind, name));
+    if (own.length > 0) return own;
+    const lastPart = shortName(namespaceOf(name));
+    for (const paths of [
+      () => library.projectFiles(),
+      () => library.alwaysLoadedFiles(),
+      () => library.classMapFiles(),
+    ]) {
+      const candidates = filesWith(library, paths(), shortName(name), kind);
+      const declared = this.declaredAt(kind, name, lastPart ? filesWith(library, candidates, lastPart) : candidates);
+      if (declared.length > 0) return declared;
+    }
+    return [];
+  }
+
+  /** The declarations of a full name. There are several if it is declared twice, and no autoloader decides. */
+  declarations<K extends SymbolKind>(kind: K, given: string): Declared[K][] {
+    const name = unrooted(given);
+    const key = `${kind} ${foldName(name, kind)}`;
+    if (!this.found.has(key)) this.found.set(key, this.search(kind, name));
+    return this.found.get(key) as Declared[K][];
+  }
+
+  /** The one declaration of a full name: that in the asking file if it has one. `undefined` if there is none, or several. */
+  find<K extends SymbolKind>(kind: K, name: string, from?: Source): Declared[K] | undefined {
+    const own = from && !from.isBuiltIn ? declarationsOf(from).named(kind, unrooted(name)) : [];
+    const isPolyfill =
+      own.length > 0 && own[0]!.node.parent?.kind !== 'File' && builtInSource(kind, name) !== undefined;
+    const all = own.length > 0 && !isPolyfill ? own : this.declarations(kind, name);
+    return all.length === 1 ? all[0] : undefined;
+  }
+
+  findClass(name: string, from?: Source): ClassInfo | undefined {
+    return this.find('class', name, from);
+  }
+
+  classOf(node: ClassLike, source: Source): ClassInfo {
+    return declarationsOf(source).classOf(node);
+  }
+
+  /** The class whose body a node is in. */
+  classAround(node: Node, source: Source): ClassInfo | undefined {
+    const owner = findAncestor(node, isClassLike);
+    return owner && this.classOf(owner, source);
+  }
+
+  /** The full name of a function or constant where it is used: the namespace's own if there is one, else the global one. */
+  resolveName(kind: 'function' | 'const', name: Name, source: Source): string {
+    const scope = scopeAt(source.scopes, name);
+    const written = writtenName(name)!;
+    const isUndecided = scope.namespace !== '' && !written.includes('\\') && !scope.importAs(written, kind);
+    if (!isUndecided) return scope.resolve(written, kind);
+    const own = joinName(scope.namespace, written);
+    const isDeclared = declarationsOf(source).named(kind, own).length > 0 || this.declarations(kind, own).length > 0;
+    return isDeclared ? own : written;
+  }
+
+  /** Whether any method of this name in the project takes an argument by reference. */
+  hasMethodWithReference(name: string): boolean {
+    if (!this.referenceTakers.has(name)) {
+      const takesReference = ({ members }: ClassInfo) => {
+        const node = members.get(memberKey('method', name))?.node;
+        return node?.kind === 'Stmt_ClassMethod' && node.params.some(({ byRef }) => byRef);
+      };
+      const sources = [
+        ...this.looseSources,
+        ...filesWith(this.library, this.library.projectFiles(), name, 'referenceTaker').flatMap(
+          (path) => this.library.sourceAt(path) ?? [],
+        ),
+      ];
+      this.referenceTakers.set(
+        name,
+        sources.some((source) => declarationsOf(source).allClasses.some(takesReference)),
+      );
+    }
+    return this.referenceTakers.get(name)!;
+  }
+
+  /** The open files that have no path. */
+  private get looseSources(): Source[] {
+    return [...this.library.editedSources()].filter(({ path }) => path === undefined);
+  }
+
+  /** Whether a file is the project's own, as opposed to one of `vendor` or of PHP. */
+  isOwn({ path, isBuiltIn }: Source): boolean {
+    this.ownPaths ??= new Set(this.library.projectFiles());
+    return !isBuiltIn && (path === undefined || this.ownPaths.has(path));
+  }
+}

@@ -1,0 +1,102 @@
+// Who extends, implements and uses whom.
+import { foldName, sameName, shortName } from '../../language/names/scope.js';
+import type { Codebase } from './codebase.js';
+import { declarationsOf, type ClassInfo } from './declarations.js';
+
+export interface Ancestry {
+  /** Parents, interfaces and traits at any distance, nearest first. */
+  classes: ClassInfo[];
+  /** Their names in lower case, with those that are not known. */
+  names: Map<string, string>;
+  /** Whether every one of them is known. */
+  isComplete: boolean;
+}
+
+export class Hierarchy {
+  private readonly ancestries = new Map<ClassInfo, Ancestry>();
+  private readonly children = new Map<string, ClassInfo[]>();
+  private readonly descendants = new Map<string, ClassInfo[]>();
+
+  constructor(private readonly codebase: Codebase) {}
+
+  /** The class that a name in the head of another stands for. */
+  above(info: ClassInfo, name: string | undefined): ClassInfo | undefined {
+    const found = name === undefined ? undefined : this.codebase.findClass(name, info.source);
+    return found === info ? undefined : found;
+  }
+
+  /** The parent class. One in a cycle of parents is not known. */
+  parentOf(info: ClassInfo): ClassInfo | undefined {
+    return this.ancestryOf(info).names.has(foldName(info.name)) ? undefined : this.above(info, info.parent);
+  }
+
+  ancestryOf(info: ClassInfo): Ancestry {
+    const known = this.ancestries.get(info);
+    if (known) return known;
+    const ancestry: Ancestry = { classes: [], names: new Map(), isComplete: true };
+    for (let next = 0, child: ClassInfo | undefined = info; child; child = ancestry.classes[next++]) {
+      for (const name of child.above) {
+        if (ancestry.names.has(foldName(name))) continue;
+        const found = this.above(child, name);
+        ancestry.names.set(foldName(name), found?.name ?? name);
+        if (found && found !== info) ancestry.classes.push(found);
+        else ancestry.isComplete = false;
+      }
+    }
+    this.ancestries.set(info, ancestry);
+    return ancestry;
+  }
+
+  /** Whether a class is another, or extends, implements or uses it. `undefined` if that cannot be known. */
+  descends(info: ClassInfo, ancestor: string): boolean | undefined {
+    if (sameName(info.name, ancestor)) return true;
+    const { names, isComplete } = this.ancestryOf(info);
+    return names.has(foldName(ancestor)) || (isComplete ? false : undefined);
+  }
+
+  /** The classes of the project that name this one in their head or use it as a trait. */
+  childrenOf(name: string): ClassInfo[] {
+    const key = foldName(name);
+    if (!this.children.has(key)) {
+      const implied = { stringable: '__toString', unitenum: 'enum', backedenum: 'enum' }[key];
+      const words = name.startsWith('class@') ? [] : [shortName(name), ...(implied ? [implied] : [])];
+      const sources = new Set(words.flatMap((word) => this.codebase.sourcesWith(word)));
+      const classes = [...sources].flatMap((source) => declarationsOf(source).allClasses);
+      this.children.set(
+        key,
+        classes.filter((info) => info.above.some((above) => foldName(above) === key)),
+      );
+    }
+    return this.children.get(key)!;
+  }
+
+  /** The classes of the project below a class, an interface or a trait, at any distance. */
+  descendantsOf(name: string): ClassInfo[] {
+    const key = foldName(name);
+    if (!this.descendants.has(key)) {
+      const found = new Set(
+        this.isAboveOutsiders(name) ? this.descendantsThroughOutsiders(key) : this.childrenOf(name),
+      );
+      for (const info of found) for (const child of this.childrenOf(info.name)) found.add(child);
+      this.descendants.set(
+        key,
+        [...found].filter((info) => foldName(info.name) !== key),
+      );
+    }
+    return this.descendants.get(key)!;
+  }
+
+  /** Whether classes outside the project may stand between this one and the project's, which then need not name it. */
+  private isAboveOutsiders(name: string): boolean {
+    const info = this.codebase.findClass(name);
+    return info !== undefined && !info.isFinal && !this.codebase.isOwn(info.source);
+  }
+
+  private descendantsThroughOutsiders(key: string): ClassInfo[] {
+    const sources = new Set(
+      ['extends', 'implements', 'use', 'enum', '__toString'].flatMap((word) => this.codebase.sourcesWith(word)),
+    );
+    const classes = [...sources].flatMap((source) => declarationsOf(source).allClasses);
+    return classes.filter((info) => this.ancestryOf(info).names.has(key));
+  }
+}

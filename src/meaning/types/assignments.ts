@@ -1,0 +1,108 @@
+// What a write does to the environment.
+import type { Expr } from '../../language/syntax/nodes.js';
+import { itemAt, thinned, withItem } from './arrays.js';
+import { classTypeOf } from './calls.js';
+import type { Walk } from './context.js';
+import { pathOf } from './environment.js';
+import { EMPTY_ARRAY, MIXED, isMixed, mapAtoms, type Type } from './type.js';
+
+type PropertyFetch = Extract<
+  Expr,
+  { kind: 'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch' | 'Expr_StaticPropertyFetch' }
+>;
+
+const isProperty = (node: Expr): node is PropertyFetch => node.kind.endsWith('PropertyFetch');
+const propertyName = ({ name }: PropertyFetch) =>
+  name.kind === 'Identifier' || name.kind === 'VarLikeIdentifier' ? name.name : '*';
+/** The type that an expression had when it was read, which the parts of a target have been before the write. */
+const typeRead = (walk: Walk, node: Expr) => walk.types.get(node) ?? MIXED;
+
+/** Walks the parts of something that is about to be written: its object, its keys and its computed names. */
+export function walkTarget(walk: Walk, target: Expr): void {
+  if (target.kind !== 'Expr_List') walk.evaluate(target);
+  else
+    for (const item of target.items) {
+      if (item?.key) walk.evaluate(item.key);
+      if (item) walkTarget(walk, item.value);
+    }
+}
+
+function forgetProperty(walk: Walk, name: string): void {
+  walk.env.forgetShared();
+  walk.env.forgetPaths((path) => path.includes(name === '*' ? '->' : `->${name}`) || path.includes(`->$${name}`));
+}
+
+function assignProperty(walk: Walk, target: PropertyFetch, type: Type, written: Type | undefined): void {
+  const name = propertyName(target);
+  const path = pathOf(target);
+  forgetProperty(walk, name);
+  if (written) walk.noteWrite(name, name === '*' ? MIXED : written);
+  if (!path || isMixed(type)) return;
+  const owner = 'var' in target ? typeRead(walk, target.var) : classTypeOf(walk, target.class);
+  if (!walk.members.isPlainProperty(walk.self, owner, name)) return;
+  const declared = walk.members.property(walk.self, owner, name);
+  // A typed property converts a scalar, so only a value that fits as it is says more than the declaration.
+  const isEmpty = type.every((atom) => atom.kind === 'array' && atom.value.length === 0);
+  if (walk.relations.isSubtype(type, declared) && (!isEmpty || isMixed(declared))) walk.env.narrow(path, type);
+}
+
+/** `written` is what the write adds to all that a property has ever held, if anything. */
+export function assignTo(walk: Walk, target: Expr, type: Type, written: Type | undefined = type): void {
+  if (target.kind === 'Expr_Variable') {
+    const path = pathOf(target);
+    if (!path) walk.env.forgetAll();
+    else if (path === '$GLOBALS') walk.forgetGlobals();
+    else if (path !== '$this') walk.env.assign(path, type);
+  } else if (isProperty(target)) assignProperty(walk, target, type, written);
+  else if (target.kind === 'Expr_ArrayDimFetch') {
+    const key = target.dim ? typeRead(walk, target.dim) : undefined;
+    const base = pathOf(target.var);
+    const container =
+      target.var.kind === 'Expr_Variable' && base ? walk.env.variable(base) : typeRead(walk, target.var);
+    const isObject = container.length > 0 && container.every(({ kind }) => kind === 'class');
+    if (isObject) walk.env.forgetPaths((path) => path.startsWith(`${base}[`));
+    else
+      assignTo(
+        walk,
+        target.var,
+        withItem(container, key, type),
+        written && mapAtoms(withItem(EMPTY_ARRAY, key ?? undefined, written), thinned),
+      );
+    const path = pathOf(target);
+    if (path && !isMixed(type) && container.every(({ kind }) => kind === 'array' || kind === 'null'))
+      walk.env.narrow(path, type);
+  } else if (target.kind === 'Expr_List')
+    target.items.forEach((item, i) => {
+      if (!item) return;
+      const key: Type = item.key ? typeRead(walk, item.key) : [{ kind: 'int', value: i }];
+      const value = itemAt(
+        walk,
+        mapAtoms(type, (atom) => (atom.kind === 'string' ? [{ kind: 'null' }] : [atom])),
+        key,
+      );
+      walk.types.set(item.value, value);
+      assignTo(walk, item.value, value);
+      if (item.byRef) shareTarget(walk, item.value);
+    });
+  walk.mayThrow();
+}
+
+/** What a reference is taken to may from now on be written through that. */
+export function shareTarget(walk: Walk, target: Expr): void {
+  const path = pathOf(target);
+  if (target.kind === 'Expr_Variable') return path ? walk.env.share(path) : walk.env.forgetAll();
+  if (target.kind !== 'Expr_ArrayDimFetch')
+    return isProperty(target) ? assignProperty(walk, target, MIXED, MIXED) : undefined;
+  assignTo(walk, target, MIXED);
+  shareTarget(walk, target.var);
+}
+
+export function unsetTarget(walk: Walk, target: Expr): void {
+  walk.evaluate(target);
+  const path = pathOf(target);
+  if (target.kind === 'Expr_Variable') return path ? walk.env.unset(path) : walk.env.forgetAll();
+  if (isProperty(target)) return forgetProperty(walk, propertyName(target));
+  if (target.kind !== 'Expr_ArrayDimFetch') return;
+  const container = typeRead(walk, target.var);
+  assignTo(walk, target.var, mapAtoms(container, thinned), []);
+}

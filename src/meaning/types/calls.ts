@@ -1,0 +1,349 @@
+// Calls: what they may reach, what they give, and what they do to their arguments.
+import { isName, type Argument, type Expr, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { writtenName } from '../../language/syntax/fragments.js';
+import { itemsOf } from './arrays.js';
+import type { Walk } from './context.js';
+import { pathOf } from './environment.js';
+import { callableOf, type Bindings, type Open } from './generics.js';
+import type { Target } from './member-types.js';
+import { applyAssertions } from './narrowing.js';
+import type { Parameter, Signature } from './signatures.js';
+import {
+  MIXED,
+  NEVER,
+  NULL,
+  bounded,
+  classType,
+  generalised,
+  has,
+  isMixed,
+  join,
+  listOf,
+  mapAtoms,
+  union,
+  without,
+  type ClassAtom,
+  type Type,
+} from './type.js';
+
+export type Call = Extract<Expr, { args: unknown }>;
+
+/** An argument. Its type is missing while it is a closure that has not been walked. */
+interface Given {
+  type: Type | undefined;
+  name?: string;
+  isSpread?: boolean;
+}
+
+/** PHP's functions that take an array by reference, and put nothing into it. */
+const ONLY_REORDERS = /^(array_(pop|shift)|u?[ak]?r?sort|nat(case)?sort|end|reset|next|prev|each|shuffle)$/;
+
+export function parameterFor({ params }: Signature, index: number, name?: string): Parameter | undefined {
+  const rest = params.at(-1)?.isVariadic ? params.at(-1) : undefined;
+  return (name === undefined ? params[index] : params.find((parameter) => parameter.name === name)) ?? rest;
+}
+
+/** What the templates of a target stand for in a call, and its arguments by their parameters' names. */
+function bind(
+  walk: Walk,
+  { signature, bindings, receiver }: Target,
+  given: readonly Given[],
+  own: Bindings = new Map(),
+) {
+  const { generics } = walk.typing;
+  const open: Open = new Map(
+    [...own.keys(), ...signature.templates.map(({ atom }) => atom.id)].map((id) => [id, undefined]),
+  );
+  const args = new Map<string, Type>();
+  const pass = (parameter: Parameter, type: Type) => {
+    args.set(parameter.name, join(args.get(parameter.name) ?? NEVER, type));
+    if (parameter.doc && open.size > 0)
+      generics.bind(
+        own.size > 0 ? generics.substitute(parameter.doc, { bindings }) : parameter.doc,
+        type,
+        open,
+        (container) => itemsOf(walk, container),
+      );
+  };
+  const passed = new Set<Parameter | undefined>();
+  given.forEach(({ type, name, isSpread }, i) => {
+    const parameters = isSpread
+      ? signature.params.slice(Math.min(i, signature.params.length - 1))
+      : [parameterFor(signature, i, name)];
+    for (const parameter of parameters) {
+      passed.add(parameter);
+      if (parameter && type) pass(parameter, isSpread ? itemsOf(walk, type)[1] : type);
+    }
+  });
+  for (const parameter of signature.params)
+    if (!passed.has(parameter) && parameter.default) pass(parameter, defaultOf(parameter.default));
+  for (const { atom, default: fallback } of signature.templates)
+    if (!open.get(atom.id)) open.set(atom.id, fallback ?? MIXED);
+  for (const id of own.keys()) if (!open.get(id)?.length) open.set(id, MIXED);
+  return {
+    bindings: new Map([...composed(walk, bindings, open as Bindings, own), ...(open as Bindings)]),
+    receiver,
+    args,
+  };
+}
+
+/** In a constructor, the templates of a parent stand for those of the new object, which are only now known. */
+const composed = (walk: Walk, bindings: Bindings, open: Bindings, own: Bindings): Bindings =>
+  own.size === 0
+    ? bindings
+    : new Map([...bindings].map(([id, type]) => [id, walk.typing.generics.substitute(type, { bindings: open })]));
+
+function defaultOf(node: Expr): Type {
+  if (node.kind === 'Scalar_Int') return [{ kind: 'int', value: Number(node.value) }];
+  if (node.kind === 'Scalar_String') return [{ kind: 'string', value: node.value }];
+  if (node.kind === 'Expr_Array' && node.items.length === 0)
+    return [{ kind: 'array', key: NEVER, value: NEVER, isList: true }];
+  const word = node.kind === 'Expr_ConstFetch' ? node.name.name.toLowerCase() : '';
+  return word === 'null' || word === 'true' || word === 'false' ? [{ kind: word }] : MIXED;
+}
+
+function resultFor(walk: Walk, target: Target, given: readonly Given[]): Type {
+  const { generics, relations } = walk.typing;
+  const { native, doc } = target.signature.returns;
+  const substitution = bind(walk, target, given);
+  const told = target.fromBody() ?? doc;
+  if (told?.length === 0 && told === doc) return NEVER;
+  return relations.refine(told && generics.substitute(told, substitution), generics.substitute(native, substitution));
+}
+
+/** What a target gives for arguments of these types. */
+export const resultOf = (walk: Walk, target: Target, args: readonly Type[]): Type =>
+  resultFor(
+    walk,
+    target,
+    args.map((type) => ({ type })),
+  );
+
+const isClosure = (node: Node) => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
+const isArg = (argument: Argument) => argument.kind === 'Arg';
+const nameOf = (call: Call) =>
+  'name' in call && (call.name.kind === 'Identifier' || isName(call.name)) ? call.name.name.toLowerCase() : undefined;
+
+/** The class that stands before `::`, or after `new` or `instanceof`, as an object of it. */
+export function classTypeOf(walk: Walk, node: Name | Expr | NodeOf<'Stmt_Class'>): Type {
+  const { reader } = walk.typing;
+  if (node.kind === 'Stmt_Class') return [{ ...reader.selfOf(walk.codebase.classOf(node, walk.source)), args: [] }];
+  if (isName(node)) return reader.className(writtenName(node)!, walk.siteOf(node));
+  return mapAtoms(bounded(walk.evaluate(node)), (atom) => {
+    if (atom.kind === 'class-string') return atom.of;
+    if (atom.kind === 'string')
+      return atom.value && walk.codebase.findClass(atom.value)
+        ? [reader.named(atom.value.replace(/^\\/, ''), walk.source)]
+        : MIXED;
+    return atom.kind === 'class' ? [atom] : /^(mixed|object|callable|iterable)$/.test(atom.kind) ? MIXED : NEVER;
+  });
+}
+
+export class CallWalk {
+  private readonly args: NodeOf<'Arg'>[];
+  private given: Given[] = [];
+  private targets: Target[] | undefined;
+  /** The name of the function, if it is one of PHP's. */
+  builtIn: string | undefined;
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly call: Call,
+  ) {
+    this.args = call.args.filter(isArg);
+  }
+
+  run(): Type {
+    const { walk, call } = this;
+    if (call.kind === 'Expr_New') return this.instantiate(call);
+    const other = this.findTargets(call);
+    if (call.args[0]?.kind === 'VariadicPlaceholder') {
+      const returns = this.targets
+        ? union(this.targets.map((target) => resultFor(walk, target, [{ type: MIXED, isSpread: true }])))
+        : MIXED;
+      return [{ ...(classType('Closure')[0] as ClassAtom), callable: { params: [], returns } }];
+    }
+    this.walkArguments();
+    const result = this.targets
+      ? union(this.targets.map((target) => resultFor(walk, target, this.given)))
+      : (other.returns ?? MIXED);
+    this.haveEffects();
+    if (
+      result.length === 0 &&
+      !other.mayBeSkipped &&
+      this.targets?.every(({ signature: { returns } }) => (returns.doc ?? returns.native).length === 0)
+    )
+      walk.isDead = true;
+    return other.mayBeSkipped ? join(result, NULL) : result;
+  }
+
+  /** Gives what else is known of the result: that of a closure, or that a nullsafe call may not be made. */
+  private findTargets(call: Exclude<Call, { kind: 'Expr_New' }>): { returns?: Type; mayBeSkipped?: boolean } {
+    const { walk } = this;
+    const { members, self, codebase } = walk;
+    if (call.kind === 'Expr_FuncCall') {
+      if (!isName(call.name)) return this.findCallable(walk.evaluate(call.name));
+      const found = codebase.find('function', codebase.resolveName('function', call.name, walk.source), walk.source);
+      if (found?.source.isBuiltIn) this.builtIn = found.name.toLowerCase();
+      this.targets = found && [members.function(found)];
+      return {};
+    }
+    const isStatic = call.kind === 'Expr_StaticCall';
+    const receiver = isStatic ? classTypeOf(walk, call.class) : walk.evaluate(call.var);
+    const computed = call.name.kind === 'Identifier' ? undefined : walk.evaluate(call.name)[0];
+    const name =
+      call.name.kind === 'Identifier' ? call.name.name : computed?.kind === 'string' ? computed.value : undefined;
+    const word = isStatic && isName(call.class) ? call.class.name.toLowerCase() : undefined;
+    this.targets =
+      name === undefined ? undefined : members.methods(self, receiver, name, word !== undefined && word !== 'static');
+    if (self && (word === 'parent' || word === 'self')) {
+      // These go on with the object and the class that the running method has.
+      const current = walk.typing.reader.selfOf(self, true);
+      this.targets = this.targets?.map((target) => ({
+        ...target,
+        receiver: [current],
+        bindings: new Map(
+          target.signature.owners.flatMap((owner) => [...walk.typing.generics.bindingsOn(current, owner)]),
+        ),
+      }));
+    }
+    return { mayBeSkipped: !isStatic && has(receiver, 'null') && isInNullsafeChain(call) };
+  }
+
+  private findCallable(callee: Type): { returns?: Type } {
+    const atoms = without(bounded(callee), 'null');
+    if (atoms.length > 0 && atoms.every(callableOf))
+      return { returns: union(atoms.map((atom) => callableOf(atom)!.returns)) };
+    const isInvokable = atoms.every((atom) => atom.kind === 'class' && atom.name !== 'Closure');
+    this.targets = isInvokable ? this.walk.members.methods(this.walk.self, atoms, '__invoke') : undefined;
+    return {};
+  }
+
+  private instantiate(call: NodeOf<'Expr_New'>): Type {
+    const { walk } = this;
+    const { relations, reader } = walk.typing;
+    const type = classTypeOf(walk, call.class);
+    const [atom, second] = type;
+    const info = atom?.kind === 'class' && !second ? relations.infoOf(atom) : undefined;
+    const own = info && reader.selfOf(info);
+    this.targets = walk.members.methods(walk.self, own ? [own] : type, '__construct', true);
+    const hasNoConstructor = info && !this.targets && walk.codebase.hierarchy.ancestryOf(info).isComplete;
+    if (hasNoConstructor) this.targets = [];
+    const open: Bindings = new Map(own?.args.map(([template]) => [(template as { id: string }).id, NEVER]));
+    this.walkArguments(open);
+    const isExact =
+      call.class.kind === 'Stmt_Class' ||
+      (isName(call.class) && !(atom as ClassAtom | undefined)?.isStatic && info?.kind !== 'trait');
+    const bindings =
+      this.targets?.[0] && open.size > 0 ? bind(walk, this.targets[0], this.given, open).bindings : undefined;
+    this.haveEffects();
+    if (isMixed(type)) return [{ kind: 'object' }];
+    if (!info || atom?.kind !== 'class') return generalised(type);
+    const args = [...open.keys()].map((id) => (bindings?.get(id)?.length ? bindings.get(id)! : MIXED));
+    return [{ ...atom, args, isExact }];
+  }
+
+  /** Closures come last, so that the other arguments can say what their parameters are. */
+  private walkArguments(open?: Bindings): void {
+    const { walk, args, call } = this;
+    this.given = args.map(({ value, name, unpack }) => ({
+      type: isClosure(value) ? undefined : walk.evaluate(value),
+      name: name?.name,
+      isSpread: unpack,
+    }));
+    args.forEach(({ value, name }, i) => {
+      if (!isClosure(value)) return;
+      const parameters = this.targets?.map(({ signature }) => parameterFor(signature, i, name?.name)) ?? [];
+      const expected = this.targets?.map((target, n) => {
+        const doc = parameters[n]?.doc;
+        const type = doc && walk.typing.generics.substitute(doc, bind(walk, target, this.given, open));
+        return type?.map(callableOf).find(Boolean)?.params ?? [];
+      });
+      const params = expected?.[0]?.map((_, n) => union(expected.map((some) => (some[n]?.length ? some[n] : MIXED))));
+      const isRebound = /^(bind|macro)$/.test(nameOf(call) ?? '') && call.kind === 'Expr_StaticCall';
+      this.given[i]!.type = walk.closure(value, {
+        params,
+        isRebound: isRebound || parameters.some((one) => one?.rebindsClosure),
+      });
+    });
+  }
+
+  /** Whether something that is not known may take an argument by reference. */
+  private mayTakeByReference(type: Type): boolean {
+    const { walk, call } = this;
+    const name = nameOf(call);
+    const isObject =
+      type.some(({ kind }) => kind !== 'null') && bounded(type).every(({ kind }) => /^(class|object|null)$/.test(kind));
+    if (!isObject || walk.typing.isStrict || (call.kind === 'Expr_FuncCall' && name !== undefined)) return true;
+    return name !== undefined && walk.codebase.hasMethodWithReference(name);
+  }
+
+  private haveEffects(): void {
+    const { walk, call, args, targets, builtIn } = this;
+    const written = args.flatMap(({ value, name }, i): [Expr, Type][] => {
+      if (
+        !/^Expr_(Variable|.*Fetch)$/.test(value.kind) ||
+        value.kind.endsWith('ConstFetch') ||
+        pathOf(value) === '$this'
+      )
+        return [];
+      if (!targets) return this.mayTakeByReference(this.given[i]!.type!) ? [[value, MIXED]] : [];
+      const outs = targets.flatMap((target) => {
+        const parameter = parameterFor(target.signature, i, name?.name);
+        if (!parameter?.byRef) return [];
+        return [parameter.out ? walk.typing.generics.substitute(parameter.out, bind(walk, target, this.given)) : MIXED];
+      });
+      const isSame =
+        ONLY_REORDERS.test(builtIn ?? '') && value.kind !== 'Expr_Variable' && isMixed(this.given[i]!.type!);
+      const pushed =
+        /^array_(push|unshift)$/.test(builtIn ?? '') && value.kind !== 'Expr_Variable' && isMixed(this.given[i]!.type!);
+      if (pushed && outs.length > 0)
+        return [[value, listOf(union(this.given.slice(1).map(({ type, isSpread }) => (isSpread ? MIXED : type!))))]];
+      return outs.length > 0 && !isSame
+        ? [[value, union(outs.length < targets.length ? [...outs, this.given[i]!.type!] : outs)]]
+        : [];
+    });
+    const isPure =
+      builtIn !== undefined &&
+      !this.given.some(({ type }) => type!.some((atom) => atom.kind === 'callable' || callableOf(atom))) &&
+      !/^call_user/.test(builtIn);
+    if (!isPure) this.forgetWhatCodeMayChange();
+    if (builtIn === 'extract' || (builtIn === 'parse_str' && args.length === 1)) walk.env.forgetAll();
+    walk.mayThrow();
+    for (const [value, type] of written) walk.assign(value, type);
+    if (targets?.length === 1)
+      applyAssertions(walk, walk.env, call, targets[0]!, bind(walk, targets[0]!, this.given), 'always');
+  }
+
+  /** The properties of an object that takes part in a call, and all that is shared by reference. */
+  private forgetWhatCodeMayChange(): void {
+    const { walk, call, args } = this;
+    const isOwnCall =
+      call.kind === 'Expr_StaticCall' ||
+      args.some(({ value }) => isClosure(value)) ||
+      (call.kind === 'Expr_FuncCall' && !isName(call.name));
+    const objects = [...('var' in call ? [call.var] : []), ...args.map(({ value }) => value)].flatMap(
+      (node) => pathOf(node) ?? [],
+    );
+    if (isOwnCall) objects.push('$this');
+    walk.env.forgetShared();
+    walk.env.forgetPaths(
+      (path) =>
+        (walk.typing.isStrict && path.includes('->')) || objects.some((object) => path.startsWith(`${object}->`)),
+    );
+  }
+
+  /** Narrows what the call's assertions speak of, for one of its two outcomes. */
+  assert(env: Walk['env'], outcome: boolean): void {
+    const [target, second] = this.targets ?? [];
+    if (target && !second && target.signature.assertions.length > 0)
+      applyAssertions(this.walk, env, this.call, target, bind(this.walk, target, this.given), outcome);
+  }
+}
+
+/** Whether a `?->` in a chain may skip this link. */
+export function isInNullsafeChain(node: Expr): boolean {
+  for (let link: Expr = node; 'var' in link && /(Fetch|Call)$/.test(link.kind); link = link.var)
+    if (link.kind.includes('Nullsafe')) return true;
+  return false;
+}

@@ -1,0 +1,218 @@
+// One walk through a function, a file's top level or a member's value, with the closures in it.
+import {
+  Modifier,
+  isClassLike,
+  isExpr,
+  isFunctionLike,
+  type Expr,
+  type FunctionLike,
+  type Node,
+} from '../../language/syntax/nodes.js';
+import { findAll, walk as walkTree } from '../../language/syntax/walk.js';
+import type { Codebase } from '../codebase/codebase.js';
+import type { ClassInfo } from '../codebase/declarations.js';
+import type { Source } from '../codebase/library.js';
+import { assignTo, shareTarget } from './assignments.js';
+import type { Branches, ClosureHints, Walk } from './context.js';
+import { Environment, pathOf } from './environment.js';
+import { typeOfExpression } from './expressions.js';
+import type { MemberTypes } from './member-types.js';
+import { conditionOf } from './narrowing.js';
+import type { Relations } from './relations.js';
+import { Statements } from './statements.js';
+import type { Site } from './type-reader.js';
+import { ARRAY_KEY, MIXED, NEVER, NULL, arrayOf, classType, generalised, isMixed, join, type Type } from './type.js';
+import type { Typing } from './typing.js';
+
+export interface FlowResult {
+  types: ReadonlyMap<Node, Type>;
+  returns: Type;
+  /** All that is written to properties of each name, on any object. `*` is a computed name. */
+  writes: ReadonlyMap<string, Type>;
+}
+
+/** What belongs to one function, and not to the closures in it. */
+interface Frame {
+  statements: Statements;
+  yields: [key: Type, value: Type] | undefined;
+  returnsReference: boolean;
+  isTopLevel: boolean;
+}
+
+export class Flow implements Walk {
+  readonly codebase: Codebase;
+  readonly relations: Relations;
+  readonly types = new Map<Node, Type>();
+  self: ClassInfo | undefined;
+  env = new Environment(true);
+  isDead = false;
+  private readonly writes = new Map<string, Type>();
+  private frame: Frame = {
+    statements: new Statements(this),
+    yields: undefined,
+    returnsReference: false,
+    isTopLevel: true,
+  };
+
+  constructor(
+    readonly typing: Typing,
+    readonly members: MemberTypes,
+    readonly source: Source,
+    private readonly unit: Node,
+  ) {
+    this.codebase = typing.codebase;
+    this.relations = typing.relations;
+    this.self = unit.kind === 'Stmt_Function' ? undefined : this.codebase.classAround(unit, source);
+  }
+
+  run(): FlowResult {
+    const { unit, types, writes } = this;
+    let returns = MIXED;
+    if (isFunctionLike(unit)) {
+      const hasThis = this.self && !('flags' in unit && unit.flags & Modifier.STATIC);
+      const env = new Environment(false);
+      env.narrow('$this', hasThis ? [this.typing.reader.selfOf(this.self!, true)] : MIXED);
+      if (unit.kind === 'PropertyHook') env.narrow('$value', MIXED);
+      returns = this.walkFunction(unit, env, []);
+    } else if (unit.kind === 'File') {
+      // Functions can change the variables that they declare as global.
+      const globals = /\bglobal\b/i.test(this.source.root.source)
+        ? findAll(unit, (node) => node.kind === 'Stmt_Global')
+        : [];
+      for (const variable of globals.flatMap(({ vars }) => vars)) this.env.share(pathOf(variable) ?? '');
+      this.frame.statements.run(unit.stmts, this.env);
+    } else
+      walkTree(unit, (node) => {
+        if (isExpr(node)) this.evaluate(node);
+        return !isExpr(node) && !isFunctionLike(node) && !isClassLike(node);
+      });
+    return { types, returns, writes };
+  }
+
+  get returnsReference(): boolean {
+    return this.frame.returnsReference;
+  }
+
+  siteOf(node: Node): Site {
+    return { source: this.source, node };
+  }
+
+  evaluate(node: Expr): Type {
+    const type = typeOfExpression(this, node);
+    this.types.set(node, type);
+    return type;
+  }
+
+  condition(node: Expr): Branches {
+    return conditionOf(this, node);
+  }
+
+  assign(target: Expr, type: Type): void {
+    assignTo(this, target, type);
+  }
+
+  mayThrow(): void {
+    this.frame.statements.mayThrow();
+  }
+
+  unknownEnvironment(): Environment {
+    const env = this.env.copy();
+    env.forgetAll();
+    return env;
+  }
+
+  runsOtherCode(): void {
+    this.env.forgetAll();
+    this.mayThrow();
+  }
+
+  forgetGlobals(): void {
+    if (this.frame.isTopLevel) this.env.forgetAll();
+    else this.env.forgetShared();
+  }
+
+  noteWrite(property: string, type: Type): void {
+    this.writes.set(property, join(this.writes.get(property) ?? NEVER, generalised(type)));
+  }
+
+  noteYield(key: Type, value: Type): void {
+    const [keys, values] = this.frame.yields ?? [NEVER, NEVER];
+    this.frame.yields = [join(keys, generalised(key)), join(values, generalised(value))];
+  }
+
+  closure(node: Expr, { params = [], isRebound = false }: ClosureHints): Type {
+    if (node.kind !== 'Expr_Closure' && node.kind !== 'Expr_ArrowFunction') return this.evaluate(node);
+    const env = node.kind === 'Expr_ArrowFunction' ? this.env.copy() : new Environment(false);
+    env.forgetPaths((path) => path.includes('->'));
+    env.narrow('$this', isRebound || node.static ? MIXED : this.env.variable('$this'));
+    for (const { var: variable, byRef } of node.kind === 'Expr_Closure' ? node.uses : []) {
+      const path = pathOf(variable)!;
+      env.narrow(path, byRef ? MIXED : this.evaluate(variable));
+      if (!byRef) continue;
+      env.share(path);
+      shareTarget(this, variable);
+    }
+    const { env: outer, isDead, self } = this;
+    if (isRebound) this.self = undefined;
+    const inferred = this.walkFunction(node, env, params);
+    Object.assign(this, { env: outer, isDead, self });
+    const { params: declared, returns } = this.typing.signatures.ofFunction(node, this.source);
+    const callable = {
+      params: declared.map(({ doc, native }) => this.relations.refine(doc, native)),
+      returns: this.relations.refine(returns.doc ?? generalised(inferred), returns.native),
+    };
+    const type: Type = [{ kind: 'class', name: 'Closure', args: [], callable }];
+    this.types.set(node, type);
+    return type;
+  }
+
+  /** Gives what the function returns by its body. `hints` are the types that a callback will be passed. */
+  private walkFunction(node: FunctionLike, env: Environment, hints: readonly Type[]): Type {
+    const outer = this.frame;
+    const frame = (this.frame = {
+      statements: new Statements(this),
+      yields: undefined,
+      returnsReference: node.byRef,
+      isTopLevel: false,
+    } as Frame);
+    this.env = env;
+    this.isDead = false;
+    this.declareParameters(node, hints);
+    const body = node.kind === 'Expr_ArrowFunction' ? node.expr : node.kind === 'PropertyHook' ? node.body : node.stmts;
+    let returns = MIXED;
+    if (Array.isArray(body)) {
+      const end = frame.statements.run(body, this.env);
+      returns = end ? join(frame.statements.returns, NULL) : frame.statements.returns;
+    } else if (body) returns = this.evaluate(body);
+    if (node.kind === 'PropertyHook') this.noteWrite('*', MIXED);
+    this.frame = outer;
+    return frame.yields ? classType('Generator', [...frame.yields, MIXED, returns]) : returns;
+  }
+
+  private declareParameters(node: FunctionLike, hints: readonly Type[]): void {
+    const { params } = this.typing.signatures.ofFunction(node, this.source);
+    const sharesReferences = params.filter(({ byRef }) => byRef).length > 1;
+    params.forEach(({ doc, native, isVariadic, byRef, name }, i) => {
+      const parameter = node.params[i]!;
+      const fallback = parameter.default ? generalised(this.evaluate(parameter.default)) : NEVER;
+      const told = doc ?? (isVariadic || this.typing.isStrict ? undefined : hints[i]);
+      // A docblock often forgets the default.
+      const one = this.relations.refine(
+        told && isMixed(native) && !isMixed(fallback) && !this.relations.isSubtype(fallback, told)
+          ? join(told, fallback)
+          : told,
+        native,
+      );
+      const isWholeList =
+        isVariadic &&
+        isMixed(native) &&
+        doc?.some(({ kind }) => kind === 'array') &&
+        !/\.\.\.\s*\$/.test(node.comments?.at(-1)?.text ?? '');
+      const type = isVariadic ? arrayOf(ARRAY_KEY, isWholeList ? MIXED : one) : one;
+      this.env.assign(`$${name}`, type);
+      this.types.set(parameter.var, type);
+      if (byRef && sharesReferences) this.env.share(`$${name}`);
+      if (parameter.flags !== 0) this.noteWrite(name, byRef ? MIXED : type);
+    });
+  }
+}
