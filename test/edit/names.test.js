@@ -100,6 +100,14 @@ describe('names in docblocks', () => {
   });
 
   edits(
+    "are also found in a line comment and in Phan's strings",
+    (file) => file.removeUnusedImports().getClass().rename('Tiger'),
+    ['Cat', 'Tiger'].map(
+      (name) => `<?php\nuse P\\A;\nuse P\\B;\nclass ${name} {}\n'@phan-var A|${name} $a'; // @var B|${name} $a\n`,
+    ),
+  );
+
+  edits(
     'are hidden by a template only in its declaration',
     (file) => file.getClass('T').rename('Tiger'),
     `

@@ -7,6 +7,7 @@ import {
   isClassLike,
   isFunctionLike,
   isName,
+  type Comment,
   type FileNode,
   type Node,
   type NodeOf,
@@ -35,10 +36,25 @@ function isNewerType(node: NodeOf<'Identifier'>): boolean {
   return [type, returnType, types].flat().includes(node);
 }
 
+type TaggedText = Pick<Comment, 'start' | 'text'>;
+
+/** Editors read `// @var Post $post`, and Phan the statement `'@phan-var Post $post';`, as if they were docblocks. */
+const asBlock = (source: string, start: number, end: number): TaggedText => ({
+  start: start - '/*'.length,
+  text: `/*${source.slice(start, end)} */`,
+});
+
 /** Every use of a name in code and in docblocks, but not in imports or namespace declarations. */
 export function referencesIn(root: FileNode, scopes: Scope[], version: Version): Reference[] {
   const references: Reference[] = [];
+  const notes: TaggedText[] = [];
   walk(root, (node) => {
+    if (
+      node.kind === 'Stmt_Expression' &&
+      root.source.startsWith("'@phan-", node.start) &&
+      node.expr.kind === 'Scalar_String'
+    )
+      notes.push(asBlock(root.source, node.start + 1, node.expr.end - 1));
     if (node.kind === 'Identifier' && isNewerType(node)) {
       const [written, scope] = [root.source.slice(node.start, node.end), scopeAt(scopes, node)];
       if (!scope.isBuiltinType(written))
@@ -55,7 +71,7 @@ export function referencesIn(root: FileNode, scopes: Scope[], version: Version):
         scope: scopeAt(scopes, node),
       });
   });
-  return [...references, ...referencesInComments(root, scopes, version)];
+  return [...references, ...referencesInComments(root, scopes, version, notes)];
 }
 
 /** What a name in a docblock is to the imports. A member is nothing, nor is a bare word that no import backs. */
@@ -66,10 +82,13 @@ function symbolKindIn(scope: Scope, { kind, name, class: owner }: DocReference):
   return other && (name.includes('\\') || isImported(other)) ? other : undefined;
 }
 
-function referencesInComments(root: FileNode, scopes: Scope[], version: Version): Reference[] {
+function referencesInComments(root: FileNode, scopes: Scope[], version: Version, notes: TaggedText[]): Reference[] {
   const comments = allComments(root.source, version);
   const locals = new DocScopes(root, comments);
-  return comments.flatMap((comment) => {
+  const blocks = comments.map((comment) =>
+    comment.text.startsWith('// @var ') ? asBlock(root.source, comment.start + 2, comment.end) : comment,
+  );
+  return [...blocks, ...notes].flatMap((comment) => {
     const scope = scopeAt(scopes, comment);
     const hidden = locals.namesAt(comment.start);
     return docReferences(comment.text, hidden).flatMap((found): Reference[] => {
