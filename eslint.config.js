@@ -7,7 +7,7 @@ const GROUPS = {
   language: ['errors', 'syntax', 'doc-syntax', 'names', 'style', 'print', 'values', 'check', 'toolkit'],
   meaning: ['codebase', 'types', 'references'],
   editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'query'],
-  workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'project'],
+  workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'refactor', 'project'],
   running: ['runner', 'testing', 'cli'],
 };
 const LAYERS = Object.values(GROUPS).flat();

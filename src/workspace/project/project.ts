@@ -11,8 +11,8 @@ import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
 import { discover } from '../discovery/discover.js';
 import { FileQuery } from './file-query.js';
-import { Mover, type Mention, type Workspace } from './mover.js';
-import { PhpFile, openFile, openStored, type QueryOptions } from './php-file.js';
+import { Mover, type Mention, type Workspace } from '../refactor/moves/mover.js';
+import { PhpFile, openStored, type QueryOptions } from './php-file.js';
 import { projectLibrary } from './project-library.js';
 
 /** A set of open files that are diffed and saved together. */
@@ -164,14 +164,13 @@ export class Project {
   private move(job: (mover: Mover) => void): this {
     const { options } = this;
     const find = (more: ProjectOptions) => [...discover('.', { ...options, ...more })].map(({ path }) => path);
-    const openPaths = () => [...this.library.openFiles].map((stored) => stored.absolutePath!);
     const workspace: Workspace = {
       root: options.root,
-      paths: () => [...new Set([...find({}).filter((path) => !this.isMovedAway(path)), ...openPaths()])],
+      library: this.library,
       templates: () => find({ extensions: MENTIONING, ignore: ['!*.blade.php', ...(options.ignore ?? [])] }),
       isMovedAway: (path) => this.isMovedAway(path),
       opened: (path) => this.opened(path),
-      read: (path, tolerant) => (tolerant ? openFile(PhpFile, path, { ...options, tolerant }) : this.read(path)),
+      read: (path) => this.read(path),
       keep: (file) => void this.keep(file as PhpFile),
     };
     const mover = new Mover(workspace);

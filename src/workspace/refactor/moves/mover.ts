@@ -1,25 +1,36 @@
 // Moves classes and namespaces across a project.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { ConflictError, InvalidCodeError, NotFoundError, PhpMorphError } from '../../language/errors/errors.js';
-import { LineMap } from '../../language/errors/place.js';
-import { suggest } from '../../language/errors/suggest.js';
-import { Composer } from '../composer/composer.js';
-import { readBytes } from '../disk/disk.js';
-import type { SingleFile } from '../file/single-file.js';
-import { withSlashes } from '../disk/paths.js';
-import { isReservedClassName } from '../../language/syntax/keywords.js';
+import { ConflictError, InvalidCodeError, NotFoundError } from '../../../language/errors/errors.js';
+import { LineMap } from '../../../language/errors/place.js';
+import { suggest } from '../../../language/errors/suggest.js';
+import { Composer } from '../../composer/composer.js';
+import { readBytes } from '../../disk/disk.js';
+import type { SingleFile } from '../../file/single-file.js';
+import { withSlashes } from '../../disk/paths.js';
+import { isReservedClassName } from '../../../language/syntax/keywords.js';
 import {
   checkedName,
   joinName,
   namespaceOf,
   sameName,
+  scopeAt,
   shortName,
   unrooted,
   type SymbolKind,
-} from '../../language/names/scope.js';
+} from '../../../language/names/scope.js';
 import { applyMove, type Move } from './move-in-file.js';
-import { SymbolIndex, symbolKey, symbolsIn } from './symbol-index.js';
+import { codebaseOf, type Codebase } from '../../../meaning/codebase/codebase.js';
+import type { Library } from '../../../meaning/codebase/library.js';
+import {
+  allOwnSymbols,
+  isBelow,
+  ownDeclarations,
+  ownSymbolsBelow,
+  symbolKey,
+  symbolsOf,
+  type DeclaredSymbol,
+} from './own-symbols.js';
 
 /** A place that still has an old name after a move: a string, a comment or a template. It is for a person to judge. */
 export interface Mention {
@@ -35,58 +46,55 @@ export interface Mention {
 /** What a move needs of a project. Paths are absolute. */
 export interface Workspace {
   root: string;
-  /** The PHP files, open or not. */
-  paths(): string[];
+  library: Library;
   /** Files that are only searched for mentions. */
   templates(): string[];
   /** Whether the file at a path is to be moved elsewhere by the next save. */
   isMovedAway(path: string): boolean;
   opened(path: string): SingleFile | undefined;
   /** Reads a file without keeping it open. */
-  read(path: string, tolerant?: boolean): SingleFile;
+  read(path: string): SingleFile;
   keep(file: SingleFile): void;
 }
 
 const escaped = (name: string) => name.replaceAll('\\', '\\\\{1,4}');
 
 export class Mover {
-  private readonly index = new SymbolIndex();
-  private readonly paths: string[];
+  private readonly codebase: Codebase;
+  private readonly paths: readonly string[];
   readonly mentions: Mention[] = [];
 
   constructor(private readonly workspace: Workspace) {
-    this.paths = workspace.paths();
-    for (const path of this.paths) {
-      try {
-        this.index.add(path, (workspace.opened(path) ?? workspace.read(path, true)).host.doc);
-      } catch (error) {
-        // If such a file has the name in it, it stops the move when its turn comes.
-        if (!(error instanceof PhpMorphError)) throw error;
-      }
-    }
+    this.codebase = codebaseOf(workspace.library);
+    this.paths = workspace.library.projectFiles();
   }
 
   moveClass(givenFrom: string, givenTo: string): void {
     const [from, to] = [givenFrom, givenTo].map((name) => unrooted(checkedName(name, 'a class'))) as [string, string];
     if (isReservedClassName(shortName(to)))
       throw new InvalidCodeError(`${shortName(to)} is reserved and cannot be the name of a class.`);
-    const source = this.index.find(from, 'class');
-    if (source?.name === to || (!source && this.index.find(to, 'class'))) return;
+    const declared = ownDeclarations(this.codebase, from, 'class');
+    const [source] = declared;
+    if (source?.name === to || (!source && ownDeclarations(this.codebase, to, 'class').length > 0)) return;
     if (!source)
       throw new NotFoundError(
         `The project has no class ${from}.${suggest(
           from,
-          this.index.all.flatMap(({ name, kind }) => (kind === 'class' ? [name] : [])),
+          allOwnSymbols(this.codebase).flatMap(({ name, kind }) => (kind === 'class' ? [name] : [])),
         )}`,
       );
     const targets = new Map([[symbolKey(from, 'class'), to]]);
     const changesNamespace = namespaceOf(source.name) !== namespaceOf(to);
-    for (const path of changesNamespace ? source.paths : []) {
-      const { doc } = (this.workspace.opened(path) ?? this.workspace.read(path)).host;
-      const companions = doc.scopes
-        .map(symbolsIn)
-        .find((symbols) => symbols.some(({ name }) => name === source.name))!
-        .filter(({ name, kind }) => name !== source.name || kind !== 'class');
+    const moving = [...declared];
+    for (const { node, source: file } of changesNamespace ? declared : []) {
+      const { path, scopes } = file;
+      const companions = symbolsOf(file).filter(
+        (other) =>
+          scopeAt(scopes, other.node) === scopeAt(scopes, node) &&
+          other.node.kind !== 'Expr_FuncCall' &&
+          (other.name !== source.name || other.kind !== 'class'),
+      );
+      moving.push(...companions);
       const other = companions.find(({ kind }) => kind === 'class');
       if (other)
         throw new ConflictError(
@@ -97,10 +105,10 @@ export class Mover {
         targets.set(symbolKey(name, kind), joinName(namespaceOf(to), shortName(name)));
     }
     const words = [...targets.keys()].map((key) => shortName(key.slice(key.indexOf(' ') + 1)));
-    this.run(source.name, words, {
+    const blocks = new Set(declared.map(({ node, source }) => scopeAt(source.scopes, node).node));
+    this.run(source.name, words, moving, {
       moved: (name, kind) => targets.get(symbolKey(name, kind)),
-      namespaceFor: (_, scope) =>
-        changesNamespace && symbolsIn(scope).some(({ name }) => name === source.name) ? namespaceOf(to) : undefined,
+      namespaceFor: (_, scope) => (changesNamespace && blocks.has(scope.node) ? namespaceOf(to) : undefined),
     });
   }
 
@@ -108,17 +116,17 @@ export class Mover {
     const [from, to] = [givenFrom, givenTo].map((name) =>
       unrooted(checkedName(String(name).replace(/\\$/, ''), 'a namespace')),
     ) as [string, string];
-    const isBelow = (name: string, namespace: string) => name.toLowerCase().startsWith(`${namespace.toLowerCase()}\\`);
     // Moving App to App\Old must leave alone what is in App\Old, or a second run would move it again.
     const isThere = (name: string) => isBelow(to, from) && isBelow(`${name}\\`, to);
     const below = (name: string) => (isBelow(name, from) && !isThere(name) ? to + name.slice(from.length) : undefined);
-    const declared = this.index.all;
+    const declared = ownSymbolsBelow(this.codebase, from).filter(({ node }) => node.kind !== 'Expr_FuncCall');
+    const keys = new Set(declared.map(({ name, kind }) => symbolKey(name, kind)));
     if (from === to || !declared.some(({ name }) => below(name))) {
-      if (declared.some(({ name }) => isBelow(name, to))) return;
+      if (ownSymbolsBelow(this.codebase, to).length > 0) return;
       throw new NotFoundError(
         `The project declares nothing in the namespace ${from}.${suggest(
           from,
-          declared.map(({ name }) => namespaceOf(name)),
+          allOwnSymbols(this.codebase).map(({ name }) => namespaceOf(name)),
         )}`,
       );
     }
@@ -137,12 +145,13 @@ export class Mover {
       ),
     );
     const moved = (name: string, kind: SymbolKind) => {
-      if (this.index.find(name, kind)) return below(name);
+      if (keys.has(symbolKey(name, kind))) return below(name);
       return kind === 'class' && namespaces.has(name.toLowerCase()) ? below(`${name}\\`)?.slice(0, -1) : undefined;
     };
     this.run(
       from,
       from.split('\\').slice(-1),
+      declared,
       { moved, namespaceFor: (_, scope) => below(`${scope.namespace}\\`)?.slice(0, -1) },
       true,
     );
@@ -163,21 +172,21 @@ export class Mover {
   }
 
   /** The new path of each file that moves. Throws if a name or a path is taken. */
-  private plan(move: Move): Map<string, string> {
+  private plan(move: Move, moving: DeclaredSymbol[]): Map<string, string> {
     const destinations = new Map<string, string>();
-    for (const { name, kind, paths } of this.index.all) {
+    for (const { name, kind, source } of moving) {
       const target = move.moved(name, kind);
       const rival =
-        target === undefined || move.moved(target, kind) !== undefined ? undefined : this.index.find(target, kind);
+        target === undefined || move.moved(target, kind) !== undefined
+          ? undefined
+          : ownDeclarations(this.codebase, target, kind)[0];
       if (rival)
         throw new ConflictError(`Cannot move ${name}: there is a ${kind} ${rival.name} already.`, {
-          path: rival.paths[0],
+          path: rival.source.path,
         });
       if (target === undefined || kind !== 'class') continue;
-      for (const path of paths) {
-        const destination = this.destination(path, name, target);
-        if (destination !== path) destinations.set(path, destination);
-      }
+      const destination = this.destination(source.path!, name, target);
+      if (destination !== source.path) destinations.set(source.path!, destination);
     }
     for (const [path, target] of destinations) {
       const isTaken =
@@ -189,10 +198,16 @@ export class Mover {
     return destinations;
   }
 
-  private run(oldName: string, words: string[], partial: Omit<Move, 'exists'>, isPrefix = false): void {
+  private run(
+    oldName: string,
+    words: string[],
+    moving: DeclaredSymbol[],
+    partial: Omit<Move, 'exists'>,
+    isPrefix = false,
+  ): void {
     const { workspace } = this;
-    const move: Move = { ...partial, exists: (name, kind) => this.index.find(name, kind) !== undefined };
-    const destinations = this.plan(move);
+    const move: Move = { ...partial, exists: (name, kind) => this.codebase.declarations(kind, name).length > 0 };
+    const destinations = this.plan(move, moving);
     const mayRefer = new RegExp(words.join('|'), 'i');
     const textOf = (path: string) =>
       workspace.opened(path)?.toString() ?? readBytes(path).toString().replaceAll('\0', '');

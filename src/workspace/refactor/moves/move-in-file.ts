@@ -1,15 +1,15 @@
 // What a move means for one file: its imports, its namespace, its own declarations and its other names.
-import { namespaceChange } from '../../editing/declarations/file-head.js';
-import { removeImports } from '../../editing/declarations/file-imports.js';
-import { fullNameOf } from '../../editing/declarations/rename.js';
-import { classesOf } from '../../editing/declarations/top-level.js';
-import type { Document } from '../../editing/edit/document.js';
-import { declares, insertImport, wouldCapture } from '../../editing/edit/imports.js';
-import { afterLineComments, commentsBefore } from '../../editing/edit/ownership.js';
-import { retarget, type Retargeting } from '../../editing/edit/retarget.js';
-import { sortedPosition } from '../../editing/edit/sorted-position.js';
-import { overwrite } from '../../editing/edit/splice.js';
-import { joinName, namespaceOf, sameName, shortName, type Import, type Scope } from '../../language/names/scope.js';
+import { namespaceChange } from '../../../editing/declarations/file-head.js';
+import { removeImports } from '../../../editing/declarations/file-imports.js';
+import { fullNameOf } from '../../../editing/declarations/rename.js';
+import { classesOf } from '../../../editing/declarations/top-level.js';
+import type { Document } from '../../../editing/edit/document.js';
+import { declares, insertImport, wouldCapture } from '../../../editing/edit/imports.js';
+import { afterLineComments, commentsBefore } from '../../../editing/edit/ownership.js';
+import { retarget, type Retargeting } from '../../../editing/edit/retarget.js';
+import { sortedPosition } from '../../../editing/edit/sorted-position.js';
+import { overwrite } from '../../../editing/edit/splice.js';
+import { joinName, namespaceOf, sameName, shortName, type Import, type Scope } from '../../../language/names/scope.js';
 
 export interface Move extends Retargeting {
   /** The new name of a namespace block, if it changes. */
