@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromJson, print } from 'php-morph/ast';
 import { expect, it } from 'vitest';
@@ -119,6 +119,15 @@ it('lists the calls', () => {
       .flatMap(({ calls }) => calls)
       .filter(({ call }) => !/^(static )?\w+(\((\.{3})?\w*\??(, (\.{3})?\w+\??)*\))?$/.test(call)),
   ).toEqual([]);
+});
+
+it('lists every call of the released API', () => {
+  const groups = JSON.parse(morph(folderWith(), ['api', '--json']).stdout);
+  const listed = new Set(groups.flatMap(({ calls }) => calls.map(({ call }) => call.replace(/\(.*/, ''))));
+  const released = readFileSync(inRepository('test/public-api.txt'), 'utf8');
+  const names = [...released.matchAll(/^php-morph\S* \w+: (?:function |get |abstract )?((?:static )?\w+)[<(]/gm)];
+  expect(names.length).toBeGreaterThan(300);
+  expect(names.map(([, name]) => name).filter((name) => !listed.has(name))).toEqual([]);
 });
 
 it('writes a codemod whose test passes, and never over another', () => {

@@ -1,3 +1,4 @@
+import { byteDiffOf } from '../../workspace/file/file-diff.js';
 import { withConfig } from '../../workspace/project/config.js';
 import { Project } from '../../workspace/project/project.js';
 import type { FileResult } from '../runner/process-file.js';
@@ -18,7 +19,7 @@ export async function finishProject(project: Project, flags: Flags, warnings: st
     return {
       path: stored.shown(stored.absolutePath!),
       status: 'changed',
-      diff: isDry ? Buffer.from(stored.diff(true), 'latin1') : undefined,
+      diff: isDry ? byteDiffOf(stored) : undefined,
       errors: [],
       reports: [],
     };

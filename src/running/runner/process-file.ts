@@ -3,6 +3,10 @@ import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { PhpFile, openFile } from '../../workspace/project/php-file.js';
+import { withinRun } from '../../workspace/disk/run-scope.js';
+import { byteDiffOf } from '../../workspace/file/file-diff.js';
+import { holdSaves } from '../../workspace/file/saving.js';
+import type { RunState } from './run-state.js';
 import { checkReturned, makeContext, type Codemod, type Report } from './codemod.js';
 
 /** An error as plain data. */
@@ -33,6 +37,10 @@ export interface Job {
   project: ProjectOptions & { root: string };
   options: Readonly<Record<string, unknown>>;
   dryRun: boolean;
+  /** The folders and globs that the run covers. */
+  paths: readonly string[];
+  /** The descriptor of the journal, in a run that may write. */
+  journal: number | undefined;
 }
 
 export function toFailure(error: unknown): Failure {
@@ -57,22 +65,24 @@ export const failed = (job: Job, path: string, error: unknown, reports: Report[]
 
 /** Runs the codemods on one parse of a file and saves it. `mayWrite` is asked last, in case the run has given up on the file. */
 export async function processFile(
-  job: Job,
+  run: RunState,
   codemods: readonly Codemod[],
   path: string,
   mayWrite = () => true,
 ): Promise<FileResult> {
+  const { job } = run;
   const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
   try {
     const file = openFile(PhpFile, path, job.project);
     const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result.reports);
-    file.stored.isHeld = true;
-    for (const codemod of codemods) checkReturned(await codemod(file, context), file);
+    file.stored.findProject = () => run.files;
+    const releaseSaves = holdSaves(file.stored);
+    for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);
     if (!file.hasChanges()) return result;
     file.host.doc.finishParse();
-    file.stored.isHeld = false;
-    if (job.dryRun) result.diff = Uint8Array.from(Buffer.from(file.stored.diff(true), 'latin1'));
-    else if (mayWrite()) file.save();
+    if (job.dryRun) return { ...result, status: 'changed', diff: byteDiffOf(file.stored) };
+    releaseSaves();
+    if (mayWrite()) withinRun(run, () => file.save());
     return { ...result, status: 'changed' };
   } catch (error) {
     return failed(job, path, error, result.reports);

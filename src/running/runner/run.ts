@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { ConfigError } from '../../language/errors/errors.js';
 import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
 import { discover, type Found } from '../../workspace/discovery/discover.js';
-import { BUILT_IN } from './built-in.js';
-import { checkCodemodPath, importCodemod, type Codemod } from './codemod.js';
-import { failed, processFile, type FileResult, type Job } from './process-file.js';
+import { checkCodemodPath, type Codemod } from './codemod.js';
+import { currentRun } from '../../workspace/disk/run-scope.js';
+import { closeJournal, openJournal } from './journal.js';
+import { processorsFor, type Processor } from './processors.js';
+import { failed, type FileResult, type Job } from './process-file.js';
 import type { CodemodSource } from './worker-protocol.js';
-import type { WorkerSlot } from './worker-slot.js';
 
 export interface RunOptions extends ProjectOptions {
   /** Write nothing, and give a diff for each file that would change. */
@@ -48,32 +49,6 @@ function shardOf(files: Found[], shard: string | undefined): Found[] {
   return files.filter((_, i) => i % count === index - 1);
 }
 
-type Processor = Pick<WorkerSlot, 'run' | 'close' | 'giveUp'>;
-
-async function processorsFor(
-  sources: (CodemodSource | Codemod)[],
-  job: Job,
-  given: ProjectOptions,
-  count: number,
-  timeout: number,
-): Promise<Processor[]> {
-  const isTrusted = count === 1 && sources.every((source) => 'builtIn' in source);
-  if (!isTrusted && typeof given.imports !== 'function' && sources.every((source) => typeof source !== 'function')) {
-    const { WorkerSlot } = await import('./worker-slot.js');
-    return Array.from(
-      { length: count },
-      () => new WorkerSlot(job, { given, codemods: sources, options: job.options, dryRun: job.dryRun }, timeout),
-    );
-  }
-  const load = async (source: CodemodSource | Codemod) =>
-    typeof source === 'function' ? source : 'path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn];
-  const codemods = await Promise.all(sources.map(load));
-  // The turn of the event loop between files lets a signal be heard.
-  const run = (path: string) =>
-    new Promise((resolve) => setImmediate(resolve)).then(() => processFile(job, codemods, path));
-  return [{ run, close: () => Promise.resolve(), giveUp: () => undefined }];
-}
-
 export async function runSources(
   sources: (CodemodSource | Codemod)[],
   paths: string | readonly string[],
@@ -83,19 +58,36 @@ export async function runSources(
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     throw new ConfigError('jobs must be a whole number above 0.');
   if (!(timeout >= 0)) throw new ConfigError('timeout must be a number of seconds.');
-  const job: Job = { project: withConfig(given), options, dryRun };
-  const files = shardOf([...discover(paths, job.project)], shard);
-  const count = Math.max(
-    1,
-    Math.min(files.length, jobs ?? Math.min(availableParallelism(), Math.ceil(files.length / FILES_PER_WORKER))),
-  );
-  const processors = await processorsFor(sources, job, given, count, timeout);
+  const project = withConfig(given);
+  const files = shardOf([...discover(paths, project)], shard);
+  const usefulWorkers = Math.min(availableParallelism(), Math.ceil(files.length / FILES_PER_WORKER));
+  const count = Math.max(1, Math.min(files.length, jobs ?? usefulWorkers));
+  const isDryRun = dryRun || currentRun()?.isDryRun === true;
+  const onlyReads = sources.every((source) => 'builtIn' in source && source.builtIn !== 'rewrite');
+  const journal = isDryRun || onlyReads ? undefined : openJournal(project.root);
+  const job: Job = { project, options, dryRun: isDryRun, paths: [paths].flat(), journal };
+  try {
+    const processors = await processorsFor(sources, job, given, count, timeout);
+    return await processAll(files, processors, job, { onResult, signal });
+  } finally {
+    if (journal !== undefined) closeJournal(journal);
+  }
+}
+
+/** Hands the files to the processors, passes the results on in the files' order, and closes the processors. */
+async function processAll(
+  files: Found[],
+  processors: Processor[],
+  job: Job,
+  { onResult, signal }: Pick<RunOptions, 'onResult' | 'signal'>,
+): Promise<RunSummary> {
   const summary: RunSummary = { changed: 0, unchanged: 0, failed: 0, skipped: files.length, results: [] };
   const interruption = new Error('The run was interrupted.');
   const abort = () => processors.forEach((processor) => processor.giveUp(interruption));
   /** For each file, a promise that its result, and so all before it, has been passed on. */
   const passed = new Map<number, Promise<void>>();
-  let [next, isBroken] = [0, false];
+  let nextFile = 0;
+  let hasListenerFailed = false;
 
   const pass = async (result: FileResult) => {
     if (signal?.aborted && result.errors[0]?.message === interruption.message) return;
@@ -106,14 +98,14 @@ export async function runSources(
     await onResult?.(result, { done: files.length - summary.skipped, total: files.length });
   };
   const work = async (processor: Processor) => {
-    while (next < files.length && !signal?.aborted && !isBroken) {
-      const index = next++;
+    while (nextFile < files.length && !signal?.aborted && !hasListenerFailed) {
+      const index = nextFile++;
       const { path, error } = files[index]!;
       const result = Promise.resolve(passed.get(index - WINDOW)).then(() =>
         error || signal?.aborted ? failed(job, path, error ?? interruption) : processor.run(path),
       );
       const turn = Promise.all([result, passed.get(index - 1)]).then(([own]) => pass(own));
-      turn.catch(() => (isBroken = true));
+      turn.catch(() => (hasListenerFailed = true));
       passed.set(index, turn).delete(index - WINDOW);
       await result;
     }
@@ -121,7 +113,7 @@ export async function runSources(
   signal?.addEventListener('abort', abort);
   try {
     await Promise.allSettled(processors.map(work));
-    await passed.get(next - 1);
+    await passed.get(nextFile - 1);
   } catch (error) {
     if (!signal?.aborted) throw error;
   } finally {

@@ -1,10 +1,9 @@
 // The entry point of a worker thread: loads the codemods, then takes one file at a time.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { PhpMorphError } from '../../language/errors/errors.js';
-import { forbidWrites } from '../../workspace/disk/disk.js';
 import { withConfig } from '../../workspace/project/config.js';
-import { BUILT_IN } from './built-in.js';
-import { importCodemod } from './codemod.js';
+import { loadCodemods } from './load-codemods.js';
+import { RunState } from './run-state.js';
 import { processFile, toFailure } from './process-file.js';
 import { State, type WorkerMessage, type WorkerSetup } from './worker-protocol.js';
 
@@ -13,14 +12,11 @@ const send = (message: WorkerMessage) => parentPort!.postMessage(message);
 const mayWrite = () => Atomics.compareExchange(state, 0, State.RUNNING, State.WRITING) === State.RUNNING;
 
 async function serve(): Promise<void> {
-  if (rest.dryRun) forbidWrites();
-  const job = { ...rest, project: withConfig(given) };
-  const codemods = await Promise.all(
-    sources.map(async (source) => ('path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn])),
-  );
+  const run = new RunState({ ...rest, project: withConfig(given) });
+  const codemods = await loadCodemods(sources, run);
   parentPort!.on(
     'message',
-    (path: string) => void processFile(job, codemods, path, mayWrite).then((result) => send({ result })),
+    (path: string) => void processFile(run, codemods, path, mayWrite).then((result) => send({ result })),
   );
   send({ ready: true });
 }

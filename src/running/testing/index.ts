@@ -6,6 +6,7 @@ import { NotFoundError } from '../../language/errors/errors.js';
 import { readBytes } from '../../workspace/disk/disk.js';
 import type { TextOptions } from '../../workspace/file/options.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
+import { holdSaves } from '../../workspace/file/saving.js';
 import { PhpFile } from '../../workspace/project/php-file.js';
 import {
   checkReturned,
@@ -55,7 +56,7 @@ function applyTwice(
   const once = (input: string | Uint8Array, heard: Report[]) => {
     const file =
       typeof input === 'string' ? PhpFile.fromString(input, fileOptions) : PhpFile.fromBuffer(input, fileOptions);
-    file.stored.isHeld = true;
+    holdSaves(file.stored);
     return andThen(
       codemod(file, makeContext({ options, path: fileOptions.path ?? 'file.php', dryRun: true }, heard)),
       (returned) => {

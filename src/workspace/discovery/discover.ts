@@ -1,15 +1,16 @@
 // Finds the PHP files below folders and globs.
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import type ignoreFactory from 'ignore';
-import type picomatchFunction from 'picomatch';
-import { FileAccessError, type PhpMorphError } from '../../language/errors/errors.js';
-import { LIVE_DISK, byName, type DiskView, type FolderEntry } from '../disk/disk-view.js';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve, dirname, relative } from 'node:path';
+import { FileAccessError, PhpMorphError } from '../../language/errors/errors.js';
+import { LIVE_DISK, byName, statsOf, type DiskView, type FolderEntry } from '../disk/disk-view.js';
+import { withSlashes, isWithin, realPathOf } from '../disk/paths.js';
+import { Composer } from '../composer/composer.js';
+import { GitFilter } from './git-filter.js';
+import { IgnoreRules } from './ignore-rules.js';
 import { accessing } from '../disk/disk.js';
 import { lazily } from '../disk/lazy-require.js';
-import { withSlashes } from '../disk/paths.js';
+import type picomatchFunction from 'picomatch';
 
-const ignore = lazily<typeof ignoreFactory>('ignore');
 const picomatch = lazily<typeof picomatchFunction>('picomatch');
 
 export interface DiscoverOptions {
@@ -18,7 +19,7 @@ export interface DiscoverOptions {
   ignore?: string[];
   /** The endings of the files to take. The default is `['php']`. */
   extensions?: string[];
-  /** With `false`, what .gitignore lists is not skipped. */
+  /** With `false`, what git ignores is not skipped. */
   gitignore?: boolean;
 }
 
@@ -30,39 +31,34 @@ export interface Found {
 
 const SKIPPED = ['vendor/', 'node_modules/', '.git', '*.blade.php'];
 
-/** Ignore rules, with the folder that they start from. */
-interface Rules {
-  folder: string;
-  test: (path: string) => { ignored: boolean; unignored: boolean };
+/** What holds for the entries of one folder. */
+interface Walk {
+  git: GitFilter;
+  /** The defaults, the option `ignore` and the paths that start with `!`. They win over git. */
+  own: IgnoreRules;
+  vendorFolders: string[];
+  matchesGlob: (path: string) => boolean;
+  /** The searches below symbolic links, which wait until all else is done. */
+  links: Generator<Found>[];
+  isBelowLink: boolean;
 }
 
-const rulesOf = (folder: string, lines: string | string[]): Rules => {
-  const matcher = ignore()({ ignorecase: false }).add(lines);
-  return { folder, test: (path) => matcher.test(path) };
-};
-
-function gitignoreIn(folder: string): Rules[] {
-  const path = join(folder, '.gitignore');
-  return existsSync(path)
-    ? [rulesOf(folder, accessing('read', path, () => readFileSync(path, 'utf8')).replace(/^\ufeff/, ''))]
-    : [];
-}
-
-/** The last rules that say anything about a path decide. */
-function isIgnored(rules: Rules[], path: string, isFolder: boolean): boolean {
-  for (const { folder, test } of rules.toReversed()) {
-    const inner = withSlashes(relative(folder, path));
-    const result =
-      inner === '' || inner.startsWith('../') || inner === '..' ? undefined : test(isFolder ? `${inner}/` : inner);
-    if (result?.ignored || result?.unignored) return result.ignored;
+/** A broken composer.json is reported by whatever needs it, not by a search. */
+function vendorFolderOf(findComposer: () => Composer | undefined): string[] {
+  try {
+    const composer = findComposer();
+    return composer ? [composer.vendorFolder] : [];
+  } catch (error) {
+    if (error instanceof PhpMorphError) return [];
+    throw error;
   }
-  return false;
 }
 
 class Search {
   private readonly seen = new Set<string>();
   private readonly root: string;
   private readonly endings: string[];
+  private readonly asksGit: boolean;
 
   constructor(
     private readonly options: DiscoverOptions,
@@ -70,99 +66,100 @@ class Search {
   ) {
     this.root = resolve(options.root ?? '.');
     this.endings = (options.extensions ?? ['php']).map((extension) => extension.replace(/^\.?/, '.'));
-  }
-
-  private isNew(realPath: string): boolean {
-    return !this.seen.has(realPath) && Boolean(this.seen.add(realPath));
-  }
-
-  /** The .gitignore files above a folder, up to the top of its repository or else the root. */
-  private inherited(folder: string): Rules[] {
-    const above: string[] = [];
-    for (let at = folder; !existsSync(join(at, '.git')); above.unshift((at = dirname(at)))) {
-      if (dirname(at) === at)
-        return above.filter((other) => !relative(this.root, other).startsWith('..')).flatMap(gitignoreIn);
-    }
-    return above.flatMap(gitignoreIn);
+    this.asksGit = options.gitignore !== false;
   }
 
   *from(given: string, exclusions: string[]): Generator<Found> {
-    const pattern = existsSync(resolve(this.root, given)) ? undefined : given.replaceAll('\\', '/');
-    const scan = pattern === undefined ? undefined : picomatch().scan(pattern);
-    const start = resolve(this.root, scan ? (scan.isGlob ? scan.base : pattern!) : given);
+    const { base, glob } = this.splitGlob(given);
+    const start = resolve(this.root, base);
     const stats = statSync(start, { throwIfNoEntry: false });
-    if (!stats)
-      throw new FileAccessError('There is no such file or folder.', { path: scan?.isGlob ? scan.base : given });
-    if (!stats.isDirectory()) return void (this.isNew(realpathSync(start)) && (yield { path: start }));
-    const isMatch = scan?.isGlob ? picomatch()([scan.glob, `${scan.glob}/**`], { dot: true }) : undefined;
-    // What is asked for by name is searched even if it is ignored.
-    const usable = (rules: Rules) => !isIgnored([rules], start, true);
-    const lines = [...SKIPPED, ...(this.options.ignore ?? []), ...exclusions];
-    const [fromRoot, fromStart] = [
-      rulesOf(this.root, lines),
-      rulesOf(
-        start,
-        lines.filter((line) => !/\/./.test(line)),
-      ),
-    ];
-    const own = usable(fromRoot) && !relative(this.root, start).startsWith('..') ? fromRoot : fromStart;
+    if (!stats) throw new FileAccessError('There is no such file or folder.', { path: glob ? base : given });
+    if (!stats.isDirectory()) {
+      if (this.visit(realPathOf(start))) yield { path: start };
+      return;
+    }
+    const isMatch = glob ? picomatch()([glob, `${glob}/**`], { dot: true }) : undefined;
     const links: Generator<Found>[] = [];
-    const git = this.options.gitignore === false ? [] : this.inherited(start).filter(usable);
-    yield* this.below(start, realpathSync(start), {
-      git,
-      own,
+    yield* this.below(start, realPathOf(start), {
+      git: this.asksGit ? GitFilter.above(start, this.root) : GitFilter.NONE,
+      own: this.ownRules(start, exclusions),
+      vendorFolders: vendorFolderOf(() => Composer.near(dirname(start))),
+      matchesGlob: (path) => isMatch?.(withSlashes(relative(start, path))) ?? true,
       links,
-      wants: (path) => isMatch?.(withSlashes(relative(start, path))) ?? true,
+      isBelowLink: false,
     });
     // Links come last, so that a file which can be reached both ways goes by its real path.
     for (const link of links) yield* link;
   }
 
-  private *below(folder: string, real: string, walk: Walk): Generator<Found> {
-    if (walk.isLinked && !this.isNew(`${real}/`)) return;
-    this.seen.add(`${real}/`);
-    let [entries, git]: [FolderEntry[], Rules[]] = [[], walk.git];
+  /** A path that exists is no glob, whatever characters it has. */
+  private splitGlob(given: string): { base: string; glob?: string } {
+    if (existsSync(resolve(this.root, given))) return { base: given };
+    const pattern = given.replaceAll('\\', '/');
+    const { isGlob, base, glob } = picomatch().scan(pattern);
+    return isGlob ? { base, glob } : { base: pattern };
+  }
+
+  /** A folder that is asked for by name is searched even if it is ignored. Only the lines without a path then hold. */
+  private ownRules(start: string, exclusions: string[]): IgnoreRules {
+    const lines = [...SKIPPED, ...(this.options.ignore ?? []), ...exclusions];
+    const fromRoot = new IgnoreRules(this.root, lines);
+    if (isWithin(this.root, start) && !fromRoot.ignores(start, true)) return fromRoot;
+    return new IgnoreRules(
+      start,
+      lines.filter((line) => !/\/./.test(line)),
+    );
+  }
+
+  /** Notes a real path, and says whether this is its first visit. */
+  private visit(realPath: string): boolean {
+    const isFirst = !this.seen.has(realPath);
+    this.seen.add(realPath);
+    return isFirst;
+  }
+
+  private *below(folder: string, realPath: string, outer: Walk): Generator<Found> {
+    if (!this.visit(realPath) && outer.isBelowLink) return;
+    const walk = { ...outer };
+    let entries: FolderEntry[] = [];
     try {
       entries = accessing('list', folder, () => this.disk.list(folder)).sort(byName);
-      if (this.options.gitignore !== false && entries.some(({ name }) => name === '.gitignore'))
-        git = [...git, ...gitignoreIn(folder)];
+      const has = (name: string) => entries.some((entry) => entry.name === name);
+      if (has('composer.json'))
+        walk.vendorFolders = [...walk.vendorFolders, ...vendorFolderOf(() => Composer.in(folder))];
+      if (this.asksGit) walk.git = walk.git.withFilesOf(folder, has);
     } catch (error) {
       yield { path: folder, error: error as PhpMorphError };
     }
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      if (entry.isSymbolicLink()) walk.links.push(this.linked(path, { ...walk, git, isLinked: true }));
-      else if (entry.isDirectory() || entry.isFile())
-        yield* this.entry(path, join(real, entry.name), entry.isDirectory(), { ...walk, git });
+      if (entry.isSymbolicLink()) walk.links.push(this.linked(path, { ...walk, isBelowLink: true }));
+      else if (entry.isDirectory()) yield* this.folder(path, join(realPath, entry.name), walk);
+      else if (entry.isFile() && this.takesFile(path, walk) && this.visit(join(realPath, entry.name))) yield { path };
     }
   }
 
-  private isWanted(path: string, isFolder: boolean, { git, own, wants }: Walk): boolean {
-    return (
-      (isFolder || (this.endings.some((ending) => path.endsWith(ending)) && wants(path))) &&
-      !isIgnored([...git, own], path, isFolder)
-    );
+  private takesFile(path: string, { git, own, matchesGlob }: Walk): boolean {
+    if (!this.endings.some((ending) => path.endsWith(ending)) || !matchesGlob(path)) return false;
+    return !(own.ignores(path, false) ?? git.skips(path, false));
   }
 
-  private *entry(path: string, real: string, isFolder: boolean, walk: Walk): Generator<Found> {
-    if (!this.isWanted(path, isFolder, walk)) return;
-    if (isFolder) yield* this.below(path, real, walk);
-    else if (this.isNew(real)) yield { path };
+  private *folder(path: string, realPath: string, walk: Walk): Generator<Found> {
+    const ownVerdict = walk.own.ignores(path, true);
+    if (ownVerdict ?? (walk.vendorFolders.includes(path) || walk.git.skips(path, true))) return;
+    yield* this.below(path, realPath, { ...walk, git: walk.git.enter(path, ownVerdict === false) });
   }
 
   private *linked(path: string, walk: Walk): Generator<Found> {
-    if (existsSync(path)) yield* this.entry(path, realpathSync(path), statSync(path).isDirectory(), walk);
-    else if (this.isWanted(path, false, walk))
-      yield { path, error: new FileAccessError('The symbolic link leads nowhere.', { path }) };
+    const stats = statsOf(path);
+    if (stats?.isDirectory()) {
+      yield* this.folder(path, realPathOf(path), walk);
+      return;
+    }
+    if (!this.takesFile(path, walk)) return;
+    if (!stats) yield { path, error: new FileAccessError('The symbolic link leads nowhere.', { path }) };
+    else if (this.visit(realPathOf(path))) yield { path };
   }
-}
-
-interface Walk {
-  git: Rules[];
-  own: Rules;
-  links: Generator<Found>[];
-  wants: (path: string) => boolean;
-  isLinked?: boolean;
 }
 
 /** Each file once, in a stable order. A path that starts with `!` is left out. Throws if a path is not there. */

@@ -11,6 +11,7 @@ import {
 } from '../../language/errors/errors.js';
 import { MAX_SIZE } from '../../language/syntax/limits.js';
 import { endDiskEpoch } from './epoch.js';
+import { currentRun } from './run-scope.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -172,25 +173,22 @@ class Transaction {
   }
 }
 
-let isDryRun = false;
-
-/** From now on this thread writes nothing, whatever a codemod asks for. */
-export function forbidWrites(): void {
-  isDryRun = true;
-}
-
 /** Makes all the changes or none. At any moment each file is whole, because it is replaced by a rename. */
 export function writeChanges(changes: readonly Change[]): void {
-  if (isDryRun && changes[0])
+  if (!changes[0]) return;
+  const run = currentRun();
+  if (run?.isDryRun)
     throw new FileAccessError('Cannot write another file in a dry run. Check context.dryRun first.', {
       path: changes[0].path,
     });
-  if (changes.length > 0) endDiskEpoch();
+  run?.beforeWrite([...new Set(changes.flatMap(({ path, from }) => (from ? [from.path, path] : [path])))]);
+  endDiskEpoch();
   const transaction = new Transaction();
   const moves = changes.flatMap(({ from, path }) =>
     from && from.path !== path && !isSameFile(from.path, path) ? [from] : [],
   );
-  const [freed, targets] = [new Set(moves.map(({ path }) => path)), new Set(changes.map(({ path }) => path))];
+  const freed = new Set(moves.map(({ path }) => path));
+  const targets = new Set(changes.map(({ path }) => path));
   try {
     const staged = changes.map((change) => accessing('write', change.path, () => transaction.stage(change, freed)));
     staged.forEach((commit, i) => accessing('write', changes[i]!.path, commit));

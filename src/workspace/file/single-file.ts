@@ -38,6 +38,8 @@ import { versionName } from '../../language/syntax/version.js';
 import { toErrors } from '../../language/syntax/parse.js';
 import { Composer } from '../composer/composer.js';
 import type { FileOptions } from './options.js';
+import { textDiffOf } from './file-diff.js';
+import { saveFile } from './saving.js';
 import { StoredFile } from './stored-file.js';
 import { ArrayHandle } from '../../editing/arrays/array-handle.js';
 import { returnedArray } from '../../editing/arrays/returned-array.js';
@@ -482,7 +484,7 @@ export class SingleFile extends ClassCalls<never, unknown> {
 
   /** The changes as a unified diff that `git apply` takes, or `''`. */
   diff(): string {
-    return this.stored.diff();
+    return textDiffOf(this.stored);
   }
 
   /** Undoes every edit since the file was last loaded or saved. */
@@ -499,13 +501,17 @@ export class SingleFile extends ClassCalls<never, unknown> {
   save(path?: string, options?: SaveOptions): this;
   save(first?: string | SaveOptions, second?: SaveOptions): this {
     const [path, options] = typeof first === 'object' ? [undefined, first] : [first, second];
-    this.stored.save(path === undefined ? undefined : checkedPath(path), options?.overwrite, true);
+    saveFile(this.stored, {
+      path: path === undefined ? undefined : checkedPath(path),
+      overwrite: options?.overwrite,
+      isCopy: true,
+    });
     return this;
   }
 
   /** Saves the file at another path and removes the old one, at once. Namespace and class name stay as they are. */
   move(path: string, options: SaveOptions = {}): this {
-    this.stored.save(checkedPath(path), options.overwrite, false);
+    saveFile(this.stored, { path: checkedPath(path), overwrite: options.overwrite, isCopy: false });
     return this;
   }
 

@@ -17,8 +17,7 @@ import {
   type CreateOptions,
   type FileClass,
 } from '../file/single-file.js';
-import { LIVE_DISK } from '../disk/disk-view.js';
-import { composerProjectOf } from '../file/library/lone-file.js';
+import { composerProjectOf, currentDisk } from '../file/library/lone-file.js';
 import { readOnlyFiles, type SavedFiles } from '../file/library/saved-files.js';
 import { isOutside } from '../disk/paths.js';
 import { snippet, type Snippet } from '../snippets/snippet.js';
@@ -114,7 +113,7 @@ export class PhpFile extends SingleFile {
     const options = withConfig(given);
     let searched: SavedFiles | undefined;
     const findProject = (file: StoredFile) =>
-      composerProjectOf(file) ?? (searched ??= readOnlyFiles(LIVE_DISK, options, [paths].flat()));
+      composerProjectOf(file) ?? (searched ??= readOnlyFiles(currentDisk(), options, [paths].flat()));
     const open = (path: string) => instantiate(this, Object.assign(openStored(path, options), { findProject }));
     return new FileQuery({ paths, options, onError, open });
   }

@@ -5,6 +5,7 @@ import { Composer } from '../composer/composer.js';
 import { writeChanges } from '../disk/disk.js';
 import type { FileLibrary } from '../file/library/file-library.js';
 import { instantiate, type ClassFileSpec, type CreateOptions } from '../file/single-file.js';
+import { changeOf } from '../file/saving.js';
 import type { StoredFile } from '../file/stored-file.js';
 import { checkedName, unrooted } from '../../language/names/scope.js';
 import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
@@ -127,7 +128,7 @@ export class Project {
   /** Writes every changed file or, if any cannot be written, leaves all as they were. */
   save(): this {
     const files = this.getChangedFiles();
-    const changes = files.flatMap((file) => file.stored.change() ?? []);
+    const changes = files.flatMap((file) => changeOf(file.stored) ?? []);
     writeChanges(changes);
     for (const file of files) file.stored.markSaved();
     for (const { from, path } of changes) if (from && from.path !== path) this.prune(dirname(from.path));

@@ -1,0 +1,104 @@
+// Writes dist/api.json, which `php-morph api` prints: every public call that the built type declarations have.
+import { readFileSync, writeFileSync } from 'node:fs';
+import ts from 'typescript';
+
+/** The groups that come first, with the types that declare their calls. Any other type is a group of its own name. */
+const GROUPS = {
+  File: ['PhpFile', 'SingleFile'],
+  'Every declaration': ['Declaration'],
+  'Class (a file forwards these to its one class)': ['ClassCalls'],
+  'Class handle': ['ClassHandle'],
+  'Method and function': ['CallableHandle', 'MethodHandle', 'FunctionHandle'],
+  'Property, constant, case and parameter': [
+    'ValueHandle',
+    'PropertyHandle',
+    'ConstantHandle',
+    'CaseHandle',
+    'ParameterHandle',
+  ],
+  Docblock: ['Docblock'],
+  Array: ['ArrayHandle'],
+  Query: ['QueryCore', 'QueryEdits', 'ExtraSteps'],
+  'File query': ['FileQuery'],
+  Project: ['Project'],
+  LaravelFile: ['LaravelFile', 'ModelCalls'],
+};
+
+const { name: packageName, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entryPoints = Object.entries(exports).filter(([, { types }]) => types);
+const program = ts.createProgram(
+  entryPoints.map(([, { types }]) => types),
+  { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, lib: ['lib.es2023.d.ts'], strict: true, types: [] },
+);
+const checker = program.getTypeChecker();
+
+const groups = new Map(Object.keys(GROUPS).map((group) => [group, []]));
+const visited = new Set();
+const isFirstVisit = (item) => !visited.has(item) && visited.add(item);
+
+const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile());
+const hasModifier = (node, flags) => (ts.getCombinedModifierFlags(node) & flags) !== 0;
+const isPublic = (node) => isOurs(node) && !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
+
+function parameterText({ name, dotDotDotToken, questionToken }) {
+  const word = ts.isIdentifier(name) ? name.text : 'options';
+  return `${dotDotDotToken ? '...' : ''}${word}${questionToken ? '?' : ''}`;
+}
+
+/** The first sentence of a symbol's JSDoc. */
+const summaryOf = (symbol) =>
+  ts
+    .displayPartsToString(symbol.getDocumentationComment(checker))
+    .replace(/\s+/g, ' ')
+    .split(/(?<=\.) /)[0];
+
+/** A function has one entry for each overload. */
+function callsOf(symbol, declaration, signatures) {
+  const name = `${hasModifier(declaration, ts.ModifierFlags.Static) ? 'static ' : ''}${symbol.name}`;
+  if (ts.isGetAccessor(declaration)) return [name];
+  const parameterLists = signatures.map(({ declaration: { parameters } }) =>
+    parameters.map(parameterText).filter((text) => text !== 'this'),
+  );
+  return [...new Set(parameterLists.map((parameters) => `${name}(${parameters.join(', ')})`))];
+}
+
+/** Notes a symbol if it is a call, and goes on to all that a user can reach from it. */
+function visitSymbol(symbol, owner) {
+  const declaration = symbol.declarations?.[0];
+  if (!declaration || !isPublic(declaration) || !isFirstVisit(declaration)) return;
+  if (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
+    visitType(checker.getDeclaredTypeOfSymbol(symbol), symbol.name);
+  if (!(symbol.flags & ts.SymbolFlags.Value)) return;
+  const type = checker.getTypeOfSymbol(symbol);
+  const signatures = type.getCallSignatures().filter((signature) => signature.declaration);
+  const declarer = declaration.parent.name?.text ?? owner;
+  const group = Object.keys(GROUPS).find((title) => GROUPS[title].includes(declarer)) ?? declarer;
+  // An optional function is a callback that the user gives, and a name in brackets is the language's to call.
+  if (!(symbol.flags & ts.SymbolFlags.Optional) && !symbol.name.startsWith('__@')) {
+    const calls = callsOf(symbol, declaration, signatures).map((call) => ({ call, summary: summaryOf(symbol) }));
+    const known = groups.get(group) ?? [];
+    const isNew = ({ call }) => !known.some((other) => other.call === call);
+    groups.set(group, [...known, ...calls.filter(isNew)]);
+  }
+  visitType(type, symbol.name);
+}
+
+function visitType(type, name) {
+  if (!isFirstVisit(type)) return;
+  if (type.isUnionOrIntersection()) return type.types.forEach((member) => visitType(member, name));
+  if (!(type.flags & ts.TypeFlags.Object)) return;
+  if (type.objectFlags & ts.ObjectFlags.Reference)
+    checker.getTypeArguments(type).forEach((inner) => visitType(inner, name));
+  for (const member of type.getProperties()) visitSymbol(member, name);
+  for (const signature of type.getCallSignatures()) visitType(signature.getReturnType(), name);
+}
+
+for (const [subpath, { types }] of entryPoints) {
+  for (const exported of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))) {
+    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    visitSymbol(symbol, `Functions of ${packageName}${subpath.slice(1)}`);
+  }
+}
+
+const list = [...groups].filter(([, calls]) => calls.length > 0).map(([group, calls]) => ({ group, calls }));
+writeFileSync('dist/api.json', JSON.stringify(list));

@@ -1,0 +1,13 @@
+import { withinRun, type RunScope } from '../../workspace/disk/run-scope.js';
+import { BUILT_IN } from './built-in.js';
+import { importCodemod, type Codemod } from './codemod.js';
+import type { CodemodSource } from './worker-protocol.js';
+
+async function load(source: CodemodSource | Codemod): Promise<Codemod> {
+  if (typeof source === 'function') return source;
+  return 'path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn];
+}
+
+/** What a module saves while it is loaded is part of the run too. */
+export const loadCodemods = (sources: readonly (CodemodSource | Codemod)[], run: RunScope): Promise<Codemod[]> =>
+  withinRun(run, () => Promise.all(sources.map(load)));
