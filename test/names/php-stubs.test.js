@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'php-morph/ast';
 import { expect, it } from 'vitest';
+import { parseDocTags } from '../../src/language/doc-syntax/parse-tags.ts';
 import { hasPhpNamespace, hasPhpSymbol, phpStub } from '../../src/language/names/php-stubs.ts';
 
 const table = readFileSync(new URL('../../src/language/names/php-stubs.txt', import.meta.url), 'utf8');
@@ -19,6 +20,17 @@ it('finds every entry, which parses and declares its one symbol', () => {
     return errors.length > 0 || declaredName(statements).toLowerCase() !== name.toLowerCase();
   });
   expect(faulty).toEqual([]);
+});
+
+it('has only docblocks whose tags are understood to their end', () => {
+  const docblocks = table.match(/\/\*\*[^]*?\*\//g);
+  expect(docblocks.length).toBeGreaterThan(1000);
+  const isUnderstood = (text) => {
+    const tags = parseDocTags(text);
+    const readsToEnd = ({ isBroken, bodyEnd }) => !isBroken && /^ *(\n|\*\/)/.test(text.slice(bodyEnd));
+    return tags.length === text.split('@').length - 1 && tags.every(readsToEnd);
+  };
+  expect(docblocks.filter((text) => !isUnderstood(text))).toEqual([]);
 });
 
 it('writes native return types as such, and tentative ones as tags', () => {

@@ -69,15 +69,18 @@ export function itemsOf(walk: Walk, type: Type, depth = 0): [key: Type, value: T
   return [union(items.map(([key]) => key)), union(items.map(([, value]) => value))];
 }
 
-/** What reading an item gives. That the key may be missing counts only where a shape says so. */
+/** That the key may be missing counts where a shape says so, and where only what PHP enforces does. */
+function itemOfArray(walk: Walk, array: ArrayAtom, key: Key | undefined): Type {
+  const item = key === undefined ? undefined : array.shape?.get(key);
+  if (item) return item.isOptional ? join(item.type, NULL) : item.type;
+  if (key !== undefined && array.isSealed) return array.isDocumented ? MIXED : NULL;
+  return array.value.length === 0 || walk.typing.isStrict ? join(array.value, NULL) : array.value;
+}
+
+/** What reading an item gives. */
 export function itemAt(walk: Walk, type: Type, key: Type): Type {
-  const known = keyOf(key);
   return mapAtoms(bounded(type), (atom) => {
-    if (atom.kind === 'array') {
-      const item = known === undefined ? undefined : atom.shape?.get(known);
-      if (item) return item.isOptional ? join(item.type, NULL) : item.type;
-      return atom.value.length === 0 || (known !== undefined && atom.isSealed) ? NULL : atom.value;
-    }
+    if (atom.kind === 'array') return itemOfArray(walk, atom, keyOf(key));
     if (atom.kind === 'class') return callOn(walk, atom, 'offsetGet', [key]);
     if (atom.kind === 'string' || atom.kind === 'class-string') return STRING;
     return /^(mixed|object|callable|iterable)$/.test(atom.kind) ? MIXED : NULL;
@@ -91,7 +94,7 @@ export function arrayWith(array: ArrayAtom, key: Type | undefined, value: Type):
   const known = key ? keyOf(key) : isCountable ? shape!.size : undefined;
   const items =
     known === undefined || !shape ? undefined : new Map(shape).set(known, { type: value, isOptional: false });
-  if (items && isSealed) return shapeOf(items);
+  if (items && isSealed) return { ...shapeOf(items), isDocumented: array.isDocumented };
   return {
     kind: 'array',
     key: join(array.key, key ? asKeys(key) : INT),

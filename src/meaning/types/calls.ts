@@ -108,7 +108,12 @@ function resultFor(walk: Walk, target: Target, given: readonly Given[]): Type {
   const substitution = bind(walk, target, given);
   const told = target.fromBody() ?? doc;
   if (told?.length === 0 && told === doc) return NEVER;
-  return relations.refine(told && generics.substitute(told, substitution), generics.substitute(native, substitution));
+  const result = relations.refine(
+    told && generics.substitute(told, substitution),
+    generics.substitute(native, substitution),
+  );
+  // Where the method gives nothing, `__call` often gives its own object.
+  return target.isForwarded && without(result, 'null').length === 0 ? MIXED : result;
 }
 
 /** What a target gives for arguments of these types. */
@@ -120,6 +125,8 @@ export const resultOf = (walk: Walk, target: Target, args: readonly Type[]): Typ
   );
 
 const isClosure = (node: Node) => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
+const isWritable = (node: Expr) =>
+  /^Expr_(Variable|ArrayDimFetch|.*PropertyFetch)$/.test(node.kind) && pathOf(node) !== '$this';
 const isArg = (argument: Argument) => argument.kind === 'Arg';
 const nameOf = (call: Call) =>
   'name' in call && (call.name.kind === 'Identifier' || isName(call.name)) ? call.name.name.toLowerCase() : undefined;
@@ -239,7 +246,9 @@ export class CallWalk {
     this.haveEffects();
     if (isMixed(type)) return [{ kind: 'object' }];
     if (!info || atom?.kind !== 'class') return generalised(type);
-    const args = [...open.keys()].map((id) => (bindings?.get(id)?.length ? bindings.get(id)! : MIXED));
+    // Nothing keeps a container, such as an ArrayIterator, to the types that it starts with.
+    const known = walk.typing.isStrict && relations.isInstance(atom, 'ArrayAccess') ? undefined : bindings;
+    const args = [...open.keys()].map((id) => (known?.get(id)?.length ? known.get(id)! : MIXED));
     return [{ ...atom, args, isExact }];
   }
 
@@ -263,6 +272,7 @@ export class CallWalk {
       const isRebound = /^(bind|macro)$/.test(nameOf(call) ?? '') && call.kind === 'Expr_StaticCall';
       this.given[i]!.type = walk.closure(value, {
         params,
+        keepsThis: this.builtIn !== undefined,
         isRebound: isRebound || parameters.some((one) => one?.rebindsClosure),
       });
     });
@@ -278,41 +288,52 @@ export class CallWalk {
     return name !== undefined && walk.codebase.hasMethodWithReference(name);
   }
 
+  /** What an argument holds after the call, or `undefined` if the call cannot change it. */
+  private typeAfterCall({ value, name }: NodeOf<'Arg'>, index: number): Type | undefined {
+    const { walk, targets, builtIn = '', given } = this;
+    const passed = given[index]!.type!;
+    if (!isWritable(value)) return undefined;
+    if (!targets) return this.mayTakeByReference(passed) ? MIXED : undefined;
+
+    const outs = targets.flatMap((target) => {
+      const parameter = parameterFor(target.signature, index, name?.name);
+      if (!parameter?.byRef) return [];
+      return [parameter.out ? walk.typing.generics.substitute(parameter.out, bind(walk, target, given)) : MIXED];
+    });
+    if (outs.length === 0) return undefined;
+    // Of a property that is not known yet, only what the call adds to it is wanted.
+    if (value.kind !== 'Expr_Variable' && isMixed(passed)) {
+      if (ONLY_REORDERS.test(builtIn)) return undefined;
+      if (/^array_(push|unshift)$/.test(builtIn))
+        return listOf(union(given.slice(1).map(({ type, isSpread }) => (isSpread ? MIXED : type!))));
+    }
+    return union(outs.length < targets.length ? [...outs, passed] : outs);
+  }
+
+  /** One of PHP's functions runs other code only through a callback, or an object such as a generator. */
+  private mayRunOtherCode(): boolean {
+    const { builtIn, targets, given } = this;
+    if (builtIn === undefined || builtIn.startsWith('call_user')) return true;
+    return given.some(({ type, name }, i) => {
+      if (type!.some((atom) => atom.kind === 'callable' || callableOf(atom))) return true;
+      const takes = parameterFor(targets![0]!.signature, i, name)?.native ?? MIXED;
+      const takesObject = has(takes, 'class') || has(takes, 'iterable');
+      return has(takes, 'callable') || (takesObject && !type!.every(({ kind }) => kind === 'array'));
+    });
+  }
+
   private haveEffects(): void {
     const { walk, call, args, targets, builtIn } = this;
-    const written = args.flatMap(({ value, name }, i): [Expr, Type][] => {
-      if (
-        !/^Expr_(Variable|.*Fetch)$/.test(value.kind) ||
-        value.kind.endsWith('ConstFetch') ||
-        pathOf(value) === '$this'
-      )
-        return [];
-      if (!targets) return this.mayTakeByReference(this.given[i]!.type!) ? [[value, MIXED]] : [];
-      const outs = targets.flatMap((target) => {
-        const parameter = parameterFor(target.signature, i, name?.name);
-        if (!parameter?.byRef) return [];
-        return [parameter.out ? walk.typing.generics.substitute(parameter.out, bind(walk, target, this.given)) : MIXED];
-      });
-      const isSame =
-        ONLY_REORDERS.test(builtIn ?? '') && value.kind !== 'Expr_Variable' && isMixed(this.given[i]!.type!);
-      const pushed =
-        /^array_(push|unshift)$/.test(builtIn ?? '') && value.kind !== 'Expr_Variable' && isMixed(this.given[i]!.type!);
-      if (pushed && outs.length > 0)
-        return [[value, listOf(union(this.given.slice(1).map(({ type, isSpread }) => (isSpread ? MIXED : type!))))]];
-      return outs.length > 0 && !isSame
-        ? [[value, union(outs.length < targets.length ? [...outs, this.given[i]!.type!] : outs)]]
-        : [];
-    });
-    const isPure =
-      builtIn !== undefined &&
-      !this.given.some(({ type }) => type!.some((atom) => atom.kind === 'callable' || callableOf(atom))) &&
-      !/^call_user/.test(builtIn);
-    if (!isPure) this.forgetWhatCodeMayChange();
+    const typesAfter = args.map((argument, i) => this.typeAfterCall(argument, i));
+    if (this.mayRunOtherCode()) this.forgetWhatCodeMayChange();
     if (builtIn === 'extract' || (builtIn === 'parse_str' && args.length === 1)) walk.env.forgetAll();
     walk.mayThrow();
-    for (const [value, type] of written) walk.assign(value, type);
-    if (targets?.length === 1)
-      applyAssertions(walk, walk.env, call, targets[0]!, bind(walk, targets[0]!, this.given), 'always');
+    typesAfter.forEach((type, i) => {
+      if (type) walk.assign(args[i]!.value, type);
+    });
+    const [target, second] = targets ?? [];
+    if (target && !second && target.signature.assertions.length > 0)
+      applyAssertions(walk, walk.env, call, target, bind(walk, target, this.given), 'always');
   }
 
   /** The properties of an object that takes part in a call, and all that is shared by reference. */

@@ -18,6 +18,8 @@ export interface ClosureHints {
   params?: readonly Type[];
   /** Whether it will get another `$this`. */
   isRebound?: boolean;
+  /** Whether it surely will not, as when only one of PHP's functions gets it. */
+  keepsThis?: boolean;
 }
 
 export interface Walk {

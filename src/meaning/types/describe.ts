@@ -56,6 +56,9 @@ class Describer {
   }
 
   private class(atom: ClassAtom): string {
+    // In a trait `$this` is of some class that uses it. No value is an instance of the trait itself.
+    if (atom.info?.kind === 'trait' && !this.isExact)
+      return atom.also?.map((other) => this.class(other)).join('&') || 'object';
     const name = atom.name.startsWith('class@') && !this.isExact ? (atom.info?.above[0] ?? 'object') : atom.name;
     const generic = atom.args.some((arg) => !isMixed(arg))
       ? `${name}<${this.list(atom.args)}>`

@@ -68,7 +68,10 @@ export class Environment {
   }
 
   assign(variable: string, type: Type): void {
-    if (this.shared.has(variable)) this.forgetShared();
+    if (this.shared.has(variable)) {
+      this.forgetShared();
+      this.forgetPaths((path) => path.includes('->'));
+    }
     this.forgetPaths((path) => goesThrough(path, variable));
     this.variables.set(variable, pruned(type));
   }

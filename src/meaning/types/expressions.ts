@@ -2,7 +2,7 @@
 import { isName, type Expr, type NodeOf } from '../../language/syntax/nodes.js';
 import { childrenOf } from '../../language/syntax/walk.js';
 import { arrayWith, itemAt, itemsOf } from './arrays.js';
-import { assignTo, shareTarget, walkTarget } from './assignments.js';
+import { assignTo, rememberedPathOf, shareTarget, walkTarget } from './assignments.js';
 import { CallWalk, classTypeOf, isInNullsafeChain } from './calls.js';
 import type { Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
@@ -109,7 +109,7 @@ function assignment(walk: Walk, node: Extract<Expr, { var: Expr; expr: Expr }>):
   if (node.kind === 'Expr_AssignOp_Coalesce') {
     const old = without(walk.evaluate(target), 'null');
     const keep = (): Type => {
-      const path = pathOf(target);
+      const path = rememberedPathOf(walk, target);
       if (path) walk.env.narrow(path, old);
       return old;
     };

@@ -16,12 +16,26 @@ import { assignTo, shareTarget } from './assignments.js';
 import type { Branches, ClosureHints, Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
 import { typeOfExpression } from './expressions.js';
+import type { Bindings } from './generics.js';
 import type { MemberTypes } from './member-types.js';
 import { conditionOf } from './narrowing.js';
 import type { Relations } from './relations.js';
+import type { Parameter, Signature } from './signatures.js';
 import { Statements } from './statements.js';
 import type { Site } from './type-reader.js';
-import { ARRAY_KEY, MIXED, NEVER, NULL, arrayOf, classType, generalised, isMixed, join, type Type } from './type.js';
+import {
+  ARRAY_KEY,
+  MIXED,
+  NEVER,
+  NULL,
+  arrayOf,
+  classType,
+  generalised,
+  has,
+  isMixed,
+  join,
+  type Type,
+} from './type.js';
 import type { Typing } from './typing.js';
 
 export interface FlowResult {
@@ -37,6 +51,12 @@ interface Frame {
   yields: [key: Type, value: Type] | undefined;
   returnsReference: boolean;
   isTopLevel: boolean;
+}
+
+/** `@param array $rest` without dots may speak of each argument, or of all together. */
+function mayDocumentWholeList({ native, doc }: Parameter, owner: FunctionLike): boolean {
+  const hasDots = /\.\.\.\s*\$/.test(owner.comments?.at(-1)?.text ?? '');
+  return isMixed(native) && doc !== undefined && has(doc, 'array') && !hasDots;
 }
 
 export class Flow implements Walk {
@@ -140,11 +160,13 @@ export class Flow implements Walk {
     this.frame.yields = [join(keys, generalised(key)), join(values, generalised(value))];
   }
 
-  closure(node: Expr, { params = [], isRebound = false }: ClosureHints): Type {
+  closure(node: Expr, { params = [], isRebound = false, keepsThis = false }: ClosureHints): Type {
     if (node.kind !== 'Expr_Closure' && node.kind !== 'Expr_ArrowFunction') return this.evaluate(node);
     const env = node.kind === 'Expr_ArrowFunction' ? this.env.copy() : new Environment(false);
     env.forgetPaths((path) => path.includes('->'));
-    env.narrow('$this', isRebound || node.static ? MIXED : this.env.variable('$this'));
+    // Whoever gets hold of a closure can bind it to another object.
+    const hasSameThis = !isRebound && !node.static && (keepsThis || !this.typing.isStrict);
+    env.narrow('$this', hasSameThis ? this.env.variable('$this') : MIXED);
     for (const { var: variable, byRef } of node.kind === 'Expr_Closure' ? node.uses : []) {
       const path = pathOf(variable)!;
       env.narrow(path, byRef ? MIXED : this.evaluate(variable));
@@ -189,30 +211,37 @@ export class Flow implements Walk {
     return frame.yields ? classType('Generator', [...frame.yields, MIXED, returns]) : returns;
   }
 
+  /** The templates of a parent or an interface, whose docblock a method inherits, as its own class fills them in. */
+  private inheritedBindings({ owners }: Signature): Bindings {
+    const { generics, reader } = this.typing;
+    const own = this.self && reader.selfOf(this.self);
+    return new Map(own ? owners.slice(1).flatMap((owner) => [...generics.bindingsOn(own, owner)]) : []);
+  }
+
+  /** The type of one argument for a parameter. `told` is what a docblock or the receiver of a callback says. */
+  private argumentType({ native, default: defaultNode }: Parameter, told: Type | undefined): Type {
+    const fallback = defaultNode ? generalised(this.evaluate(defaultNode)) : NEVER;
+    const forgetsDefault = told && isMixed(native) && !isMixed(fallback) && !this.relations.isSubtype(fallback, told);
+    return this.relations.refine(forgetsDefault ? join(told, fallback) : told, native);
+  }
+
   private declareParameters(node: FunctionLike, hints: readonly Type[]): void {
-    const { params } = this.typing.signatures.ofFunction(node, this.source);
-    const sharesReferences = params.filter(({ byRef }) => byRef).length > 1;
-    params.forEach(({ doc, native, isVariadic, byRef, name }, i) => {
-      const parameter = node.params[i]!;
-      const fallback = parameter.default ? generalised(this.evaluate(parameter.default)) : NEVER;
-      const told = doc ?? (isVariadic || this.typing.isStrict ? undefined : hints[i]);
-      // A docblock often forgets the default.
-      const one = this.relations.refine(
-        told && isMixed(native) && !isMixed(fallback) && !this.relations.isSubtype(fallback, told)
-          ? join(told, fallback)
-          : told,
-        native,
-      );
-      const isWholeList =
-        isVariadic &&
-        isMixed(native) &&
-        doc?.some(({ kind }) => kind === 'array') &&
-        !/\.\.\.\s*\$/.test(node.comments?.at(-1)?.text ?? '');
-      const type = isVariadic ? arrayOf(ARRAY_KEY, isWholeList ? MIXED : one) : one;
+    const { signatures, generics, isStrict } = this.typing;
+    const signature = signatures.ofFunction(node, this.source);
+    const bindings = this.inheritedBindings(signature);
+    // Two references may be one. That one is also a property or a global is rare, but PHP allows it.
+    const sharesReferences = isStrict || signature.params.filter(({ byRef }) => byRef).length > 1;
+    signature.params.forEach((parameter, i) => {
+      const { doc, isVariadic, byRef, name } = parameter;
+      const hint = isVariadic || isStrict ? undefined : hints[i];
+      const argument = this.argumentType(parameter, doc ? generics.substitute(doc, { bindings }) : hint);
+      const type = isVariadic ? arrayOf(ARRAY_KEY, mayDocumentWholeList(parameter, node) ? MIXED : argument) : argument;
+
+      const { var: variable, flags } = node.params[i]!;
       this.env.assign(`$${name}`, type);
-      this.types.set(parameter.var, type);
+      this.types.set(variable, type);
       if (byRef && sharesReferences) this.env.share(`$${name}`);
-      if (parameter.flags !== 0) this.noteWrite(name, byRef ? MIXED : type);
+      if (flags !== 0) this.noteWrite(name, byRef ? MIXED : type);
     });
   }
 }

@@ -59,7 +59,7 @@ export class Generics {
       if (atom.kind !== 'conditional') return [mapInner(atom, inner)];
       const subject =
         typeof atom.subject === 'string' ? (substitution.args?.get(atom.subject) ?? MIXED) : inner(atom.subject);
-      const target = inner(atom.target);
+      const target = atom.target.flatMap((alternative) => inner([alternative]));
       if (subject.length > 0 && relations.isSubtype(subject, target) && !isMixed(subject)) return inner(atom.then);
       return relations.intersect(subject, target).length === 0
         ? inner(atom.else)

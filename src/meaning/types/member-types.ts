@@ -16,7 +16,19 @@ import { bestType } from './signatures.js';
 import { tagsOf } from '../codebase/declarations.js';
 import { partsOf } from './relations.js';
 import type { Declared, Signature } from './signatures.js';
-import { MIXED, NULL, bounded, generalised, has, isMixed, mapAtoms, union, type ClassAtom, type Type } from './type.js';
+import {
+  MIXED,
+  NEVER,
+  NULL,
+  bounded,
+  generalised,
+  has,
+  isMixed,
+  mapAtoms,
+  union,
+  type ClassAtom,
+  type Type,
+} from './type.js';
 import type { Typing } from './typing.js';
 
 /** Something that a call may reach. */
@@ -25,6 +37,8 @@ export interface Target {
   /** What `static` and the templates of its class stand for. */
   receiver: Type | undefined;
   bindings: Bindings;
+  /** Whether it is reached through `__call`, by a `@mixin`. */
+  isForwarded?: boolean;
   /** What its body returns, if that can be known. */
   fromBody(): Type | undefined;
 }
@@ -34,6 +48,7 @@ interface Found {
   held: Held;
   on: ClassAtom;
   receiver: Type;
+  isForwarded?: boolean;
 }
 
 const MOST_MIXINS = 3;
@@ -78,7 +93,8 @@ export class MemberTypes {
         const mixin = typing.generics.substitute(written, { bindings: typing.generics.bindingsOn(atom, owner) });
         const found = this.find(undefined, mixin, kind, name, depth + 1);
         // Whether a forwarded call that returns `$this` gives the outer object or the inner one is up to `__call`.
-        if (found?.length) return found.map((one) => ({ ...one, receiver: union([one.receiver, [atom]]) }));
+        if (found?.length)
+          return found.map((one) => ({ ...one, receiver: union([one.receiver, [atom]]), isForwarded: true }));
       }
     }
     return undefined;
@@ -107,7 +123,7 @@ export class MemberTypes {
       !isStrict && depth === 0 && parts[0] && !atom.isExact
         ? codebase.members.reach(caller, parts[0], kind, name)
         : undefined;
-    const isOnlyBelow = reach && reach.members.length > 0 && (reach.isComplete || parts[0]!.kind === 'trait');
+    const isOnlyBelow = reach && reach.members.length > 0 && reach.isComplete;
     return isOnlyBelow
       ? reach.members.map((held) => ({
           held,
@@ -155,10 +171,10 @@ export class MemberTypes {
 
   /** What a call of a method on a value may reach. With `isFixed`, as for `parent::`, no method that overrides it. */
   methods(caller: ClassInfo | undefined, type: Type, name: string, isFixed = false): Target[] | undefined {
-    return this.find(caller, type, 'method', name)?.map(({ held, on, receiver }) => {
+    return this.find(caller, type, 'method', name)?.map(({ held, on, receiver, isForwarded }) => {
       const signature = this.typing.signatures.ofMethod(held);
       const fromBody = () => (isVague(signature.returns) ? this.returnsOf(held, on, isFixed) : undefined);
-      return { signature, receiver, bindings: this.bindingsFor(on, signature.owners), fromBody };
+      return { signature, receiver, bindings: this.bindingsFor(on, signature.owners), isForwarded, fromBody };
     });
   }
 
@@ -305,7 +321,7 @@ export class MemberTypes {
         const units = code.kind === 'Stmt_ClassMethod' ? [code] : code.kind === 'Stmt_Property' ? code.hooks : [];
         if (!text.includes(name) && !/(->|::)\s*(\$|\{)|\$this as/.test(text)) continue;
         for (const { writes } of units.map((unit) => deeper.flowOf(unit, source)))
-          written.push(writes.get('*') ?? writes.get(name) ?? []);
+          written.push(writes.get('*') ?? NEVER, writes.get(name) ?? NEVER);
       }
     }
     const initial = node.kind === 'PropertyItem' && node.default ? deeper.typeOf(node.default, owner.source) : [];

@@ -1,5 +1,6 @@
 // What a condition shows about the things that it tests, in each of its two outcomes.
 import { isName, type Expr, type NodeOf } from '../../language/syntax/nodes.js';
+import { rememberedPathOf } from './assignments.js';
 import { CallWalk, classTypeOf, parameterFor, type Call } from './calls.js';
 import type { Branches, Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
@@ -53,7 +54,7 @@ type Change = (type: Type) => Type;
 /** Changes what is known of the thing that an expression reads, or has just written. */
 function narrow(walk: Walk, env: Environment | undefined, node: Expr, change: Change): void {
   const subject = node.kind === 'Expr_Assign' || node.kind === 'Expr_AssignOp_Coalesce' ? node.var : node;
-  const path = pathOf(subject);
+  const path = rememberedPathOf(walk, subject);
   if (!env || !path) return;
   const known =
     subject.kind === 'Expr_Variable' ? env.variable(path) : (env.known(path) ?? walk.types.get(node) ?? MIXED);

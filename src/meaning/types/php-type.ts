@@ -30,7 +30,7 @@ export class PhpType {
 
   /** @internal `enforced` gives the type without any docblock. */
   constructor(type: Type, codebase: Codebase, version: () => Version, enforced: () => Type | undefined) {
-    this.#type = type;
+    this.#type = typingOf(codebase).relations.simplified(type);
     this.#codebase = codebase;
     this.#version = version;
     this.#enforced = enforced;

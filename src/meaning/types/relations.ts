@@ -2,7 +2,24 @@
 import { sameName } from '../../language/names/scope.js';
 import type { Codebase } from '../codebase/codebase.js';
 import type { ClassInfo } from '../codebase/declarations.js';
-import { NEVER, isMixed, mapAtoms, union, type ArrayAtom, type Atom, type ClassAtom, type Type } from './type.js';
+import {
+  ARRAY_KEY,
+  FLOAT,
+  MIXED,
+  NEVER,
+  NULL,
+  SCALAR,
+  STRING,
+  has,
+  isMixed,
+  join,
+  mapAtoms,
+  union,
+  type ArrayAtom,
+  type Atom,
+  type ClassAtom,
+  type Type,
+} from './type.js';
 
 export const partsOf = (atom: ClassAtom): ClassAtom[] =>
   atom.also ? [{ ...atom, also: undefined }, ...atom.also] : [atom];
@@ -168,17 +185,32 @@ export class Relations {
     });
   }
 
+  /** The same type without the classes that another of its classes covers: `A` for `A|B`, if `B` extends `A`. */
+  simplified(type: Type): Type {
+    const covers = (wider: Atom, atom: Atom) =>
+      wider.kind === 'class' && !wider.isExact && this.isAtomOf(atom, wider) && !this.isAtomOf(wider, atom);
+    return type.filter((atom) => !type.some((other) => other !== atom && covers(other, atom)));
+  }
+
+  /** What is left of one atom of a docblock's type, or of a value's, once it has passed a native type. */
+  private passedThrough(atom: Atom, native: Type): Type {
+    // `User[]` is the old way to write `iterable<User>`.
+    if (atom.kind === 'array' && !atom.isList && !atom.shape && has(native, 'iterable'))
+      return [{ kind: 'iterable', key: this.isSubtype(ARRAY_KEY, atom.key) ? MIXED : atom.key, value: atom.value }];
+    if (this.fits(atom, native)) return [atom];
+    if (atom.kind === 'int' && has(native, 'float')) return FLOAT;
+    // Without strict types, PHP converts a scalar to another, and a Stringable to a string.
+    if (this.fits(atom, SCALAR)) return join(this.intersect(native, SCALAR), this.intersect([atom], native));
+    if (atom.kind === 'class' && !this.infoOf(atom)) return this.remove(native, NULL);
+    const isConverted = atom.kind === 'class' && has(native, 'string') && this.isInstance(atom, 'Stringable');
+    return join(this.intersect([atom], native), isConverted ? STRING : NEVER);
+  }
+
   /** What a docblock says, as far as the native type allows it. A `null` that it forgets still counts. */
   refine(documented: Type | undefined, native: Type): Type {
     if (!documented || isMixed(documented)) return native;
     if (isMixed(native)) return documented;
-    const narrowed = mapAtoms(documented, (atom) => {
-      const isUnknownClass = atom.kind === 'class' && !this.fits(atom, native) && !this.infoOf(atom);
-      if (atom.kind === 'int' && !this.fits(atom, native)) return native.filter(({ kind }) => kind === 'float');
-      return isUnknownClass
-        ? native.filter(({ kind }) => /^(class|object|iterable|callable|array)$/.test(kind))
-        : this.intersect([atom], native);
-    });
+    const narrowed = mapAtoms(documented, (atom) => this.passedThrough(atom, native));
     const isNull = ({ kind }: Atom) => kind === 'null';
     return narrowed.every(isNull) && documented.length > 0 ? native : union([narrowed, native.filter(isNull)]);
   }

@@ -182,7 +182,8 @@ export class Signatures {
       const variable = tag.variable.name === 'this' ? 'this' : (own.params[index]?.var.name as string | undefined);
       if (!variable || (tag.isNegated && !isExactly(tag.type))) return [];
       const when = tag.tag === 'assert' ? 'always' : tag.tag === 'assert-if-true';
-      const [type, isExact] = [this.reader.doc(tag.type, site), !tag.isOneWay && isExactly(tag.type)];
+      const type = this.reader.tested(tag.type, site);
+      const isExact = !tag.isOneWay && isExactly(tag.type);
       return [{ when, variable, property: tag.member?.name.name, type, isNegated: tag.isNegated, isExact }];
     });
   }

@@ -34,6 +34,8 @@ export interface Site {
   self?: ClassInfo;
   /** Whether a user gave the type, so that every word that is no keyword is a class. */
   isWanted?: boolean;
+  /** Whether the parts of a union stay apart, so that `1|2` does not become `int`. */
+  keepsAlternatives?: boolean;
   /** Templates that the tag itself declares. */
   templates?: readonly DocTemplate[];
 }
@@ -209,8 +211,12 @@ export class TypeReader {
 
   /** A type to test others against. `undefined` if it would be read as more than it says, so that nothing surely is one. */
   wanted(type: DocType, site: Site): Type | undefined {
-    const read = this.doc(type, { ...site, isWanted: true });
-    return isExactly(type) ? read : undefined;
+    return isExactly(type) ? this.tested(type, { ...site, isWanted: true }) : undefined;
+  }
+
+  /** A type for the right side of a test, where reading it as a wider one would let too much pass. */
+  tested(type: DocType, site: Site): Type {
+    return this.doc(type, { ...site, keepsAlternatives: true });
   }
 
   doc(type: DocType, site: Site): Type {
@@ -219,6 +225,7 @@ export class TypeReader {
 
   private read(type: DocType, site: Site): Type {
     const read = (inner: DocType) => this.doc(inner, site);
+    const anyOf = (types: Type[]) => (site.keepsAlternatives && !types.some(isMixed) ? types.flat() : union(types));
     switch (type.kind) {
       case 'name':
         return this.word(type, site);
@@ -235,13 +242,13 @@ export class TypeReader {
         );
       }
       case 'nullable':
-        return join(read(type.of), NULL);
+        return anyOf([read(type.of), NULL]);
       case 'array':
         return arrayOf(ARRAY_KEY, read(type.of));
       case 'offset':
         return MIXED;
       case 'union':
-        return union(type.types.map(read));
+        return anyOf(type.types.map(read));
       case 'intersection':
         return type.types.map(read).reduce((a, b) => (this.intersect(a, b).length > 0 ? this.intersect(a, b) : a));
       case 'generic':
@@ -263,7 +270,7 @@ export class TypeReader {
         const branches = { then: read(then), else: read(otherwise) };
         // A target that is read as more than it says, as `positive-int` is, would decide too soon.
         if (!isExactly(type.target)) return join(branches.then, branches.else);
-        return [{ kind: 'conditional', subject, target: read(type.target), ...branches }];
+        return [{ kind: 'conditional', subject, target: this.tested(type.target, site), ...branches }];
       }
     }
   }
@@ -292,7 +299,7 @@ export class TypeReader {
       if (typeof name === 'number') next = Math.max(next, name + 1);
       items.set(name, { type: this.doc(value, site), isOptional });
     }
-    const atom = shapeOf(items);
+    const atom = { ...shapeOf(items), isDocumented: true };
     if (type.items.some(({ keyConstant }) => keyConstant)) return arrayOf(ARRAY_KEY, type.rest ? MIXED : atom.value);
     if (!type.rest) return [atom];
     const rest = type.rest.length > 0 ? this.doc(type.rest.at(-1)!, site) : MIXED;

@@ -16,6 +16,8 @@ export interface ArrayAtom {
   /** The items that are known by key. With `isSealed` there are no others. */
   shape?: ReadonlyMap<Key, ShapeItem>;
   isSealed?: boolean;
+  /** Whether a docblock gave the shape. Authors often list only the keys that matter to them. */
+  isDocumented?: boolean;
 }
 
 export interface Callable {
@@ -131,7 +133,7 @@ function mergeArrays(a: ArrayAtom, b: ArrayAtom): ArrayAtom {
         isOptional: !one || !other || one.isOptional || other.isOptional,
       });
     }
-    return { ...shapeOf(shape), isList: a.isList && b.isList };
+    return { ...shapeOf(shape), isList: a.isList && b.isList, isDocumented: a.isDocumented || b.isDocumented };
   }
   return { kind: 'array', key: join(a.key, b.key), value: join(a.value, b.value), isList: a.isList && b.isList };
 }
