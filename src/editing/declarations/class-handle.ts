@@ -5,7 +5,7 @@ import { shortName, type SymbolKind } from '../../language/names/scope.js';
 import type { ClassSpec, ImportSpec } from '../specs/specs.js';
 import type { ClassLike } from '../../language/syntax/nodes.js';
 import { Declaration } from './declaration.js';
-import { fullNameOf, renameSymbol } from './rename.js';
+import { fullNameOf } from './rename.js';
 import { ownedStart } from '../edit/ownership.js';
 import { ClassCalls } from './class-calls.js';
 import { addParts } from './class-merge.js';
@@ -51,11 +51,6 @@ export class ClassHandle<F = unknown> extends Declaration<F, ClassLike, ClassSpe
       if (spec.extends !== undefined && this.kind === 'class') this.setExtends([spec.extends].flat()[0] ?? null);
       addParts(this.targetClass(), spec, 'update');
     });
-  }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    renameSymbol(this.doc, this.node, name);
   }
 
   /** @internal An anonymous class goes with the statement that returns it. */

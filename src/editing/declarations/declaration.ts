@@ -32,6 +32,7 @@ import {
   type AttributeInfo,
   type Attributed,
 } from './attributes.js';
+import { renameInFile } from './rename.js';
 
 /** The name that a node declares. An anonymous class has `''`. */
 export function declaredName(node: Node): string {
@@ -63,6 +64,11 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** @internal */
   protected get doc(): Document {
     return this.host.doc;
+  }
+
+  /** @internal The node that bears the name, and its file. */
+  get place(): { node: Node; doc: Document } {
+    return { node: this.named, doc: this.doc };
   }
 
   /** @internal The node that bears the name. */
@@ -156,10 +162,10 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     this.doc.apply(modifierChange(this.doc, this.node as Extract<Node, { flags: number }>, flags));
   }
 
-  /** Renames the declaration and what certainly refers to it in this file. Throws `ConflictError` if the name is taken. */
+  /** Renames the declaration and what certainly refers to it in this file. Throws `ConflictError` if the name is taken, or would capture other references. */
   rename(name: string): this {
     const fresh = checkedWord(withoutDollar(name), 'a declaration');
-    if (fresh !== this.name) this.doc.edit(() => this.renameTo(fresh));
+    if (fresh !== this.name) renameInFile(this.doc, this.named, this.name, fresh);
     this.names[1] = fresh;
     return this;
   }
@@ -177,9 +183,6 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   end(): F {
     return this.host.file;
   }
-
-  /** @internal */
-  protected abstract renameTo(name: string): void;
 
   /** @internal */
   protected erase(): void {

@@ -21,11 +21,9 @@ import { writeStatements } from '../specs/write-source.js';
 import { insideBraces } from '../../language/syntax/bounds.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack, spansLines } from '../../language/syntax/lines.js';
-import { Modifier, type ClassLike, type NodeOf } from '../../language/syntax/nodes.js';
+import { Modifier, type NodeOf } from '../../language/syntax/nodes.js';
 import { modifierChange } from '../edit/modifiers.js';
 import { Declaration } from './declaration.js';
-import { findMember } from './members.js';
-import { accessesOf, nameSwap, renameSymbol } from './rename.js';
 import { ParameterHandle } from './value-handles.js';
 
 type Callable = NodeOf<'Stmt_Function' | 'Stmt_ClassMethod'>;
@@ -234,29 +232,11 @@ export class MethodHandle<F = unknown> extends CallableHandle<F, NodeOf<'Stmt_Cl
     this.doc.apply(modifierChange(this.doc, this.node, flags));
     if (changed && !this.getBody()) this.rebrace(flags & Modifier.ABSTRACT ? ';' : '{\n}');
   }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    const { doc, node } = this;
-    const owner = node.parent as ClassLike;
-    const rival = findMember(owner, 'method', name);
-    if (rival && rival !== node)
-      throw new ConflictError(
-        `Cannot rename ${this.name}: the class already has a method ${name}.`,
-        doc.placeOf(rival),
-      );
-    doc.apply([node, ...accessesOf(doc, owner, 'method', this.name)].map((use) => nameSwap(doc, use.name, name)));
-  }
 }
 
 /** A function outside any class. */
 export class FunctionHandle<F = unknown> extends CallableHandle<F, NodeOf<'Stmt_Function'>, FunctionSpec> {
   toSpec(): FunctionSpec {
     return this.specs.function(this.node);
-  }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    renameSymbol(this.doc, this.node, name);
   }
 }

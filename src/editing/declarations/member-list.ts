@@ -86,7 +86,7 @@ export class MemberList<F, K extends MemberKind> {
     return findMember(this.owner.node, this.kind, name);
   }
 
-  private handleOf(node: Node): HandleOf<F>[K] {
+  handleOf(node: Node): HandleOf<F>[K] {
     return new HANDLES[this.kind](this.owner.host, node, (name) => this.nodeNamed(name)) as HandleOf<F>[K];
   }
 }

@@ -1,5 +1,4 @@
 import { ArrayHandle } from '../arrays/array-handle.js';
-import { isPromoted } from '../../language/check/declared-keys.js';
 import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
 import { LineList } from '../edit/line-list.js';
@@ -8,29 +7,18 @@ import { fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { setValueOf } from '../edit/values.js';
-import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
+import { InvalidCodeError } from '../../language/errors/errors.js';
 import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, PropertySpec } from '../specs/specs.js';
 import { writeHooks } from '../specs/write-members.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack } from '../../language/syntax/lines.js';
-import {
-  fieldsOf,
-  isClassLike,
-  type ClassLike,
-  type Expr,
-  type Node,
-  type NodeOf,
-} from '../../language/syntax/nodes.js';
+import { fieldsOf, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { trimEnd } from '../../language/syntax/trim.js';
-import { findAncestor } from '../../language/syntax/walk.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import type { Attributed } from './attributes.js';
 import { Declaration } from './declaration.js';
-import { findRival, type MemberKind } from './members.js';
 import { spacingAt } from './placement.js';
-import { accessesOf, nameSwap, parameterRenaming } from './rename.js';
-import type { Splice } from '../edit/splice.js';
 
 /** What properties, constants, cases and parameters share: a value and a type. */
 export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declaration<F, N, Spec> {
@@ -140,28 +128,6 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
     doc.apply(list.insert(index, block, { above: spacingAt(doc, list, index, statement.kind, block).above }));
   }
 
-  /** @internal */
-  protected renameMember(kind: MemberKind, name: string): void {
-    const { doc, named } = this;
-    const owner = findAncestor(named, isClassLike) as ClassLike;
-    const rival = findRival(owner, kind, name);
-    if (rival)
-      throw new ConflictError(
-        `Cannot rename ${this.name}: the class already has a ${kind} ${name}.`,
-        doc.placeOf(rival),
-      );
-    const accesses = accessesOf(doc, owner, kind, this.name).map((access) => nameSwap(doc, access.name, name));
-    if (named.kind === 'Param') this.renameParameter(named, name, accesses);
-    else doc.apply([nameSwap(doc, fieldsOf(named).name as Node, name), ...accesses]);
-  }
-
-  /** @internal */
-  protected renameParameter(parameter: NodeOf<'Param'>, name: string, also: Splice[] = []): void {
-    const old = this.name;
-    this.doc.apply([...parameterRenaming(this.doc, parameter, name), ...also]);
-    this.docblockOf(parameter.parent!).renameParam(old, name);
-  }
-
   private docblockOf(node: Node): Docblock<F> {
     return new Docblock(
       this.host,
@@ -194,22 +160,12 @@ export class PropertyHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_Pro
       Object.entries(this.specs.parameter(node)).filter(([key]) => key !== 'value' && key !== 'byRef'),
     ) as unknown as PropertySpec;
   }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    this.renameMember('property', name);
-  }
 }
 
-/** A class constant. */
+/** A class constant, or one that `const` declares outside a class. */
 export class ConstantHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_ClassConst'>, ConstantSpec> {
   toSpec(): ConstantSpec {
     return this.specs.constant(this.node, this.named as NodeOf<'Const'>);
-  }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    this.renameMember('constant', name);
   }
 }
 
@@ -218,22 +174,11 @@ export class CaseHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_EnumCas
   toSpec(): CaseSpec {
     return this.specs.case(this.node);
   }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    this.renameMember('case', name);
-  }
 }
 
 /** A parameter of a function or method. */
 export class ParameterHandle<F = unknown> extends ValueHandle<F, NodeOf<'Param'>, ParameterSpec> {
   toSpec(): ParameterSpec {
     return this.specs.parameter(this.node);
-  }
-
-  /** @internal */
-  protected renameTo(name: string): void {
-    if (isPromoted(this.node)) this.renameMember('property', name);
-    else this.renameParameter(this.node, name);
   }
 }

@@ -17,7 +17,7 @@ import { declarationsOf, memberKey, type ClassInfo, type ConstantInfo, type Func
 import { Hierarchy } from './hierarchy.js';
 import type { Library, Source } from './library.js';
 import { Members } from './members.js';
-import { filesWith } from './word-index.js';
+import { filesMatching, filesWith } from './word-index.js';
 
 type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo };
 
@@ -39,6 +39,7 @@ export class Codebase {
   private readonly referenceTakers = new Map<string, boolean>();
   private ownPaths: Set<string> | undefined;
   private readonly holders = new Map<string, string[]>();
+  private readonly matching = new Map<RegExp, string[]>();
 
   constructor(readonly library: Library) {}
 
@@ -52,6 +53,12 @@ export class Codebase {
   /** The sources of the project that have a word in them, also those without a path. */
   sourcesWith(word: string): Source[] {
     return [...this.looseSources, ...this.filesWith(word).flatMap((path) => this.library.sourceAt(path) ?? [])];
+  }
+
+  /** The sources of the project whose text fits a pattern. */
+  sourcesMatching(pattern: RegExp): Source[] {
+    if (!this.matching.has(pattern)) this.matching.set(pattern, filesMatching(this.library, pattern));
+    return [...this.looseSources, ...this.matching.get(pattern)!.flatMap((path) => this.library.sourceAt(path) ?? [])];
   }
 
   private declaredAt<K extends SymbolKind>(kind: K, name: string, paths: readonly string[]): Declared[K][] {

@@ -244,6 +244,13 @@ export class Declarations {
     return (this.byName.get(`${kind} ${foldName(name, kind)}`) ?? []) as Declared[K][];
   }
 
+  /** Also for a function inside another. */
+  functionOf(node: NodeOf<'Stmt_Function'>): FunctionInfo {
+    const { source } = this;
+    const name = joinName(scopeAt(source.scopes, node).namespace, node.name.name);
+    return this.functions.find((info) => info.node === node) ?? { name, node, source };
+  }
+
   classOf(node: ClassLike): ClassInfo {
     if (!this.byNode.has(node)) this.byNode.set(node, new ClassInfo(node, this.source));
     return this.byNode.get(node)!;

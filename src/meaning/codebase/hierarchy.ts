@@ -47,6 +47,13 @@ export class Hierarchy {
     return ancestry;
   }
 
+  /** The names of the parents and interfaces at any distance, nearest first, also of those that are not known. */
+  supertypesOf(info: ClassInfo): string[] {
+    const { classes, names } = this.ancestryOf(info);
+    const traits = new Set([info, ...classes].flatMap((one) => one.traits.map((name) => foldName(name))));
+    return [...names].filter(([key]) => !traits.has(key) && key !== foldName(info.name)).map(([, name]) => name);
+  }
+
   /** Whether a class is another, or extends, implements or uses it. `undefined` if that cannot be known. */
   descends(info: ClassInfo, ancestor: string): boolean | undefined {
     if (sameName(info.name, ancestor)) return true;

@@ -11,6 +11,8 @@ export interface Source {
   readonly scopes: Scope[];
   /** Changes with every edit. */
   readonly revision: number;
+  /** The syntax errors, if only its sound parts were read. */
+  readonly faults?: readonly unknown[];
   /** Whether it declares one of PHP's own symbols. */
   readonly isBuiltIn?: boolean;
 }

@@ -118,9 +118,13 @@ export class Members {
 
   /** What a name may come to on an object that is of a class or of any below it in the project. */
   reach(caller: ClassInfo | undefined, info: ClassInfo, kind: MemberKind, name: string): Reach {
-    const { hierarchy } = this.codebase;
     const found = this.findFrom(caller, info, kind, name);
-    if (found) return { members: [found], isComplete: true };
+    return found ? { members: [found], isComplete: true } : this.reachBelow(caller, info, kind, name);
+  }
+
+  /** The same, for a class that does not have the member itself. */
+  reachBelow(caller: ClassInfo | undefined, info: ClassInfo, kind: MemberKind, name: string): Reach {
+    const { hierarchy } = this.codebase;
     const isClosed = (one: ClassInfo) => hierarchy.ancestryOf(one).isComplete && !this.hasMagic(one, kind);
     const below = info.isFinal ? [] : hierarchy.descendantsOf(info.name);
     const members = new Map<Member, Held>();

@@ -99,3 +99,22 @@ export function filesWith(library: Library, paths: readonly string[], word: stri
     return isOneWord && hasWord(library.textOf(path) ?? '', word);
   });
 }
+
+/** For each pattern, whether the files as they are on disk fit it. */
+const savedMatches = new WeakMap<object, Map<RegExp, Map<string, boolean>>>();
+
+/** The project's files whose text fits a pattern. */
+export function filesMatching(library: Library, pattern: RegExp): string[] {
+  const { savedState } = library;
+  if (!savedMatches.has(savedState)) savedMatches.set(savedState, new Map());
+  const byPattern = savedMatches.get(savedState)!;
+  if (!byPattern.has(pattern)) byPattern.set(pattern, new Map());
+  const known = byPattern.get(pattern)!;
+  const edited = new Set([...library.editedSources()].map(({ path }) => path));
+  const fits = (path: string) => pattern.test(library.textOf(path) ?? '');
+  return library.projectFiles().filter((path) => {
+    if (edited.has(path)) return fits(path);
+    if (!known.has(path)) known.set(path, fits(path));
+    return known.get(path);
+  });
+}

@@ -12,6 +12,7 @@ import { initCommand } from './init-command.js';
 import { describeFailure } from './output.js';
 import { addPatternCommands } from './pattern-commands.js';
 import { finishProject, openProject } from './project-command.js';
+import { referencesCommand } from './references-command.js';
 import { Exit, runCommand } from './run-command.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
@@ -46,6 +47,10 @@ addPatternCommands(command);
 
 /** A shell eats backslashes, so `App/Models/User` does too. */
 const asName = (text: string) => text.replaceAll('/', '\\');
+
+withProjectFlags(
+  command('references <symbol>', "list what refers to a symbol, such as 'App\\User::save()', and what may"),
+).action((symbol: string, flags: Flags) => referencesCommand(asName(symbol), flags));
 
 withWriteFlags(
   withProjectFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')),

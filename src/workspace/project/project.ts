@@ -1,6 +1,16 @@
 import { readdirSync, rmdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { ConflictError, FileAccessError } from '../../language/errors/errors.js';
+import { handleOf, type Handle } from '../../editing/declarations/handle-of.js';
+import { ConflictError, FileAccessError, InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
+import { isNode, type Node } from '../../language/syntax/nodes.js';
+import { rootOf } from '../../language/syntax/walk.js';
+import { codebaseOf } from '../../meaning/codebase/codebase.js';
+import type { ClassInfo } from '../../meaning/codebase/declarations.js';
+import { symbolAt } from '../../meaning/references/definitions.js';
+import { findReferences } from '../../meaning/references/find-references.js';
+import { Search } from '../../meaning/references/search.js';
+import { declarationOf, describeSymbol, type PhpSymbol } from '../../meaning/references/symbols.js';
+import { symbolOf, toReferences, type HandleFor, type Reference, type SymbolOrHandle } from '../refactor/symbols.js';
 import { Composer } from '../composer/composer.js';
 import { writeChanges } from '../disk/disk.js';
 import type { FileLibrary } from '../file/library/file-library.js';
@@ -103,6 +113,62 @@ export class Project {
 
   private isMovedAway(path: string): boolean {
     return this.library.movedFrom(path) !== undefined;
+  }
+
+  private get search(): Search {
+    return new Search(codebaseOf(this.library));
+  }
+
+  private handleOf(symbol: PhpSymbol): Handle<PhpFile> | undefined {
+    const { node, source } = declarationOf(symbol);
+    if (!node || source.path === undefined) return undefined;
+    return handleOf(this.load(source.path).host, node, symbol.kind === 'member');
+  }
+
+  /** The handle of a symbol, such as `App\User::save()`. Throws `NotFoundError` if there is none, or no file declares it. */
+  get<S extends SymbolOrHandle>(symbol: S): HandleFor<S, PhpFile> {
+    const { search } = this;
+    const found = symbolOf(search, symbol);
+    const handle = this.handleOf(found);
+    if (handle) return handle as HandleFor<S, PhpFile>;
+    const { node, source } = declarationOf(found);
+    const declarer = source.isBuiltIn ? 'PHP itself' : node ? 'a call of define()' : 'only a docblock';
+    throw new NotFoundError(`${describeSymbol(search.codebase, found)} has no handle: ${declarer} declares it.`);
+  }
+
+  /** The handle of what a name, a call, a fetch or a `new` in an open file refers to. `undefined` if that is not known, or PHP's own. */
+  definitionOf(node: Node): Handle<PhpFile> | undefined {
+    const root = isNode(node) && node.start >= 0 ? rootOf(node) : undefined;
+    const file = [...this.library.openFiles].find(({ doc }) => doc.root === root);
+    if (!file) throw new InvalidCodeError('Only a node in a file that this project has loaded has a definition here.');
+    const symbol = symbolAt(this.search, node, file.doc);
+    return symbol && this.handleOf(symbol);
+  }
+
+  private classNamed(search: Search, name: SymbolOrHandle): ClassInfo {
+    const symbol = symbolOf(search, name);
+    if (symbol.kind !== 'class')
+      throw new InvalidCodeError(`${describeSymbol(search.codebase, symbol)} is not a class.`);
+    return symbol.info;
+  }
+
+  /** The full names of a class's parents and interfaces at any distance, nearest first. Those that are not known are among them. */
+  getSupertypes(name: SymbolOrHandle): string[] {
+    const { search } = this;
+    return search.codebase.hierarchy.supertypesOf(this.classNamed(search, name));
+  }
+
+  /** The full names of the project's classes that extend, implement or use one at any distance, sorted. */
+  getSubtypes(name: SymbolOrHandle): string[] {
+    const { search } = this;
+    const below = search.codebase.hierarchy.descendantsOf(this.classNamed(search, name).name);
+    return [...new Set(below.filter(({ isAnonymous }) => !isAnonymous).map((info) => info.name))].sort();
+  }
+
+  /** The declarations of a symbol and the places that refer to it, or may, in order. A method stands for all that override one another. */
+  findReferences(symbol: SymbolOrHandle): Reference[] {
+    const { search } = this;
+    return toReferences(this.options.root, findReferences(search, symbolOf(search, symbol)));
   }
 
   /** The open files that have changes, in the order of their paths. */

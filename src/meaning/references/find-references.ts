@@ -1,0 +1,89 @@
+// All references to a symbol, of whatever kind it is.
+import type { FunctionLike, NodeOf } from '../../language/syntax/nodes.js';
+import { Family } from './family.js';
+import { globalReferences } from './global-references.js';
+import { memberReferences } from './member-references.js';
+import { namedArguments, referencesInside } from './parameter-references.js';
+import type { Hit, Search } from './search.js';
+import {
+  memberDeclaredBy,
+  symbolDeclaredBy,
+  type MemberSymbol,
+  type ParameterSymbol,
+  type PhpSymbol,
+} from './symbols.js';
+
+/** The parameters of this name in all declarations of the function, since a named argument may reach any of them. */
+export function parametersLike(search: Search, symbol: ParameterSymbol): ParameterSymbol[] {
+  const owner = symbolDeclaredBy(search.codebase, symbol.node.parent!, symbol.source);
+  const declarations =
+    owner?.kind === 'member'
+      ? new Family(search, owner).members.map(({ node, owner: { source } }) => ({ node, source }))
+      : owner?.kind === 'function' && !search.only
+        ? search.codebase.declarations('function', owner.info.name)
+        : [];
+  const others = declarations.flatMap(({ node, source }) =>
+    ((node as FunctionLike | undefined)?.params ?? [])
+      .filter((other) => other !== symbol.node && other.var.name === symbol.node.var.name)
+      .map((other): ParameterSymbol => ({ kind: 'parameter', node: other, source })),
+  );
+  return [symbol, ...others];
+}
+
+/** A promoted property is also a parameter, so a symbol may be several. */
+export function facetsOf(
+  search: Search,
+  symbol: MemberSymbol | ParameterSymbol,
+): { families: Family[]; parameters: ParameterSymbol[] } {
+  const families: Family[] = [];
+  const parameters = new Map<NodeOf<'Param'>, ParameterSymbol>();
+  const add = (one: MemberSymbol | ParameterSymbol | undefined): void => {
+    if (one?.kind === 'member' && !families.some(({ classes }) => classes.has(one.holder))) {
+      families.push(new Family(search, one));
+      for (const { node, owner } of families.at(-1)!.members)
+        if (node?.kind === 'Param') add({ kind: 'parameter', node, source: owner.source });
+    } else if (one?.kind === 'parameter' && !parameters.has(one.node)) {
+      const all = parametersLike(search, one);
+      for (const other of all) parameters.set(other.node, other);
+      for (const other of all) add(memberDeclaredBy(search.codebase, other.node, other.source));
+    }
+  };
+  add(symbol);
+  return { families, parameters: [...parameters.values()] };
+}
+
+function parameterReferences(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
+  const searched: Family[] = [];
+  const calls = parameters.flatMap(({ node, source }) => {
+    const owner = symbolDeclaredBy(search.codebase, node.parent!, source);
+    if (owner?.kind !== 'member') return owner ? findReferences(search, owner) : [];
+    if (searched.some(({ classes }) => classes.has(owner.holder))) return [];
+    searched.push(new Family(search, owner));
+    return memberReferences(search, searched.at(-1)!);
+  });
+  const own = parameters.filter(({ source }) => search.only ?? search.codebase.isOwn(source));
+  const labels = parameters[0] ? namedArguments(search, calls, parameters[0].node.var.name as string) : [];
+  return [...own.flatMap((parameter) => referencesInside(search, parameter)), ...labels];
+}
+
+/** In the order of their files and places, each place once. */
+export function findReferences(search: Search, symbol: PhpSymbol): Hit[] {
+  const { families, parameters } =
+    symbol.kind === 'member' || symbol.kind === 'parameter'
+      ? facetsOf(search, symbol)
+      : { families: [], parameters: [] };
+  const hits = [
+    ...(symbol.kind === 'member' || symbol.kind === 'parameter' ? [] : globalReferences(search, symbol)),
+    ...families.flatMap((family) => memberReferences(search, family)),
+    ...parameterReferences(search, parameters),
+  ];
+  const pathOf = ({ source }: Hit) => source.path ?? '';
+  hits.sort((a, b) =>
+    pathOf(a) < pathOf(b)
+      ? -1
+      : pathOf(a) > pathOf(b)
+        ? 1
+        : a.start - b.start || Number(Boolean(a.doubt)) - Number(Boolean(b.doubt)),
+  );
+  return hits.filter((hit, i) => hits[i - 1]?.source !== hit.source || hits[i - 1]!.start !== hit.start);
+}
