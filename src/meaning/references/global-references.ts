@@ -1,5 +1,4 @@
 // The references to a class, a function or a global constant.
-import { docReferences } from '../../language/doc-syntax/doc-references.js';
 import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, namespaceOf, sameName, scopeAt, shortName, type SymbolKind } from '../../language/names/scope.js';
 import type { Node, Range } from '../../language/syntax/nodes.js';
@@ -8,7 +7,7 @@ import type { Codebase } from '../codebase/codebase.js';
 import { declarationsOf } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
 import { argumentOf, globalFunctionOf, isUsedAsCallable } from './callables.js';
-import { nodeAt, type Hit, type Occurrence, type ReferenceKind, type Search } from './search.js';
+import { namesInComment, nodeAt, type Hit, type Occurrence, type ReferenceKind, type Search } from './search.js';
 import type { GlobalSymbol } from './symbols.js';
 
 /** Whether PHP decides only when it runs if a name is the namespace's own or the global one. */
@@ -73,7 +72,7 @@ function inStringOrLink(
     // A link to a function of the same namespace, or to a global one, needs no import.
     const link =
       kind === 'function' &&
-      docReferences(comment.text).find((found) => found.kind === kind && comment.start + found.start === word.start);
+      namesInComment(comment).find((found) => found.kind === kind && comment.start + found.start === word.start);
     const use = link && { ...word, kind, written: link.name, scope: scopeAt(source.scopes, comment) };
     const around = search.codebase.classAround(node, source) ?? declarationsOf(source).classes[0];
     const isMethod = use && around && search.codebase.members.find(around, 'method', use.written);

@@ -1,5 +1,4 @@
 // The references to a method, a property, a constant or a case, and to the others of its family.
-import { docReferences } from '../../language/doc-syntax/doc-references.js';
 import { scopeAt, shortName } from '../../language/names/scope.js';
 import { isClassLike, type Comment, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst } from '../../language/syntax/walk.js';
@@ -10,7 +9,7 @@ import { accessOf, argumentOf, globalFunctionOf, isUsedAsCallable, pairOf, refle
 import { computedReferences } from './computed-names.js';
 import type { Family } from './family.js';
 import { Receivers, receiverType, type Verdict } from './receivers.js';
-import type { Hit, Occurrence, ReferenceKind, Search } from './search.js';
+import { namesInComment, type Hit, type Occurrence, type ReferenceKind, type Search } from './search.js';
 
 const IN_STRING = 'a string has the name';
 
@@ -168,7 +167,7 @@ class MemberSearch {
           tag.variable?.start === at - 1),
     );
     if (declares) return ['declaration', around !== undefined && family.classes.has(around)];
-    const found = docReferences(comment.text).find(({ kind, start }) => kind === family.kind && start === at);
+    const found = namesInComment(comment).find(({ kind, start }) => kind === family.kind && start === at);
     if (!found) return this.inAnnotation(comment, at, word.end - comment.start, source);
     const owner = found.class?.name ?? 'self';
     const isRelative = /^(self|static|parent)$/i.test(owner);

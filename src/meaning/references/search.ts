@@ -1,4 +1,5 @@
 // Finds where a word stands in the code, and what it is there. Only the bodies that hold it are parsed.
+import { docReferences, type DocReference } from '../../language/doc-syntax/doc-references.js';
 import { FileParseError, LimitError } from '../../language/errors/errors.js';
 import { isWordChar } from '../../language/syntax/characters.js';
 import { allComments } from '../../language/syntax/comments.js';
@@ -56,6 +57,11 @@ export function commentsIn(source: Source): Comment[] {
   if (known?.revision === revision) return known.comments;
   return knownComments.set(source, { revision, comments: allComments(root.source, targetOf(root)) }).comments;
 }
+
+const knownNames = new Hidden<DocReference[]>();
+
+export const namesInComment = (comment: Comment): DocReference[] =>
+  knownNames.get(comment) ?? knownNames.set(comment, docReferences(comment.text));
 
 export function nodeAt(source: Source, offset: number): Node {
   let node: Node = source.root;
