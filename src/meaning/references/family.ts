@@ -59,7 +59,8 @@ export class Family {
   }
 
   private directlyAbove(info: ClassInfo): ClassInfo[] {
-    return info.above.flatMap((name) => this.codebase.hierarchy.above(info, name) ?? []);
+    const { codebase } = this;
+    return info.above.flatMap((name) => codebase.hierarchy.above(info, name) ?? codebase.declarations('class', name));
   }
 
   private directlyBelow(info: ClassInfo): ClassInfo[] {

@@ -4,6 +4,7 @@ import { itemAt, thinned, withItem } from './arrays.js';
 import { classTypeOf } from './calls.js';
 import type { Walk } from './context.js';
 import { pathOf } from './environment.js';
+import { keepsType } from './property-writes.js';
 import { EMPTY_ARRAY, MIXED, NEVER, NULL, isMixed, mapAtoms, type Type } from './type.js';
 
 type PropertyFetch = Extract<
@@ -38,7 +39,7 @@ function assignProperty(walk: Walk, target: PropertyFetch, type: Type, written: 
   const name = propertyName(target);
   const path = pathOf(target);
   forgetProperty(walk, name);
-  walk.noteWrite(name, name === '*' ? MIXED : written);
+  if (walk.typing.isStrict || !keepsType(target)) walk.noteWrite(name, name === '*' ? MIXED : written);
   if (!path || isMixed(type)) return;
   const owner = 'var' in target ? typeRead(walk, target.var) : classTypeOf(walk, target.class);
   if (!walk.members.isPlainProperty(walk.self, owner, name)) return;

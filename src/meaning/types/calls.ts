@@ -7,11 +7,13 @@ import { pathOf } from './environment.js';
 import { callableOf, type Bindings, type Open } from './generics.js';
 import type { Target } from './member-types.js';
 import { applyAssertions } from './narrowing.js';
+import { passedKey } from './property-writes.js';
 import type { Parameter, Signature } from './signatures.js';
 import {
   MIXED,
   NEVER,
   NULL,
+  OBJECT,
   bounded,
   classType,
   generalised,
@@ -127,6 +129,8 @@ export const resultOf = (walk: Walk, target: Target, args: readonly Type[]): Typ
 const isClosure = (node: Node) => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
 const isWritable = (node: Expr) =>
   /^Expr_(Variable|ArrayDimFetch|.*PropertyFetch)$/.test(node.kind) && pathOf(node) !== '$this';
+const isWrittenName = (name: Node | string): name is NodeOf<'Identifier' | 'VarLikeIdentifier'> =>
+  typeof name !== 'string' && name.kind.endsWith('Identifier');
 const isArg = (argument: Argument) => argument.kind === 'Arg';
 const nameOf = (call: Call) =>
   'name' in call && (call.name.kind === 'Identifier' || isName(call.name)) ? call.name.name.toLowerCase() : undefined;
@@ -293,6 +297,17 @@ export class CallWalk {
     const { walk, targets, builtIn = '', given } = this;
     const passed = given[index]!.type!;
     if (!isWritable(value)) return undefined;
+    if (
+      !targets &&
+      isMixed(passed) &&
+      'name' in value &&
+      isWrittenName(value.name) &&
+      !this.mayTakeByReference(OBJECT)
+    ) {
+      // The type of this property may be what is being worked out, and an object is not taken by reference.
+      walk.noteWrite(passedKey(value.name.name), MIXED);
+      return undefined;
+    }
     if (!targets) return this.mayTakeByReference(passed) ? MIXED : undefined;
 
     const outs = targets.flatMap((target) => {

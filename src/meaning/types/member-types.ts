@@ -1,34 +1,16 @@
 // The types of members and functions as an object or a caller sees them: declared or, failing that, read off their code.
-import { Modifier, isClassLike, type FunctionLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import {
-  docCommentOf,
-  memberKey,
-  type ClassInfo,
-  type ConstantInfo,
-  type FunctionInfo,
-  type MemberKind,
-} from '../codebase/declarations.js';
+import { Modifier, isClassLike, type FunctionLike, type Node } from '../../language/syntax/nodes.js';
+import { type ClassInfo, type ConstantInfo, type FunctionInfo, type MemberKind } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
-import { isPrivate, type Held } from '../codebase/members.js';
+import { type Held } from '../codebase/members.js';
 import type { Bindings } from './generics.js';
 import type { Inference } from './inference.js';
 import { bestType } from './signatures.js';
 import { tagsOf } from '../codebase/declarations.js';
+import { assignedType, mayBeUnset } from './property-writes.js';
 import { partsOf } from './relations.js';
 import type { Declared, Signature } from './signatures.js';
-import {
-  MIXED,
-  NEVER,
-  NULL,
-  bounded,
-  generalised,
-  has,
-  isMixed,
-  mapAtoms,
-  union,
-  type ClassAtom,
-  type Type,
-} from './type.js';
+import { MIXED, NULL, bounded, generalised, has, isMixed, mapAtoms, union, type ClassAtom, type Type } from './type.js';
 import type { Typing } from './typing.js';
 
 /** Something that a call may reach. */
@@ -238,7 +220,7 @@ export class MemberTypes {
       const inferred = isVague(declared) ? this.assignedTo(held) : undefined;
       const doc = inferred ?? declared.doc;
       const type = relations.refine(doc && generics.substitute(doc, substitution), declared.native);
-      return isMixed(declared.native) && !inferred && !isMixed(type) && this.mayBeUnset(held)
+      return isMixed(declared.native) && !inferred && !isMixed(type) && mayBeUnset(held.member)
         ? union([type, NULL])
         : type;
     };
@@ -285,51 +267,11 @@ export class MemberTypes {
       : MIXED;
   }
 
-  /** Whether a property without a type starts as `null`, and its class's constructor does not surely set it. */
-  private mayBeUnset({ member: { node, owner, name } }: Held): boolean {
-    if (node?.kind !== 'PropertyItem' || owner.isBuiltIn) return false;
-    if (node.default) return node.default.kind === 'Expr_ConstFetch' && node.default.name.name.toLowerCase() === 'null';
-    const constructor = owner.members.get(memberKey('method', '__construct'))?.node as
-      NodeOf<'Stmt_ClassMethod'> | undefined;
-    const sets = (statement: Node) => {
-      const target =
-        statement.kind === 'Stmt_Expression' && statement.expr.kind === 'Expr_Assign' ? statement.expr.var : undefined;
-      return target?.kind === 'Expr_PropertyFetch' && target.name.kind === 'Identifier' && target.name.name === name;
-    };
-    try {
-      return !constructor?.stmts?.some(sets);
-    } catch {
-      return true;
-    }
-  }
-
-  /** All that a private property is ever given. A framework may fill one that has attributes or annotations. */
   private assignedTo(held: Held): Type | undefined {
-    const { member } = held;
-    const { node, owner, name } = member;
-    const deeper = this.deeper();
-    if (!deeper || !node || !isPrivate(held) || owner.kind === 'trait' || owner.isBuiltIn) return undefined;
-    if (this.assigned.has(node)) return this.assigned.get(node);
-    const statement = node.kind === 'PropertyItem' ? node.parent! : node;
-    const isAnnotated =
-      ('attrGroups' in statement && statement.attrGroups.length > 0) || /@[\\A-Z]/.test(docCommentOf(node)?.text ?? '');
-    const { classes, isComplete } = this.typing.codebase.hierarchy.ancestryOf(owner);
-    const written: Type[] = [];
-    for (const { node: holder, source } of [owner, ...classes.filter(({ kind }) => kind === 'trait')]) {
-      for (const code of holder.stmts) {
-        const text = source.root.source.slice(code.start, code.end);
-        const units = code.kind === 'Stmt_ClassMethod' ? [code] : code.kind === 'Stmt_Property' ? code.hooks : [];
-        if (!text.includes(name) && !/(->|::)\s*(\$|\{)|\$this as/.test(text)) continue;
-        for (const { writes } of units.map((unit) => deeper.flowOf(unit, source)))
-          written.push(writes.get('*') ?? NEVER, writes.get(name) ?? NEVER);
-      }
-    }
-    const initial = node.kind === 'PropertyItem' && node.default ? deeper.typeOf(node.default, owner.source) : [];
-    const isUntyped = 'type' in statement && statement.type === null;
-    const type = generalised(union([...written, initial, isUntyped && this.mayBeUnset(held) ? NULL : []]));
-    const isKnown =
-      !isAnnotated && (isComplete || owner.traits.length === 0) && union(written).some(({ kind }) => kind !== 'null');
-    this.assigned.set(node, isKnown ? type : undefined);
+    const { codebase, isStrict } = this.typing;
+    const [{ node }, deeper] = [held.member, this.deeper()];
+    if (!deeper || !node) return undefined;
+    if (!this.assigned.has(node)) this.assigned.set(node, assignedType(codebase, deeper, held, isStrict));
     return this.assigned.get(node);
   }
 
