@@ -40,4 +40,10 @@ export default tseslint.config(
     ),
   ),
   refuse(['src/extensions/**'], '^\\.\\./(?!\\.\\./core\\.js$)', 'Import from php-morph or php-morph/ast.'),
+  // The index also asks the codebase which declaration a call reaches.
+  refuse(
+    ['src/extensions/analysis/**'],
+    '^\\.\\./(?!\\.\\./(core\\.js$|language/|meaning/))',
+    'Import from php-morph, php-morph/ast, language/ or meaning/.',
+  ),
 );

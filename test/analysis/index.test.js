@@ -70,3 +70,25 @@ it('lists hooks with their listeners, dynamic ones too', () => {
     },
   ]);
 });
+
+it('follows inferred types and trait rules, and leaves out what is not sure', () => {
+  const root = folderWith({
+    'a.php': code`
+      <?php
+      trait Loud { function ring() {} }
+      trait Soft { function ring() {} }
+      class Bell { use Loud, Soft { Soft::ring insteadof Loud; } }
+      class Door { function ring() {} /** @return Bell[] */ function bells() {} }
+      function chained(Door $door) { foreach ($door->bells() as $bell) $bell->ring(); }
+      function narrowed($any) { if ($any instanceof Door) $any->ring(); }
+      function either(Bell|Door $one) { $one->ring(); }
+      function overwritten(Door $door, $all) { foreach ($all as $door) $door->ring(); }
+    `,
+  });
+  expect(buildIndex('.', { root }).functions.map(({ calls }) => calls)).toEqual([
+    ['Door::bells', 'Soft::ring'],
+    ['Door::ring'],
+    [],
+    [],
+  ]);
+});

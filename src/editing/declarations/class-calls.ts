@@ -16,6 +16,7 @@ import { classKindOf } from '../specs/to-spec.js';
 import { caseInput } from '../specs/write-declaration.js';
 import type { Name } from '../../language/syntax/nodes.js';
 import type { PhpValue } from '../../language/values/php.js';
+import { codebaseFor } from '../edit/meaning.js';
 import { getterSpec, setterSpec } from './accessors.js';
 import { addDependency } from './dependency.js';
 import type { MethodHandle } from './function-handles.js';
@@ -114,6 +115,13 @@ export abstract class ClassCalls<F, Self> {
   getTraits(): string[] {
     const { doc, node } = this.targetClass();
     return fullNames(doc, traitsOf(node));
+  }
+
+  /** The full names of its parents, interfaces and traits at any distance, nearest first, as far as the codebase knows them. */
+  getAncestors(): string[] {
+    const { doc, node } = this.targetClass();
+    const codebase = codebaseFor(doc);
+    return [...codebase.hierarchy.ancestryOf(codebase.classOf(node, doc)).names.values()];
   }
 
   /** Whether it uses the trait, by its full or its short name. */
@@ -299,7 +307,7 @@ export abstract class ClassCalls<F, Self> {
     return this;
   }
 
-  /** Injects a dependency: promoted or assigned as the constructor already does. A new constructor calls the parent's. */
+  /** Injects a dependency: promoted or assigned as the constructor already does. A new constructor calls the one that it hides. Throws `ConflictError` if it cannot. */
   addDependency(name: string, type: string): this {
     return editClass(this, ({ host, handle }) =>
       addDependency(host, handle, checkedWord(withoutDollar(name), 'a dependency'), type),

@@ -4,13 +4,13 @@ import type { Host } from '../edit/host.js';
 import { LineList } from '../edit/line-list.js';
 import { insertStatements } from '../edit/statements.js';
 import { toModifiers } from '../specs/modifiers.js';
-import type { MethodSpec, Modifiers, ParameterSpec, PropertySpec } from '../specs/specs.js';
-import { SpecReader } from '../specs/to-spec.js';
+import type { MethodSpec, Modifiers, PropertySpec } from '../specs/specs.js';
 import { docCommentBefore } from '../../language/syntax/comments.js';
 import { supports } from '../../language/syntax/features.js';
 import { Modifier, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { statementOf } from './declaration.js';
 import type { MethodHandle } from './function-handles.js';
+import { Inheritance } from './inherited-constructor.js';
 import { findMember } from './members.js';
 
 /** The calls of a class handle that injection is made of. */
@@ -33,43 +33,18 @@ function assignmentIn(node: Node): [property: string, variable: string] | undefi
   return isPlain ? [(target.name as NodeOf<'Identifier'>).name, value.name as string] : undefined;
 }
 
-const UNKNOWN_PARENT: Partial<MethodSpec> = {
-  parameters: [{ name: 'arguments', variadic: true }],
-  body: "if (method_exists(parent::class, '__construct')) { parent::__construct(...$arguments); }",
-};
-
-/** What a new constructor needs so that the one it hides still runs. */
-function inherited<F>(host: Host<F>, owner: ClassLike): Partial<MethodSpec> {
-  const seen = new Set<Node>();
-  for (
-    let at = { doc: host.doc, node: owner };
-    at.node.kind === 'Stmt_Class' && at.node.extends && !seen.has(at.node);
-  ) {
-    seen.add(at.node);
-    const parent = host.findClass(at.doc.scopeAt(at.node).resolveNode(at.node.extends));
-    if (!parent || seen.size > 50) return UNKNOWN_PARENT;
-    const constructor = findMember(parent.node, 'method', '__construct') as NodeOf<'Stmt_ClassMethod'> | undefined;
-    if (constructor) {
-      const reader = new SpecReader(parent.doc.text, parent.doc.scopeAt(constructor), '    ');
-      const parameters = constructor.params.map((node): ParameterSpec => {
-        const { name, type, value, byRef, variadic } = reader.parameter(node);
-        return { name, type, value, byRef, variadic };
-      });
-      return {
-        parameters,
-        body: `parent::__construct(${parameters.map(({ name, variadic }) => `${variadic ? '...' : ''}$${name}`).join(', ')});`,
-      };
-    }
-    at = parent;
-  }
-  return {};
-}
-
 export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: string, type: string): void {
   const { doc } = host;
   const owner = target.node;
   const version = doc.surroundings.version();
-  if (!target.findMethod('__construct')) target.addMethod({ name: '__construct', ...inherited(host, owner) });
+  const own = target.findMethod('__construct');
+  if (!own?.hasParameter(name) || !findMember(owner, 'property', name)) {
+    const inheritance = new Inheritance(doc, owner, name);
+    if (!own && inheritance.injectsAlready(type)) return;
+    inheritance.checkProperty();
+    if (!own?.hasParameter(name)) inheritance.checkSignature();
+    if (!own) target.addMethod(inheritance.newConstructor());
+  }
   const constructor = target.findMethod('__construct')!;
   const { node } = constructor;
   const assignments = (node.stmts ?? []).filter((statement) =>

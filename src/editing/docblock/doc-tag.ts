@@ -4,8 +4,10 @@ import { grammarOf } from '../../language/doc-syntax/tag-table.js';
 import { toTag, type TagParts } from '../../language/doc-syntax/tags.js';
 import type { Scope } from '../../language/names/scope.js';
 import type { Node } from '../../language/syntax/nodes.js';
+import type { PhpType } from '../../meaning/types/php-type.js';
 import type { Document } from '../edit/document.js';
 import { annotationOf, type Annotation } from './annotation.js';
+import { typeOfTag } from './tag-type.js';
 
 /** A tag of a docblock. */
 export interface DocTag {
@@ -22,6 +24,8 @@ export interface DocTag {
   description: string;
   /** The class and arguments of a Doctrine annotation; `undefined` for any other tag, or if its arguments are broken. */
   readonly annotation?: Annotation;
+  /** Its type with names, templates and aliases resolved; `undefined` if it has none, or a broken one. */
+  readonly resolvedType?: PhpType;
 }
 
 /** Makes the tag that a user gets. What needs the file is worked out when it is asked for, and is not enumerable. */
@@ -29,6 +33,7 @@ export function makeTag(doc: Document, owner: Node, text: string): DocTag {
   const scope = doc.scopeAt(owner);
   return Object.defineProperties<TagParts>(toTag(text), {
     annotation: { get: () => annotationIn(text, scope) },
+    resolvedType: { get: () => typeOfTag(doc, owner, text) },
   });
 }
 

@@ -55,8 +55,9 @@ export function isGlobalClass(doc: Document, at: Node, name: string): boolean {
   if (scope.namespace === '' || scope.importAs(name, 'class') || declares(scope, name, 'class')) return false;
 
   const { surroundings } = doc;
-  if (!fileShowsGlobal(doc, name) && !surroundings.hasClass?.(name)) return false;
+  // The namespace is asked first: its own class is the usual case, and an autoloader finds that without a search.
   if (surroundings.hasClass?.(joinName(scope.namespace, name))) return false;
+  if (!fileShowsGlobal(doc, name) && !surroundings.hasClass?.(name)) return false;
   // Code that has the bare name already means the namespace's class by it.
   const isBareUse = (use: Reference) =>
     use.kind === 'class' && !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase();

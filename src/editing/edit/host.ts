@@ -1,4 +1,3 @@
-import type { ClassLike } from '../../language/syntax/nodes.js';
 import type { Document } from './document.js';
 
 /** What every handle knows of the file that it belongs to. */
@@ -6,6 +5,4 @@ export interface Host<F> {
   readonly doc: Document;
   /** What `end()` gives. */
   readonly file: F;
-  /** A class of the project, in this file or through composer.json. */
-  findClass(name: string): { doc: Document; node: ClassLike } | undefined;
 }

@@ -1,78 +1,68 @@
 import { relative } from 'node:path';
-import { PhpFile, Project, type ProjectOptions } from '../../core.js';
+import { Project, type PhpFile, type ProjectOptions } from '../../core.js';
+import { joinName } from '../../language/names/scope.js';
+import { codebaseOf, type Codebase } from '../../meaning/codebase/codebase.js';
+import type { Source } from '../../meaning/codebase/library.js';
 import { findAll, findAncestor, type Node } from 'php-morph/ast';
-import type { ApiIndex, IndexedClass, IndexedFile, IndexedFunction } from './api-index.js';
+import type { ApiIndex, IndexedFile, IndexedFunction } from './api-index.js';
+import { Callees, type Callee } from './callees.js';
 import { DeclarationReader, docOf, lineOf } from './declarations.js';
 import { HookCollector } from './hooks.js';
-import { namespaced, targetOfCall, type Target } from './targets.js';
 
 class Indexer {
   readonly index: ApiIndex = { files: [], classes: [], functions: [], hooks: [] };
   private readonly hooks = new HookCollector();
-  private readonly calls: [from: IndexedFunction | IndexedFile, Target][] = [];
+  private readonly sources = new Map<Source, IndexedFile>();
+  private readonly byNode = new Map<Node, IndexedFunction>();
 
   add(file: PhpFile, path: string): void {
     const { index } = this;
+    const { doc } = file.host;
     const reader = new DeclarationReader(file, path);
     const entry: IndexedFile = { path, doc: docOf(file.docblock), calls: [] };
-    const callers = new Map<Node, IndexedFunction>();
     index.files.push(entry);
+    this.sources.set(doc, entry);
     for (const handle of file.getFunctions()) {
-      const name = namespaced(handle.node, handle.name);
+      const name = joinName(doc.scopeAt(handle.node).namespace, handle.name);
       index.functions.push(reader.callable(handle, name, name));
-      callers.set(handle.node, index.functions.at(-1)!);
+      this.byNode.set(handle.node, index.functions.at(-1)!);
     }
     for (const handle of file.getClasses()) {
       const found = reader.class(handle, handle.fullName || `class@${path}`);
       index.classes.push(found);
-      handle.getMethods().forEach((method, i) => callers.set(method.node, found.methods[i]!));
-    }
-    for (const call of findAll(file.statements, (node) => 'args' in node && node.kind !== 'Attribute')) {
-      const caller = callers.get(findAncestor(call, (above) => callers.has(above))!);
-      const target = targetOfCall(call);
-      if (target) this.calls.push([caller ?? entry, target]);
-      if (call.kind === 'Expr_FuncCall') this.hooks.see(call, { file: path, line: lineOf(call) }, caller?.id ?? null);
+      handle.getMethods().forEach((method, i) => this.byNode.set(method.node, found.methods[i]!));
     }
   }
 
-  finish(): ApiIndex {
-    const { index } = this;
-    const byName = <T extends { name: string }>(items: T[]) =>
-      new Map(items.toReversed().map((item) => [item.name.toLowerCase(), item]));
-    const [functions, classes] = [byName(index.functions), byName(index.classes)];
-    const resolve = (target: Target) =>
-      'functions' in target
-        ? target.functions.map((name) => functions.get(name.toLowerCase())).find(Boolean)
-        : inherited(classes, target.owner, target.method);
-    for (const [from, target] of this.calls) {
-      const callee = resolve(target);
-      if (!callee || from.calls.includes(callee.id)) continue;
-      from.calls.push(callee.id);
-      callee.calledBy.push('id' in from ? from.id : from.path);
-    }
-    index.hooks = this.hooks.finish(
-      (target) =>
-        resolve(target)?.id ?? ('functions' in target ? target.functions[0]! : `${target.owner}::${target.method}`),
-    );
-    return index;
+  /** Of several declarations of one name, the first that the index has. */
+  private indexed(callee: Callee | undefined): IndexedFunction | undefined {
+    return callee?.declarations.map((node) => this.byNode.get(node)).find(Boolean);
   }
-}
 
-/** A method as PHP finds it: in the class, its traits, its parent, and last its interfaces. */
-function inherited(
-  classes: Map<string, IndexedClass>,
-  owner: string,
-  method: string,
-  seen = new Set<IndexedClass>(),
-): IndexedFunction | undefined {
-  const found = classes.get(owner.toLowerCase());
-  if (!found || seen.has(found)) return undefined;
-  seen.add(found);
-  const own = found.methods.find(({ name }) => name.toLowerCase() === method.toLowerCase());
-  return [...found.traits, found.extends ?? '', ...found.implements].reduce(
-    (result, name) => result ?? inherited(classes, name, method, seen),
-    own,
-  );
+  private addCalls(codebase: Codebase, source: Source, file: IndexedFile): void {
+    const callees = new Callees(codebase, source);
+    const idOf = (callback: Node) => {
+      const callee = callees.ofCallback(callback);
+      return this.indexed(callee)?.id ?? callee?.name;
+    };
+    for (const call of findAll(source.root, (node) => 'args' in node && node.kind !== 'Attribute')) {
+      const caller = this.byNode.get(findAncestor(call, (above) => this.byNode.has(above))!);
+      const callee = this.indexed(callees.ofCall(call));
+      const { calls } = caller ?? file;
+      if (callee && !calls.includes(callee.id)) {
+        calls.push(callee.id);
+        callee.calledBy.push(caller?.id ?? file.path);
+      }
+      if (call.kind === 'Expr_FuncCall')
+        this.hooks.see(call, { file: file.path, line: lineOf(call) }, caller?.id ?? null, idOf);
+    }
+  }
+
+  finish(codebase: Codebase): ApiIndex {
+    for (const [source, file] of this.sources) this.addCalls(codebase, source, file);
+    this.index.hooks = this.hooks.finish();
+    return this.index;
+  }
 }
 
 /**
@@ -80,15 +70,14 @@ function inherited(
  * resolved without running anything. A file that cannot be read is in `files` with its `error`.
  */
 export function buildIndex(paths: string | readonly string[] = '.', options: ProjectOptions = {}): ApiIndex {
-  const { root } = Project.open(options.root, options).options;
+  const project = Project.open(options.root, { ...options, lazy: false });
+  const { root } = project.options;
   const shown = (path: string | undefined) => relative(root, path ?? root).replaceAll('\\', '/');
   const indexer = new Indexer();
-  const files = PhpFile.in(paths, {
-    ...options,
-    lazy: false,
+  const files = project.in(paths, {
     onError: ({ path, message }) =>
       indexer.index.files.push({ path: shown(path), doc: null, calls: [], error: message }),
   });
   for (const file of files) indexer.add(file, shown(file.path));
-  return indexer.finish();
+  return indexer.finish(codebaseOf(project.library));
 }

@@ -3,7 +3,6 @@ import { PhpFile } from '../../core.js';
 import { isName, isStmt, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import type { Hook, IndexedDoc, SourcePlace } from './api-index.js';
 import { docOf } from './declarations.js';
-import { targetOfCallback, type Target } from './targets.js';
 
 const FIRES = /^(do_action|apply_filters)(_ref_array|_deprecated)?$/;
 const LISTENS = /^add_(action|filter)$/;
@@ -31,9 +30,14 @@ const literalPart = (name: string) => name.replace(/\{.*?\}/g, '');
 
 export class HookCollector {
   private readonly hooks = new Map<string, Hook>();
-  private readonly callbacks: [Hook['listeners'][number], Target][] = [];
 
-  see(call: NodeOf<'Expr_FuncCall'>, place: SourcePlace, caller: string | null): void {
+  /** `idOf` names the function or method that a callback stands for. */
+  see(
+    call: NodeOf<'Expr_FuncCall'>,
+    place: SourcePlace,
+    caller: string | null,
+    idOf: (callback: Node) => string | undefined,
+  ): void {
     const called = isName(call.name) ? call.name.name.toLowerCase() : '';
     const [first, callback, priority] = call.args.map((argument) =>
       argument.kind === 'Arg' ? argument.value : undefined,
@@ -51,19 +55,15 @@ export class HookCollector {
     }
     const source = /Closure|ArrowFunction/.test(callback!.kind) ? '{closure}' : sourceOf(callback!)!;
     const isNegative = priority?.kind === 'Expr_UnaryMinus' && priority.expr.kind === 'Scalar_Int';
-    const listener = {
+    hook.listeners.push({
       ...place,
-      callback: source,
+      callback: idOf(callback!) ?? source,
       priority: !priority ? 10 : priority.kind === 'Scalar_Int' || isNegative ? Number(sourceOf(priority)) : null,
-    };
-    const target = targetOfCallback(callback!);
-    hook.listeners.push(listener);
-    if (target) this.callbacks.push([listener, target]);
+    });
   }
 
   /** A listener of `save_page` is also one of `save_{$type}`, where nothing fires `save_page` by that name. */
-  finish(idOf: (target: Target) => string): Hook[] {
-    for (const [listener, target] of this.callbacks) listener.callback = idOf(target);
+  finish(): Hook[] {
     const all = [...this.hooks.values()];
     const dynamic = all.filter(
       ({ name, firedBy }) => name.includes('{') && firedBy.length > 0 && literalPart(name).length > 2,

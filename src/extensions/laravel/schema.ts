@@ -26,17 +26,15 @@ export interface Schema {
 
 /** A model, then those of its parents that the app has. */
 function lineageOf(model: LaravelFile, models: Map<string, LaravelFile>): LaravelFile[] {
-  const lineage = new Set([model]);
-  for (const file of lineage) lineage.add(models.get(file.getExtends() ?? '') ?? file);
-  return [...lineage];
+  return [...new Set([model, ...model.getAncestors().flatMap((name) => models.get(name) ?? [])])];
 }
+
+const isPivot = (model: LaravelFile) => model.getAncestors().some((name) => /^Illuminate\\.*Pivot$/.test(name));
 
 function tableOf(lineage: LaravelFile[]): string {
   const named = lineage.map((file) => new ModelName(file, 'table', 'Table').get()).find((name) => name !== undefined);
-  return (
-    named ??
-    (lineage.at(-1)!.getExtends()?.endsWith('Pivot') ? snake(lineage[0]!.getClassName()) : lineage[0]!.getTable())
-  );
+  const model = lineage[0]!;
+  return named ?? (isPivot(model) ? snake(model.getClassName()) : model.getTable());
 }
 
 function conventionsOf(root: string, models: Map<string, LaravelFile>, providers: LaravelFile[]): Conventions {
@@ -44,7 +42,10 @@ function conventionsOf(root: string, models: Map<string, LaravelFile>, providers
     file.astQuery().staticCall().named('defaultStringLength').args.evaluate(),
   )[0];
   const uses = (model: string, trait: string) =>
-    models.has(model) && lineageOf(models.get(model)!, models).some((file) => file.hasTrait(trait));
+    models
+      .get(model)
+      ?.getAncestors()
+      .some((name) => shortName(name) === trait);
   return {
     version: laravelVersionIn(root) ?? Infinity,
     stringLength: typeof length === 'number' ? length : 255,

@@ -129,9 +129,14 @@ export class ClassInfo {
     return this.node.stmts.filter((member) => member.kind === 'Stmt_TraitUse');
   }
 
+  /** Its parent and interfaces. */
+  get supertypes(): string[] {
+    return [...(this.parent ? [this.parent] : []), ...this.interfaces];
+  }
+
   /** Its parent, interfaces and traits. */
   get above(): string[] {
-    return [...(this.parent ? [this.parent] : []), ...this.interfaces, ...this.traits];
+    return [...this.supertypes, ...this.traits];
   }
 
   /** The members in its own body, by `memberKey`. */

@@ -2,6 +2,7 @@
 import { foldName, sameName, shortName } from '../../language/names/scope.js';
 import type { Codebase } from './codebase.js';
 import { declarationsOf, type ClassInfo } from './declarations.js';
+import type { Source } from './library.js';
 
 export interface Ancestry {
   /** Parents, interfaces and traits at any distance, nearest first. */
@@ -52,6 +53,31 @@ export class Hierarchy {
     const { classes, names } = this.ancestryOf(info);
     const traits = new Set([info, ...classes].flatMap((one) => one.traits.map((name) => foldName(name))));
     return [...names].filter(([key]) => !traits.has(key) && key !== foldName(info.name)).map(([, name]) => name);
+  }
+
+  /** A class and its parents, as far as they are known. */
+  lineageOf(info: ClassInfo): ClassInfo[] {
+    const lineage = new Set([info]);
+    for (const child of lineage) lineage.add(this.parentOf(child) ?? child);
+    return [...lineage];
+  }
+
+  /** The parents and interfaces above a name, at any distance. Of a class that is declared twice, those that both have. */
+  sureSupertypesOf(name: string, from?: Source): string[] {
+    const known = new Map<string, string[]>();
+    const search = (child: string, source: Source | undefined): string[] => {
+      const key = foldName(child);
+      if (known.has(key)) return known.get(key)!;
+      // Noted first, so that a cycle of parents ends here.
+      known.set(key, []);
+      const only = this.codebase.findClass(child, source);
+      const [first = [], ...others] = (only ? [only] : this.codebase.declarations('class', child)).map((info) =>
+        info.supertypes.flatMap((above) => [above, ...search(above, info.source)]),
+      );
+      const isInAll = (above: string) => others.every((names) => names.some((other) => sameName(other, above)));
+      return known.set(key, [...new Set(first)].filter(isInAll)).get(key)!;
+    };
+    return search(name, from);
   }
 
   /** Whether a class is another, or extends, implements or uses it. `undefined` if that cannot be known. */

@@ -103,9 +103,9 @@ export class Composer {
     return this.ownAutoload.psr4;
   }
 
-  /** The file that a class is in: one of the project's or, `withVendor`, of an installed package. */
-  existingPathOf(name: string, withVendor = false): string | undefined {
-    return classPaths(name, withVendor ? this.autoload : this.ownAutoload).find(existsSync);
+  /** The file of the project that a class is in. */
+  existingPathOf(name: string): string | undefined {
+    return classPaths(name, this.ownAutoload).find(existsSync);
   }
 
   /**

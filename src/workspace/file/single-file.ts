@@ -105,7 +105,7 @@ export class SingleFile extends ClassCalls<never, unknown> {
   /** @internal */
   constructor(/** @internal */ readonly stored: StoredFile) {
     super();
-    this.host = { doc: stored.doc, file: this, findClass: (name) => findClass(stored, name) };
+    this.host = { doc: stored.doc, file: this };
   }
 
   /** @internal */
@@ -519,11 +519,4 @@ export class SingleFile extends ClassCalls<never, unknown> {
   end(): this {
     return this;
   }
-}
-
-function findClass(stored: StoredFile, name: string): ReturnType<Host<unknown>['findClass']> {
-  const inside = ({ doc }: StoredFile) => named(doc, classesOf(doc), `\\${name}`).map((node) => ({ doc, node }))[0];
-  const own = inside(stored);
-  const path = own || !stored.folder ? undefined : Composer.near(stored.folder)?.existingPathOf(name, true);
-  return path ? inside(new StoredFile({ tolerant: true, lazy: true }, path)) : own;
 }

@@ -11,6 +11,7 @@ import { withBytesOf } from '../disk/disk.js';
 import { EncodedDocument } from './encoded-document.js';
 import { isOutside, withSlashes } from '../disk/paths.js';
 import type { FileLibrary } from './library/file-library.js';
+import { hasClass, hasNamespace, noteSaved } from './library/known-names.js';
 import { libraryOfLoneFile } from './library/lone-file.js';
 import type { SavedFiles } from './library/saved-files.js';
 import { checkOptions, type FileOptions } from './options.js';
@@ -73,6 +74,14 @@ export class StoredFile implements Surroundings {
 
   library(): FileLibrary {
     return this.joinedLibrary ?? libraryOfLoneFile(this);
+  }
+
+  hasClass(name: string): boolean {
+    return hasClass(this, name);
+  }
+
+  hasNamespace(name: string): boolean | undefined {
+    return hasNamespace(this, name);
   }
 
   noteEdit(): void {
@@ -149,6 +158,7 @@ export class StoredFile implements Surroundings {
     this.baseline = this.doc.text;
     this.origin = this.absolutePath;
     this.isNew = false;
+    noteSaved(this.doc);
     this.joinedLibrary?.noteMove(this);
   }
 }

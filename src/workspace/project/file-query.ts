@@ -6,7 +6,8 @@ import type { SingleFile } from '../file/single-file.js';
 import { withSlashes } from '../disk/paths.js';
 import { shortName } from '../../language/names/scope.js';
 import { condition, type Candidate, type Operator, type Subject } from '../../editing/query/conditions.js';
-import { Ancestry } from './ancestry.js';
+import type { Library } from '../../meaning/codebase/library.js';
+import { SubclassTest } from './subclass-test.js';
 import { discover, type DiscoverOptions } from '../discovery/discover.js';
 
 export type FileField =
@@ -17,6 +18,8 @@ export interface FileSource<F> {
   paths: string | readonly string[];
   options: DiscoverOptions & { root: string };
   open(path: string): F;
+  /** Where the parents of a file's classes are looked for. */
+  libraryFor(file: F): Library;
   onError?: (error: PhpMorphError) => void;
 }
 
@@ -67,13 +70,13 @@ const FIELDS: Record<Exclude<FileField, 'path'>, (file: SingleFile) => Subject> 
 };
 
 /** A file that is opened only if a condition needs more than its path. */
-interface Prospect<F> {
+interface Prospect<F extends SingleFile> {
   path: string;
   file(): F;
-  ancestry: Ancestry;
+  subclasses: SubclassTest<F>;
 }
 
-type Test<F> = (prospect: Prospect<F>) => unknown;
+type Test<F extends SingleFile> = (prospect: Prospect<F>) => unknown;
 
 /** The files below some folders or globs that meet conditions. A query never changes: each condition gives a new one. */
 export class FileQuery<F extends SingleFile> implements Iterable<F> {
@@ -112,12 +115,7 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
 
   /** Keeps the files with a class that descends from one of these classes or interfaces, through any number of files. */
   subclassOf(...ancestors: string[]): FileQuery<F> {
-    return this.and((prospect) =>
-      prospect
-        .file()
-        .getClasses()
-        .some((found) => prospect.ancestry.descends(prospect.file(), found, ancestors)),
-    );
+    return this.and((prospect) => prospect.subclasses.hasSubclass(prospect.file(), ancestors));
   }
 
   /** A query over this one's results, so that further conditions apply to all of them, whichever `orWhere` found them. */
@@ -147,16 +145,13 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
   *[Symbol.iterator](): Generator<F> {
     const { source } = this;
     const errors: PhpMorphError[] = (this.errors = []);
-    const ancestry = new Ancestry(
-      () =>
-        new FileQuery({ ...source, paths: [source.options.root, ...[source.paths].flat()], onError: () => undefined }),
-    );
+    const subclasses = new SubclassTest<F>((file) => source.libraryFor(file));
     for (const { path, error } of discover(source.paths, source.options)) {
       let opened: F | undefined;
       const file = () => (opened ??= source.open(path));
       try {
         if (error) throw error;
-        if (!this.admits({ path, file, ancestry })) continue;
+        if (!this.admits({ path, file, subclasses })) continue;
         file();
       } catch (fault) {
         if (!(fault instanceof PhpMorphError) || !/^(FILE_|ENCODING|LIMIT)/.test(fault.code)) throw fault;

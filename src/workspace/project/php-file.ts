@@ -17,6 +17,7 @@ import {
   type CreateOptions,
   type FileClass,
 } from '../file/single-file.js';
+import { FileLibrary } from '../file/library/file-library.js';
 import { composerProjectOf, currentDisk } from '../file/library/lone-file.js';
 import { readOnlyFiles, type SavedFiles } from '../file/library/saved-files.js';
 import { isOutside } from '../disk/paths.js';
@@ -112,10 +113,11 @@ export class PhpFile extends SingleFile {
   ): FileQuery<F> {
     const options = withConfig(given);
     let searched: SavedFiles | undefined;
-    const findProject = (file: StoredFile) =>
-      composerProjectOf(file) ?? (searched ??= readOnlyFiles(currentDisk(), options, [paths].flat()));
+    const searchedFiles = () => (searched ??= readOnlyFiles(currentDisk(), options, [paths].flat()));
+    const findProject = (file: StoredFile) => composerProjectOf(file) ?? searchedFiles();
+    const libraryFor = ({ stored }: F) => new FileLibrary(searchedFiles(), stored.folder);
     const open = (path: string) => instantiate(this, Object.assign(openStored(path, options), { findProject }));
-    return new FileQuery({ paths, options, onError, open });
+    return new FileQuery({ paths, options, onError, open, libraryFor });
   }
 
   /** Like the function `snippet`, with the folders that this file's `snippets` option names. */

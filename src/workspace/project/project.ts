@@ -108,7 +108,13 @@ export class Project {
 
   /** Like `PhpFile.in`, with this project's open files as results. */
   in(paths: string | readonly string[] = '.', { onError }: Pick<QueryOptions, 'onError'> = {}): FileQuery<PhpFile> {
-    return new FileQuery({ paths, options: this.options, onError, open: (path) => this.load(path) });
+    return new FileQuery({
+      paths,
+      options: this.options,
+      onError,
+      open: (path) => this.load(path),
+      libraryFor: () => this.library,
+    });
   }
 
   private isMovedAway(path: string): boolean {

@@ -30,7 +30,7 @@ export class FileLibrary implements Library {
 
   /** Without `saved` there are only the open files. The autoloader of the package around `folder` is asked first. */
   constructor(
-    private readonly saved: SavedFiles | undefined,
+    readonly saved: SavedFiles | undefined,
     private readonly folder?: string,
   ) {}
 

@@ -3,7 +3,7 @@ import { classPaths } from '../../composer/autoload.js';
 import { classMapFilesOf } from '../../composer/class-map.js';
 import { Composer } from '../../composer/composer.js';
 import { discover, type DiscoverOptions } from '../../discovery/discover.js';
-import type { DiskView } from '../../disk/disk-view.js';
+import { entriesOf, type DiskView } from '../../disk/disk-view.js';
 import { isOutside, isWithin, realPathOf } from '../../disk/paths.js';
 import { unlessBroken } from './source-cache.js';
 
@@ -80,6 +80,17 @@ export class ProjectLayout {
     };
     const nearby = foundBy([...new Set([...this.composersAround(folder), ...this.composersAround(this.options.root)])]);
     return nearby.length > 0 ? nearby : foundBy(this.composers);
+  }
+
+  /** Whether an autoloader around `folder` has a prefix in a namespace, or a folder for it. */
+  mapsNamespace(name: string, folder = this.options.root): boolean {
+    const prefix = `${name}\\`;
+    const hasFolder = (path: string) => entriesOf(this.disk, dirname(path)).length > 0;
+    return this.composersAround(folder).some(
+      ({ autoload }) =>
+        [...autoload.psr4, ...autoload.psr0].some((mapping) => mapping.prefix.startsWith(prefix)) ||
+        classPaths(`${prefix}Any`, autoload).some(hasFolder),
+    );
   }
 
   /** Without the project's own files. */
