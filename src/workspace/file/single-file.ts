@@ -40,7 +40,7 @@ import { Composer } from '../composer/composer.js';
 import type { FileOptions } from './options.js';
 import { textDiffOf } from './file-diff.js';
 import { saveFile } from './saving.js';
-import { StoredFile } from './stored-file.js';
+import type { StoredFile } from './stored-file.js';
 import { ArrayHandle } from '../../editing/arrays/array-handle.js';
 import { returnedArray } from '../../editing/arrays/returned-array.js';
 import type { ClassHandle } from '../../editing/declarations/class-handle.js';
