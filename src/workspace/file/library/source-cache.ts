@@ -69,8 +69,8 @@ export const isWhole = (file: StoredFile): boolean =>
     return true;
   }) ?? false;
 
-/** A tree takes up to this many times the memory of its text. */
-const TREE_FACTOR = 12;
+/** With its bodies parsed, a tree takes about this many times the memory of its text. */
+const TREE_FACTOR = 32;
 const ENTRY_OVERHEAD = 500;
 
 /** The files that have been read. Each is compared with the disk once in an epoch, and stays if it is the same. */
