@@ -72,7 +72,7 @@ it("reads a private property's type off its assignments", () => {
       private $dropped = 1;
       private $list = [];
       #[Inject] private $injected;
-      protected $open;
+      public $open;
       function __construct(DateTime $date) { $this->always = $date; $this->injected = $date; $this->open = $date; }
       function change() { $this->later = 1; $this->list[] = 1.5; $this->dropped = 2; unset($this->dropped); }
       function f() {
@@ -102,6 +102,27 @@ it('gives a constant the type of its value, unless a subclass may have another',
       final const NAME = 'x';
       const LOOP = self::LOOP;
       function f() { echo LIMIT, PHP_EOL, self::SIZE, static::SIZE, static::NAME, self::LOOP; } // float ; string ; int ; mixed ; string ; mixed
+    }
+  `);
+});
+
+it("reads a protected property's type off its subclasses too", () => {
+  expectTypes(`
+    class A {
+      protected $value = 1;
+      function f() { $this->value = 2; }
+      function g() { echo $this->value; } // int|string
+    }
+    class B extends A { function f() { $this->value = 'x'; } }
+  `);
+});
+
+it('does not count what a constructor sets on another object', () => {
+  expectTypes(`
+    class A {
+      private $value;
+      function __construct(A $other) { $other->value = 1; }
+      function f() { echo $this->value; } // int|null
     }
   `);
 });

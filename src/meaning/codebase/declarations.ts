@@ -190,13 +190,11 @@ const isTopLevel = (node: Node): node is Node =>
   isClassLike(node) || /^Stmt_(Function|Const|Expression)$/.test(node.kind);
 
 function definedConstant(node: Node, source: Source): ConstantInfo | undefined {
-  const call =
-    node.kind === 'Stmt_Expression'
-      ? /^Expr_BinaryOp_(Boolean|Logical)Or$/.test(node.expr.kind) && 'right' in node.expr
-        ? node.expr.right
-        : node.expr
-      : undefined;
-  if (call?.kind !== 'Expr_FuncCall' || !isName(call.name) || call.name.name.toLowerCase() !== 'define')
+  if (node.kind !== 'Stmt_Expression') return undefined;
+  const { expr } = node;
+  // As in `defined('A') || define('A', 1)`.
+  const call = expr.kind === 'Expr_BinaryOp_BooleanOr' || expr.kind === 'Expr_BinaryOp_LogicalOr' ? expr.right : expr;
+  if (call.kind !== 'Expr_FuncCall' || !isName(call.name) || call.name.name.toLowerCase() !== 'define')
     return undefined;
   const [name, value] = call.args.map((argument) => (argument.kind === 'Arg' ? argument.value : undefined));
   return name?.kind === 'Scalar_String' ? { name: unrooted(name.value), node: call, value, source } : undefined;

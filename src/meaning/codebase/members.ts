@@ -36,9 +36,13 @@ export class Members {
   /** The member of a class, also an inherited one. A parent's private members are not among them. */
   find(info: ClassInfo, kind: MemberKind, name: string): Held | undefined {
     if (!this.known.has(info)) this.known.set(info, new Map());
-    const [known, key] = [this.known.get(info)!, memberKey(kind, name)];
-    // Noted first, so that a cycle of parents or traits ends here.
-    if (!known.has(key)) known.set(key, undefined).set(key, this.search(info, kind, name));
+    const known = this.known.get(info)!;
+    const key = memberKey(kind, name);
+    if (!known.has(key)) {
+      // Noted first, so that a cycle of parents or traits ends here.
+      known.set(key, undefined);
+      known.set(key, this.search(info, kind, name));
+    }
     return known.get(key);
   }
 

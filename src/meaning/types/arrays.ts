@@ -1,6 +1,6 @@
 // What comes out of arrays and other containers, and what they become when something goes in.
+import { resultOf } from './call-results.js';
 import type { Walk } from './context.js';
-import { resultOf } from './calls.js';
 import {
   ARRAY_KEY,
   EMPTY_ARRAY,
@@ -22,6 +22,9 @@ import {
   type Type,
 } from './type.js';
 
+/** How far a `getIterator` that gives another aggregate is followed. */
+const MOST_AGGREGATES = 3;
+
 /** The one key that a value is, if it is known. */
 export function keyOf([atom, second]: Type): Key | undefined {
   if (second || (atom?.kind !== 'int' && atom?.kind !== 'string')) return undefined;
@@ -37,26 +40,31 @@ const asKeys = (type: Type): Type =>
     return key === undefined ? ARRAY_KEY : typeof key === 'number' ? INT : STRING;
   });
 
-/** What a method without arguments gives. */
+/** What a method gives. */
 function callOn(walk: Walk, atom: ClassAtom, name: string, args: Type[] = []): Type {
   const targets = walk.members.methods(walk.self, [atom], name);
   return targets ? union(targets.map((target) => resultOf(walk, target, args))) : MIXED;
 }
 
+/** The keys and values of an object: what its templates say, or else its methods. */
 function itemsOfObject(walk: Walk, atom: ClassAtom, depth: number): [Type, Type] {
   const { relations, typing, codebase } = walk;
-  const traversable = codebase.findClass('Traversable')!;
-  if (!relations.isInstance(atom, 'Traversable') || depth > 3) return [MIXED, MIXED];
-  const [key = MIXED, value = MIXED] = [...typing.generics.bindingsOn(atom, traversable).values()];
-  const own = relations.isInstance(atom, 'Iterator')
-    ? [callOn(walk, atom, 'key'), callOn(walk, atom, 'current')]
-    : relations.isInstance(atom, 'IteratorAggregate') && isMixed(value)
-      ? itemsOf(walk, callOn(walk, atom, 'getIterator'), depth + 1)
-      : [MIXED, MIXED];
-  const info = relations.infoOf(atom);
-  const current = info && codebase.members.find(info, 'method', 'current');
-  const overridesCurrent = current && !current.member.owner.isBuiltIn && relations.isInstance(atom, 'Iterator');
-  return [isMixed(key) ? own[0]! : key, isMixed(value) || (overridesCurrent && !isMixed(own[1]!)) ? own[1]! : value];
+  if (!relations.isInstance(atom, 'Traversable') || depth > MOST_AGGREGATES) return [MIXED, MIXED];
+  const [key = MIXED, value = MIXED] = typing.generics.bindingsOn(atom, codebase.findClass('Traversable')!).values();
+  const firstKnown = (first: Type, second: Type) => (isMixed(first) ? second : first);
+
+  if (relations.isInstance(atom, 'Iterator')) {
+    const info = relations.infoOf(atom);
+    const hasOwnCurrent = info && codebase.members.find(info, 'method', 'current')?.member.owner.isBuiltIn === false;
+    const current = callOn(walk, atom, 'current');
+    return [
+      firstKnown(key, callOn(walk, atom, 'key')),
+      hasOwnCurrent ? firstKnown(current, value) : firstKnown(value, current),
+    ];
+  }
+  if (!isMixed(value) || !relations.isInstance(atom, 'IteratorAggregate')) return [key, value];
+  const [innerKey, innerValue] = itemsOf(walk, callOn(walk, atom, 'getIterator'), depth + 1);
+  return [firstKnown(key, innerKey), innerValue];
 }
 
 /** The keys and values that iterating gives. */
@@ -114,9 +122,7 @@ export const withItem = (type: Type, key: Type | undefined, value: Type): Type =
   });
 
 /** An array of which any item may be gone. */
-export const thinned = (atom: Atom): Type =>
-  atom.kind === 'array'
-    ? [{ kind: 'array', key: atom.key, value: atom.value, isList: false }]
-    : atom.kind === 'template'
-      ? mapAtoms(bounded([atom]), thinned)
-      : [atom];
+export function thinned(atom: Atom): Type {
+  if (atom.kind === 'template') return mapAtoms(bounded([atom]), thinned);
+  return atom.kind === 'array' ? [{ kind: 'array', key: atom.key, value: atom.value, isList: false }] : [atom];
+}

@@ -5,7 +5,7 @@ import { classTypeOf } from './calls.js';
 import type { Walk } from './context.js';
 import { pathOf } from './environment.js';
 import { keepsType } from './property-writes.js';
-import { EMPTY_ARRAY, MIXED, NEVER, NULL, isMixed, mapAtoms, type Type } from './type.js';
+import { EMPTY_ARRAY, MIXED, NEVER, NULL, isMixed, mapAtoms, pruned, type Type } from './type.js';
 
 type PropertyFetch = Extract<
   Expr,
@@ -46,7 +46,7 @@ function assignProperty(walk: Walk, target: PropertyFetch, type: Type, written: 
   const declared = walk.members.property(walk.self, owner, name);
   // A typed property converts a scalar, so only a value that fits as it is says more than the declaration.
   const isEmpty = type.every((atom) => atom.kind === 'array' && atom.value.length === 0);
-  if (walk.relations.isSubtype(type, declared) && (!isEmpty || isMixed(declared))) walk.env.narrow(path, type);
+  if (walk.relations.isSubtype(type, declared) && (!isEmpty || isMixed(declared))) walk.env.narrow(path, pruned(type));
 }
 
 function assignVariable(walk: Walk, target: NodeOf<'Expr_Variable'>, type: Type): void {
@@ -71,7 +71,7 @@ function assignItem(walk: Walk, target: NodeOf<'Expr_ArrayDimFetch'>, type: Type
   }
 
   const path = pathOf(target);
-  if (path && !isMixed(type) && isArrayOrNull(container)) walk.env.narrow(path, type);
+  if (path && !isMixed(type) && isArrayOrNull(container)) walk.env.narrow(path, pruned(type));
 }
 
 function destructure(walk: Walk, target: NodeOf<'Expr_List'>, type: Type): void {

@@ -1,10 +1,10 @@
-// Calls: what they may reach, what they give, and what they do to their arguments.
+// Calls: what they may reach, and what they do to their arguments.
 import { isName, type Argument, type Expr, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { writtenName } from '../../language/syntax/fragments.js';
-import { itemsOf } from './arrays.js';
+import { bindCall, resultFor, type Given } from './call-results.js';
 import type { Walk } from './context.js';
 import { pathOf } from './environment.js';
-import { callableOf, type Bindings, type Open } from './generics.js';
+import { callableOf, type Bindings } from './generics.js';
 import type { Target } from './member-types.js';
 import { applyAssertions } from './narrowing.js';
 import { passedKey } from './property-writes.js';
@@ -30,13 +30,6 @@ import {
 
 export type Call = Extract<Expr, { args: unknown }>;
 
-/** An argument. Its type is missing while it is a closure that has not been walked. */
-interface Given {
-  type: Type | undefined;
-  name?: string;
-  isSpread?: boolean;
-}
-
 /** PHP's functions that take an array by reference, and put nothing into it. */
 const ONLY_REORDERS = /^(array_(pop|shift)|u?[ak]?r?sort|nat(case)?sort|end|reset|next|prev|each|shuffle)$/;
 
@@ -44,87 +37,6 @@ export function parameterFor({ params }: Signature, index: number, name?: string
   const rest = params.at(-1)?.isVariadic ? params.at(-1) : undefined;
   return (name === undefined ? params[index] : params.find((parameter) => parameter.name === name)) ?? rest;
 }
-
-/** What the templates of a target stand for in a call, and its arguments by their parameters' names. */
-function bind(
-  walk: Walk,
-  { signature, bindings, receiver }: Target,
-  given: readonly Given[],
-  own: Bindings = new Map(),
-) {
-  const { generics } = walk.typing;
-  const open: Open = new Map(
-    [...own.keys(), ...signature.templates.map(({ atom }) => atom.id)].map((id) => [id, undefined]),
-  );
-  const args = new Map<string, Type>();
-  const pass = (parameter: Parameter, type: Type) => {
-    args.set(parameter.name, join(args.get(parameter.name) ?? NEVER, type));
-    if (parameter.doc && open.size > 0)
-      generics.bind(
-        own.size > 0 ? generics.substitute(parameter.doc, { bindings }) : parameter.doc,
-        type,
-        open,
-        (container) => itemsOf(walk, container),
-      );
-  };
-  const passed = new Set<Parameter | undefined>();
-  given.forEach(({ type, name, isSpread }, i) => {
-    const parameters = isSpread
-      ? signature.params.slice(Math.min(i, signature.params.length - 1))
-      : [parameterFor(signature, i, name)];
-    for (const parameter of parameters) {
-      passed.add(parameter);
-      if (parameter && type) pass(parameter, isSpread ? itemsOf(walk, type)[1] : type);
-    }
-  });
-  for (const parameter of signature.params)
-    if (!passed.has(parameter) && parameter.default) pass(parameter, defaultOf(parameter.default));
-  for (const { atom, default: fallback } of signature.templates)
-    if (!open.get(atom.id)) open.set(atom.id, fallback ?? MIXED);
-  for (const id of own.keys()) if (!open.get(id)?.length) open.set(id, MIXED);
-  return {
-    bindings: new Map([...composed(walk, bindings, open as Bindings, own), ...(open as Bindings)]),
-    receiver,
-    args,
-  };
-}
-
-/** In a constructor, the templates of a parent stand for those of the new object, which are only now known. */
-const composed = (walk: Walk, bindings: Bindings, open: Bindings, own: Bindings): Bindings =>
-  own.size === 0
-    ? bindings
-    : new Map([...bindings].map(([id, type]) => [id, walk.typing.generics.substitute(type, { bindings: open })]));
-
-function defaultOf(node: Expr): Type {
-  if (node.kind === 'Scalar_Int') return [{ kind: 'int', value: Number(node.value) }];
-  if (node.kind === 'Scalar_String') return [{ kind: 'string', value: node.value }];
-  if (node.kind === 'Expr_Array' && node.items.length === 0)
-    return [{ kind: 'array', key: NEVER, value: NEVER, isList: true }];
-  const word = node.kind === 'Expr_ConstFetch' ? node.name.name.toLowerCase() : '';
-  return word === 'null' || word === 'true' || word === 'false' ? [{ kind: word }] : MIXED;
-}
-
-function resultFor(walk: Walk, target: Target, given: readonly Given[]): Type {
-  const { generics, relations } = walk.typing;
-  const { native, doc } = target.signature.returns;
-  const substitution = bind(walk, target, given);
-  const told = target.fromBody() ?? doc;
-  if (told?.length === 0 && told === doc) return NEVER;
-  const result = relations.refine(
-    told && generics.substitute(told, substitution),
-    generics.substitute(native, substitution),
-  );
-  // Where the method gives nothing, `__call` often gives its own object.
-  return target.isForwarded && without(result, 'null').length === 0 ? MIXED : result;
-}
-
-/** What a target gives for arguments of these types. */
-export const resultOf = (walk: Walk, target: Target, args: readonly Type[]): Type =>
-  resultFor(
-    walk,
-    target,
-    args.map((type) => ({ type })),
-  );
 
 const isClosure = (node: Node) => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
 const isWritable = (node: Expr) =>
@@ -179,12 +91,10 @@ export class CallWalk {
       ? union(this.targets.map((target) => resultFor(walk, target, this.given)))
       : (other.returns ?? MIXED);
     this.haveEffects();
-    if (
-      result.length === 0 &&
-      !other.mayBeSkipped &&
-      this.targets?.every(({ signature: { returns } }) => (returns.doc ?? returns.native).length === 0)
-    )
-      walk.isDead = true;
+    const neverReturns = this.targets?.every(
+      ({ signature: { returns } }) => (returns.doc ?? returns.native).length === 0,
+    );
+    if (result.length === 0 && neverReturns && !other.mayBeSkipped) walk.isDead = true;
     return other.mayBeSkipped ? join(result, NULL) : result;
   }
 
@@ -246,7 +156,7 @@ export class CallWalk {
       call.class.kind === 'Stmt_Class' ||
       (isName(call.class) && !(atom as ClassAtom | undefined)?.isStatic && info?.kind !== 'trait');
     const bindings =
-      this.targets?.[0] && open.size > 0 ? bind(walk, this.targets[0], this.given, open).bindings : undefined;
+      this.targets?.[0] && open.size > 0 ? bindCall(walk, this.targets[0], this.given, open).bindings : undefined;
     this.haveEffects();
     if (isMixed(type)) return [{ kind: 'object' }];
     if (!info || atom?.kind !== 'class') return generalised(type);
@@ -269,7 +179,7 @@ export class CallWalk {
       const parameters = this.targets?.map(({ signature }) => parameterFor(signature, i, name?.name)) ?? [];
       const expected = this.targets?.map((target, n) => {
         const doc = parameters[n]?.doc;
-        const type = doc && walk.typing.generics.substitute(doc, bind(walk, target, this.given, open));
+        const type = doc && walk.typing.generics.substitute(doc, bindCall(walk, target, this.given, open));
         return type?.map(callableOf).find(Boolean)?.params ?? [];
       });
       const params = expected?.[0]?.map((_, n) => union(expected.map((some) => (some[n]?.length ? some[n] : MIXED))));
@@ -313,7 +223,7 @@ export class CallWalk {
     const outs = targets.flatMap((target) => {
       const parameter = parameterFor(target.signature, index, name?.name);
       if (!parameter?.byRef) return [];
-      return [parameter.out ? walk.typing.generics.substitute(parameter.out, bind(walk, target, given)) : MIXED];
+      return [parameter.out ? walk.typing.generics.substitute(parameter.out, bindCall(walk, target, given)) : MIXED];
     });
     if (outs.length === 0) return undefined;
     // Of a property that is not known yet, only what the call adds to it is wanted.
@@ -348,7 +258,7 @@ export class CallWalk {
     });
     const [target, second] = targets ?? [];
     if (target && !second && target.signature.assertions.length > 0)
-      applyAssertions(walk, walk.env, call, target, bind(walk, target, this.given), 'always');
+      applyAssertions(walk, walk.env, call, target, bindCall(walk, target, this.given), 'always');
   }
 
   /** The properties of an object that takes part in a call, and all that is shared by reference. */
@@ -373,7 +283,7 @@ export class CallWalk {
   assert(env: Walk['env'], outcome: boolean): void {
     const [target, second] = this.targets ?? [];
     if (target && !second && target.signature.assertions.length > 0)
-      applyAssertions(this.walk, env, this.call, target, bind(this.walk, target, this.given), outcome);
+      applyAssertions(this.walk, env, this.call, target, bindCall(this.walk, target, this.given), outcome);
   }
 }
 

@@ -48,6 +48,8 @@ export interface Walk {
   forgetGlobals(): void;
   /** Notes a point from which an exception may reach a `catch`. */
   mayThrow(): void;
+  /** Counts a statement or a join of environments. Throws `TooMuchWork` once the function has taken too many. */
+  countStep(): void;
   noteWrite(property: string, type: Type): void;
   noteYield(key: Type, value: Type): void;
 }

@@ -79,11 +79,8 @@ class Describer {
       case 'class-string':
         return has(atom.of, 'object') ? 'class-string' : `class-string<${this.type(atom.of)}>`;
       case 'iterable':
-        return isMixed(atom.key)
-          ? isMixed(atom.value)
-            ? 'iterable'
-            : `iterable<${this.type(atom.value)}>`
-          : `iterable<${this.list([atom.key, atom.value])}>`;
+        if (!isMixed(atom.key)) return `iterable<${this.list([atom.key, atom.value])}>`;
+        return isMixed(atom.value) ? 'iterable' : `iterable<${this.type(atom.value)}>`;
       case 'callable':
         return this.callable('callable', atom.callable);
       case 'template':

@@ -50,6 +50,10 @@ export class Environment {
     private readonly shared = new Set<string>(),
   ) {}
 
+  get size(): number {
+    return this.variables.size + this.paths.size;
+  }
+
   copy(): Environment {
     return new Environment(this.isOpen, new Map(this.variables), new Map(this.paths), new Set(this.shared));
   }

@@ -6,7 +6,7 @@ import { assignTo, rememberedPathOf, shareTarget, walkTarget } from './assignmen
 import { CallWalk, classTypeOf, isInNullsafeChain } from './calls.js';
 import type { Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
-import { identity, isAssert, isTest } from './narrowing.js';
+import { caseCondition, isAssert, isTest } from './narrowing.js';
 import { binaryResult, stepped, unaryResult } from './operators.js';
 import {
   ARRAY,
@@ -33,6 +33,7 @@ import {
 } from './type.js';
 
 const SUPERGLOBAL = /^\$(GLOBALS|_(GET|POST|SERVER|COOKIE|FILES|ENV|REQUEST))$/;
+const SET_BY_CALLS = /^\$(_SESSION|http_response_header)$/;
 
 /** Walks code that runs only on some ways, each from its own environment, and goes on after them all. */
 function either(walk: Walk, ways: [Environment | undefined, () => Type][]): Type {
@@ -69,10 +70,29 @@ function arrayLiteral(walk: Walk, node: NodeOf<'Expr_Array'>): Type {
   return [array];
 }
 
+/** What a computed name refers to is not known. */
+function computedName(walk: Walk, name: Expr): Type {
+  walk.evaluate(name);
+  return MIXED;
+}
+
+function variable(walk: Walk, node: NodeOf<'Expr_Variable'>): Type {
+  if (typeof node.name !== 'string') return computedName(walk, node.name);
+  const path = `$${node.name}`;
+  if (SUPERGLOBAL.test(path)) return ARRAY;
+  return SET_BY_CALLS.test(path) ? MIXED : walk.env.variable(path);
+}
+
+function item(walk: Walk, node: NodeOf<'Expr_ArrayDimFetch'>): Type {
+  const container = walk.evaluate(node.var);
+  if (!node.dim) return NULL;
+  const key = walk.evaluate(node.dim);
+  return walk.env.known(pathOf(node) ?? '') ?? itemAt(walk, container, key);
+}
+
 function property(walk: Walk, node: Extract<Expr, { kind: `Expr_${string}PropertyFetch` }>): Type {
   const owner = 'var' in node ? walk.evaluate(node.var) : classTypeOf(walk, node.class);
-  if (node.name.kind !== 'Identifier' && node.name.kind !== 'VarLikeIdentifier')
-    return (walk.evaluate(node.name), MIXED);
+  if (node.name.kind !== 'Identifier' && node.name.kind !== 'VarLikeIdentifier') return computedName(walk, node.name);
   const path = pathOf(node);
   const known = path && walk.env.known(path);
   if (known) return known;
@@ -83,7 +103,7 @@ function property(walk: Walk, node: Extract<Expr, { kind: `Expr_${string}Propert
 
 function classConstant(walk: Walk, node: NodeOf<'Expr_ClassConstFetch'>): Type {
   const owner = classTypeOf(walk, node.class);
-  if (node.name.kind !== 'Identifier') return (walk.evaluate(node.name), MIXED);
+  if (node.name.kind !== 'Identifier') return computedName(walk, node.name);
   const { name } = node.name;
   if (name.toLowerCase() === 'class')
     return [{ kind: 'class-string', of: isMixed(owner) ? OBJECT : generalised(owner) }];
@@ -103,26 +123,28 @@ function constant(walk: Walk, { name }: NodeOf<'Expr_ConstFetch'>): Type {
   return found ? walk.members.globalConstant(found) : MIXED;
 }
 
+function assignmentIfNull(walk: Walk, target: Expr, value: Expr): Type {
+  const old = without(walk.evaluate(target), 'null');
+  const keep = (): Type => {
+    const path = rememberedPathOf(walk, target);
+    if (path) walk.env.narrow(path, old);
+    return old;
+  };
+  const write = (): Type => {
+    const type = walk.evaluate(value);
+    assignTo(walk, target, type);
+    return type;
+  };
+  return either(walk, [
+    [walk.env.copy(), keep],
+    [walk.env.copy(), write],
+  ]);
+}
+
 function assignment(walk: Walk, node: Extract<Expr, { var: Expr; expr: Expr }>): Type {
   const { var: target, expr: value } = node;
+  if (node.kind === 'Expr_AssignOp_Coalesce') return assignmentIfNull(walk, target, value);
   const isPlain = node.kind === 'Expr_Assign' || node.kind === 'Expr_AssignRef';
-  if (node.kind === 'Expr_AssignOp_Coalesce') {
-    const old = without(walk.evaluate(target), 'null');
-    const keep = (): Type => {
-      const path = rememberedPathOf(walk, target);
-      if (path) walk.env.narrow(path, old);
-      return old;
-    };
-    const write = (): Type => {
-      const type = walk.evaluate(value);
-      assignTo(walk, target, type);
-      return type;
-    };
-    return either(walk, [
-      [walk.env.copy(), keep],
-      [walk.env.copy(), write],
-    ]);
-  }
   const given = walk.evaluate(value);
   walkTarget(walk, target);
   const type = isPlain
@@ -190,7 +212,7 @@ function match(walk: Walk, node: NodeOf<'Expr_Match'>): Type {
     for (const cond of conds!) {
       const byTest = isTrueLiteral(node.cond) && (isTest(cond) || 'args' in cond);
       const before = walk.env.copy();
-      const [yes, no] = byTest ? walk.condition(cond) : (walk.evaluate(cond), identity(walk, node.cond, cond, true));
+      const [yes, no] = byTest ? walk.condition(cond) : caseCondition(walk, node.cond, cond, true);
       entered = Environment.join(entered, yes);
       walk.env = no ?? before;
     }
@@ -218,20 +240,27 @@ function assertion(walk: Walk, node: NodeOf<'Expr_FuncCall'>): Type {
   return BOOL;
 }
 
+function yielded(walk: Walk, node: NodeOf<'Expr_Yield' | 'Expr_YieldFrom'>): Type {
+  if (node.kind === 'Expr_YieldFrom') walk.noteYield(...itemsOf(walk, walk.evaluate(node.expr)));
+  else walk.noteYield(node.key ? walk.evaluate(node.key) : INT, node.value ? walk.evaluate(node.value) : NULL);
+  // Any code may run before the generator goes on.
+  walk.env.forgetShared();
+  walk.env.forgetPaths((path) => path.includes('->'));
+  walk.mayThrow();
+  return MIXED;
+}
+
+/** Whether a closure is given another `$this` where it is written. */
+const isBoundAtOnce = ({ parent }: Expr) =>
+  parent?.kind === 'Expr_MethodCall' && parent.name.kind === 'Identifier' && /^(bindTo|call)$/i.test(parent.name.name);
+
 export function typeOfExpression(walk: Walk, node: Expr): Type {
   if (isTest(node)) return test(walk, node);
   if (isAssert(node)) return assertion(walk, node);
   if ('args' in node) return new CallWalk(walk, node).run();
   switch (node.kind) {
-    case 'Expr_Variable': {
-      const path = pathOf(node);
-      if (!path) return (walk.evaluate(node.name as Expr), MIXED);
-      return SUPERGLOBAL.test(path)
-        ? ARRAY
-        : /^\$(_SESSION|http_response_header)$/.test(path)
-          ? MIXED
-          : walk.env.variable(path);
-    }
+    case 'Expr_Variable':
+      return variable(walk, node);
     case 'Scalar_String':
       return [{ kind: 'string', value: node.value }];
     case 'Scalar_Int':
@@ -254,23 +283,15 @@ export function typeOfExpression(walk: Walk, node: Expr): Type {
       return classConstant(walk, node);
     case 'Expr_Array':
       return arrayLiteral(walk, node);
-    case 'Expr_ArrayDimFetch': {
-      const [container, key] = [walk.evaluate(node.var), node.dim ? walk.evaluate(node.dim) : undefined];
-      return walk.env.known(pathOf(node) ?? '') ?? (key ? itemAt(walk, container, key) : NULL);
-    }
+    case 'Expr_ArrayDimFetch':
+      return item(walk, node);
     case 'Expr_PropertyFetch':
     case 'Expr_NullsafePropertyFetch':
     case 'Expr_StaticPropertyFetch':
       return property(walk, node);
     case 'Expr_Closure':
-    case 'Expr_ArrowFunction': {
-      const { parent } = node;
-      const isRebound =
-        parent?.kind === 'Expr_MethodCall' &&
-        parent.name.kind === 'Identifier' &&
-        /^(bindTo|call)$/i.test(parent.name.name);
-      return walk.closure(node, { isRebound });
-    }
+    case 'Expr_ArrowFunction':
+      return walk.closure(node, { isRebound: isBoundAtOnce(node) });
     case 'Expr_BinaryOp_Coalesce':
       return coalesce(walk, node);
     case 'Expr_BinaryOp_Pipe': {
@@ -292,19 +313,8 @@ export function typeOfExpression(walk: Walk, node: Expr): Type {
       return node.kind.includes('Pre') ? stepped(before) : before;
     }
     case 'Expr_Yield':
-    case 'Expr_YieldFrom': {
-      const read = (part: Expr | null, otherwise: Type) => (part ? walk.evaluate(part) : otherwise);
-      walk.noteYield(
-        ...(node.kind === 'Expr_Yield'
-          ? ([read(node.key, INT), read(node.value, NULL)] as const)
-          : itemsOf(walk, walk.evaluate(node.expr))),
-      );
-      // Any code may run before the generator goes on.
-      walk.env.forgetShared();
-      walk.env.forgetPaths((path) => path.includes('->'));
-      walk.mayThrow();
-      return MIXED;
-    }
+    case 'Expr_YieldFrom':
+      return yielded(walk, node);
     case 'Expr_Throw':
     case 'Expr_Exit':
       if (node.expr) walk.evaluate(node.expr);

@@ -45,6 +45,13 @@ export interface FlowResult {
   writes: ReadonlyMap<string, Type>;
 }
 
+/** Nested loops, closures and `finally` blocks multiply the work. It is counted, not timed, so that results repeat. */
+const MOST_WORK = 4_000_000;
+/** The work of one step, beside one for each variable that it may have to copy. */
+const STEP_WORK = 60;
+
+export class TooMuchWork extends Error {}
+
 /** What belongs to one function, and not to the closures in it. */
 interface Frame {
   statements: Statements;
@@ -66,6 +73,7 @@ export class Flow implements Walk {
   self: ClassInfo | undefined;
   env = new Environment(true);
   isDead = false;
+  private work = 0;
   private readonly writes = new Map<string, Type>();
   private frame: Frame = {
     statements: new Statements(this),
@@ -133,6 +141,11 @@ export class Flow implements Walk {
 
   mayThrow(): void {
     this.frame.statements.mayThrow();
+  }
+
+  countStep(): void {
+    this.work += STEP_WORK + this.env.size;
+    if (this.work > MOST_WORK) throw new TooMuchWork();
   }
 
   unknownEnvironment(): Environment {

@@ -2,7 +2,7 @@
 import { FileParseError, LimitError } from '../../language/errors/errors.js';
 import { isClassLike, isExpr, isFunctionLike, type Expr, type Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
-import { Flow, type FlowResult } from './flow.js';
+import { Flow, TooMuchWork, type FlowResult } from './flow.js';
 import { MemberTypes } from './member-types.js';
 import { MIXED, type Type } from './type.js';
 import type { Typing } from './typing.js';
@@ -34,7 +34,7 @@ export class Inference {
     );
   }
 
-  /** Code that is broken, or too deep to walk, has no known types. */
+  /** Code that is broken, or too deep or too costly to walk, has no known types. */
   flowOf(unit: Node, source: Source): FlowResult {
     let flow = this.flows.get(unit);
     if (flow) return flow;
@@ -42,7 +42,7 @@ export class Inference {
     try {
       flow = new Flow(this.typing, this.members, source, unit).run();
     } catch (error) {
-      if (!(error instanceof FileParseError || error instanceof LimitError || error instanceof RangeError)) throw error;
+      if (![FileParseError, LimitError, RangeError, TooMuchWork].some((kind) => error instanceof kind)) throw error;
     }
     this.flows.set(unit, (flow ??= UNKNOWN));
     return flow;

@@ -1,15 +1,19 @@
 // The types of members and functions as an object or a caller sees them: declared or, failing that, read off their code.
 import { Modifier, isClassLike, type FunctionLike, type Node } from '../../language/syntax/nodes.js';
-import { type ClassInfo, type ConstantInfo, type FunctionInfo, type MemberKind } from '../codebase/declarations.js';
+import {
+  tagsOf,
+  type ClassInfo,
+  type ConstantInfo,
+  type FunctionInfo,
+  type MemberKind,
+} from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
-import { type Held } from '../codebase/members.js';
+import type { Held } from '../codebase/members.js';
 import type { Bindings } from './generics.js';
 import type { Inference } from './inference.js';
-import { bestType } from './signatures.js';
-import { tagsOf } from '../codebase/declarations.js';
 import { assignedType, mayBeUnset } from './property-writes.js';
 import { partsOf } from './relations.js';
-import type { Declared, Signature } from './signatures.js';
+import { bestType, type Declared, type Signature } from './signatures.js';
 import { MIXED, NULL, bounded, generalised, has, isMixed, mapAtoms, union, type ClassAtom, type Type } from './type.js';
 import type { Typing } from './typing.js';
 
@@ -66,9 +70,8 @@ export class MemberTypes {
     depth: number,
   ): Found[] | undefined {
     const { typing } = this;
-    for (const owner of depth < MOST_MIXINS && !typing.isStrict
-      ? [info, ...typing.codebase.hierarchy.ancestryOf(info).classes]
-      : []) {
+    if (depth >= MOST_MIXINS || typing.isStrict) return undefined;
+    for (const owner of [info, ...typing.codebase.hierarchy.ancestryOf(info).classes]) {
       for (const tag of tagsOf(owner.node)) {
         if (tag.tag !== 'mixin' || tag.kind !== 'type') continue;
         const written = typing.reader.doc(tag.type, { source: owner.source, node: owner.node });
@@ -256,20 +259,16 @@ export class MemberTypes {
   }
 
   private ofEnum(atom: ClassAtom, name: string): Type {
-    const node = this.typing.relations.infoOf(atom)?.node;
-    if (node?.kind !== 'Stmt_Enum') return MIXED;
+    const info = this.typing.relations.infoOf(atom);
+    if (info?.node.kind !== 'Stmt_Enum') return MIXED;
     if (name === 'name') return [{ kind: 'string' }];
-    return name === 'value' && node.scalarType
-      ? this.typing.reader.native(node.scalarType, {
-          source: atom.info?.source ?? this.typing.relations.infoOf(atom)!.source,
-          node,
-        })
-      : MIXED;
+    return name === 'value' ? this.typing.reader.native(info.node.scalarType, info) : MIXED;
   }
 
   private assignedTo(held: Held): Type | undefined {
     const { codebase, isStrict } = this.typing;
-    const [{ node }, deeper] = [held.member, this.deeper()];
+    const { node } = held.member;
+    const deeper = this.deeper();
     if (!deeper || !node) return undefined;
     if (!this.assigned.has(node)) this.assigned.set(node, assignedType(codebase, deeper, held, isStrict));
     return this.assigned.get(node);

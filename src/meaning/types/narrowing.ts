@@ -49,6 +49,8 @@ const TESTS: Record<string, [type: Type, isExact: boolean]> = {
   is_numeric: [join(NUMBER, STRING), false],
 };
 
+const isBooleanLiteral = (node: Expr) => node.kind === 'Expr_ConstFetch' && /^(true|false)$/i.test(node.name.name);
+
 type Change = (type: Type) => Type;
 
 /** Changes what is known of the thing that an expression reads, or has just written. */
@@ -62,25 +64,21 @@ function narrow(walk: Walk, env: Environment | undefined, node: Expr, change: Ch
 }
 
 /** A test that has passed outweighs a docblock by which it could not. */
-const to =
+const keeping =
   (walk: Walk, tested: Type): Change =>
   (type) => {
     const both = walk.relations.intersect(type, tested);
     return both.length > 0 ? both : tested;
   };
-const notTo =
+const excluding =
   (walk: Walk, tested: Type): Change =>
   (type) =>
     walk.relations.remove(type, tested);
 
 /** A value that is not `null` shows that nothing it was reached through is. */
 function narrowToPresent(walk: Walk, env: Environment | undefined, node: Expr): void {
-  for (
-    let link: Expr | undefined = node;
-    link;
-    link = 'var' in link && /(Fetch|Call)$/.test(link.kind) ? link.var : undefined
-  )
-    narrow(walk, env, link, notTo(walk, NULL));
+  narrow(walk, env, node, excluding(walk, NULL));
+  if ('var' in node && /(Fetch|Call)$/.test(node.kind)) narrowToPresent(walk, env, node.var);
 }
 
 function split(walk: Walk): [Environment, Environment] {
@@ -91,24 +89,22 @@ function testType(walk: Walk, node: Expr, type: Type, isExact: boolean): Branche
   const [yes, no] = split(walk);
   if (!walk.relations.isSubtype(NULL, type)) narrowToPresent(walk, yes, node);
   else if (isExact) narrowToPresent(walk, no, node);
-  narrow(walk, yes, node, to(walk, type));
-  if (isExact) narrow(walk, no, node, notTo(walk, type));
+  narrow(walk, yes, node, keeping(walk, type));
+  if (isExact) narrow(walk, no, node, excluding(walk, type));
   return [yes, no];
 }
 
 function truthiness(walk: Walk, node: Expr, type: Type): Branches {
   const [yes, no] = split(walk);
   narrowToPresent(walk, yes, node);
-  narrow(walk, yes, node, notTo(walk, FALSE));
+  narrow(walk, yes, node, excluding(walk, FALSE));
   // Some of PHP's own objects, such as an empty SimpleXMLElement, are false.
   const isTrue = (atom: Type[number]) =>
     atom.kind === 'true' || (atom.kind === 'class' && !/^(SimpleXML|GMP$|BcMath)/.test(atom.name));
   narrow(walk, no, node, (known) => known.filter((atom) => !isTrue(atom)));
-  const literal =
-    node.kind === 'Expr_ConstFetch' ? type[0]?.kind : node.kind === 'Scalar_Int' ? String(node.value !== 0) : undefined;
-  const isFixed =
-    node.kind === 'Scalar_Int' || (node.kind === 'Expr_ConstFetch' && /^(true|false)$/i.test(node.name.name));
-  return !isFixed ? [yes, no] : literal === 'true' ? [yes, undefined] : [undefined, no];
+  if (node.kind === 'Scalar_Int') return node.value === 0 ? [undefined, no] : [yes, undefined];
+  if (isBooleanLiteral(node)) return type[0]?.kind === 'true' ? [yes, undefined] : [undefined, no];
+  return [yes, no];
 }
 
 /** The object whose class `get_class($a)` or `$a::class` gives. */
@@ -121,7 +117,7 @@ function objectBehind(node: Expr): Expr | undefined {
 }
 
 /** Both sides have been walked. */
-export function identity(walk: Walk, left: Expr, right: Expr, isStrict: boolean): Branches {
+function identity(walk: Walk, left: Expr, right: Expr, isStrict: boolean): Branches {
   const [yes, no] = split(walk);
   for (const [node, other] of [
     [left, right],
@@ -131,17 +127,23 @@ export function identity(walk: Walk, left: Expr, right: Expr, isStrict: boolean)
     const isLiteral = other.kind === 'Expr_ConstFetch' && /^(null|true|false)$/i.test(other.name.name);
     const object = objectBehind(node);
     if (object && type[0]?.kind === 'class-string' && type.length === 1 && !objectBehind(other))
-      narrow(walk, yes, object, to(walk, type[0].of));
+      narrow(walk, yes, object, keeping(walk, type[0].of));
     if (isLiteral && (isStrict || type[0]!.kind !== 'true')) {
-      narrow(walk, no, node, notTo(walk, isStrict ? type : join(NULL, FALSE)));
+      narrow(walk, no, node, excluding(walk, isStrict ? type : join(NULL, FALSE)));
       if (type[0]!.kind === 'null') narrowToPresent(walk, no, node);
     }
     if (!isStrict || isMixed(type) || type.length === 0) continue;
     if (!walk.relations.isSubtype(NULL, type)) narrowToPresent(walk, yes, node);
     const isFixed = isLiteral || other.kind.startsWith('Scalar_');
-    narrow(walk, yes, node, (known) => (isFixed ? to(walk, generalised(type))(known) : known));
+    narrow(walk, yes, node, (known) => (isFixed ? keeping(walk, generalised(type))(known) : known));
   }
   return [yes, no];
+}
+
+/** A `case` or an arm of `match`. The subject has been walked. */
+export function caseCondition(walk: Walk, subject: Expr, value: Expr, isStrict: boolean): Branches {
+  walk.evaluate(value);
+  return identity(walk, subject, value, isStrict);
 }
 
 function callCondition(walk: Walk, node: Call): Branches {
@@ -176,7 +178,7 @@ function instanceOf(walk: Walk, node: NodeOf<'Expr_Instanceof'>): Branches {
 }
 
 /** Goes on from one outcome of a condition. Code that cannot be reached is walked too, so that its calls have types. */
-function from(walk: Walk, env: Environment | undefined, node: Expr): Branches {
+function conditionFrom(walk: Walk, env: Environment | undefined, node: Expr): Branches {
   const { isDead } = walk;
   walk.env = env ?? walk.env.copy();
   const branches = walk.condition(node);
@@ -196,7 +198,7 @@ function chain(walk: Walk, node: Expr, kinds: RegExp, flips: boolean): Branches 
   const ordered = ([a, b]: Branches): Branches => (flips ? [b, a] : [a, b]);
   let [goesOn, stops] = ordered(walk.condition(first));
   for (const operand of operands) {
-    const [next, stopped] = ordered(from(walk, goesOn, operand));
+    const [next, stopped] = ordered(conditionFrom(walk, goesOn, operand));
     [goesOn, stops] = [next, Environment.join(stops, stopped)];
   }
   return ordered([goesOn, stops]);
@@ -206,13 +208,12 @@ const swapped = ([yes, no]: Branches): Branches => [no, yes];
 
 function comparison(walk: Walk, node: Extract<Expr, { left: Expr }>): Branches {
   const isStrict = node.kind.endsWith('Identical');
-  const isBoolean = (side: Expr) => side.kind === 'Expr_ConstFetch' && /^(true|false)$/i.test(side.name.name);
-  const isTest = (side: Expr) =>
+  const givesBoolean = (side: Expr) =>
     /^Expr_(Instanceof|Isset|Empty|BooleanNot)$/.test(side.kind) ||
-    (side.kind === 'Expr_FuncCall' && isName(side.name) && side.name.name in TESTS);
-  const [literal, test] = isBoolean(node.left) ? [node.left, node.right] : [node.right, node.left];
+    (side.kind === 'Expr_FuncCall' && isName(side.name) && Object.hasOwn(TESTS, side.name.name));
+  const [literal, test] = isBooleanLiteral(node.left) ? [node.left, node.right] : [node.right, node.left];
   let branches: Branches;
-  if (isBoolean(literal) && isTest(test)) {
+  if (isBooleanLiteral(literal) && givesBoolean(test)) {
     const isTrue = walk.evaluate(literal)[0]!.kind === 'true';
     branches = isTrue ? walk.condition(test) : swapped(walk.condition(test));
   } else {
@@ -231,7 +232,6 @@ export function conditionOf(walk: Walk, node: Expr): Branches {
   if (isTest(node)) walk.types.set(node, BOOL);
   switch (node.kind) {
     case 'Expr_BooleanNot':
-      return swapped(walk.condition(node.expr));
     case 'Expr_Empty':
       return swapped(walk.condition(node.expr));
     case 'Expr_BinaryOp_BooleanAnd':
@@ -288,7 +288,7 @@ export function applyAssertions(
     const asserted = generalised(walk.typing.generics.substitute(type, substitution));
     const removes = isNegated !== isOpposite;
     if (!subject || isMixed(asserted) || (removes && type.some(({ kind }) => kind === 'template'))) continue;
-    const change = removes ? notTo(walk, type) : to(walk, asserted);
+    const change = removes ? excluding(walk, type) : keeping(walk, asserted);
     const path = property && pathOf(subject);
     if (!property) narrow(walk, env, subject, change);
     else if (path)

@@ -20,7 +20,7 @@ export function mayBeUnset({ node, owner, name }: Member): boolean {
   const sets = (statement: Node) => {
     const target =
       statement.kind === 'Stmt_Expression' && statement.expr.kind === 'Expr_Assign' ? statement.expr.var : undefined;
-    return target?.kind === 'Expr_PropertyFetch' && target.name.kind === 'Identifier' && target.name.name === name;
+    return target !== undefined && pathOf(target) === `$this->${name}`;
   };
   try {
     return !constructor?.stmts?.some(sets);

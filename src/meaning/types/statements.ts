@@ -1,15 +1,14 @@
 // Walks statements forwards. Environments are joined after branches, and a loop is walked until they stop growing.
 import { isExpr, type Expr, type Node, type NodeOf, type Stmt } from '../../language/syntax/nodes.js';
 import { childrenOf } from '../../language/syntax/walk.js';
-import { tagsIn } from '../codebase/declarations.js';
 import { itemsOf, withItem } from './arrays.js';
 import { assignTo, shareTarget, unsetTarget, walkTarget } from './assignments.js';
 import type { Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
 import { isTrueLiteral } from './expressions.js';
-import { identity } from './narrowing.js';
-import { bestType } from './signatures.js';
-import { ARRAY_KEY, MIXED, NEVER, NULL, classType, isMixed, join, union, type Type } from './type.js';
+import { caseCondition } from './narrowing.js';
+import { ARRAY_KEY, MIXED, NEVER, NULL, classType, join, union, type Type } from './type.js';
+import { applyVarTags, assignedIn, varTagsOf, writtenVariables, type VarTags } from './var-tags.js';
 
 type Point = Environment | undefined;
 
@@ -19,19 +18,26 @@ interface Jumps {
   continues: Point;
 }
 
+/** All that may hold when a `try` around the present point is left early. */
+interface Catcher {
+  env: Point;
+}
+
 /** After this many rounds whatever still changes is unknown. Inner loops get fewer, since the rounds multiply. */
 const ROUNDS = [3, 3, 2, 1];
 
 export class Statements {
   returns: Type = NEVER;
   private readonly jumps: Jumps[] = [];
-  /** For each `try` around the present point, all that may hold when it is left early. */
-  private readonly catchers: { env: Point }[] = [];
+  private readonly catchers: Catcher[] = [];
 
   constructor(private readonly walk: Walk) {}
 
   mayThrow(): void {
-    for (const catcher of this.catchers) catcher.env = Environment.join(catcher.env, this.walk.env);
+    for (const catcher of this.catchers) {
+      this.walk.countStep();
+      catcher.env = Environment.join(catcher.env, this.walk.env);
+    }
   }
 
   /** Gives the environment after the statements, or `undefined` if that is not reached. */
@@ -42,6 +48,7 @@ export class Statements {
       const isReached = env !== undefined || statement.kind === 'Stmt_Label';
       this.walk.env = env ?? this.walk.unknownEnvironment();
       this.walk.isDead = false;
+      this.walk.countStep();
       const { returns } = this;
       const after = this.documented(statement);
       if (!isReached && !hasLabel(statement)) this.returns = returns;
@@ -55,46 +62,19 @@ export class Statements {
     return this.walk.isDead ? undefined : this.walk.env;
   }
 
-  /** The types that `@var` gives variables above a statement. One without a name is under `''`. */
-  private varTags(statement: Stmt): Map<string, Type> {
-    const { walk } = this;
-    const found = new Map<string, Type>();
-    if (!statement.comments || !walk.typing.trusts(walk.source) || 'attrGroups' in statement) return found;
-    const tags = statement.comments.flatMap((comment) => (comment.text.startsWith('/*') ? tagsIn(comment) : []));
-    const nameOf = (tag: (typeof tags)[number]) =>
-      tag.tag === 'var' && tag.kind === 'variable' ? (tag.variable?.name ?? '') : undefined;
-    for (const name of new Set(tags.flatMap((tag) => nameOf(tag) ?? []))) {
-      const type = bestType(tags, (tag) => nameOf(tag) === name);
-      if (type) found.set(name && `$${name}`, walk.typing.reader.doc(type, walk.siteOf(statement)));
-    }
-    return found;
-  }
-
-  private applyTags(tags: ReadonlyMap<string, Type>, only: (path: string) => boolean = () => true): void {
-    const { env, relations } = this.walk;
-    for (const [path, type] of tags) {
-      const known = env.variable(path);
-      const isKnownBetter =
-        known.length > 0 &&
-        known.some(({ kind }) => kind !== 'null' && kind !== 'array') &&
-        relations.isSubtype(known, type);
-      if (path && only(path) && !isMixed(type) && !isKnownBetter) env.narrow(path, type);
-    }
-  }
-
   private documented(statement: Stmt): Point {
-    const tags = this.varTags(statement);
+    const tags = varTagsOf(this.walk, statement);
     if (tags.size === 0) return this.statement(statement, tags);
     const written = new Set(writtenVariables(statement));
     if (tags.has('') && written.size > 0) tags.set([...written].at(-1)!, tags.get('')!);
-    this.applyTags(tags, (path) => !written.has(path));
+    applyVarTags(this.walk, tags, (path) => !written.has(path));
     const after = this.statement(statement, tags);
-    if (after && statement.kind === 'Stmt_Expression') this.applyTags(tags, (path) => written.has(path));
-    if (after && /^Stmt_(Global|Static)$/.test(statement.kind)) this.applyTags(tags);
+    if (after && statement.kind === 'Stmt_Expression') applyVarTags(this.walk, tags, (path) => written.has(path));
+    if (after && /^Stmt_(Global|Static)$/.test(statement.kind)) applyVarTags(this.walk, tags);
     return after;
   }
 
-  private statement(node: Stmt, tags: ReadonlyMap<string, Type>): Point {
+  private statement(node: Stmt, tags: VarTags): Point {
     const { walk } = this;
     switch (node.kind) {
       case 'Stmt_Return': {
@@ -170,14 +150,14 @@ export class Statements {
   }
 
   /** The outcomes of the last of some expressions. Without any, only the first can happen. */
-  private tested(conditions: readonly Expr[], tags: ReadonlyMap<string, Type>): [Point, Point] {
+  private tested(conditions: readonly Expr[], tags: VarTags): [Point, Point] {
     const { walk } = this;
     for (const part of conditions.slice(0, -1)) walk.evaluate(part);
     const branches =
       conditions.length > 0 ? walk.condition(conditions.at(-1)!) : ([walk.env, undefined] as [Point, Point]);
     if (branches[0] && tags.size > 0) {
       walk.env = branches[0];
-      this.applyTags(tags, (path) => conditions.some((part) => assignedIn(part).includes(path)));
+      applyVarTags(this.walk, tags, (path) => conditions.some((part) => assignedIn(part).includes(path)));
     }
     return branches;
   }
@@ -188,7 +168,7 @@ export class Statements {
     let rest: Point = walk.env;
     for (const { cond, stmts } of [node, ...node.elseifs]) {
       walk.env = rest ?? walk.unknownEnvironment();
-      const [yes, no] = this.tested([cond], this.varTags(node));
+      const [yes, no] = this.tested([cond], varTagsOf(this.walk, node));
       after = Environment.join(after, this.run(stmts, rest && yes));
       rest &&= no;
     }
@@ -201,9 +181,7 @@ export class Statements {
     const entries = node.cases.map(({ cond }) => {
       if (!cond) return undefined;
       const before = walk.env.copy();
-      const [yes, no] = isTrueLiteral(node.cond)
-        ? walk.condition(cond)
-        : (walk.evaluate(cond), identity(walk, node.cond, cond, false));
+      const [yes, no] = isTrueLiteral(node.cond) ? walk.condition(cond) : caseCondition(walk, node.cond, cond, false);
       walk.env = no ?? before;
       return yes;
     });
@@ -211,9 +189,8 @@ export class Statements {
     const jumps: Jumps = { breaks: undefined, continues: undefined };
     this.jumps.push(jumps);
     let fallen: Point;
-    node.cases.forEach(
-      ({ cond, stmts }, i) => (fallen = this.run(stmts, Environment.join(fallen, cond ? entries[i] : unmatched))),
-    );
+    for (const [i, { cond, stmts }] of node.cases.entries())
+      fallen = this.run(stmts, Environment.join(fallen, cond ? entries[i] : unmatched));
     this.jumps.pop();
     const ends = [fallen, jumps.breaks, jumps.continues, node.cases.every(({ cond }) => cond) ? unmatched : undefined];
     return ends.reduce((a, b) => Environment.join(a, b));
@@ -242,7 +219,7 @@ export class Statements {
     }
   }
 
-  private foreach(node: NodeOf<'Stmt_Foreach'>, tags: ReadonlyMap<string, Type>): Point {
+  private foreach(node: NodeOf<'Stmt_Foreach'>, tags: VarTags): Point {
     const { walk } = this;
     const container = walk.evaluate(node.expr);
     const [key, value] = itemsOf(walk, container);
@@ -267,7 +244,7 @@ export class Statements {
       }
       if (node.byRef) shareTarget(walk, node.valueVar);
       const written = writtenVariables(node);
-      this.applyTags(tags, (path) => written.includes(path));
+      applyVarTags(this.walk, tags, (path) => written.includes(path));
       return [walk.env, left];
     };
     return this.loop(enter, node.stmts);
@@ -275,8 +252,9 @@ export class Statements {
 
   private try(node: NodeOf<'Stmt_TryCatch'>): Point {
     const { walk } = this;
-    const [inTry, inAny] = [{ env: walk.env.copy() as Point }, { env: walk.env.copy() as Point }];
-    this.catchers.push(inAny, inTry);
+    const inTry: Catcher = { env: walk.env.copy() };
+    const inTryOrCatch: Catcher = { env: walk.env.copy() };
+    this.catchers.push(inTryOrCatch, inTry);
     let after = this.run(node.stmts, walk.env);
     this.catchers.pop();
     for (const { types, var: variable, stmts } of node.catches) {
@@ -296,7 +274,7 @@ export class Statements {
     if (!node.finally) return after;
     const normal = after && this.run(node.finally.stmts, after.copy());
     // Walked last for every way into it, so that those are the types that stay. Jumps through it see what it writes.
-    const any = this.run(node.finally.stmts, Environment.join(after, inAny.env));
+    const any = this.run(node.finally.stmts, Environment.join(after, inTryOrCatch.env));
     for (const jumps of this.jumps)
       for (const side of ['breaks', 'continues'] as const) jumps[side] &&= Environment.join(jumps[side], any);
     return normal;
@@ -308,23 +286,4 @@ function hasLabel(statement: Node): boolean {
     statement.kind === 'Stmt_Label' ||
     childrenOf(statement).some((child) => child.kind.startsWith('Stmt_') && !('attrGroups' in child) && hasLabel(child))
   );
-}
-
-function variablesOf(target: Expr | null): string[] {
-  if (target?.kind === 'Expr_List') return target.items.flatMap((item) => variablesOf(item?.value ?? null));
-  return target?.kind === 'Expr_Variable' ? [pathOf(target) ?? []].flat() : [];
-}
-
-/** The variables that the top of an expression assigns. */
-function assignedIn(node: Expr): string[] {
-  if (node.kind === 'Expr_Assign' || node.kind === 'Expr_AssignRef' || node.kind === 'Expr_AssignOp_Coalesce')
-    return [...assignedIn(node.expr), ...variablesOf(node.var)];
-  return /^Expr_(Binary|BooleanNot)/.test(node.kind) ? childrenOf(node).filter(isExpr).flatMap(assignedIn) : [];
-}
-
-/** The variables that a statement itself gives a value, so that a `@var` above it speaks of that value. */
-function writtenVariables(statement: Stmt): string[] {
-  if (statement.kind === 'Stmt_Foreach') return [...variablesOf(statement.keyVar), ...variablesOf(statement.valueVar)];
-  if (statement.kind === 'Stmt_Expression') return assignedIn(statement.expr);
-  return statement.kind === 'Stmt_If' || statement.kind === 'Stmt_While' ? assignedIn(statement.cond) : [];
 }

@@ -48,6 +48,8 @@ export interface Template {
 /** Aliases and bounds may refer to themselves. Past this depth they are not known. */
 const MOST_DEPTH = 12;
 
+const UNRESERVED_KEYWORD = /^(number|numeric|resource|scalar|integer|boolean|double|callback|list|empty|real)$/i;
+
 /** The template tags of a docblock, without those that a tool's own tag repeats. */
 const templateTags = (node: Node) =>
   tagsOf(node)
@@ -174,39 +176,31 @@ export class TypeReader {
     }
   }
 
-  private word({ name }: DocName, site: Site): Type {
-    const local = name.includes('\\') ? undefined : this.local(name, site);
-    if (local) return local;
+  /** Words such as `Number` and `Resource` are keywords only where no class has that name. */
+  private keyword(name: string, site: Site): Type | undefined {
     const keyword = KEYWORD_TYPES.get(name.toLowerCase());
-    // Words such as `Number` and `Resource` are keywords only where no class has that name.
-    const mayBeClass =
-      /^(number|numeric|resource|scalar|integer|boolean|double|callback|list|empty|real)$/i.test(name) &&
-      /^[A-Z]/.test(name);
-    const full = this.scopeOf(site).resolve(name);
-    if (
-      keyword &&
-      !(mayBeClass && (this.scopeOf(site).importAs(name, 'class') ?? this.codebase.findClass(full, site.source)))
-    )
-      return keyword;
+    if (!keyword || !UNRESERVED_KEYWORD.test(name) || !/^[A-Z]/.test(name)) return keyword;
+    const scope = this.scopeOf(site);
+    const isClass = scope.importAs(name, 'class') ?? this.codebase.findClass(scope.resolve(name), site.source);
+    return isClass ? undefined : keyword;
+  }
+
+  private word({ name }: DocName, site: Site): Type {
+    const isQualified = name.includes('\\');
+    const known = isQualified ? undefined : (this.local(name, site) ?? this.keyword(name, site));
+    if (known) return known;
     if (name.includes('-')) return MIXED;
+
     const type = this.className(name, site);
     const [atom] = type;
-    if (
-      atom?.kind !== 'class' ||
-      atom.info ||
-      site.isWanted ||
-      name.startsWith('\\') ||
-      this.scopeOf(site).importBehind(name, 'class')
-    )
-      return type;
-    if (this.codebase.declarations('class', full).length > 0) return type;
+    if (atom?.kind !== 'class' || atom.info || site.isWanted) return type;
+    const isMeantSo = name.startsWith('\\') || this.scopeOf(site).importBehind(name, 'class');
+    if (isMeantSo || this.codebase.declarations('class', atom.name).length > 0) return type;
+
     // A docblock is not checked, so a name that is no class here may be a global one without its backslash, or mere prose.
-    const global = this.codebase.findClass(name, site.source);
-    return global
-      ? [this.named(name, site.source)]
-      : /^[a-z]|^[A-Z][A-Z\d_]*$/.test(name) && !name.includes('\\')
-        ? MIXED
-        : type;
+    if (this.codebase.findClass(name, site.source)) return [this.named(name, site.source)];
+    const looksLikeProse = !isQualified && /^[a-z]|^[A-Z][A-Z\d_]*$/.test(name);
+    return looksLikeProse ? MIXED : type;
   }
 
   /** A type to test others against. `undefined` if it would be read as more than it says, so that nothing surely is one. */

@@ -98,6 +98,7 @@ export const classType = (name: string, args: readonly Type[] = []): Type => [{ 
 const MOST_SHAPE_ITEMS = 32;
 const MOST_ATOMS = 24;
 const MOST_DEPTH = 6;
+const MOST_NESTED_ATOMS = 1000;
 
 export function shapeOf(shape: ReadonlyMap<Key, ShapeItem>): ArrayAtom {
   const keys = [...shape.keys()];
@@ -189,9 +190,9 @@ export function mapInner(atom: Atom, convert: (inner: Type) => Type): Atom {
     callable && { params: callable.params.map(convert), returns: convert(callable.returns) };
   switch (atom.kind) {
     case 'array': {
+      const key = convert(atom.key);
       const shape =
         atom.shape && new Map([...atom.shape].map(([key, item]) => [key, { ...item, type: convert(item.type) }]));
-      const key = convert(atom.key);
       return { ...atom, key: isMixed(key) ? ARRAY_KEY : key, value: convert(atom.value), shape };
     }
     case 'iterable':
@@ -212,9 +213,16 @@ export function mapInner(atom: Atom, convert: (inner: Type) => Type): Atom {
   }
 }
 
-/** A type without what lies too deep inside it. */
-export const pruned = (type: Type, depth = MOST_DEPTH): Type =>
-  depth === 0 ? MIXED : type.map((atom) => mapInner(atom, (inner) => pruned(inner, depth - 1)));
+/** A type in which what lies too deep, or comes after too much else, is unknown. */
+export function pruned(type: Type): Type {
+  let atomsLeft = MOST_NESTED_ATOMS;
+  const prune = (part: Type, depth: number): Type => {
+    atomsLeft -= part.length;
+    if (depth >= MOST_DEPTH || atomsLeft < 0) return MIXED;
+    return part.map((atom) => mapInner(atom, (inner) => prune(inner, depth + 1)));
+  };
+  return prune(type, 0);
+}
 
 /** A type without what holds only for one value: literals, and being of the very class. */
 export const generalised = (type: Type): Type =>
