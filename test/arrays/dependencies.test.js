@@ -130,3 +130,25 @@ describe.each([
   ])
     conflicts(edit, body, 'may override it');
 });
+
+describe('an item that is read by a detour', () => {
+  for (const detour of [
+    "$y = $x; $x['b'] = $y['a'];",
+    "$t = $x['a']; $u = $t + 1; $x['b'] = $u;",
+    "$x['b'] = compact('x')['x']['a'];",
+    "$all = get_defined_vars(); $x['b'] = $all['x']['a'];",
+    "$x['b'] = array_sum($x);",
+    "foreach ($x as $v) { $sum += $v; } $x['b'] = $sum;",
+    "$f = function () use ($x) { return $x['a']; }; $x['b'] = $f();",
+  ])
+    conflicts(setA, `$x = ['a' => 1]; ${detour} return $x;`, 'this code reads the item');
+  for (const other of ['$y = $x; echo $y;', "$t = $x['c']; $x['b'] = $t;", "$x['b'] = compact('y');"])
+    changes(setA, `$x = ['a' => 1]; ${other} return $x;`, `$x = ['a' => 9]; ${other} return $x;`);
+});
+
+describe('an integer key that others count on from', () => {
+  const remove5 = (array) => array.remove(5);
+  conflicts(remove5, "return [5 => 'c', ...[], 'd'];", 'may count on from it');
+  conflicts(remove5, "$x = [5 => 'c']; $x[] = 'd'; return $x;", 'may count on from the item');
+  changes(remove5, "return [5 => 'c', 9 => 'd', 'e'];", "return [9 => 'd', 'e'];");
+});

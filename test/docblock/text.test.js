@@ -102,3 +102,14 @@ describe('byte A0 in an unknown encoding', () => {
     ).toBe('<?php\nfunction a() {\n    // \x88\xa0\n}\nfunction b() {\n    // \x88\xa0\n}');
   });
 });
+
+describe('brackets in prose that pair across tags', () => {
+  for (const [open, close] of ['{}', '()', '[]', '<>']) {
+    const source = (first) =>
+      `<?php\n/**\n * @param ${first}\n * @param int $b closing ${close}\n */\nfunction f($a, $b) {}\n`;
+    edits(`keep the next tag with ${open}`, (file) => file.getFunction('f').docblock.setParam('a', 'string', 'new'), [
+      source(`int $a opening ${open}`),
+      source('string $a new'),
+    ]);
+  }
+});

@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { edits, refuses } from '../support/edits.js';
+import { edits } from '../support/edits.js';
 
 const changes = (name, edit, before, after) => edits(name, edit, [before, after], { once: true });
 const removeElse = (file) => file.astQuery().else().remove();
@@ -93,12 +93,11 @@ describe('an else keeps its if', () => {
     '<?php\nif (0) a(); else c();',
     '<?php\nif (0) a(); elseif (1) {\n    if (2) {\n        b();\n    }\n} else c();',
   );
-  refuses(
-    'or the edit is refused',
-    '<?php if (0): if (1) a(); b(); else: c(); endif;',
+  changes(
+    'when the statement between an if and a colon clause is removed',
     removeAt('Stmt_Expression', 1),
-    'InvalidCodeError',
-    'invalid PHP',
+    '<?php if (0): if (1) a(); b(); else: c(); endif;',
+    '<?php if (0): { if (1) a(); } else: c(); endif;',
   );
 });
 

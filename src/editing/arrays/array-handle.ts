@@ -11,6 +11,7 @@ import { appendBelow } from './appends.js';
 import { Contents } from './contents.js';
 import { Items, integerKeys, type Item } from './items.js';
 import type { ArrayNode, Layer } from './layers.js';
+import { countedKeys, keysToKeep, restoreKeys } from './numbering.js';
 
 /** One key, or the keys from the outer array inwards. A dot in a key is part of that key. */
 export type ArrayPath = PhpKey | readonly PhpKey[];
@@ -94,12 +95,14 @@ export class ArrayHandle<F = unknown> {
     if (keys.length === 0) throw new InvalidCodeError('A path needs at least one key.');
     const key = keys.pop()!;
     const parent = this.at(keys);
-    const add = (items: Items) =>
-      items.insert(
-        key,
-        value,
-        indexOfPosition(options.position, items.array.items, (name) => items.withKey(name).at(-1), 'key'),
-      );
+    const add = (items: Items) => {
+      const { array } = items;
+      const index = indexOfPosition(options.position, array.items, (name) => items.withKey(name).at(-1), 'key');
+      const later =
+        index !== undefined && index < array.items.length ? countedKeys(array, index) : new Map<Item, bigint>();
+      items.insert(key, value, index);
+      restoreKeys(this.host.doc, array, later);
+    };
     parent.write(nest([key], value), (contents) => {
       if (contents.update(key, value)) return true;
       const items = contents.homeFor(key);
@@ -174,7 +177,13 @@ export class ArrayHandle<F = unknown> {
     if (!contents) return this;
     const items = select(contents);
     contents.checkUnneeded(items);
-    this.host.doc.apply(removal(this.host.doc, items));
+    const { doc } = this.host;
+    const doomed = new Set(items);
+    const kept = contents.numberedArrays(items).map((array) => ({ array, keys: keysToKeep(doc, array, doomed) }));
+    doc.edit(() => {
+      doc.apply(removal(doc, items));
+      for (const { array, keys } of kept) restoreKeys(doc, array, keys);
+    });
     return this;
   }
 

@@ -19,6 +19,7 @@ import {
   type Read,
   type Write,
 } from './layers.js';
+import { mayHaveIntegerKey } from './numbering.js';
 import { readsOfKey } from './reads.js';
 import { sideEffectIn } from './side-effects.js';
 import { sourcesOf, spreadLayers, type Setter, type Source } from './sources.js';
@@ -222,6 +223,16 @@ export class Contents {
       const loss = read ? this.readRefusal(read) : this.lossOf(item);
       if (loss) throw loss;
     }
+  }
+
+  /** The literals of some items, as far as their integer keys reach the result. Throws if an append counts on from one. */
+  numberedArrays(items: Item[]): Literal['node'][] {
+    const isRenumbered = (array: Node) => this.layers.some((layer) => layer.node === array && layer.isRenumbered);
+    const numbered = items.filter((item) => !isRenumbered(item.parent!));
+    const append = this.layers.find((layer) => layer.kind === 'write' && layer.keys[0] === null);
+    if (append && numbered.some(mayHaveIntegerKey))
+      throw this.conflict('the key that this code appends at may count on from the item', append.node);
+    return [...new Set(numbered.map((item) => item.parent as Literal['node']))];
   }
 
   private lossOf(code: Node, key?: PhpKey): ConflictError | undefined {

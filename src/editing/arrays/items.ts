@@ -11,6 +11,7 @@ import { parseExpression } from '../../language/syntax/fragments.js';
 import { startsLine } from '../../language/syntax/lines.js';
 import { lookUp, type KeysOf } from '../../language/syntax/list-index.js';
 import { isName, type Expr, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { NEWEST } from '../../language/syntax/version.js';
 import { KeyCounter, tryEvaluate } from '../../language/values/evaluate.js';
 import { PhpExpression, type PhpKey, type PhpValue } from '../../language/values/php.js';
 import { meaningKey, readKey } from '../../language/values/read-value.js';
@@ -170,7 +171,7 @@ export class Items {
     let head = isKeyed ? writeKey(key, writer('key')) : '';
     if (
       key instanceof PhpExpression &&
-      needsParentheses({ node: parseExpression(head), source: head }, { parent: array, field: 'key' }, 800)
+      needsParentheses({ node: parseExpression(head), source: head }, { parent: array, field: 'key' }, NEWEST)
     )
       head = `(${head})`;
     if (isKeyed) head += this.arrow(index, head.length, isVertical);

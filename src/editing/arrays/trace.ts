@@ -118,7 +118,7 @@ export class Tracer {
     const aliases = uses.filter(({ effect, node }) => effect === 'alias' && !contains(node, place));
     const jumps = declaredIn(scope, (node) => node.kind === 'Stmt_Goto').filter(() => uses.length > 1);
     return [
-      ...withReads(state.layers, allUses, place),
+      ...withReads(this.doc, state.layers, allUses, place),
       ...aliases.flatMap((use) => this.after(use, [], false)),
       ...jumps.map((node) => unknown(node, 'the code that this goto leads to')),
     ];

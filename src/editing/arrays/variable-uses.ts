@@ -101,6 +101,21 @@ function hiddenUse(doc: Document, node: Node): Use | undefined {
   return isExtract ? use('this extract()') : undefined;
 }
 
+/** Code that can read a variable without naming it as one. */
+function hiddenRead(doc: Document, node: Node, name: string): Use | undefined {
+  const mayName = (value: Node): boolean =>
+    value.kind === 'Expr_Array'
+      ? value.items.some((item) => mayName(item.value))
+      : value.kind !== 'Scalar_String' || value.value === name;
+  const called = node.kind === 'Expr_FuncCall' ? builtInCalled(doc, node) : undefined;
+  const reads =
+    node.kind === 'Expr_FuncCall'
+      ? called === 'get_defined_vars' ||
+        (called === 'compact' && node.args.some((arg) => arg.kind === 'Arg' && mayName(arg.value)))
+      : node.kind === 'Expr_Variable' && typeof node.name !== 'string';
+  return reads ? { effect: 'read', node, keys: [], what: 'this code', target: node } : undefined;
+}
+
 /** Where a file's variable is reached as a global. */
 function globalUses(doc: Document, name: string): Use[] {
   const isGlobal = ({ parent, ...node }: Node) =>
@@ -130,7 +145,10 @@ export function usesOf(doc: Document, scope: Node, name: string): Use[] {
         uses.push(...usesOf(doc, node, name).filter(({ effect }) => effect === 'read'));
       return false;
     }
-    const use = node.kind === 'Expr_Variable' && node.name === name ? useOf(doc, node) : hiddenUse(doc, node);
+    const use =
+      node.kind === 'Expr_Variable' && node.name === name
+        ? useOf(doc, node)
+        : (hiddenUse(doc, node) ?? hiddenRead(doc, node, name));
     if (use) uses.push(use);
     return true;
   });

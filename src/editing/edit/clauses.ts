@@ -151,6 +151,23 @@ function closed(block: string): string {
   return `${block.slice(0, statement.start)}{ ${block.slice(statement.start, statement.end)} }${block.slice(statement.end)}`;
 }
 
+/** A clause as it must be written in the place of an old one, so that an `else` after it keeps its `if`. */
+export function clauseFor(text: string, old: Node, block: string): string {
+  const { type } = tokenAt(text, codeAfter(text, old.end));
+  return type === 'else' || type === 'elseif' ? closed(block) : block;
+}
+
+/** The braces that a statement needs once it ends its body, if it would then take the next clause of the colon syntax. */
+export function bracesAsLast(doc: Document, statement: Node): Splice[] {
+  const { text } = doc;
+  const branch = statement.parent!;
+  const owner = branch.kind === 'Stmt_ElseIf' ? branch.parent! : branch;
+  if (owner.kind !== 'Stmt_If' || branchesOf(owner).at(-1) === branch) return [];
+  if (!hasColon(text, owner) || !takesElse(text, statement)) return [];
+  const { open, close } = bracesFor(doc, statement);
+  return [open, after(text, statement, close)];
+}
+
 /** A new clause in the colon syntax, on lines of its own or on one. */
 function withColon(block: string, indent: string, isInline: boolean): string {
   const clause = parseClause(block);

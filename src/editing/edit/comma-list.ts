@@ -11,14 +11,17 @@ import {
   lineEnd,
   marginAt,
   skipSpaces,
+  skipSpacesBack,
   skipWhitespace,
   skipWhitespaceBack,
   spansLines,
   startsLine,
 } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, type Node, type Range } from '../../language/syntax/nodes.js';
+import { indexIn } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
 import { afterLineComments, ownedStart } from './ownership.js';
+import { leavingMarkers } from './range-markers.js';
 import { deletion, insertion, overwrite, type Splice } from './splice.js';
 import { fillEmpty, lineAbove, lineBelow, outerMargin, removeRange } from './whitespace.js';
 import { wrapping, wrappingAt } from './wrapping.js';
@@ -220,6 +223,51 @@ export class CommaList {
     return [hasComment ? insertion(inside.end, code) : overwrite(inside, code)];
   }
 
+  /** Takes out the items from one index to another, both included, and leaves their commas. */
+  vacate(from: number, to: number): Splice[] {
+    return this.items.slice(from, to + 1).flatMap((item) => {
+      const { end } = this.commaAfter(item)!;
+      const comment = this.sharesLineWithPrevious(item) ? end : afterLineComments(this.doc.text, end);
+      return [deletion(this.startOf(item), end - 1), deletion(end, comment)];
+    });
+  }
+
+  private sharesLineWithPrevious(item: Node): boolean {
+    const { items } = this;
+    const previous = items[indexIn(items, item) - 1];
+    return previous !== undefined && !spansLines(this.doc.text, { start: previous.end, end: item.start });
+  }
+
+  /** Removes first items that stand on the line of the bracket or keyword, with the comment that ends their line. */
+  private removeHead(start: number, end: number, next: Node): Splice {
+    const { text } = this.doc;
+    const following = skipWhitespace(text, end);
+    const canMoveUp = following === this.extent(next).start && !spansLines(text, next);
+    return canMoveUp ? deletion(start, following) : deletion(skipSpacesBack(text, start), end);
+  }
+
+  /**
+   * Removes last items after which their line goes on. The rest of that line joins the item before, ahead of its comment.
+   * `undefined` if no comment is at stake, or the lines cannot be joined.
+   */
+  private removeFoot(previous: Node, start: number, end: number, hasComma: boolean): Splice[] | undefined {
+    const { doc, items } = this;
+    const { text } = doc;
+    const comma = this.commaAfter(previous)!;
+    const comment = { start: comma.end, end: afterLineComments(text, comma.end) };
+    const rest = restOfLine(text, end);
+    if (!rest || skipWhitespace(text, comment.end) !== start) return undefined;
+    const own = { start: rest.end, end: afterLineComments(text, rest.end) };
+    const hasComment = (item: Node) => {
+      const after = this.commaAfter(item)?.end;
+      return after !== undefined && afterLineComments(text, after) > after;
+    };
+    // After a bracket, the comment may be about the whole statement, unless other items have theirs.
+    const isOwn = rest.onlyCloses && (!this.inside || items.some(hasComment));
+    if (own.end > own.start ? !isOwn : comment.end === comment.start) return undefined;
+    return [deletion(hasComma ? comma.end : comma.start, end), overwrite(own, doc.textOf(comment))];
+  }
+
   /** Removes the items from one index to another, both included. */
   remove(from: number, to: number): Splice[] {
     const { doc, items } = this;
@@ -228,8 +276,10 @@ export class CommaList {
     const start = this.startOf(items[from]!);
     const comma = this.commaAfter(items[to]!);
     const itemEnd = this.extent(items[to]!).end;
-    const ownsLines = startsLine(text, start) && endsLine(text, afterLineComments(text, comma?.end ?? itemEnd));
-    const end = ownsLines ? afterLineComments(text, comma?.end ?? itemEnd) : (comma?.end ?? itemEnd);
+    const codeEnd = comma?.end ?? itemEnd;
+    const ownsLines = startsLine(text, start) && endsLine(text, afterLineComments(text, codeEnd));
+    const end = ownsLines || !previous ? afterLineComments(text, codeEnd) : codeEnd;
+    const markers = leavingMarkers(doc, { start, end });
     const { inside } = this;
     const isAllThereIs =
       inside &&
@@ -237,10 +287,15 @@ export class CommaList {
       !next &&
       skipWhitespace(text, inside.start) === start &&
       skipWhitespace(text, end) === inside.end;
-    if (isAllThereIs) return [overwrite(inside, '')];
+    if (isAllThereIs && !markers) return [overwrite(inside, '')];
     const commaBefore = previous && this.commaAfter(previous)!;
     // The last item takes the comma before it, so that a list without a trailing comma does not gain one.
     const strayComma = commaBefore && !comma ? [overwrite(commaBefore, '')] : [];
+    if (markers) return [...strayComma, markers];
+    if (!ownsLines && next && end > codeEnd) return [this.removeHead(start, end, next)];
+    const isFoot = !ownsLines && previous && !next && startsLine(text, start);
+    const foot = isFoot ? this.removeFoot(previous, start, end, comma !== undefined) : undefined;
+    if (foot) return foot;
     if (ownsLines)
       return [
         ...strayComma,
@@ -260,3 +315,14 @@ export class CommaList {
 }
 
 const endOfAttributes = (node: Node) => ('attrGroups' in node ? node.attrGroups.at(-1)?.end : undefined) ?? node.start;
+
+/** The code from an offset to the end of its line, if the line ends between two tokens of PHP. */
+function restOfLine(text: string, offset: number): { end: number; onlyCloses: boolean } | undefined {
+  let [end, onlyCloses] = [offset, true];
+  for (const lexer = tokenAt(text, offset); !endsLine(text, afterLineComments(text, end)); lexer.next()) {
+    if (lexer.inHtml || lexer.type === 'eof' || spansLines(text, { start: end, end: lexer.end })) return undefined;
+    onlyCloses &&= /^[)\]}{;,]$/.test(lexer.type);
+    end = lexer.end;
+  }
+  return { end, onlyCloses };
+}

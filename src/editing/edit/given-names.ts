@@ -58,10 +58,14 @@ export function isGlobalClass(doc: Document, at: Node, name: string): boolean {
   // The namespace is asked first: its own class is the usual case, and an autoloader finds that without a search.
   if (surroundings.hasClass?.(joinName(scope.namespace, name))) return false;
   if (!fileShowsGlobal(doc, name) && !surroundings.hasClass?.(name)) return false;
-  // Code that has the bare name already means the namespace's class by it.
+  return !usesBareClass(doc, scope, name);
+}
+
+/** Whether code in a namespace has the bare name of a class already, and so means the namespace's class by it. */
+export function usesBareClass(doc: Document, scope: Scope, name: string): boolean {
   const isBareUse = (use: Reference) =>
     use.kind === 'class' && !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase();
-  return !(mayHave(doc, name) && referencesOf(doc).some(isBareUse));
+  return mayHave(doc, name) && referencesOf(doc).some(isBareUse);
 }
 
 /** A quick look at the text, which spares most edits the parsing of every function body. */

@@ -21,8 +21,10 @@ import { fieldsOf, type Node, type Range } from '../../language/syntax/nodes.js'
 import { indexIn } from '../../language/syntax/walk.js';
 import { removalUpToNext } from './clauses.js';
 import type { Document } from './document.js';
-import { afterLineComments, ownedStart } from './ownership.js';
+import { joinsToOpenTag } from './inline-html.js';
+import { afterLineComments, ownedEnd, ownedStart } from './ownership.js';
 import { closingTagOf, codeAfter, endBeforeTag, endsInHtml, openTagBefore, startsInHtml } from './php-tags.js';
+import { leavingMarkers } from './range-markers.js';
 import { deletion, insertion, overwrite, type Splice } from './splice.js';
 import { fillEmpty, lineAbove, lineBelow, outerMargin, removeRange } from './whitespace.js';
 
@@ -119,7 +121,7 @@ export class LineList {
       return this.insertAbove(next, block, spacing.below ?? 0);
     if (followsHtml || !previous) return [this.inTags(previous?.end ?? next!.start, block)];
     const comment = spacing.belowComments && !next ? this.items.at(-1)!.comments?.at(-1) : undefined;
-    const end = afterLineComments(text, Math.max(previous.end, comment?.end ?? 0));
+    const end = comment && comment.end > previous.end ? afterLineComments(text, comment.end) : ownedEnd(text, previous);
     if (!endsLine(text, end) && isOneLine(block)) return [insertion(end, ` ${block}`)];
     const margin = this.marginAt(index);
     const splice = lineBelow(doc, end, margin, block, spacing.above);
@@ -260,7 +262,15 @@ export class LineList {
       return [removalUpToNext(text, start, last)];
     if (this.field !== 'cases' && (startsInHtml(text, first) || this.endsAtTag(start, last)))
       return [this.removeBesideTags(first, start, last)];
-    const end = startsLine(text, start) ? afterLineComments(text, last.end) : last.end;
+    // In `a(); /* one */ b(); // two` each comment follows its statement.
+    const previous = items[from - 1];
+    const followsComment =
+      previous && start < first.start && !spansLines(text, { start: previous.start, end: first.start });
+    if (followsComment && ownedStart(doc.root, previous) === previous.start && ownedEnd(text, last) > last.end)
+      return [deletion(skipSpacesBack(text, first.start), ownedEnd(text, last))];
+    const end = startsLine(text, start) ? ownedEnd(text, last) : last.end;
+    const markers = leavingMarkers(doc, { start, end });
+    if (markers) return [markers];
     const [before, after] = [skipWhitespaceBack(text, start), tokenAt(text, end)];
     const isLast = (to === items.length - 1 || !isCode(items[to + 1]!)) && !after.comments;
     const removed = removeRange(
@@ -295,6 +305,7 @@ export class LineList {
     }
     if (start === undefined) return deletion(codeStart, tag);
     const end = afterLineBreak(text, tag + 2);
+    if (joinsToOpenTag(text, start, end)) return { start, end: tag, text: '<?php ' };
     // The line break after the tag is no output. It stays only for a tag before, which would swallow the next one.
     if (text.endsWith('?>', start) && !this.isEndOfHtml(start, first)) return deletion(start, tag + 2);
     const isAlone = first.kind !== 'Stmt_InlineHTML' && startsLine(text, start) && end > tag + 2;

@@ -15,7 +15,7 @@ import {
 } from '../../language/syntax/lines.js';
 import { fieldsOf, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { indexIn, slotOf } from '../../language/syntax/walk.js';
-import { clauseInsertion, clauseRemoval, isClauseField } from './clauses.js';
+import { bracesAsLast, clauseInsertion, clauseRemoval, isClauseField } from './clauses.js';
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
 import { LineList, type Spacing } from './line-list.js';
@@ -85,13 +85,20 @@ export function itemInsertion(
 function runRemoval(doc: Document, owner: Node, field: string, items: Node[], from: number, to: number): Splice[] {
   const { text } = doc;
   const [first, last] = [items[from]!, items[to]!];
-  if (isLineList(field)) return new LineList(doc, owner, field).remove(from, to);
+  if (isLineList(field)) {
+    const list = new LineList(doc, owner, field);
+    const newLast = list.neighbours(to + 1)[1] ? undefined : list.neighbours(from)[0];
+    return [...(newLast ? bracesAsLast(doc, newLast) : []), ...list.remove(from, to)];
+  }
   if (field === 'parts')
     return items
       .slice(from, to + 1)
       .map((part) =>
         text[part.start - 1] === '{' ? deletion(part.start - 1, part.end + 1) : deletion(part.start, part.end),
       );
+  // A target without a key takes the value at its position, which those after it must keep.
+  if (owner.kind === 'Expr_List' && first.kind === 'ArrayItem' && !first.key && to < items.length - 1)
+    return new CommaList(doc, owner, field).vacate(from, to);
   if (field !== 'attrGroups') return new CommaList(doc, owner, field).remove(from, to);
   const end = afterLineComments(text, last.end);
   const ownsLines = startsLine(text, first.start) && endsLine(text, end);

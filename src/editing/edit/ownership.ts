@@ -10,6 +10,7 @@ import {
   type Range,
 } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
+import { endsInHtml } from './php-tags.js';
 
 const READS_AS_HEADER =
   /licen[cs]e|copyright|\(c\)|©|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
@@ -59,6 +60,20 @@ export function commentsBefore(root: FileNode, node: Node): Comment[] {
 const followsOpenTag = (text: string, offset: number) =>
   /<\?(php)?[ \t]+$/i.test(text.slice(lineStart(text, offset), offset));
 
+const READS_AS_FALL_THROUGH = /^[/#* \t]*(no[ -]?break|(intentional(ly)? )?falls?[ -]?thr(ough|u))\b/i;
+
+/** Whether a comment between two cases is about the first: it is further in than they are, or says `no break`. */
+const endsCase = (text: string, comment: Comment, beside: Node) =>
+  marginAt(text, comment.start).length > marginAt(text, beside.start).length ||
+  READS_AS_FALL_THROUGH.test(comment.text);
+
+/** Where a statement ends, with the comments on its line and, for a `case`, those that close it. */
+export function ownedEnd(text: string, node: Node): number {
+  const comments = node.kind === 'Stmt_Case' && !endsInHtml(text, node) ? tokenAt(text, node.end).comments : undefined;
+  const closing = comments?.findLast((comment) => startsLine(text, comment.start) && endsCase(text, comment, node));
+  return afterLineComments(text, closing?.end ?? node.end);
+}
+
 /** Where a node starts, with its docblock and the comment lines directly above it. */
 export function ownedStart(root: FileNode, node: Node): number {
   const text = root.source;
@@ -73,8 +88,7 @@ export function ownedStart(root: FileNode, node: Node): number {
       !(isDoc && (takesDistantDoc || followsOpenTag(text, comment.start)))
     )
       break;
-    // A comment that is further in than a `case`, such as `// no break`, ends the one before.
-    if (node.kind === 'Stmt_Case' && marginAt(text, comment.start).length > marginAt(text, node.start).length) break;
+    if (node.kind === 'Stmt_Case' && endsCase(text, comment, node)) break;
     if (breaks > 1 && !(isDoc && takesDistantDoc)) break;
     takesDistantDoc &&= !isDoc;
     start = comment.start;

@@ -12,6 +12,7 @@ import { overwrite } from './splice.js';
 import type { Writer } from '../../language/print/writer.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import type { Name, Node } from '../../language/syntax/nodes.js';
+import { globalConstantName } from '../../language/values/global-constants.js';
 import type { Document } from './document.js';
 import { isGlobalClass, isImportedNamespace } from './given-names.js';
 import { declares, insertImport, wouldCapture } from './imports.js';
@@ -79,6 +80,10 @@ export function writerAt(doc: Document, near: Node, margin: string, options: Ref
     style: doc.styles.at(near),
     margin,
     refer: (name, kind) => refer(doc, near, name, { ...options, kind }),
+    phpConstant(name) {
+      const bare: Name = { kind: 'Name', name, start: Infinity, end: Infinity, parent: doc.scopeAt(near).node };
+      return globalConstantName(bare) === name ? name : `\\${name}`;
+    },
     version: () => doc.surroundings.version(),
   };
 }

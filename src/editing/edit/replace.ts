@@ -12,6 +12,7 @@ import { endsLine, marginAt, skipSpaces, skipWhitespaceBack } from '../../langua
 import { isClassLike, isExpr, isName, isStmt, type Node, type Range } from '../../language/syntax/nodes.js';
 import { slotOf } from '../../language/syntax/walk.js';
 import { withParentheses } from '../../language/syntax/bounds.js';
+import { clauseFor } from './clauses.js';
 import type { Document } from './document.js';
 import { followerOf } from './follower.js';
 import { LineList } from './line-list.js';
@@ -93,6 +94,8 @@ export function replacement(doc: Document, old: Node, block: string, asExpressio
   if (slot.field === 'parts' && !asExpression) return textInString(old, unescapeDouble(block, '"', true) ?? block);
   if (asExpression) return expressionOver(doc, old, slot, block);
   if (isStmt(old) && (slot.field === 'stmts' || slot.field === 'body')) return statementsOver(doc, old, slot, block);
+  if (old.kind === 'Stmt_ElseIf' || old.kind === 'Stmt_Else')
+    return blockOver(doc, old, clauseFor(doc.text, old, block));
   const isBraced = isExpr(old) && slot.field === 'name' && doc.text[old.start - 1] === '{' && doc.text[old.end] === '}';
   if (isBraced) return overwrite({ start: old.start - 1, end: old.end + 1 }, block);
   return isName(old) ? overwrite(old, block) : codeOver(doc, old, block);

@@ -15,10 +15,11 @@ import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
 import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
+import { htmlOver } from './inline-html.js';
 import { isLineList, itemInsertion, removal } from './lists.js';
 import { modifierChange, type Modifiable } from './modifiers.js';
 import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
-import { afterLineComments, commentsBefore, ownedStart } from './ownership.js';
+import { afterLineComments, commentsBefore, ownedEnd, ownedStart } from './ownership.js';
 import { regrouping } from './regroup.js';
 import { blockOver, replacement } from './replace.js';
 import { Patch, overwrite, splicedRange, type Splice } from './splice.js';
@@ -82,7 +83,7 @@ export class WriteBack {
         : node.start;
     return {
       start,
-      end: isStmt(node) && startsLine(this.doc.text, start) ? afterLineComments(this.doc.text, node.end) : node.end,
+      end: isStmt(node) && startsLine(this.doc.text, start) ? ownedEnd(this.doc.text, node) : node.end,
     };
   }
 
@@ -224,7 +225,7 @@ export class WriteBack {
     const isSame = this.originOf(node) === old;
     const inPlace = isSame ? this.changesIn(node, old) : undefined;
     if (inPlace) return inPlace;
-    if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [overwrite(old, node.value)];
+    if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [htmlOver(doc, old, node.value)];
     if (node.kind === 'InterpolatedStringPart') return [textInString(old, node.value)];
     const woven = isSame || !this.reused.has(old) ? this.woven([node], old) : undefined;
     if (woven) return woven;
@@ -265,6 +266,8 @@ export class WriteBack {
       return items.flatMap((item, i) => (item ? this.slotChanges(item, was[i]!) : []));
     if (field === 'parts' && items.length === was.length)
       return items.flatMap((item, i) => this.slotChanges(item, was[i]!));
+    if (owner.kind === 'Expr_List' && was.some((old) => this.removed.has(old)))
+      return this.targetRemoval(owner, items, was);
     if (
       field === 'parts' ||
       owner.kind === 'Expr_List' ||
@@ -304,6 +307,21 @@ export class WriteBack {
       [added, from] = [[], to + 1];
     }
     return [...splices, ...removal(this.doc, doomed)];
+  }
+
+  /** The changes to a destructuring from which a visitor has removed targets. The others keep their positions. */
+  private targetRemoval(owner: Node, items: Node[], was: Node[]): Splice[] {
+    const staying = was.filter((old) => !this.removed.has(old));
+    if (staying.length !== items.length || staying.some((old, i) => !old !== !items[i]))
+      throw new ConflictError(
+        'Cannot tell which positions the targets of this destructuring are to have. Remove and add in two traversals.',
+        this.doc.placeOf(owner),
+      );
+    const gone = was.filter((old) => this.removed.has(old));
+    return [
+      ...items.flatMap((item, i) => (item ? this.slotChanges(item, staying[i]!) : [])),
+      ...removal(this.doc, gone),
+    ];
   }
 
   /** Comments at the end of the list stay there. */

@@ -1,5 +1,7 @@
 // The edits of a query. Each runs on many nodes as one edit.
+import { isClauseField } from '../edit/clauses.js';
 import type { Document } from '../edit/document.js';
+import { htmlOver } from '../edit/inline-html.js';
 import { itemInsertion, isLineList } from '../edit/lists.js';
 import { fieldInsertion, fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
@@ -16,6 +18,7 @@ import { sourceBlock } from '../specs/write-source.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { fieldOfKind, fitsField, fitsItem } from '../../language/syntax/fields.js';
 import { parseAlternative, parseExpression, parseMembers, parseStatements } from '../../language/syntax/fragments.js';
+import { tokenAt } from '../../language/syntax/lexer.js';
 import { marginAt } from '../../language/syntax/lines.js';
 import { fieldsOf, isClassLike, isExpr, isNode, isStmt, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor, indexIn, slotOf } from '../../language/syntax/walk.js';
@@ -40,7 +43,7 @@ export function codeFor(
       if (!isNode(node)) throw new InvalidCodeError(`Expected PHP source or a node, but got ${typeof node}.`);
       return new WriteBack(doc).blockFor(node, near) + (holdsStatements && isExpr(node) ? ';' : '');
     });
-    const block = source.join(holdsStatements ? '\n' : ', ');
+    const block = source.join(holdsStatements ? '\n' : isClauseField(field) ? ' ' : ', ');
     return {
       block,
       nodes: holdsStatements || source.length === 1 ? codeFor(doc, owner, field, block, near).nodes : [code].flat(),
@@ -94,6 +97,7 @@ export function replacingField(doc: Document, node: Node, name: string, value: u
       ? replacing(doc, old, value)()
       : fieldInsertion(doc, node, name, codeFor(doc, node, name, value, node).block);
   }
+  if (node.kind === 'Stmt_InlineHTML' && typeof value === 'string') return [htmlOver(doc, node, value)];
   if (value === null && field.nullable && isNode(old)) return fieldRemoval(doc, node, name);
   const items =
     field.list && value !== null
@@ -115,12 +119,21 @@ export function replacingField(doc: Document, node: Node, name: string, value: u
   );
 }
 
+const CLAUSE_FIELDS = new Map([
+  ['elseif', 'elseifs'],
+  ['Stmt_ElseIf', 'elseifs'],
+  ['catch', 'catches'],
+  ['Stmt_Catch', 'catches'],
+]);
+
 /** The item of a list beside which code goes: the node, the argument or item that it is, or the statement around it. */
 export function anchorFor(node: Node, code: Code): Node {
   const isStatements =
     typeof code === 'string' ? /[;}]\s*(\/\/.*)?$|^\s*(\/[/*]|#)/.test(code) : [code].flat().some(isStmt);
+  const clauses = CLAUSE_FIELDS.get(typeof code === 'string' ? tokenAt(code, 0).type : ([code].flat()[0]?.kind ?? ''));
   const fits = (candidate: Node) => {
     const slot = slotOf(candidate);
+    if (clauses) return slot?.field === clauses;
     return slot?.list !== undefined && slot.field !== 'parts' && (isLineList(slot.field) || !isStatements);
   };
   return fits(node) ? node : (findAncestor(node, fits) ?? node);

@@ -43,10 +43,19 @@ class PatternParser extends Parser {
     return super.atNamedFunction() || ONE.test(this.ahead().text);
   }
 
-  /** In `catch ($TYPE)` the metavariable is the class. */
+  /** In `catch ($TYPE)` the metavariable is the class, and in `catch ($$$TYPES)` all of them. */
   override name(): Name {
+    if (this.type === 'variable' && this.text.startsWith('$$$')) [this.type, this.isWord] = ['name', true];
     this.readAsName();
     return super.name();
+  }
+
+  /** An expression, or a `list()` without the assignment that PHP wants after it. */
+  expressionOrList(): Node {
+    if (!this.at('list')) return this.expression();
+    const { key, value } = this.arrayItem();
+    if (key) throw this.unexpected();
+    return value;
   }
 
   catches(): Node[] {
@@ -118,7 +127,7 @@ function metavariablesIn(source: string, nodes: Node[]): Map<Node, Metavariable>
 }
 
 const READERS: Record<PatternKind, (parser: PatternParser) => Node[]> = {
-  expression: (parser) => [parser.expression()],
+  expression: (parser) => [parser.expressionOrList()],
   statements: (parser) => parser.items('top'),
   members: (parser) => parser.items('members'),
   catches: (parser) => parser.catches(),

@@ -57,7 +57,7 @@ function withoutOverlaps(entries: Entry[]): Entry[] {
     while (open.length > 0 && open.at(-1)!.nodes.at(-1)!.end <= node.start) open.pop();
     const outer = open.at(-1);
     const holds = (wanted: Node) =>
-      outer!.images.get(wanted)?.some((image) => image.start <= node.start && end <= image.end);
+      outer!.images.get(wanted)?.some((image) => image && image.start <= node.start && end <= image.end);
     return (!outer || [...outer.pattern.metas.keys()].some(holds)) && open.push(match);
   });
 }

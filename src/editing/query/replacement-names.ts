@@ -1,5 +1,6 @@
 // How to write the names of a replacement so that they mean, at a match, what they mean beside the pattern.
 import type { Document } from '../edit/document.js';
+import { usesBareClass } from '../edit/given-names.js';
 import { declares } from '../edit/imports.js';
 import { codebaseFor, fullNameOf } from '../edit/meaning.js';
 import { refer } from '../edit/refer.js';
@@ -45,7 +46,7 @@ function bareName(
   // A class has no way back to the global namespace, as a function has.
   const missesGlobal =
     kind === 'class' && scope.namespace !== '' && !imported && codebaseFor(doc).findClass(name) && !hasOwn();
-  if (missesGlobal) return `\\${name}`;
+  if (missesGlobal && !usesBareClass(doc, scope, name)) return `\\${name}`;
   const wasRooted = ([wanted, found]: MatchedName) =>
     wanted.kind === 'Name' &&
     !wanted.name.includes('\\') &&

@@ -5,6 +5,7 @@ import { LineMap } from '../../language/errors/place.js';
 import { suggest } from '../../language/errors/suggest.js';
 import { toBlock } from '../../language/print/indentation.js';
 import { layOut } from '../../language/print/one-line.js';
+import type { Node } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst } from '../../language/syntax/walk.js';
 import type { Match } from './matcher.js';
 import { namesIn, parsePattern, readAs, type Pattern, type PatternKind } from './pattern-parser.js';
@@ -41,6 +42,13 @@ function checkMetavariables(replacement: Pattern, pattern: Pattern): void {
   );
 }
 
+/** In the place of a `list()`, an array and those nested in it are assigned to. */
+function readAsTarget(node: Node): void {
+  if (node.kind !== 'Expr_Array') return;
+  for (const { value } of node.items) readAsTarget(value);
+  Object.assign(node, { kind: 'Expr_List' });
+}
+
 /** Reads a replacement as the same kind of thing as a pattern, and checks that it uses only what that captures. */
 export function parseReplacement(source: string, pattern: Pattern): Pattern {
   const found = readAs(source, pattern.kind);
@@ -51,6 +59,7 @@ export function parseReplacement(source: string, pattern: Pattern): Pattern {
     );
   }
   checkMetavariables(found, pattern);
+  if (pattern.nodes[0]?.kind === 'Expr_List') readAsTarget(found.nodes[0]!);
   return found;
 }
 

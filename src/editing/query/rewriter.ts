@@ -79,8 +79,22 @@ function matchedNames({ pattern, images }: Match): MatchedName[] {
   );
 }
 
+/** Whether the match has taken `f(...)` for a call, and the replacement does not make another callable in its place. */
+function losesCallable({ pattern, images }: Match, template: Pattern): boolean {
+  return [...pattern.metas].some(([meta, { name }]) => {
+    if (images.get(meta)?.[0]?.kind !== 'VariadicPlaceholder') return false;
+    const staysCallable = (hole: Node) =>
+      hole.parent?.kind.endsWith('Call') &&
+      slotOf(hole)!.list?.length === 1 &&
+      hole.parent.parent?.kind === meta.parent!.parent?.kind;
+    const holes = [...template.metas].filter(([, other]) => other.name === name);
+    return holes.length === 0 || !holes.every(([hole]) => staysCallable(hole));
+  });
+}
+
 /** Plans to rewrite a match. It may add imports; the splices are asked for afterwards. */
 export function rewriting(doc: Document, match: Match, template: Pattern, importNames: boolean): () => Splice[] {
+  if (losesCallable(match, template)) return () => [];
   if (template.source.trim() === '') return () => removal(doc, match.nodes);
   if (template.nodes.length === 0) return () => leavingComments(doc, match.nodes, template.source);
   const typed = namesAmong(template.nodes).filter((name) => !template.metas.has(name));

@@ -8,6 +8,7 @@ import { nested, type Writer } from '../../language/print/writer.js';
 import { bracketed, isTooWide } from '../../language/style/style.js';
 import { parseHook, parseParameter } from '../../language/syntax/fragments.js';
 import { widthOf } from '../../language/syntax/lines.js';
+import { supports } from '../../language/syntax/features.js';
 import { Modifier, type NodeOf } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
 import type { PhpValue } from '../../language/values/php.js';
@@ -152,7 +153,10 @@ export function writeConstant(spec: ConstantSpec, writer: Writer, context: Membe
   if (spec.value === undefined) throw new InvalidCodeError(`Constant ${spec.name} needs a value.`);
   const attributes = writeAttributes(spec.attributes, writer);
   const type = typed(spec.type, writer);
-  const flags = withModifiers(context.bareConstants || writer.version() < 701 ? 0 : Modifier.PUBLIC, spec);
+  const flags = withModifiers(
+    context.bareConstants || !supports(writer.version(), 'constantVisibility') ? 0 : Modifier.PUBLIC,
+    spec,
+  );
   const head = `${writeModifiers(flags, writer.style)}const ${type}${checkedWord(spec.name, 'a constant')}`;
   return `${writeDoc(spec.doc, writer, () => (type ? [`@var ${trim(type)}`] : []))}${attributes}${valued(head, spec.value, writer, context)};`;
 }

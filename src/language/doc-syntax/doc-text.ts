@@ -1,4 +1,5 @@
 import { isBlankText, trim, trimEnd } from '../syntax/trim.js';
+import { grammarOf, identifyTag } from './tag-table.js';
 
 /** A line of a docblock. Put together again, the lines give the comment byte for byte. */
 interface Line {
@@ -91,9 +92,15 @@ export class DocText {
   /** The last line of the brackets that open on a line, if they close and what is in them is set off as nested. */
   private nestedEnd(start: number): number {
     const indent = (index: number) => this.line(index).search(/[^ \t]/);
+    // Without indentation, only annotations nest, and the `@type` lines that describe an array.
+    const isPlainTag = (index: number) => {
+      const name = TAG_START.exec(this.line(index))![1]!;
+      return /^(?!type$)[a-z]/.test(name) && grammarOf(identifyTag(name).tag) !== undefined;
+    };
+    const goesOn = (index: number) => /[({[,=]$/.test(this.line(index - 1)) && !isPlainTag(index);
     let depth = depthChange(this.line(start));
     for (let at = start + 1; depth > 0 && at < this.lines.length; at++) {
-      if (TAG_START.test(this.line(at)) && indent(at) <= indent(start) && !/[({[,=]$/.test(this.line(at - 1))) break;
+      if (TAG_START.test(this.line(at)) && indent(at) <= indent(start) && !goesOn(at)) break;
       depth += depthChange(this.line(at));
       if (depth <= 0) return at;
     }

@@ -36,15 +36,22 @@ export function stringLiteral(value: string, quotes: Style['quotes']): string {
     : `'${escapeSingle(value)}'`;
 }
 
-export function floatLiteral(value: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NAN' : value < 0 ? '-INF' : 'INF';
+/** Whether text cannot stand outside the PHP tags. */
+export const holdsOpenTag = (html: string): boolean => /<\?(php\b|=|[ \t\r\n])/i.test(html);
+
+/** How to write a constant of PHP itself. */
+type ConstantWriter = (name: string) => string;
+
+export function floatLiteral(value: number, constant: ConstantWriter = String): string {
+  if (Number.isNaN(value)) return constant('NAN');
+  if (!Number.isFinite(value)) return (value < 0 ? '-' : '') + constant('INF');
   const text = Object.is(value, -0) ? '-0' : String(value);
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 
-export function intLiteral(value: number | bigint): string {
+export function intLiteral(value: number | bigint, constant: ConstantWriter = String): string {
   if (value > MAX_INT || value < MIN_INT)
     throw new InvalidCodeError(`${value} does not fit in a PHP integer. Pass a string, or a number for a float.`);
   // The digits of the smallest integer are read as a float before the minus applies.
-  return value === MIN_INT ? 'PHP_INT_MIN' : String(value);
+  return value === MIN_INT ? constant('PHP_INT_MIN') : String(value);
 }

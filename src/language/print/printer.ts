@@ -6,6 +6,7 @@ import { trimEnd, trimStart } from '../syntax/trim.js';
 import { toVersion } from '../syntax/version.js';
 import { DeclarationPrinter } from './declaration-printer.js';
 import { place } from './indentation.js';
+import { holdsOpenTag } from './literals.js';
 import { escapeDouble } from './literals.js';
 
 const standsApart = (node: Node) =>
@@ -169,8 +170,7 @@ export class Printer extends DeclarationPrinter {
         return `${head};${node.stmts.length > 0 ? `\n\n${this.margin}${this.lines(node.stmts)}` : ''}`;
       }
       case 'Stmt_InlineHTML':
-        if (/<\?(php\b|=|[ \t\r\n])/i.test(node.value))
-          throw new InvalidCodeError('Inline HTML cannot contain an open tag.');
+        if (holdsOpenTag(node.value)) throw new InvalidCodeError('Inline HTML cannot contain an open tag.');
         return `?>\n${node.value}<?php`;
       case 'Stmt_HaltCompiler':
         return `__halt_compiler();${node.remaining}`;

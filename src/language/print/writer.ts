@@ -9,6 +9,8 @@ export interface Writer {
   margin: string;
   /** How to write a name here. This may import it. */
   refer: (name: string, kind?: SymbolKind) => string;
+  /** How to write a constant of PHP itself, where another may have its name. */
+  phpConstant?: (name: string) => string;
   version(): Version;
 }
 

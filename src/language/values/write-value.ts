@@ -33,9 +33,11 @@ function describe(value: unknown): string {
 export function writeValue(value: PhpValue, writer: Writer, place: ValuePlace = {}): string {
   const { style } = writer;
   if (typeof value === 'string') return stringLiteral(value, style.quotes);
-  if (typeof value === 'bigint') return intLiteral(value);
+  if (typeof value === 'bigint') return intLiteral(value, writer.phpConstant);
   if (typeof value === 'number')
-    return Number.isSafeInteger(value) && !Object.is(value, -0) ? String(value) : floatLiteral(value);
+    return Number.isSafeInteger(value) && !Object.is(value, -0)
+      ? String(value)
+      : floatLiteral(value, writer.phpConstant);
   if (typeof value === 'boolean' || value === null)
     return style.upperCaseLiterals ? String(value).toUpperCase() : String(value);
   if (value instanceof PhpExpression) return writeExpression(value, writer);
@@ -53,7 +55,7 @@ export function writeKey(key: PhpKey, writer: Writer): string {
 }
 
 function writeExpression(value: PhpExpression, writer: Writer): string {
-  if (value.kind === 'float') return floatLiteral(Number(value.text));
+  if (value.kind === 'float') return floatLiteral(Number(value.text), writer.phpConstant);
   if (value.kind === 'classRef') return `${writer.refer(value.text)}::class`;
   if (value.kind === 'code')
     return toBlock(

@@ -1,15 +1,23 @@
+import { firstVersionWith, supports, type Feature } from '../../language/syntax/features.js';
 import { parseTree, type Tree } from '../../language/syntax/parse.js';
 import { SyntaxFault } from '../../language/syntax/parser/reader.js';
 import { NEWEST, toVersion, type Version } from '../../language/syntax/version.js';
 import type { FileOptions } from './options.js';
 
+const OLDEST_GRAMMAR = '5.6';
+
+/** For a feature that came with a minor version. */
+const lastVersionWithout = (feature: Feature): Version => firstVersionWith(feature) - 1;
+
 /** The grammars to try in turn. The older ones take a class called `ReadOnly` or `Match`, `$a{0}`, and `=& new`. */
 function* grammarsFor(text: string, phpVersion: FileOptions['phpVersion']): Generator<Version> {
   yield NEWEST;
-  const oldest = toVersion(phpVersion ?? '5.6');
-  if (oldest < NEWEST) yield Math.max(oldest, 800);
+  const oldest = toVersion(phpVersion ?? OLDEST_GRAMMAR);
+  if (oldest < NEWEST) yield Math.max(oldest, lastVersionWithout('readonlyProperties'));
   // Before PHP 8 an attribute is a comment, which would hide a syntax error in it.
-  if (oldest < 800 && !/^[ \t]*#\[/m.test(text)) yield* [703, 506];
+  if (supports(oldest, 'attributes') || /^[ \t]*#\[/m.test(text)) return;
+  yield lastVersionWithout('arrowFunctions');
+  yield toVersion(OLDEST_GRAMMAR);
 }
 
 /** Parses a file by the newest grammar that takes it. Unless it is tolerant, it throws the newest one's `SyntaxFault`. */
@@ -19,7 +27,7 @@ export function parseFile(
   targetVersion: () => Version,
   path: string | undefined,
 ): Tree {
-  const hasOldConcat = () => targetVersion() < 800;
+  const hasOldConcat = () => !supports(targetVersion(), 'concatBelowSums');
   const read = (version: Version, isTolerant = false) =>
     parseTree(text, { version, hasOldConcat, lazy, tolerant: isTolerant }, path);
   let firstFault: SyntaxFault | undefined;

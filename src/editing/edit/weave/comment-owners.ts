@@ -8,13 +8,18 @@ import type { Links } from './links.js';
 import { isMember } from './pairing.js';
 import type { Rewrite } from './rewrite.js';
 import { holdsStatements } from './shape.js';
-import type { Token } from './tokens.js';
+import { isCloser, type Token } from './tokens.js';
 
 function goneWithCode({ dropped = [], finder, old: roots }: Rewrite, draft: Draft, links: Links) {
   const { old } = draft;
   const captures = new Set(dropped.flatMap(({ nodes }) => (nodes[0] ? [old.at(nodes[0].end - 1)] : [])));
   // A comment after several things on a line is about them all, and stays as long as one does.
-  const hasLineToItself = (token: Token) => old.lineOpener(token) && !draft.hasHeir(old.lineCloser(token));
+  const isOnlyItemOfLine = (token: Token) =>
+    old.after(token).type === ','
+      ? /^[([]$/.test(old.before(token)?.type ?? '') && old.lineCloser(token) === token
+      : old.followsCommentedItem(token) && isCloser(old.after(token));
+  const hasLineToItself = (token: Token) =>
+    (old.lineOpener(token) && !draft.hasHeir(old.lineCloser(token))) || isOnlyItemOfLine(token);
   const members = roots.filter((node) => isMember(node) && !links.heirOf(node));
   const isInLostMember = ({ start }: Token) =>
     members.some(

@@ -90,10 +90,17 @@ export class CommentPlacer {
     return token && this.places.get(token);
   }
 
+  /** What the comment after the last token of a line is about. Where each item has one, closing brackets do not count. */
+  private subjectOfLine(last: Token): Token {
+    const item = this.along(last, -1, (token) => !isSeparator(token) && !isCloser(token));
+    if (item && this.stream.followsCommentedItem(item)) return item;
+    return this.along(last, -1, (token) => !isSeparator(token)) ?? last;
+  }
+
   private placeTail(note: Note, next: Token, endsLine: boolean): void {
     const previous = this.stream.before(next);
     if (!previous) return this.placeLines(asLines(note), next);
-    const owner = endsLine ? (this.along(previous, -1, (token) => !isSeparator(token)) ?? previous) : previous;
+    const owner = endsLine ? this.subjectOfLine(previous) : previous;
     if (this.rules.takesCommentsAlong(owner, !endsLine)) return;
     const opensBodyThatStays = endsLine && owner.type === '{' && !this.places.has(owner) && next.type === 'code';
     if (opensBodyThatStays && this.places.has(next)) return this.placeLines(asLines(note), next);
@@ -135,18 +142,22 @@ export class CommentPlacer {
       near === undefined &&
       pieces[0]!.starts === 'statement' &&
       this.places.size > 0 &&
-      token.type === 'end'
+      token.type === 'end' &&
+      (pieces[next]!.type === 'code' || !pieces[next]!.atLineEnd?.at(-1)?.isLineComment)
     ) {
       const text = note.text.replace(/^[ \t]+|[\r\n]+$/g, '');
       return void (pieces[next]!.atLineEnd ??= []).push({ ...note, text: ` ${text}` });
     }
     const flush = { ...note, from: /^[ \t]*/.exec(note.text)![0] };
-    if (pieces[next]!.type === '}' && breaksBefore(pieces[next]!)) {
+    const isPastBody =
+      pieces[next]!.type === '}' && (this.rules.tokenOf(pieces[next]!)?.index ?? Infinity) < token.index;
+    if (pieces[next]!.type === '}' && breaksBefore(pieces[next]!) && !isPastBody) {
       const inset = flush.text.replace(/^(?=.)/gm, this.rules.indent);
       return this.putAbove({ ...flush, text: inset }, next);
     }
     let start = near ?? next;
-    while (start > 0 && pieces[start]!.starts !== 'statement') start--;
+    for (let depth = 0; start > 0 && (depth > 0 || pieces[start]!.starts !== 'statement'); start--)
+      if (isPastBody) depth += Number(pieces[start]!.type === '}') - Number(pieces[start]!.type === '{');
     this.putAbove(flush, this.lineStartBefore(start));
   }
 

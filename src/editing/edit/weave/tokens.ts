@@ -141,6 +141,12 @@ export class TokenStream {
     return undefined;
   }
 
+  /** Whether a token is a whole item that starts its line, below an item with a comment after its comma. */
+  followsCommentedItem(token: Token): boolean {
+    const { tail, tailEndsLine } = this.gapBefore(token);
+    return token.type === 'code' && this.before(token)?.type === ',' && tail !== undefined && tailEndsLine;
+  }
+
   /** The last token of the line that is no separator, from this one on. */
   lineCloser(token: Token): Token {
     let last = token;

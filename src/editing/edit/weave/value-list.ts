@@ -287,7 +287,8 @@ export class ValueList {
     }
     if (this.separator) {
       const separator = draft.old.before(model.first)!;
-      draft.space = draft.oldSpace(separator, this.frame);
+      // The space before the comma of an empty place is that place's own.
+      if (draft.old.before(separator)?.type !== ',') draft.space = draft.oldSpace(separator, this.frame);
       draft.addText(this.separator, separator);
     }
     const space = draft.oldSpace(model.first, this.frame);

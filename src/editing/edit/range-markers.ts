@@ -1,0 +1,28 @@
+// Comments that come in pairs, such as `phpcs:disable` and `phpcs:enable`. They are about all the code between them.
+import { allComments } from '../../language/syntax/comments.js';
+import { endsLine, marginAt, startsLine } from '../../language/syntax/lines.js';
+import type { Range } from '../../language/syntax/nodes.js';
+import type { Document } from './document.js';
+import { overwrite, type Splice } from './splice.js';
+
+const OPENS =
+  /^[/#* \t]*(@?phpcs:disable|@(codingStandards|codeCoverage)IgnoreStart|@formatter:off|<editor-fold)\b|^(#|\/\/ ?#?)region\b/;
+const CLOSES =
+  /^[/#* \t]*(@?phpcs:enable|@(codingStandards|codeCoverage)IgnoreEnd|@formatter:on|<\/editor-fold|endregion)\b/;
+
+/** Removes whole lines but for the markers in them whose partner is elsewhere. `undefined` if there are none. */
+export function leavingMarkers(doc: Document, range: Range): Splice | undefined {
+  const { text } = doc;
+  const code = doc.textOf(range);
+  if (!/[/#]/.test(code) || !startsLine(text, range.start) || !endsLine(text, range.end)) return undefined;
+  const [closers, openers]: [string[], string[]] = [[], []];
+  for (const comment of allComments(`<?php ${code}`, doc.grammar.version)) {
+    // A bare "region" is as often prose, so it counts only in a file that ends one.
+    if (OPENS.test(comment.text) && (!/^\W*region/.test(comment.text) || text.includes('endregion', range.start)))
+      openers.push(comment.text);
+    else if (CLOSES.test(comment.text) && openers.pop() === undefined) closers.push(comment.text);
+  }
+  const markers = [...closers, ...openers];
+  if (markers.length === 0) return undefined;
+  return overwrite(range, markers.join(doc.eolAt(range.start) + marginAt(text, range.start)));
+}
