@@ -45,7 +45,7 @@ export { camelCase, snakeCase, studlyCase } from './language/names/letter-case.j
 export { shortName, type SymbolKind } from './language/names/scope.js';
 export { defineConfig, type Config, type ProjectOptions } from './workspace/project/config.js';
 export type { FileField, FileQuery } from './workspace/project/file-query.js';
-export type { Mention } from './workspace/refactor/moves/mover.js';
+export type { Mention, RefactorOptions } from './workspace/refactor/mentions.js';
 export { PhpFile, type QueryOptions } from './workspace/project/php-file.js';
 export { Project } from './workspace/project/project.js';
 export type { Operator } from './editing/query/conditions.js';

@@ -88,8 +88,30 @@ it('moves a class', () => {
     status: 0,
     stdout: 'changed app/Http/Controllers/ReviewController.php\nchanged app/Models/User.php\nchanged app/Rating.php\n',
     stderr:
-      "note config/mail.php:8:21: still names App\\Models\\Review: 'model' => 'App\\Models\\Review',\n3 files changed\n",
+      "note config/mail.php:8:21: This still names App\\Models\\Review: 'model' => 'App\\Models\\Review',\n3 files changed\n",
   });
+});
+
+it('refuses a strict move with a doubt', () => {
+  const root = exampleApp();
+  const before = contentsOf(root);
+  expect(morph(root, ['move-namespace', 'App/Models', 'App/Data', '--strict'])).toMatchObject({
+    status: 1,
+    stdout: '',
+  });
+  expect(morph(root, ['move-class', 'App/Models/Review', 'App/Rating', '--strict']).stderr).toBe(
+    'error config/mail.php:8:21: This still names App\\Models\\Review. 1 place is in doubt, so nothing was changed.\n',
+  );
+  expect(contentsOf(root)).toEqual(before);
+});
+
+it('moves in the whole project from a subfolder', () => {
+  const root = exampleApp();
+  const { stdout, stderr } = morph(`${root}/app/Models`, ['move-class', 'App/Models/Review', 'App/Rating']);
+  expect(stdout).toBe(
+    'changed app/Http/Controllers/ReviewController.php\nchanged app/Models/User.php\nchanged app/Rating.php\n',
+  );
+  expect(stderr.split('\n')[0]).toBe(`note The project's root is ${root}.`);
 });
 
 it('lists every syntax error', () => {

@@ -11,6 +11,8 @@ export interface Retargeting {
   moved: (name: string, kind: SymbolKind) => string | undefined;
   /** Whether something is known to be declared. It settles unqualified functions and constants, and doubtful doc names. */
   exists?: (name: string, kind: SymbolKind) => boolean;
+  /** Whether a function or constant is declared afterwards. One in the namespace captures the uses of a global one. */
+  willExist?: (name: string, kind: SymbolKind) => boolean;
 }
 
 /** What a reference has to mean afterwards, or `undefined` if that cannot be known. */
@@ -20,17 +22,21 @@ function targetOf(reference: Reference, { moved, exists }: Retargeting): string 
   const name = isUndecided ? joinName(scope.namespace, written) : resolveReference(reference);
   const needsProof =
     isUndecided || (reference.doc === 'doubtful' && !scope.importBehind(written, kind) && !written.startsWith('\\'));
-  return moved(name, kind) ?? (!needsProof || exists?.(name, kind) ? name : undefined);
+  const target = moved(name, kind) ?? (!needsProof || exists?.(name, kind) ? name : undefined);
+  // PHP falls back on the global function or constant.
+  return target ?? (isUndecided && exists ? (moved(written, kind) ?? written) : undefined);
 }
 
-function means(reference: Reference, target: string): boolean {
+function means(reference: Reference, target: string, { willExist }: Retargeting): boolean {
   const resolved = resolveReference(reference);
   const isUndecided = reference.kind !== 'class' && !resolved.includes('\\') && !reference.written.includes('\\');
+  const inNamespace = joinName(reference.scope.namespace, resolved);
+  const isImported = reference.scope.importAs(reference.written, reference.kind) !== undefined;
+  if (isUndecided && !isImported && willExist?.(inNamespace, reference.kind))
+    return sameName(inNamespace, target, reference.kind) && shortName(target) === resolved;
   return (
     resolved === target ||
-    (isUndecided
-      ? joinName(reference.scope.namespace, resolved) === target
-      : shortName(resolved) === shortName(target) && sameName(resolved, target))
+    (isUndecided ? inNamespace === target : shortName(resolved) === shortName(target) && sameName(resolved, target))
   );
 }
 
@@ -53,7 +59,7 @@ function spelling(
   return written;
 }
 
-/** Runs `change`, which must neither add nor remove uses of names, and then rewrites or imports those that it has led astray. */
+/** Runs `change`, which must neither add nor remove uses of names, and then rewrites or imports those that now resolve to something else. */
 export function retarget(doc: Document, retargeting: Retargeting, change: () => void): void {
   const references = () => referencesIn(doc.root, doc.scopes, doc.grammar.version);
   doc.edit(() => {
@@ -66,7 +72,7 @@ export function retarget(doc: Document, retargeting: Retargeting, change: () => 
       // Each import that is added makes the scopes anew, and may already have mended this name.
       const scope = doc.scopes.find(({ node }) => node === stale.scope.node)!;
       const [reference, target] = [{ ...stale, scope, start: Infinity }, targets[i]];
-      if (target !== undefined && !means(reference, target))
+      if (target !== undefined && !means(reference, target, retargeting))
         spellings.set(i, spelling(doc, reference, target, imported[i]!));
     });
     doc.apply(

@@ -13,6 +13,7 @@ export interface Flags {
   json?: boolean;
   dryRun?: boolean;
   check?: boolean;
+  strict?: boolean;
   jobs?: number;
   shard?: string;
   timeout?: number;
@@ -49,6 +50,9 @@ export const withWriteFlags = (command: Command): Command =>
     .option('-d, --dry-run', 'write nothing and print the diff')
     .option('--check', 'write nothing and exit with 2 if anything would change')
     .option('--output-root <folder>', 'write changed files below this folder instead of in place');
+
+export const withRefactorFlags = (command: Command): Command =>
+  withWriteFlags(withProjectFlags(command)).option('--strict', 'change nothing if any place is in doubt');
 
 export const withRunFlags = (command: Command): Command =>
   withProjectFlags(command)

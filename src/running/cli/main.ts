@@ -7,11 +7,11 @@ import { toFailure } from '../runner/process-file.js';
 import { apiCommand } from './api-command.js';
 import { astCommand } from './ast-command.js';
 import { addExtensionCommands } from './extension-commands.js';
-import { keyAndValue, withProjectFlags, withRunFlags, withWriteFlags, type Flags } from './flags.js';
+import { keyAndValue, withProjectFlags, withRefactorFlags, withRunFlags, withWriteFlags, type Flags } from './flags.js';
 import { initCommand } from './init-command.js';
 import { describeFailure } from './output.js';
 import { addPatternCommands } from './pattern-commands.js';
-import { finishProject, openProject } from './project-command.js';
+import { finishProject, openWholeProject } from './project-command.js';
 import { referencesCommand } from './references-command.js';
 import { Exit, runCommand } from './run-command.js';
 
@@ -52,18 +52,15 @@ withProjectFlags(
   command('references <symbol>', "list what refers to a symbol, such as 'App\\User::save()', and what may"),
 ).action((symbol: string, flags: Flags) => referencesCommand(asName(symbol), flags));
 
-withWriteFlags(
-  withProjectFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')),
-).action((from: string, to: string, flags: Flags) =>
-  finishProject(openProject(flags).moveClass(asName(from), asName(to)), flags),
+withRefactorFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')).action(
+  (from: string, to: string, flags: Flags) =>
+    finishProject(openWholeProject(flags).moveClass(asName(from), asName(to), { strict: flags.strict }), flags),
 );
 
-withWriteFlags(
-  withProjectFlags(
-    command('move-namespace <from> <to>', 'move all that is in a namespace, and update every reference'),
-  ),
+withRefactorFlags(
+  command('move-namespace <from> <to>', 'move all that is in a namespace, and update every reference'),
 ).action((from: string, to: string, flags: Flags) =>
-  finishProject(openProject(flags).moveNamespace(asName(from), asName(to)), flags),
+  finishProject(openWholeProject(flags).moveNamespace(asName(from), asName(to), { strict: flags.strict }), flags),
 );
 
 withRunFlags(command('errors [paths...]', 'list every syntax error, with code frames')).action(

@@ -20,15 +20,15 @@ import type { StoredFile } from '../file/stored-file.js';
 import { checkedName, unrooted } from '../../language/names/scope.js';
 import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
-import { discover } from '../discovery/discover.js';
 import { FileQuery } from './file-query.js';
-import { Mover, type Mention, type Workspace } from '../refactor/moves/mover.js';
+import type { Mention, RefactorOptions } from '../refactor/mentions.js';
+import { Mover } from '../refactor/moves/mover.js';
 import { PhpFile, openStored, type QueryOptions } from './php-file.js';
 import { projectLibrary } from './project-library.js';
 
 /** A set of open files that are diffed and saved together. */
 export class Project {
-  /** The places that still have an old name after a move. Strings are reported, never guessed at. */
+  /** The places that a move has left for a person to judge, such as strings with the old name. They are never guessed at. */
   readonly mentions: Mention[] = [];
   private knownLibrary: FileLibrary | undefined;
   private readonly facades = new WeakMap<StoredFile, PhpFile>();
@@ -115,10 +115,6 @@ export class Project {
       open: (path) => this.load(path),
       libraryFor: () => this.library,
     });
-  }
-
-  private isMovedAway(path: string): boolean {
-    return this.library.movedFrom(path) !== undefined;
   }
 
   private get search(): Search {
@@ -222,36 +218,25 @@ export class Project {
   }
 
   /**
-   * Renames a class or changes its namespace, moves its file by PSR-4, and updates every reference in the project.
-   * Throws `ConflictError`, and changes nothing, if the name or the path is taken. `save` writes the result.
+   * Renames a class or changes its namespace, moves its file by PSR-4 or PSR-0, and updates every reference in the
+   * project. Throws `ConflictError`, and changes nothing, if the name or the path is taken. `save` writes the result.
    */
-  moveClass(from: string, to: string): this {
-    return this.move((mover) => mover.moveClass(from, to));
+  moveClass(from: string, to: string, options: RefactorOptions = {}): this {
+    return this.noting(this.mover.moveClass(from, to, options));
   }
 
-  /** Like `moveClass`, for all that the project declares in a namespace and below it. */
-  moveNamespace(from: string, to: string): this {
-    return this.move((mover) => mover.moveNamespace(from, to));
+  /** Like `moveClass`, for all that the project declares in a namespace and below it. Throws `NotFoundError` if that is nothing. */
+  moveNamespace(from: string, to: string, options: RefactorOptions = {}): this {
+    return this.noting(this.mover.moveNamespace(from, to, options));
   }
 
-  private move(job: (mover: Mover) => void): this {
-    const { options } = this;
-    const find = (more: ProjectOptions) => [...discover('.', { ...options, ...more })].map(({ path }) => path);
-    const workspace: Workspace = {
-      root: options.root,
-      library: this.library,
-      templates: () => find({ extensions: MENTIONING, ignore: ['!*.blade.php', ...(options.ignore ?? [])] }),
-      isMovedAway: (path) => this.isMovedAway(path),
-      opened: (path) => this.opened(path),
-      read: (path) => this.read(path),
-      keep: (file) => void this.keep(file as PhpFile),
-    };
-    const mover = new Mover(workspace);
-    job(mover);
-    this.mentions.push(...mover.mentions);
+  private get mover(): Mover {
+    const { options, library } = this;
+    return new Mover({ options, library, read: (path) => (this.opened(path) ?? this.read(path)).stored });
+  }
+
+  private noting(mentions: readonly Mention[]): this {
+    for (const mention of mentions) this.mentions.push(mention);
     return this;
   }
 }
-
-/** Files that name classes and that a move does not edit. */
-const MENTIONING = ['blade.php', 'twig', 'yaml', 'yml', 'neon', 'xml', 'xml.dist', 'json'];

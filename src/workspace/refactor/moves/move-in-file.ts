@@ -11,11 +11,6 @@ import { sortedPosition } from '../../../editing/edit/sorted-position.js';
 import { overwrite } from '../../../editing/edit/splice.js';
 import { joinName, namespaceOf, sameName, shortName, type Import, type Scope } from '../../../language/names/scope.js';
 
-export interface Move extends Retargeting {
-  /** The new name of a namespace block, if it changes. */
-  namespaceFor(doc: Document, scope: Scope): string | undefined;
-}
-
 /** Whether an import would stay between the same neighbours under its new name, or they are in no order. */
 function keepsItsPlace(scope: Scope, found: Import, name: string): boolean {
   const peers = scope.imports.filter(
@@ -55,10 +50,15 @@ function moveImport(doc: Document, scope: Scope, found: Import, name: string): v
   );
 }
 
-export function applyMove(doc: Document, move: Move): void {
+/** `namespaces` has the new name of each namespace block that changes. */
+export function applyMove(doc: Document, move: Retargeting, namespaces: readonly (string | undefined)[]): void {
   const renames = classesOf(doc).map((node) => (node.name ? move.moved(fullNameOf(doc, node), 'class') : undefined));
-  const namespaces = doc.scopes.map((scope) => move.namespaceFor(doc, scope));
   retarget(doc, move, () => {
+    // An import gives way to a class that takes its name, and what it stood for is then written in full.
+    classesOf(doc).forEach((node, i) => {
+      const rival = renames[i] && doc.scopeAt(node).importAs(shortName(renames[i]), 'class');
+      if (rival) removeImports(doc, [rival]);
+    });
     doc.apply(classesOf(doc).flatMap((node, i) => (renames[i] ? [overwrite(node.name!, shortName(renames[i]))] : [])));
     namespaces.forEach((namespace, i) => {
       if (namespace !== undefined && namespace !== doc.scopes[i]!.namespace)

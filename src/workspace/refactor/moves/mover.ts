@@ -1,256 +1,192 @@
 // Moves classes and namespaces across a project.
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
-import { ConflictError, InvalidCodeError, NotFoundError } from '../../../language/errors/errors.js';
-import { LineMap } from '../../../language/errors/place.js';
-import { suggest } from '../../../language/errors/suggest.js';
-import { Composer } from '../../composer/composer.js';
-import { readBytes } from '../../disk/disk.js';
-import type { SingleFile } from '../../file/single-file.js';
-import { withSlashes } from '../../disk/paths.js';
-import { isReservedClassName } from '../../../language/syntax/keywords.js';
-import {
-  checkedName,
-  joinName,
-  namespaceOf,
-  sameName,
-  scopeAt,
-  shortName,
-  unrooted,
-  type SymbolKind,
-} from '../../../language/names/scope.js';
-import { applyMove, type Move } from './move-in-file.js';
-import { codebaseOf, type Codebase } from '../../../meaning/codebase/codebase.js';
-import type { Library } from '../../../meaning/codebase/library.js';
-import {
-  allOwnSymbols,
-  isBelow,
-  ownDeclarations,
-  ownSymbolsBelow,
-  symbolKey,
-  symbolsOf,
-  type DeclaredSymbol,
-} from './own-symbols.js';
+import { basename, dirname, relative } from 'node:path';
+import { checkKeys } from '../../../language/errors/suggest.js';
+import { isName, type Node } from '../../../language/syntax/nodes.js';
+import { findAll } from '../../../language/syntax/walk.js';
+import { codebaseOf } from '../../../meaning/codebase/codebase.js';
+import type { DiscoverOptions } from '../../discovery/discover.js';
+import { isWithin, withSlashes } from '../../disk/paths.js';
+import type { FileLibrary } from '../../file/library/file-library.js';
+import { isWhole, unlessBroken } from '../../file/library/source-cache.js';
+import type { StoredFile } from '../../file/stored-file.js';
+import { mentionsIn, strictRefusal, type Doubt, type Mention, type RefactorOptions } from '../mentions.js';
+import { namespaceConstantDoubts } from './computed-names.js';
+import { destinationsOf, type Destinations } from './destinations.js';
+import { Leftovers } from './leftovers.js';
+import { followMappings } from './mapping-strings.js';
+import { applyMove } from './move-in-file.js';
+import { allFiles, oldFoldersOf, readText, staysBehind, usesInCode } from './other-files.js';
+import { projectAround } from './packages.js';
+import { PathsInCode } from './paths-in-code.js';
+import { classRenaming, namespaceRenaming, type Renaming } from './renaming.js';
 
-/** A place that still has an old name after a move: a string, a comment or a template. It is for a person to judge. */
-export interface Mention {
-  path: string;
-  line: number;
-  column: number;
-  /** The old name. */
-  name: string;
-  /** The line that it is on. */
-  text: string;
-}
-
-/** What a move needs of a project. Paths are absolute. */
+/** What a move needs of a project. */
 export interface Workspace {
-  root: string;
-  library: Library;
-  /** Files that are only searched for mentions. */
-  templates(): string[];
-  /** Whether the file at a path is to be moved elsewhere by the next save. */
-  isMovedAway(path: string): boolean;
-  opened(path: string): SingleFile | undefined;
-  /** Reads a file without keeping it open. */
-  read(path: string): SingleFile;
-  keep(file: SingleFile): void;
+  options: DiscoverOptions & { root: string };
+  library: FileLibrary;
+  /** The open file at an absolute path, or else one that is read without being kept open. */
+  read(path: string): StoredFile;
 }
 
-const escaped = (name: string) => name.replaceAll('\\', '\\\\{1,4}');
-
+/** Each call applies whole or not at all, and gives the places that it has left for a person to judge. */
 export class Mover {
-  private readonly codebase: Codebase;
-  private readonly paths: readonly string[];
-  readonly mentions: Mention[] = [];
+  constructor(private readonly workspace: Workspace) {}
 
-  constructor(private readonly workspace: Workspace) {
-    this.codebase = codebaseOf(workspace.library);
-    this.paths = workspace.library.projectFiles();
+  moveClass(from: string, to: string, options: RefactorOptions = {}): Mention[] {
+    return this.run(classRenaming(codebaseOf(this.workspace.library), from, to), options);
   }
 
-  moveClass(givenFrom: string, givenTo: string): void {
-    const [from, to] = [givenFrom, givenTo].map((name) => unrooted(checkedName(name, 'a class'))) as [string, string];
-    if (isReservedClassName(shortName(to)))
-      throw new InvalidCodeError(`${shortName(to)} is reserved and cannot be the name of a class.`);
-    const declared = ownDeclarations(this.codebase, from, 'class');
-    const [source] = declared;
-    if (source?.name === to || (!source && ownDeclarations(this.codebase, to, 'class').length > 0)) return;
-    if (!source)
-      throw new NotFoundError(
-        `The project has no class ${from}.${suggest(
-          from,
-          allOwnSymbols(this.codebase).flatMap(({ name, kind }) => (kind === 'class' ? [name] : [])),
-        )}`,
-      );
-    const targets = new Map([[symbolKey(from, 'class'), to]]);
-    const changesNamespace = namespaceOf(source.name) !== namespaceOf(to);
-    const moving = [...declared];
-    for (const { node, source: file } of changesNamespace ? declared : []) {
-      const { path, scopes } = file;
-      const companions = symbolsOf(file).filter(
-        (other) =>
-          scopeAt(scopes, other.node) === scopeAt(scopes, node) &&
-          other.node.kind !== 'Expr_FuncCall' &&
-          (other.name !== source.name || other.kind !== 'class'),
-      );
-      moving.push(...companions);
-      const other = companions.find(({ kind }) => kind === 'class');
-      if (other)
-        throw new ConflictError(
-          `${from} shares its file with ${other.name}, which would move too. Give each its own file first.`,
-          { path },
-        );
-      for (const { name, kind } of companions)
-        targets.set(symbolKey(name, kind), joinName(namespaceOf(to), shortName(name)));
+  moveNamespace(from: string, to: string, options: RefactorOptions = {}): Mention[] {
+    return this.run(namespaceRenaming(codebaseOf(this.workspace.library), from, to), options);
+  }
+
+  private run(renaming: Renaming | undefined, options: RefactorOptions): Mention[] {
+    checkKeys(options, ['strict'], 'the options');
+    return renaming ? new Move(this.workspace, renaming).apply(options) : [];
+  }
+}
+
+/** A file of the project that a move may edit, with the path and the text that it had. */
+interface Affected {
+  file: StoredFile;
+  path: string;
+  text: string;
+  mayUseName: boolean;
+}
+
+class Move {
+  private readonly root: string;
+  private readonly paths: readonly string[];
+  /** The PHP files and all others. */
+  private readonly allPaths: readonly string[];
+  private readonly destinations: Destinations;
+  private readonly oldFolders: string[];
+  private readonly leftovers: Leftovers;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly renaming: Renaming,
+  ) {
+    this.root = workspace.options.root;
+    this.paths = workspace.library.projectFiles();
+    this.allPaths = [...new Set([...this.paths, ...allFiles(workspace.options)])];
+    this.destinations = destinationsOf(renaming, workspace.library, this.allPaths);
+    this.oldFolders = oldFoldersOf(renaming, this.destinations);
+    this.leftovers = new Leftovers(renaming, this.destinations, this.oldFolders, this.root);
+  }
+
+  apply({ strict }: RefactorOptions): Mention[] {
+    const affected = this.affectedFiles();
+    const elsewhere = this.mentionsElsewhere(new Set(affected.map(({ path }) => path)));
+    const undoSteps = affected.map(({ file }) => file.checkpoint());
+    try {
+      const inAffected = affected.flatMap((one) => {
+        const doubts = this.edit(one);
+        const mentions = this.mentions(this.destinations.get(one.path) ?? one.path, one.file.doc.text, doubts);
+        return strict ? mentions.map((mention) => this.beforeTheMove(mention, one)) : mentions;
+      });
+      const mentions = [...inAffected, ...elsewhere].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+      if (strict && mentions.length > 0) throw strictRefusal(mentions);
+      for (const { file, path } of affected)
+        if (this.destinations.has(path)) file.relocate(this.destinations.get(path)!);
+      for (const { file } of affected) if (file.hasChanges()) this.workspace.library.add(file);
+      return mentions;
+    } catch (error) {
+      for (const undo of undoSteps) undo();
+      throw error;
     }
-    const words = [...targets.keys()].map((key) => shortName(key.slice(key.indexOf(' ') + 1)));
-    const blocks = new Set(declared.map(({ node, source }) => scopeAt(source.scopes, node).node));
-    this.run(source.name, words, moving, {
-      moved: (name, kind) => targets.get(symbolKey(name, kind)),
-      namespaceFor: (_, scope) => (changesNamespace && blocks.has(scope.node) ? namespaceOf(to) : undefined),
+  }
+
+  /** Those that may use a moved name, which have to parse, and those that may have a path to a moved file. */
+  private affectedFiles(): Affected[] {
+    const { library } = this.workspace;
+    const codebase = codebaseOf(library);
+    const users = new Set(this.renaming.words.flatMap((word) => codebase.filesWith(word)));
+    const mayDependOnMove = (path: string) => {
+      const text = library.textOf(path) ?? '';
+      return (
+        /__NAMESPACE__/i.test(text) ||
+        (this.destinations.size > 0 && /__DIR__|__FILE__|\b(require|include)(_once)?[ (]*['"]/i.test(text))
+      );
+    };
+    return this.paths.flatMap((path) => {
+      const read = () => this.workspace.read(path);
+      const file = users.has(path) ? read() : mayDependOnMove(path) ? unlessBroken(read) : undefined;
+      return file && (users.has(path) || isWhole(file))
+        ? [{ file, path, text: file.doc.text, mayUseName: users.has(path) }]
+        : [];
     });
   }
 
-  moveNamespace(givenFrom: string, givenTo: string): void {
-    const [from, to] = [givenFrom, givenTo].map((name) =>
-      unrooted(checkedName(String(name).replace(/\\$/, ''), 'a namespace')),
-    ) as [string, string];
-    // Moving App to App\Old must leave alone what is in App\Old, or a second run would move it again.
-    const isThere = (name: string) => isBelow(to, from) && isBelow(`${name}\\`, to);
-    const below = (name: string) => (isBelow(name, from) && !isThere(name) ? to + name.slice(from.length) : undefined);
-    const declared = ownSymbolsBelow(this.codebase, from).filter(({ node }) => node.kind !== 'Expr_FuncCall');
-    const keys = new Set(declared.map(({ name, kind }) => symbolKey(name, kind)));
-    if (from === to || !declared.some(({ name }) => below(name))) {
-      if (ownSymbolsBelow(this.codebase, to).length > 0) return;
-      throw new NotFoundError(
-        `The project declares nothing in the namespace ${from}.${suggest(
-          from,
-          allOwnSymbols(this.codebase).map(({ name }) => namespaceOf(name)),
-        )}`,
-      );
-    }
-    // Of the names below the namespace, only those that the project declares move: a package may share the prefix.
-    const namespaces = new Set(
-      declared.flatMap(({ name }) =>
-        name
-          .split('\\')
-          .slice(0, -1)
-          .map((_, i, parts) =>
-            parts
-              .slice(0, i + 1)
-              .join('\\')
-              .toLowerCase(),
-          ),
-      ),
-    );
-    const moved = (name: string, kind: SymbolKind) => {
-      if (keys.has(symbolKey(name, kind))) return below(name);
-      return kind === 'class' && namespaces.has(name.toLowerCase()) ? below(`${name}\\`)?.slice(0, -1) : undefined;
-    };
-    this.run(
-      from,
-      from.split('\\').slice(-1),
-      declared,
-      { moved, namespaceFor: (_, scope) => below(`${scope.namespace}\\`)?.slice(0, -1) },
-      true,
-    );
+  /** Edits one file, and gives its doubts. */
+  private edit({ file: { doc }, path, mayUseName }: Affected): Doubt[] {
+    const { renaming } = this;
+    const oldNamespaces = doc.scopes.map(({ namespace }) => namespace);
+    const newNamespaces = doc.scopes.map((scope) => renaming.namespaceFor(path, scope));
+    const paths = new PathsInCode(doc, this.destinations, this.root);
+    const nodeDoubts = [...paths.doubts, ...namespaceConstantDoubts(doc, renaming)];
+    doc.apply(paths.splices);
+    if (mayUseName) applyMove(doc, renaming, newNamespaces);
+    const mappingDoubts = mayUseName ? followMappings(doc, oldNamespaces, renaming) : [];
+    const found = this.leftovers.find(doc.text, path, true);
+    const handled: Node[] = found.length > 0 ? [...paths.settled, ...findAll(doc.root, isName)] : [];
+    return [
+      ...nodeDoubts.map(({ node, reason }) => ({ start: node.start, reason })),
+      ...mappingDoubts,
+      ...found.filter((doubt) => !handled.some(({ start, end }) => start <= doubt.start && doubt.start < end)),
+      ...this.ifLeftBehind(path),
+    ];
   }
 
-  /** Where a file goes when the class that it is named for does: by PSR-4, else as its folders mirror its namespace. */
-  private destination(path: string, from: string, to: string): string {
-    if (basename(path) !== `${shortName(from)}.php`) return path;
-    const composer = Composer.near(dirname(path), true);
-    const isMapped = composer && sameName(composer.namespaceOf(dirname(path)) ?? '?', namespaceOf(from));
-    if (isMapped && namespaceOf(from) !== namespaceOf(to)) return composer.pathOf(to, path);
-    const [old, fresh, folders] = [from.split('\\').slice(0, -1), to.split('\\'), dirname(path).split(sep)];
-    while (old.length > 0 && fresh.length > 1 && old[0] === fresh[0]) [old, fresh].forEach((parts) => parts.shift());
-    const mirrors = old.length === 0 || folders.slice(-old.length).join() === old.join();
-    return mirrors && (namespaceOf(from) !== '' || fresh.length === 1)
-      ? `${join(dirname(path), ...old.map(() => '..'), ...fresh)}.php`
-      : (composer?.pathOf(to) ?? join(dirname(path), `${shortName(to)}.php`));
-  }
-
-  /** The new path of each file that moves. Throws if a name or a path is taken. */
-  private plan(move: Move, moving: DeclaredSymbol[]): Map<string, string> {
-    const destinations = new Map<string, string>();
-    for (const { name, kind, source } of moving) {
-      const target = move.moved(name, kind);
-      const rival =
-        target === undefined || move.moved(target, kind) !== undefined
-          ? undefined
-          : ownDeclarations(this.codebase, target, kind)[0];
-      if (rival)
-        throw new ConflictError(`Cannot move ${name}: there is a ${kind} ${rival.name} already.`, {
-          path: rival.source.path,
-        });
-      if (target === undefined || kind !== 'class') continue;
-      const destination = this.destination(source.path!, name, target);
-      if (destination !== source.path) destinations.set(source.path!, destination);
-    }
-    for (const [path, target] of destinations) {
-      const isTaken =
-        this.paths.includes(target) ||
-        (existsSync(target) && !this.workspace.isMovedAway(target) && target.toLowerCase() !== path.toLowerCase());
-      if (isTaken && !destinations.has(target))
-        throw new ConflictError(`Cannot move ${basename(path)}: another file is there already.`, { path: target });
-    }
-    return destinations;
-  }
-
-  private run(
-    oldName: string,
-    words: string[],
-    moving: DeclaredSymbol[],
-    partial: Omit<Move, 'exists'>,
-    isPrefix = false,
-  ): void {
-    const { workspace } = this;
-    const move: Move = { ...partial, exists: (name, kind) => this.codebase.declarations(kind, name).length > 0 };
-    const destinations = this.plan(move, moving);
-    const mayRefer = new RegExp(words.join('|'), 'i');
-    const textOf = (path: string) =>
-      workspace.opened(path)?.toString() ?? readBytes(path).toString().replaceAll('\0', '');
-    const [undo, touched]: [(() => void)[], SingleFile[]] = [[], []];
-    const files = this.paths
-      .filter((path) => mayRefer.test(textOf(path)))
-      .map((path) => ({ path, file: workspace.opened(path) ?? workspace.read(path) }));
-    try {
-      for (const { path, file } of files) {
-        undo.push(file.stored.checkpoint());
-        applyMove(file.host.doc, move);
-        if (destinations.has(path)) file.stored.relocate(destinations.get(path)!);
-        if (file.hasChanges()) touched.push(file);
+  /** In the files that are not edited, also those of the Composer project outside the root. */
+  private mentionsElsewhere(affected: ReadonlySet<string>): Mention[] {
+    const { options, library } = this.workspace;
+    const own = new Set(this.paths);
+    const wholeProject = projectAround(this.root);
+    const outside =
+      wholeProject === this.root
+        ? []
+        : allFiles({ ...options, root: wholeProject }).filter((path) => !isWithin(this.root, path));
+    return [...new Set([...this.allPaths, ...outside])].flatMap((path) => {
+      if (affected.has(path) || (library.movedFrom(path) && !library.openAt(path))) return [];
+      if (own.has(path)) {
+        const text = library.openAt(path)?.doc.text ?? readText(path) ?? '';
+        return this.mentions(path, text, [...this.leftovers.find(text, path, true), ...this.ifLeftBehind(path)]);
       }
-    } catch (error) {
-      for (const restore of undo.reverse()) restore();
-      throw error;
-    }
-    touched.forEach((file) => workspace.keep(file));
-    const pattern = new RegExp(
-      oldName.includes('\\') || isPrefix
-        ? `(?<![\\w\\\\])\\\\{0,4}${escaped(oldName)}${isPrefix ? '(?=\\\\|[\'"])' : '(?![\\w]|\\\\+\\w)'}`
-        : `(?<=['"])\\\\{0,2}${oldName}(?=['"@]|::)`,
-      'g',
-    );
-    for (const { file } of files)
-      this.noteMentions(file.stored.shown(file.stored.absolutePath!), file.toString(), pattern, oldName, file);
-    for (const path of workspace.templates())
-      this.noteMentions(withSlashes(path.slice(workspace.root.length + 1)), textOf(path), pattern, oldName);
+      const text = unlessBroken(() => readText(path) ?? '');
+      if (text === undefined) return this.mentions(path, '', [{ start: 0, reason: 'This file cannot be read.' }]);
+      const why = isWithin(this.root, path) ? 'whose ending is not among the extensions' : 'outside the root';
+      return this.mentions(path, text, [
+        ...usesInCode(text, this.renaming, `This still names ${this.renaming.from}, in a file ${why}.`),
+        ...this.leftovers.find(text, path, false),
+        ...this.ifLeftBehind(path),
+      ]);
+    });
   }
 
-  private noteMentions(path: string, text: string, pattern: RegExp, name: string, file?: SingleFile): void {
-    const matches = [...text.matchAll(pattern)];
-    if (matches.length === 0) return;
-    const lines = new LineMap(text);
-    const lineTexts = text.split(/\r\n|\n|\r/);
-    const code = file?.astQuery().nameNode().get() ?? [];
-    for (const { index } of matches.filter(
-      (match) => !code.some(({ start, end }) => start <= match.index && match.index < end),
-    )) {
-      const line = lines.lineOf(index);
-      const excerpt = lineTexts[line - 1]!.trim();
-      this.mentions.push({ path, line, column: lines.columnOf(index), name, text: excerpt.slice(0, 200) });
-    }
+  private ifLeftBehind(path: string): Doubt[] {
+    if (this.destinations.has(path) || !staysBehind(path, this.oldFolders, this.destinations)) return [];
+    if (this.renaming.symbols.some(({ source }) => source.path === path)) return [];
+    return [
+      {
+        start: 0,
+        reason: `${basename(path)} stays in ${this.shown(dirname(path)) || 'the root'}, while ${this.renaming.from} moves.`,
+      },
+    ];
+  }
+
+  private shown(path: string): string {
+    return withSlashes(relative(this.root, path));
+  }
+
+  private mentions(path: string, text: string, doubts: Doubt[]): Mention[] {
+    return mentionsIn(this.shown(path), text, this.renaming.from, doubts);
+  }
+
+  /** A refused move changes nothing, so its error has to name the place as it was. */
+  private beforeTheMove(mention: Mention, { path, text }: Affected): Mention {
+    const lines = text.split(/\r\n|\n|\r/).flatMap((line, i) => (line.includes(mention.text) ? [i + 1] : []));
+    const [line = mention.line] = lines.sort((a, b) => Math.abs(a - mention.line) - Math.abs(b - mention.line));
+    return { ...mention, path: this.shown(path), line };
   }
 }
