@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { givenPaths, projectOptions, withProjectFlags, withWriteFlags, type Flags } from './flags.js';
+import { recover } from './interrupted-saves.js';
 import { err, write, writeJson } from './output.js';
 import { finishProject, openProject } from './project-command.js';
 import { Exit } from './run-command.js';
@@ -36,6 +37,7 @@ export function addExtensionCommands(program: Command): void {
     .action(async (path: string, flags: GenerateFlags) => {
       const { generateClasses } = await import('../../extensions/generate/index.js');
       const { namespace, name, valueObjects } = flags;
+      recover(flags.out, flags);
       const { project, unsupported } = generateClasses(resolve(path), {
         namespace,
         name,

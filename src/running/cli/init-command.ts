@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { ConfigError, ConflictError } from '../../language/errors/errors.js';
-import { writeChanges } from '../../workspace/disk/disk.js';
+import { writeChanges } from '../../workspace/disk/writing/write-changes.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import type { FileResult } from '../runner/process-file.js';
 import type { Flags } from './flags.js';
+import { recover } from './interrupted-saves.js';
 import { toPlain, writeJson } from './output.js';
 import { Exit, printResult } from './run-command.js';
 
@@ -37,6 +38,7 @@ export async function initCommand(given: string, flags: Flags): Promise<void> {
     [`${base}.fixtures/basic.before.php`]: fixtureWith('sizeof'),
     [`${base}.fixtures/basic.after.php`]: fixtureWith('count'),
   });
+  recover('.', flags);
   const taken = files.find(([path]) => existsSync(path));
   if (taken) throw new ConflictError('The file is there already. Choose another name.', { path: taken[0] });
   const isDry = flags.dryRun || flags.check;

@@ -5,8 +5,9 @@ import { withConfig } from '../../workspace/project/config.js';
 import { Project } from '../../workspace/project/project.js';
 import type { FileResult } from '../runner/process-file.js';
 import { projectOptions, type Flags } from './flags.js';
+import { recover } from './interrupted-saves.js';
 import { err, placeOf, plural, toPlain, writeJson } from './output.js';
-import { exitCodeOf, printResult } from './run-command.js';
+import { Exit, exitCodeOf, printResult } from './run-command.js';
 
 export function openProject(flags: Flags): Project {
   const options = withConfig(projectOptions(flags));
@@ -21,6 +22,7 @@ export function openWholeProject(flags: Flags): Project {
     flags.root !== undefined || flags.config !== undefined || options.root !== process.cwd() || hasConfigHere;
   const root = isNamed ? options.root : projectAround(options.root);
   if (root !== options.root) process.stderr.write(`${err.yellow('note')} The project's root is ${root}.\n`);
+  recover(root, flags);
   return Project.open(root, options);
 }
 
@@ -37,7 +39,11 @@ export async function finishProject(project: Project, flags: Flags, warnings: st
       reports: [],
     };
   });
-  if (!isDry) project.save();
+  if (!isDry) {
+    // A signal that comes now is heard after the save, which is then still reported.
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => (process.exitCode = Exit.INTERRUPTED));
+    project.save();
+  }
   const { mentions } = project;
   process.exitCode = exitCodeOf({ changed: results.length, unchanged: 0, failed: 0, skipped: 0, results }, flags);
   if (flags.json) return writeJson({ results: results.map(toPlain), changed: results.length, mentions, warnings });

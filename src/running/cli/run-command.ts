@@ -2,6 +2,7 @@ import type { FileResult } from '../runner/process-file.js';
 import { runSources, type RunOptions, type RunSummary } from '../runner/run.js';
 import type { CodemodSource } from '../runner/worker-protocol.js';
 import { givenPaths, projectOptions, type Flags } from './flags.js';
+import { recover } from './interrupted-saves.js';
 import { ProgressBar, coloured, describeFailure, err, out, placeOf, plural, toPlain, write } from './output.js';
 
 export const Exit = { OK: 0, ERROR: 1, CHANGES_DUE: 2, INTERRUPTED: 130 } as const;
@@ -67,6 +68,8 @@ export async function runCommand(
   };
   const { jobs, shard, timeout, option: options } = flags;
   const dryRun = Boolean(flags.dryRun || flags.check || purpose !== 'edit');
+  const folders = purpose === 'edit' ? [flags.root ?? '.', ...paths.filter((path) => !path.startsWith('!'))] : [];
+  for (const folder of dryRun ? folders.slice(0, 1) : folders) recover(folder, flags);
   const summary = await runSources(sources, givenPaths(paths), {
     ...projectOptions(flags),
     jobs,
@@ -78,6 +81,8 @@ export async function runCommand(
     signal: controller.signal,
     ...more,
   }).finally(() => bar.clear());
+  // A worker that was stopped may have been saving a project of its own.
+  if (!dryRun) recover(flags.root ?? '.', flags, true);
   if (flags.json)
     await write(
       `${separator === ',\n' ? '\n' : separator}],${JSON.stringify({ ...summary, results: undefined }).slice(1)}\n`,

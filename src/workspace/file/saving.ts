@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { FileAccessError } from '../../language/errors/errors.js';
-import { writeChanges, type Change } from '../disk/disk.js';
+import { writeChanges, type Change } from '../disk/writing/write-changes.js';
 import type { StoredFile } from './stored-file.js';
 
 const heldFiles = new WeakSet<StoredFile>();

@@ -1,4 +1,4 @@
-import { readdirSync, rmdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { handleOf, type Handle } from '../../editing/declarations/handle-of.js';
 import { ConflictError, FileAccessError, InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
@@ -12,7 +12,8 @@ import { Search } from '../../meaning/references/search.js';
 import { declarationOf, describeSymbol, type PhpSymbol } from '../../meaning/references/symbols.js';
 import { symbolOf, toReferences, type HandleFor, type Reference, type SymbolOrHandle } from '../refactor/symbols.js';
 import { Composer } from '../composer/composer.js';
-import { writeChanges } from '../disk/disk.js';
+import { removeIfEmpty } from '../disk/writing/recovery.js';
+import { writeChanges } from '../disk/writing/write-changes.js';
 import type { FileLibrary } from '../file/library/file-library.js';
 import { instantiate, type ClassFileSpec, type CreateOptions } from '../file/single-file.js';
 import { changeOf } from '../file/saving.js';
@@ -197,17 +198,14 @@ export class Project {
   save(): this {
     const files = this.getChangedFiles();
     const changes = files.flatMap((file) => changeOf(file.stored) ?? []);
-    writeChanges(changes);
+    writeChanges(changes, resolve(this.options.root, this.options.outputRoot ?? '.'));
     for (const file of files) file.stored.markSaved();
     for (const { from, path } of changes) if (from && from.path !== path) this.prune(dirname(from.path));
     return this;
   }
 
   private prune(folder: string): void {
-    if (folder === this.options.root || !statSync(folder, { throwIfNoEntry: false }) || readdirSync(folder).length > 0)
-      return;
-    rmdirSync(folder);
-    this.prune(dirname(folder));
+    if (folder !== this.options.root && removeIfEmpty(folder)) this.prune(dirname(folder));
   }
 
   /** Undoes every edit and move since the last save, and forgets the files that were only created. */
