@@ -49,6 +49,19 @@ export class Family {
     );
   }
 
+  /** The classes of the family that pass the member on to, or get it from, one that is not known; each with that one's name. */
+  unknownParents(): [info: ClassInfo, missing: string][] {
+    const { codebase } = this;
+    const isKnown = (name: string) => codebase.declarations('class', name).length > 0;
+    return [...this.classes].flatMap((info) => {
+      const held = this.heldBy(info);
+      const names = held && isPrivate(held) ? info.traits : [...codebase.hierarchy.ancestryOf(info).names.values()];
+      const missing = names.find((name) => !isKnown(name));
+      const isNamedHere = info.above.some((name) => !isKnown(name)) || held?.member.owner === info;
+      return missing !== undefined && isNamedHere ? [[info, missing] as [ClassInfo, string]] : [];
+    });
+  }
+
   hasName(name: string): boolean {
     return memberKey(this.kind, name) === memberKey(this.kind, this.name);
   }
