@@ -1,7 +1,8 @@
 // Which files may hold a word, or declare a name, without parsing any. Only those can matter to a question.
 import { isWordChar } from '../../language/syntax/characters.js';
 import type { SymbolKind } from '../../language/names/scope.js';
-import type { Library } from './library.js';
+import { Hidden } from '../../language/syntax/hidden.js';
+import type { Library, Source } from './library.js';
 
 const SEEDS = {
   word: 0x811c9dc5,
@@ -73,48 +74,79 @@ class WordFilter {
   }
 }
 
-/** The filters of the files as they are on disk. They are shared by all libraries that see the same disk. */
-const savedFilters = new WeakMap<object, Map<string, WordFilter>>();
+/** A file's text, with the answers that it has given. */
+class IndexedText {
+  private filter: WordFilter | undefined;
+  private readonly answers = new Map<string | RegExp, boolean>();
 
-/** Whether a text has a word, in any letter case. */
-function hasWord(text: string, word: string): boolean {
-  const ascii = word.replace(/[^\w]+/g, '[^\\x00-\\x7f]+');
-  return new RegExp(`(?<![\\w\\x80-\\uffff])${ascii}(?![\\w\\x80-\\uffff])`, 'i').test(text);
+  mayHave(hash: number, text: () => string): boolean {
+    return (this.filter ??= new WordFilter(text())).has(hash);
+  }
+
+  fits(key: string | RegExp, pattern: RegExp, text: () => string): boolean {
+    if (!this.answers.has(key)) this.answers.set(key, pattern.test(text()));
+    return this.answers.get(key)!;
+  }
 }
 
-/** The files among some that hold a word. With a kind of symbol, those that may declare one of that short name. */
-export function filesWith(library: Library, paths: readonly string[], word: string, role: WordRole = 'word'): string[] {
+type Test = (indexed: IndexedText, text: () => string) => boolean;
+
+/** What a question found among some paths on disk, and which it could not ask because they were being edited. */
+interface SavedAnswer {
+  holders: string[];
+  unasked: string[];
+}
+
+/** What is known of the files as they are on disk. It is shared by all libraries that see the same disk. */
+interface SavedIndex {
+  texts: Map<string, IndexedText>;
+  lists: WeakMap<readonly string[], { order: Map<string, number>; answers: Map<string | RegExp, SavedAnswer> }>;
+}
+
+const savedIndexes = new WeakMap<object, SavedIndex>();
+const editedTexts = new Hidden<{ revision: number; indexed: IndexedText }>();
+
+function indexedTextOf(source: Source): IndexedText {
+  const { revision } = source;
+  const known = editedTexts.get(source);
+  return known?.revision === revision
+    ? known.indexed
+    : editedTexts.set(source, { revision, indexed: new IndexedText() }).indexed;
+}
+
+/** The paths whose text passes a test. Asking again, also from another file's library, costs only as much as was edited. */
+function filesPassing(library: Library, paths: readonly string[], key: string | RegExp, test: Test): string[] {
   if (paths.length === 0) return [];
   const { savedState } = library;
-  if (!savedFilters.has(savedState)) savedFilters.set(savedState, new Map());
-  const filters = savedFilters.get(savedState)!;
-  const edited = new Set([...library.editedSources()].map(({ path }) => path));
-  const hash = hashOf(word, 0, word.length, SEEDS[role]);
-  const isOneWord = /^[\w\x80-\uffff]+$/.test(word);
-  return paths.filter((path) => {
-    if (!edited.has(path)) {
-      if (!filters.has(path)) filters.set(path, new WordFilter(library.textOf(path) ?? ''));
-      if (isOneWord && !filters.get(path)!.has(hash)) return false;
-    }
-    return isOneWord && hasWord(library.textOf(path) ?? '', word);
-  });
+  if (!savedIndexes.has(savedState)) savedIndexes.set(savedState, { texts: new Map(), lists: new WeakMap() });
+  const { texts, lists } = savedIndexes.get(savedState)!;
+  if (!lists.has(paths)) lists.set(paths, { order: new Map(paths.map((path, i) => [path, i])), answers: new Map() });
+  const { order, answers } = lists.get(paths)!;
+  const edited = new Map([...library.editedSources()].map((source) => [source.path!, source]));
+  const passes = (path: string) => {
+    const source = edited.get(path);
+    if (!source && !texts.has(path)) texts.set(path, new IndexedText());
+    return test(source ? indexedTextOf(source) : texts.get(path)!, () => library.textOf(path) ?? '');
+  };
+  if (!answers.has(key)) {
+    const holders = paths.filter((path) => !edited.has(path) && passes(path));
+    answers.set(key, { holders, unasked: [...edited.keys()].filter((path) => order.has(path)) });
+  }
+  const { holders, unasked } = answers.get(key)!;
+  const others = [...new Set([...unasked, ...edited.keys()])].filter((path) => order.has(path) && passes(path));
+  return [...holders.filter((path) => !edited.has(path)), ...others].sort((a, b) => order.get(a)! - order.get(b)!);
 }
 
-/** For each pattern, whether the files as they are on disk fit it. */
-const savedMatches = new WeakMap<object, Map<RegExp, Map<string, boolean>>>();
+/** The files among some that hold a word, in any letter case. With a kind of symbol, those that may declare one of that short name. */
+export function filesWith(library: Library, paths: readonly string[], word: string, role: WordRole = 'word'): string[] {
+  if (!/^[\w\x80-\uffff]+$/.test(word)) return [];
+  const hash = hashOf(word, 0, word.length, SEEDS[role]);
+  const ascii = word.toLowerCase().replace(/[^\w]+/g, '[^\\x00-\\x7f]+');
+  const pattern = new RegExp(`(?<![\\w\\x80-\\uffff])${ascii}(?![\\w\\x80-\\uffff])`, 'i');
+  const holdsWord: Test = (indexed, text) => indexed.mayHave(hash, text) && indexed.fits(ascii, pattern, text);
+  return filesPassing(library, paths, `${role} ${word.toLowerCase()}`, holdsWord);
+}
 
 /** The project's files whose text fits a pattern. */
-export function filesMatching(library: Library, pattern: RegExp): string[] {
-  const { savedState } = library;
-  if (!savedMatches.has(savedState)) savedMatches.set(savedState, new Map());
-  const byPattern = savedMatches.get(savedState)!;
-  if (!byPattern.has(pattern)) byPattern.set(pattern, new Map());
-  const known = byPattern.get(pattern)!;
-  const edited = new Set([...library.editedSources()].map(({ path }) => path));
-  const fits = (path: string) => pattern.test(library.textOf(path) ?? '');
-  return library.projectFiles().filter((path) => {
-    if (edited.has(path)) return fits(path);
-    if (!known.has(path)) known.set(path, fits(path));
-    return known.get(path);
-  });
-}
+export const filesMatching = (library: Library, pattern: RegExp): string[] =>
+  filesPassing(library, library.projectFiles(), pattern, (indexed, text) => indexed.fits(pattern, pattern, text));
