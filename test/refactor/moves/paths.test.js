@@ -39,7 +39,7 @@ moves(
       'src/Old/A.twig': '',
       'other/A.php': '<?php // See A.php.',
       'main.php':
-        "<?php\nrequire BASE . '/Old/A.php';\nrequire 'src/Old/A.php';\nglob(__DIR__ . '/src/Old/*.php');\nglob(__DIR__ . '/src/Old/*.json');",
+        "<?php\nrequire BASE . '/Old/A.php';\nrequire 'src/Old/A.php';\nglob(__DIR__ . '/src/Old/*.php');\nglob(__DIR__ . '/src/Old/*.json');\nrequire \"$folder/A.php\";",
     },
     mentions: [
       'composer.json:1:48 This may be the old path of src/Fresh/A.php.',
@@ -47,6 +47,7 @@ moves(
       'main.php:2:17 This may be the old path of src/Fresh/A.php.',
       'main.php:3:9 This relative path may no longer lead to src/Fresh/A.php.',
       'main.php:4:6 This path leads to src/Old, where a file has moved.',
+      'main.php:6:11 This may be the old path of src/Fresh/A.php.',
       'src/Fresh/A.php:2:3 This path leads to src/Old, where a file has moved.',
       'src/Fresh/A.php:3:3 __FILE__ is another path now.',
       'src/Fresh/A.php:4:9 This relative path may no longer lead to src/Old/part.php.',

@@ -69,7 +69,12 @@ export class Leftovers {
     const doubts: Doubt[] = [];
     for (const { 0: match, index } of text.matchAll(PATH)) {
       if (!match.includes('/') && !match.includes('.')) continue;
-      const written = match.replace(/(?<=[^./])[./]{1,2}$/, '');
+      // In "$folder/A.php" and "$this->folder/A.php", the path starts at the slash.
+      const startsWithVariable = /[$%>]/.test(text[index - 1] ?? '');
+      const written = (startsWithVariable ? match.replace(/^\w+(?=\/)/, '') : match).replace(
+        /(?<=[^./])[./]{1,2}$/,
+        '',
+      );
       const old = this.oldPaths.get(basename(written))?.find((path) => this.mayLeadTo(path, written, folder));
       if (old === undefined) continue;
       const newPath = this.destinations.get(old);

@@ -5,7 +5,7 @@ import { isName, type Node } from '../../../language/syntax/nodes.js';
 import { findAll } from '../../../language/syntax/walk.js';
 import { codebaseOf } from '../../../meaning/codebase/codebase.js';
 import type { DiscoverOptions } from '../../discovery/discover.js';
-import { isWithin, withSlashes } from '../../disk/paths.js';
+import { isWithin, realPathOf, withSlashes } from '../../disk/paths.js';
 import type { FileLibrary } from '../../file/library/file-library.js';
 import { isWhole, unlessBroken } from '../../file/library/source-cache.js';
 import type { StoredFile } from '../../file/stored-file.js';
@@ -142,13 +142,16 @@ class Move {
   private mentionsElsewhere(affected: ReadonlySet<string>): Mention[] {
     const { options, library } = this.workspace;
     const own = new Set(this.paths);
+    // The script that asks for the move has the old name in it, and is right to.
+    const script = process.argv[1] && realPathOf(process.argv[1]);
+    const isScript = (path: string) => basename(path) === basename(script ?? '') && realPathOf(path) === script;
     const wholeProject = projectAround(this.root);
     const outside =
       wholeProject === this.root
         ? []
         : allFiles({ ...options, root: wholeProject }).filter((path) => !isWithin(this.root, path));
     return [...new Set([...this.allPaths, ...outside])].flatMap((path) => {
-      if (affected.has(path) || (library.movedFrom(path) && !library.openAt(path))) return [];
+      if (affected.has(path) || isScript(path) || (library.movedFrom(path) && !library.openAt(path))) return [];
       if (own.has(path)) {
         const text = library.openAt(path)?.doc.text ?? readText(path) ?? '';
         return this.mentions(path, text, [...this.leftovers.find(text, path, true), ...this.ifLeftBehind(path)]);
