@@ -1,3 +1,4 @@
+export { commentsOf, type NodeComments } from './editing/edit/node-comments.js';
 export { print, type PrintOptions } from './language/print/printer.js';
 export { Modifier, UseType, isClassLike, isExpr, isFunctionLike, isName, isStmt } from './language/syntax/nodes.js';
 export type {

@@ -3,7 +3,8 @@ export type { ArrayHandle, ArrayPath } from './editing/arrays/array-handle.js';
 export type { AttributeInfo } from './editing/declarations/attributes.js';
 export type { AccessorOptions, SetterOptions, TraitOptions } from './editing/declarations/class-calls.js';
 export type { ClassHandle } from './editing/declarations/class-handle.js';
-export type { Handle } from './editing/declarations/handle-of.js';
+export { commentsOf, type NodeComments } from './editing/edit/node-comments.js';
+export type { Handle, HandleOfNode } from './editing/declarations/handle-of.js';
 export type { ReferenceKind } from './meaning/references/search.js';
 export type { HandleFor, Reference, SymbolOrHandle } from './workspace/refactor/symbols.js';
 export type { Declaration } from './editing/declarations/declaration.js';
@@ -83,6 +84,7 @@ export type {
   ImportSpec,
   MethodSpec,
   Modifiers,
+  Names,
   ParameterSpec,
   PlaceOptions,
   Position,

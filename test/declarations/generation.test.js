@@ -102,7 +102,8 @@ it('takes the path of a class from PSR-4, with autoload-dev and lists of folders
 it('builds the same class again from its spec', () => {
   for (const original of PhpFile.load(inRepository('test/fixtures/every-syntax.php')).getClasses()) {
     const copy = PhpFile.fromString('<?php\n\nnamespace Zoo\\Keeping;\n').addClass(original.toSpec());
-    expect(copy.toSpec()).toEqual(original.toSpec());
+    // A word in a docblock counts as a name only where its class is known, and the copy stands alone.
+    expect({ ...copy.toSpec(), names: undefined }).toEqual({ ...original.toSpec(), names: undefined });
   }
 });
 

@@ -10,13 +10,14 @@ import { ConflictError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import { checkedWord, withoutDollar } from '../../language/names/scope.js';
 import { SPEC_KEYS, isSource, type AddOptions, type DeclarationKind, type Source } from '../specs/specs.js';
+import { fitted } from '../specs/spec-names.js';
 import { SpecReader } from '../specs/to-spec.js';
 import { writeDeclaration, type SpecOf } from '../specs/write-declaration.js';
 import type { MemberContext } from '../specs/write-members.js';
 import { NODE_KINDS, parseDeclaration, sourceBlock } from '../specs/write-source.js';
 import { marginAt } from '../../language/syntax/lines.js';
 import { isClassLike, type Node, type Stmt } from '../../language/syntax/nodes.js';
-import { declaredName, statementOf } from './declaration.js';
+import { Declaration, declaredName, statementOf } from './declaration.js';
 import { spacingAt } from './placement.js';
 
 /** A list that takes declarations of one kind. */
@@ -65,11 +66,12 @@ function specOfSource(node: Stmt, item: Node, source: string): SpecOf[Declaratio
 export function addDeclaration<K extends DeclarationKind>(
   doc: Document,
   kind: K,
-  input: SpecOf[K] | Source,
+  given: SpecOf[K] | Source,
   to: Destination<K>,
   options: AddOptions = {},
 ): string {
   checkAddOptions(options);
+  const input = given instanceof Declaration ? given.source : given;
   const list = new LineList(doc, to.owner);
   // A draft imports nothing, so that finding the declaration there already changes nothing.
   const draft = () => writeDeclaration(kind, input, writerAt(doc, to.owner, '', { dry: true }), to.contextAt?.(0));
@@ -107,11 +109,12 @@ export function addDeclaration<K extends DeclarationKind>(
     const taken = names.find((name) => to.find(name));
     if (taken === undefined) insert();
     else if (options.ifExists === 'update') {
-      if (parsed)
-        itemsOf(parsed[0]).forEach((item) =>
-          to.update(declaredName(item), specOfSource(parsed[0], item, source!) as SpecOf[K]),
-        );
-      else to.update(taken, input as SpecOf[K]);
+      if (parsed) {
+        // The draft has in full the names that were still to be imported.
+        const text = typeof input === 'string' ? input : write(to.owner, '', 0);
+        const [node] = parseDeclaration(text, kind);
+        for (const item of itemsOf(node)) to.update(declaredName(item), specOfSource(node, item, text) as SpecOf[K]);
+      } else to.update(taken, fitted(input as SpecOf[K], writerAt(doc, to.owner, '')));
     } else if (options.ifExists !== 'skip') {
       const wanted = itemsOf((parsed ?? parseDeclaration(draft(), kind))[0]);
       const isSame = wanted.every((item) => {

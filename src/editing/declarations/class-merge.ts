@@ -3,14 +3,17 @@ import { addImportSpec } from '../edit/imports.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import { SPEC_KEYS, type AddOptions, type ClassSpec } from '../specs/specs.js';
+import { writerAt } from '../edit/refer.js';
+import { fitted } from '../specs/spec-names.js';
 import { isWholeComment, partsOf } from '../specs/write-doc.js';
 import { addAttribute } from './attributes.js';
 import type { TargetClass } from './target-class.js';
 import type { Docblock } from '../docblock/docblock.js';
 
 /** Adds what a spec has and the class lacks. */
-export function mergeSpec(target: TargetClass<unknown>, spec: Partial<ClassSpec>): void {
+export function mergeSpec(target: TargetClass<unknown>, given: Partial<ClassSpec>): void {
   const { doc, handle } = target;
+  const spec = fitted(given, writerAt(doc, handle.node, ''));
   addParts(target, spec, 'skip');
   if (spec.extends && handle.kind === 'class' && !handle.getExtends())
     handle.setExtends([spec.extends].flat()[0] ?? null);

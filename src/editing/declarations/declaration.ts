@@ -1,29 +1,34 @@
 import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
+import { namesCarriedBy } from '../edit/carried-names.js';
 import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
 import { removal } from '../edit/lists.js';
 import { modifierChange } from '../edit/modifiers.js';
 import { fieldInsertion, fieldRemoval } from '../edit/optional-fields.js';
+import { rangeWithComments } from '../edit/node-comments.js';
 import { writerAt } from '../edit/refer.js';
 import { overwrite } from '../edit/splice.js';
 import { sameCodeAt } from '../edit/values.js';
 import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
-import { checkedWord, withoutDollar } from '../../language/names/scope.js';
+import { checkedWord, joinName, sameName, withoutDollar } from '../../language/names/scope.js';
+import { CarriedSource } from '../specs/carried-source.js';
+import { toNames, type CarriedName } from '../specs/spec-names.js';
 import { toModifiers, withModifiers } from '../specs/modifiers.js';
 import {
   SPEC_KEYS,
   type AddOptions,
   type Arguments,
   type AttributeSpec,
+  type CodeTemplate,
   type Doc,
   type Modifiers,
 } from '../specs/specs.js';
 import { SpecReader, mapType } from '../specs/to-spec.js';
 import { writeType } from '../specs/write-source.js';
 import { parseType } from '../../language/syntax/fragments.js';
-import { fieldsOf, type Node, type TypeNode } from '../../language/syntax/nodes.js';
+import { fieldsOf, isClassLike, type Node, type Range, type TypeNode } from '../../language/syntax/nodes.js';
 import {
   addAttribute,
   attributesNamed,
@@ -99,6 +104,24 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** The declaration's source as it stands, with its attributes and without its docblock. */
   get text(): string {
     return this.doc.textOf(this.node);
+  }
+
+  /**
+   * The declaration with its comments, for `addMethod` and its like. Unlike `text`, it knows what its names mean,
+   * so in another file they are imported or qualified.
+   */
+  get source(): CodeTemplate {
+    const { doc, node } = this;
+    const range = rangeWithComments(doc, node);
+    return new CarriedSource(doc.blockOf(range), toNames(this.carriedNames(range)));
+  }
+
+  /** @internal A copy of a class or function refers to itself, and not to the original. */
+  private carriedNames(range: Range): CarriedName[] {
+    const { doc, node } = this;
+    const ownKind = isClassLike(node) ? 'class' : node.kind === 'Stmt_Function' ? 'function' : undefined;
+    const ownName = joinName(doc.scopeAt(node).namespace, this.name);
+    return namesCarriedBy(doc, range).filter(({ kind, name }) => kind !== ownKind || !sameName(name, ownName));
   }
 
   /** The docblock, whether or not there is one yet. */
@@ -203,7 +226,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
 
   /** @internal */
   protected get specs(): SpecReader {
-    return new SpecReader(this.doc.text, this.doc.scopeAt(this.node), '    ');
+    return new SpecReader(this.doc.text, this.doc.scopeAt(this.node), '    ', (range) => this.carriedNames(range));
   }
 
   /** @internal */

@@ -14,8 +14,9 @@ import { suggest } from '../../language/errors/suggest.js';
 import { withoutDollar } from '../../language/names/scope.js';
 import { endsInLineComment, needsOwnLine } from '../../language/print/wrapped-list.js';
 import { nested } from '../../language/print/writer.js';
-import type { AddOptions, FunctionSpec, MethodSpec, ParameterSpec } from '../specs/specs.js';
+import type { AddOptions, FunctionSpec, MethodSpec, ParameterSpec, Position } from '../specs/specs.js';
 import { SpecReader, bodyOf } from '../specs/to-spec.js';
+import { fitted } from '../specs/spec-names.js';
 import { braced, readParameter, writeParameter } from '../specs/write-members.js';
 import { writeStatements } from '../specs/write-source.js';
 import { insideBraces } from '../../language/syntax/bounds.js';
@@ -24,6 +25,7 @@ import { marginAt, skipWhitespaceBack, spansLines } from '../../language/syntax/
 import { Modifier, type NodeOf } from '../../language/syntax/nodes.js';
 import { modifierChange } from '../edit/modifiers.js';
 import { Declaration } from './declaration.js';
+import { moveInClass } from './reorder.js';
 import { ParameterHandle } from './value-handles.js';
 
 type Callable = NodeOf<'Stmt_Function' | 'Stmt_ClassMethod'>;
@@ -85,7 +87,9 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
     doc.edit(() => {
       if (old && options.ifExists === 'update')
         return this.getParameter(name).update(
-          typeof input === 'string' ? new SpecReader(draft, undefined, '    ').parameter(wanted) : input,
+          typeof input === 'string'
+            ? new SpecReader(draft, undefined, '    ').parameter(wanted)
+            : fitted(input, writerAt(doc, node, margin)),
         );
       const block = write(false);
       if (old) return this.replaceParameter(old, block, wanted.comments !== undefined);
@@ -224,6 +228,12 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
 export class MethodHandle<F = unknown> extends CallableHandle<F, NodeOf<'Stmt_ClassMethod'>, MethodSpec> {
   toSpec(): MethodSpec {
     return this.specs.method(this.node);
+  }
+
+  /** Moves the method within its class, with its comments. `'first'` and `'last'` count among the methods. */
+  moveTo(position: Position): this {
+    moveInClass(this.doc, this, 'method', position);
+    return this;
   }
 
   /** @internal An empty body goes when the method becomes abstract, and one comes when it stops being so. */

@@ -1,8 +1,17 @@
 // From a node to the handle of what it declares.
 import { isPromoted } from '../../language/check/declared-keys.js';
+import { AmbiguousError, InvalidCodeError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
-import { isClassLike, type FunctionLike, type Node } from '../../language/syntax/nodes.js';
-import { findAncestor } from '../../language/syntax/walk.js';
+import {
+  fieldsOf,
+  isClassLike,
+  isNode,
+  type ClassLike,
+  type FunctionLike,
+  type Node,
+  type NodeOf,
+} from '../../language/syntax/nodes.js';
+import { findAncestor, rootOf } from '../../language/syntax/walk.js';
 import type { Host } from '../edit/host.js';
 import { ClassHandle } from './class-handle.js';
 import { declaredName } from './declaration.js';
@@ -38,6 +47,49 @@ function parameterHandle<F>(host: Host<F>, node: Node): ParameterHandle<F> {
   const relocate = (name: string) =>
     (callable() as FunctionLike | undefined)?.params.find((other) => declaredName(other) === name);
   return new ParameterHandle(host, node, relocate);
+}
+
+/** The kind of handle that a kind of node has. */
+export type HandleOfNode<N, F = unknown> = N extends ClassLike | NodeOf<'Expr_New'>
+  ? ClassHandle<F>
+  : N extends NodeOf<'Stmt_Function'>
+    ? FunctionHandle<F>
+    : N extends NodeOf<'Stmt_ClassMethod'>
+      ? MethodHandle<F>
+      : N extends NodeOf<'Stmt_Property' | 'PropertyItem'>
+        ? PropertyHandle<F>
+        : N extends NodeOf<'Stmt_ClassConst' | 'Stmt_Const' | 'Const'>
+          ? ConstantHandle<F>
+          : N extends NodeOf<'Stmt_EnumCase'>
+            ? CaseHandle<F>
+            : N extends NodeOf<'Param'>
+              ? ParameterHandle<F>
+              : Handle<F>;
+
+/** The declarations that a user means by a node: it may also be their statement, their name or the `new` of a class. */
+function declarationsAt(node: Node): Node[] {
+  const parent = node.parent ?? node;
+  if (node.kind === 'Stmt_Property') return node.props;
+  if (node.kind === 'Stmt_ClassConst' || node.kind === 'Stmt_Const') return node.consts;
+  if (node.kind === 'Expr_New') return [node.class];
+  return [fieldsOf(parent)[parent.kind === 'Param' ? 'var' : 'name'] === node ? parent : node];
+}
+
+/** The handles of all that a node declares. Throws `InvalidCodeError` if that is nothing. */
+export function handlesOf<F>(host: Host<F>, node: unknown): Handle<F>[] {
+  const { doc } = host;
+  if (!isNode(node) || node.start < 0 || rootOf(node) !== doc.root)
+    throw new InvalidCodeError('Only a node that stands in this file has a handle here.', doc.placeOf());
+  const handles = declarationsAt(node).flatMap((one) => handleOf(host, one) ?? []);
+  if (handles.length > 0) return handles;
+  throw new InvalidCodeError(`A ${node.kind} is no declaration, so it has no handle.`, doc.placeOf(node));
+}
+
+export function soleHandleOf<F>(host: Host<F>, node: Node): Handle<F> {
+  const handles = handlesOf(host, node);
+  if (handles.length === 1) return handles[0]!;
+  const names = handles.map(({ name }) => name).join(', ');
+  throw new AmbiguousError(`The statement declares ${names}. Give the node of one of them.`, host.doc.placeOf(node));
 }
 
 /** With `asProperty`, a promoted parameter gives the handle of its property. `undefined` for a node that declares nothing. */

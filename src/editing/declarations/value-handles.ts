@@ -8,7 +8,7 @@ import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { setValueOf } from '../edit/values.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, PropertySpec } from '../specs/specs.js';
+import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, Position, PropertySpec } from '../specs/specs.js';
 import { writeHooks } from '../specs/write-members.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack } from '../../language/syntax/lines.js';
@@ -19,6 +19,8 @@ import { readValue } from '../../language/values/read-value.js';
 import type { Attributed } from './attributes.js';
 import { Declaration } from './declaration.js';
 import { spacingAt } from './placement.js';
+import { promote } from './promote.js';
+import { moveInClass } from './reorder.js';
 
 /** What properties, constants, cases and parameters share: a value and a type. */
 export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declaration<F, N, Spec> {
@@ -152,6 +154,21 @@ export class PropertyHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_Pro
     return this.node.kind === 'Param';
   }
 
+  /**
+   * Declares the property by the constructor's parameter that is assigned to it, with its comments and attributes.
+   * Does nothing if it is promoted. Throws `ConflictError` with the reason if the class could behave differently.
+   */
+  promote(): this {
+    promote(this.host, this);
+    return this;
+  }
+
+  /** Moves the property within its class, with its comments. `'first'` and `'last'` count among the properties. */
+  moveTo(position: Position): this {
+    moveInClass(this.doc, this, 'property', position);
+    return this;
+  }
+
   toSpec(): PropertySpec {
     const { node } = this;
     if (node.kind === 'Stmt_Property') return this.specs.property(node, this.named as NodeOf<'PropertyItem'>);
@@ -167,12 +184,24 @@ export class ConstantHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_Cla
   toSpec(): ConstantSpec {
     return this.specs.constant(this.node, this.named as NodeOf<'Const'>);
   }
+
+  /** Moves the constant within its class, with its comments. `'first'` and `'last'` count among the constants. */
+  moveTo(position: Position): this {
+    moveInClass(this.doc, this, 'constant', position);
+    return this;
+  }
 }
 
 /** A case of an enum. */
 export class CaseHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_EnumCase'>, CaseSpec> {
   toSpec(): CaseSpec {
     return this.specs.case(this.node);
+  }
+
+  /** Moves the case within its class, with its comments. `'first'` and `'last'` count among the cases. */
+  moveTo(position: Position): this {
+    moveInClass(this.doc, this, 'case', position);
+    return this;
   }
 }
 

@@ -296,6 +296,11 @@ export class Docblock<F = unknown> {
     if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParamTag(name, { written: type });
   }
 
+  /** @internal Like `setParam`, with a type whose names stay as they are written. */
+  setWrittenParam(name: string, type: string, text: string): void {
+    this.setParamTag(name, { written: type }, text);
+  }
+
   /** @internal Follows the renaming of a parameter. */
   renameParam(from: string, to: string): void {
     const comment = this.place.find();

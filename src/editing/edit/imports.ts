@@ -27,7 +27,7 @@ import { ownedStart } from './ownership.js';
 import { sortedPosition } from './sorted-position.js';
 import type { Splice } from './splice.js';
 
-const KINDS: SymbolKind[] = ['class', 'function', 'const'];
+export const IMPORT_KINDS: SymbolKind[] = ['class', 'function', 'const'];
 
 const isDeclaration = (node: Node): node is Node =>
   isClassLike(node) || node.kind === 'Stmt_Function' || node.kind === 'Stmt_Const';
@@ -110,7 +110,7 @@ export function insertImport(
   const code = `use ${keyword}${isRooted ? '\\' : ''}${aliased(name)};`;
   if (ofKind.length > 0)
     return doc.apply(besideItsKind(doc, list, [...new Set(ofKind.map((found) => found.statement))], name, code));
-  const above = earlier.findLast((found) => KINDS.indexOf(found.kind) < KINDS.indexOf(kind))?.statement;
+  const above = earlier.findLast((found) => IMPORT_KINDS.indexOf(found.kind) < IMPORT_KINDS.indexOf(kind))?.statement;
   const first = list.items.findIndex((node) => isImport(node) || (node.kind !== 'Stmt_Declare' && !isShebang(node)));
   doc.apply(
     list.insert(above ? list.items.indexOf(above) + 1 : first < 0 ? list.items.length : first, code, {
@@ -125,7 +125,7 @@ export function addImportSpec(doc: Document, scope: Scope, input: string | Impor
   const spec = typeof input === 'string' ? { name: input } : input;
   checkKeys(spec, ['name', 'alias', 'kind'], 'an import');
   const { kind = 'class' } = spec;
-  if (!KINDS.includes(kind))
+  if (!IMPORT_KINDS.includes(kind))
     throw new InvalidCodeError(`The kind of an import is class, function or const, not ${JSON.stringify(kind)}.`);
   const name = unrooted(checkedName(spec.name, 'an import'));
   const alias = checkedWord(spec.alias ?? shortName(name), 'an alias');

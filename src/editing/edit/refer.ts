@@ -13,6 +13,7 @@ import type { Writer } from '../../language/print/writer.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import type { Name, Node } from '../../language/syntax/nodes.js';
 import { globalConstantName } from '../../language/values/global-constants.js';
+import { keptName } from './carried-names.js';
 import type { Document } from './document.js';
 import { isGlobalClass, isImportedNamespace } from './given-names.js';
 import { declares, insertImport, wouldCapture } from './imports.js';
@@ -23,6 +24,8 @@ export interface ReferOptions {
   siblings?: readonly Name[];
   /** Use the imports that there are, but add none. */
   dry?: boolean;
+  /** Import the name even in a file whose `imports` are `'qualified'`. */
+  alwaysImports?: boolean;
   /** The name of a class that is about to be declared, which no import may take. */
   declaring?: string;
 }
@@ -35,7 +38,7 @@ export function refer(
   doc: Document,
   at: Node,
   given: string,
-  { kind = 'class', siblings = [], dry = false, declaring = '' }: ReferOptions = {},
+  { kind = 'class', siblings = [], dry = false, alwaysImports = false, declaring = '' }: ReferOptions = {},
 ): string {
   if (!checkedName(given, `a ${kind === 'const' ? 'constant' : kind}`).includes('\\')) {
     const isGlobal = kind === 'class' && !sameName(given, declaring) && isGlobalClass(doc, at, given);
@@ -65,7 +68,7 @@ export function refer(
   const mayImport =
     !dry &&
     namespaceOf(name) !== '' &&
-    doc.surroundings.importsNames() &&
+    (alwaysImports || doc.surroundings.importsNames()) &&
     !isShadowed &&
     !isReservedClassName(short) &&
     !sameName(short, declaring);
@@ -84,6 +87,8 @@ export function writerAt(doc: Document, near: Node, margin: string, options: Ref
       const bare: Name = { kind: 'Name', name, start: Infinity, end: Infinity, parent: doc.scopeAt(near).node };
       return globalConstantName(bare) === name ? name : `\\${name}`;
     },
+    keep: (written, kind, name) =>
+      keptName(doc, near, { written, kind, name }, !options.dry && doc.surroundings.importsNames()),
     version: () => doc.surroundings.version(),
   };
 }

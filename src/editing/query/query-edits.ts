@@ -1,5 +1,6 @@
 import type { Document } from '../edit/document.js';
 import { removal } from '../edit/lists.js';
+import { commentsOf, type NodeComments } from '../edit/node-comments.js';
 import { addCode } from '../edit/statements.js';
 import { settleStrings, textInString } from '../edit/strings.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
@@ -26,6 +27,8 @@ export interface ResultContext<C extends Captures = Captures> {
   captures: C;
   /** What `remember` noted on the way. */
   memory: Readonly<Record<string, unknown>>;
+  /** The comments that belong to a node, such as the result or a capture. */
+  commentsOf: (node: Node) => NodeComments;
 }
 
 /** Code, or a function that gives the code for each result, or `undefined` to leave it alone. */
@@ -45,7 +48,7 @@ export interface InsertOptions {
 }
 
 export function contextOf(doc: Document, { node, match, memory }: Entry): ResultContext {
-  return { text: doc.textOf(node), captures: match?.captures ?? {}, memory: memory ?? {} };
+  return { text: doc.textOf(node), captures: match?.captures ?? {}, memory: memory ?? {}, commentsOf };
 }
 
 /** Drops a match that overlaps an earlier one, unless it lies inside something that the earlier one captured. */

@@ -1,5 +1,6 @@
 import { ArrayHandle } from '../arrays/array-handle.js';
 import { checkType, type PhpType } from '../../meaning/types/php-type.js';
+import { handlesOf, type HandleOfNode } from '../declarations/handle-of.js';
 import { isOfType, typeOf } from '../edit/meaning.js';
 import type { Host } from '../edit/host.js';
 import { AmbiguousError, InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
@@ -272,6 +273,12 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
   /** The type of each result. Throws `InvalidCodeError` for one that is no expression. */
   types(): PhpType[] {
     return this.selection.entries.map(({ value }) => typeOf(this.doc, value as Node));
+  }
+
+  /** The handle of each declaration among the results. Throws `InvalidCodeError` for a result that is none. */
+  handles(): HandleOfNode<T, F>[] {
+    const { host, entries } = this.selection;
+    return entries.flatMap(({ value }) => handlesOf(host, value)) as HandleOfNode<T, F>[];
   }
 
   /** The value of each result. What cannot be evaluated comes as a `PhpExpression`. */

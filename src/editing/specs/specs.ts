@@ -47,8 +47,13 @@ export interface Modifiers {
   readonly?: boolean;
 }
 
+/** The full names behind those that a spec's source uses: `{ Price: 'App\\Price', 'tidy()': 'App\\tidy', 'const MAX': 'MAX' }`. */
+export type Names = Readonly<Record<string, string>>;
+
 interface Annotated {
   name: string;
+  /** What the names in `body`, `doc` and other source mean. They are imported or qualified to mean that where the spec is added. */
+  names?: Names;
   doc?: Doc;
   attributes?: AttributeSpec[];
 }
@@ -144,7 +149,7 @@ export interface AddOptions extends PlaceOptions {
   ifExists?: 'skip' | 'replace' | 'update';
 }
 
-const ANNOTATED = ['name', 'doc', 'attributes'];
+const ANNOTATED = ['name', 'doc', 'attributes', 'names'];
 const FUNCTION = [...ANNOTATED, 'byRef', 'parameters', 'returns', 'body'];
 
 /** The keys that each kind of spec may have. */

@@ -21,6 +21,7 @@ import { findAll, findFirst } from '../../language/syntax/walk.js';
 import { PhpExpression, type PhpValue } from '../../language/values/php.js';
 import { portableName, readValue } from '../../language/values/read-value.js';
 import { toModifiers } from './modifiers.js';
+import { toNames, type CarriedName } from './spec-names.js';
 import type {
   CaseSpec,
   ClassKind,
@@ -28,6 +29,7 @@ import type {
   ConstantSpec,
   FunctionSpec,
   MethodSpec,
+  Names,
   ParameterSpec,
   PropertySpec,
   TraitSpec,
@@ -64,7 +66,23 @@ export class SpecReader {
     private readonly source: string,
     private readonly scope: Scope | undefined,
     private readonly unit: string,
+    /** The names in a range whose meaning depends on the file. */
+    private readonly namesIn: (range: Range) => CarriedName[] = () => [],
   ) {}
+
+  /** What the names mean that stay source: those in a docblock, in attributes, and in the given parts. */
+  private names(
+    node: Extract<Node, { attrGroups: unknown }>,
+    ...parts: (Range | null | undefined)[]
+  ): { names?: Names } {
+    const ranges = [docCommentBefore(node), ...node.attrGroups, ...parts];
+    const carried = ranges.flatMap((range) => (range ? this.namesIn(range) : []));
+    return carried.length > 0 ? { names: toNames(carried) } : {};
+  }
+
+  private asSource(value: Expr | null): Expr | null {
+    return value && !this.isPlain(value) ? value : null;
+  }
 
   private block(range: Range): string {
     return lift(this.source.slice(range.start, range.end), marginAt(this.source, range.start));
@@ -82,6 +100,10 @@ export class SpecReader {
   /** A plain value only where writing it again gives the same code; else the code itself. */
   private value(node: Expr | null): PhpValue | undefined {
     if (!node) return undefined;
+    return this.isPlain(node) ? readValue(node, this.source, this.scope!) : new PhpExpression('code', this.block(node));
+  }
+
+  private isPlain(node: Expr): boolean {
     const isSpecial = (inner: Node) =>
       inner.comments ??
       !(
@@ -89,8 +111,14 @@ export class SpecReader {
         /^(0|-?[1-9]\d*)$/.test(this.source.slice(inner.start, inner.end))
       );
     const hasNumberedKey = (inner: Node) => inner.kind === 'ArrayItem' && inner.key?.kind === 'Scalar_Int';
-    const isPlain = this.scope && !findFirst(node, (inner) => isSpecial(inner) || hasNumberedKey(inner));
-    return isPlain ? readValue(node, this.source, this.scope) : new PhpExpression('code', this.block(node));
+    const isOfNamespace = (inner: Node) =>
+      inner.kind === 'Expr_ConstFetch' &&
+      !/^(true|false|null)$/i.test(inner.name.name) &&
+      this.namesIn(inner).some(({ name }) => name !== this.scope!.resolveNode(inner.name));
+    return (
+      this.scope !== undefined &&
+      !findFirst(node, (inner) => isSpecial(inner) || hasNumberedKey(inner) || isOfNamespace(inner))
+    );
   }
 
   private annotations(node: Extract<Node, { attrGroups: unknown }>): { doc?: string; attributes: string[] } {
@@ -123,6 +151,7 @@ export class SpecReader {
       variadic,
       value: this.value(node.default),
       ...this.annotations(node),
+      ...this.names(node, this.asSource(node.default), ...node.hooks),
     });
   }
 
@@ -136,6 +165,7 @@ export class SpecReader {
       returns: this.type(node.returnType),
       body,
       ...this.annotations(node),
+      ...this.names(node, insideBraces(this.source, node, 'stmts')),
     });
   }
 
@@ -152,6 +182,7 @@ export class SpecReader {
       value: this.value(item.default),
       hooks,
       ...this.annotations(node),
+      ...this.names(node, this.asSource(item.default), ...node.hooks),
     });
   }
 
@@ -164,12 +195,18 @@ export class SpecReader {
         type: this.type(node.type),
         value: this.value(item.value),
         ...this.annotations(node),
+        ...this.names(node, this.asSource(item.value)),
       }),
     };
   }
 
   case(node: NodeOf<'Stmt_EnumCase'>): CaseSpec {
-    return compact({ name: node.name.name, value: this.value(node.expr), ...this.annotations(node) });
+    return compact({
+      name: node.name.name,
+      value: this.value(node.expr),
+      ...this.annotations(node),
+      ...this.names(node, this.asSource(node.expr)),
+    });
   }
 
   private traits({ traits, adaptations }: NodeOf<'Stmt_TraitUse'>): (string | TraitSpec)[] {
@@ -190,6 +227,7 @@ export class SpecReader {
       extends: Array.isArray(parents) ? parents.map(this.name) : parents && this.name(parents),
       implements: 'implements' in node ? node.implements.map(this.name) : [],
       ...this.annotations(node),
+      ...this.names(node, ...stmts.flatMap((member) => (member.kind === 'Stmt_TraitUse' ? member.adaptations : []))),
       traits: stmts.flatMap((member) => (member.kind === 'Stmt_TraitUse' ? this.traits(member) : [])),
       cases: stmts.flatMap((member) => (member.kind === 'Stmt_EnumCase' ? [this.case(member)] : [])),
       constants: stmts.flatMap((member) =>

@@ -19,6 +19,7 @@ import {
   type Source,
   type TraitSpec,
 } from './specs.js';
+import { fitted } from './spec-names.js';
 import { writeAttributes } from './write-attributes.js';
 import { writeDoc } from './write-doc.js';
 import {
@@ -111,7 +112,12 @@ export function writeDeclaration<K extends DeclarationKind>(
   writer: Writer,
   context: MemberContext = {},
 ): string {
-  if (!isSource(input)) return WRITERS[kind](input, writer, context);
+  if (!isSource(input)) {
+    const write = () => WRITERS[kind](fitted(input, writer), writer, context);
+    // A type may add an import that takes a name which the body has kept, so the first pass only imports.
+    if (input?.names) write();
+    return write();
+  }
   const source = typeof input === 'string' ? input : input.render(writer, kind);
   return sourceBlock(source, parseDeclaration(source, kind), writer, true);
 }

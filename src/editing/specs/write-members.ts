@@ -24,6 +24,7 @@ import {
   type ParameterSpec,
   type PropertySpec,
 } from './specs.js';
+import { fitted } from './spec-names.js';
 import { writeAttribute, writeAttributes } from './write-attributes.js';
 import { writeDoc } from './write-doc.js';
 import { writeStatements, writeType } from './write-source.js';
@@ -73,6 +74,7 @@ export function writeParameter(spec: ParameterSpec | string, writer: Writer): st
     return toBlock(spec, writer.style.indent, true);
   }
   checkKeys(spec, SPEC_KEYS.parameter, 'a parameter spec');
+  if (spec.names) return writeParameter(fitted(spec, writer), writer);
   const name = `${spec.byRef ? '&' : ''}${spec.variadic ? '...' : ''}$${checkedWord(withoutDollar(spec.name), 'a parameter')}`;
   const attributes = (spec.attributes ?? []).map((attribute) => `#[${writeAttribute(attribute, writer)}]`);
   const head = writeModifiers(withModifiers(0, spec), writer.style) + typed(spec.type, writer) + name;

@@ -11,6 +11,8 @@ export interface Writer {
   refer: (name: string, kind?: SymbolKind) => string;
   /** How to write a constant of PHP itself, where another may have its name. */
   phpConstant?: (name: string) => string;
+  /** A name from other code as it was written there, if it can mean the same here. This may import it. */
+  keep?: (written: string, kind: SymbolKind, name: string) => string | undefined;
   version(): Version;
 }
 

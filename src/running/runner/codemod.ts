@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ConfigError, FileAccessError, InvalidCodeError, messageOf } from '../../language/errors/errors.js';
+import { commentsOf, type NodeComments } from '../../editing/edit/node-comments.js';
 import { defaultExportOf, moduleLoader } from '../../workspace/project/load-module.js';
 import type { PhpFile } from '../../workspace/project/php-file.js';
 import { isNode, type Node } from '../../language/syntax/nodes.js';
@@ -24,12 +25,14 @@ export interface CodemodContext {
   dryRun: boolean;
   /** Says something about the file, at a node or a declaration if one is given. */
   report: (message: string, at?: Node | { node: Node }, data?: unknown) => void;
+  /** The comments that belong to a node or a declaration. */
+  commentsOf: (node: Node | { node: Node }) => NodeComments;
 }
 
 /** Edits one file. It may be async. The runner saves the file. */
 export type Codemod = (file: PhpFile, context: CodemodContext) => unknown;
 
-export function makeContext(base: Omit<CodemodContext, 'report'>, reports: Report[]): CodemodContext {
+export function makeContext(base: Omit<CodemodContext, 'report' | 'commentsOf'>, reports: Report[]): CodemodContext {
   const report: CodemodContext['report'] = (message, at, data) => {
     const place = at && positionOf(isNode(at) ? at : at.node)?.start;
     reports.push({
@@ -38,7 +41,7 @@ export function makeContext(base: Omit<CodemodContext, 'report'>, reports: Repor
       ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }),
     });
   };
-  return { ...base, report };
+  return { ...base, report, commentsOf };
 }
 
 /** Catches the habit, from jscodeshift, of returning the new source. */

@@ -47,6 +47,10 @@ import type { ClassHandle } from '../../editing/declarations/class-handle.js';
 import { hasStrictTypes, setNamespace, setStrictTypes, soleScope } from '../../editing/declarations/file-head.js';
 import { importsIn, importsNamed, removeImports, unusedImports } from '../../editing/declarations/file-imports.js';
 import type { FunctionHandle } from '../../editing/declarations/function-handles.js';
+import { soleHandleOf, type HandleOfNode } from '../../editing/declarations/handle-of.js';
+import { importName, importNames } from '../../editing/declarations/import-names.js';
+import { sortImports } from '../../editing/declarations/sort-imports.js';
+import { commentsOf, type NodeComments } from '../../editing/edit/node-comments.js';
 import { fullNameOf } from '../../editing/declarations/rename.js';
 import { Settings, addRequire, requiresIn, requiresOf } from '../../editing/declarations/settings.js';
 import { filePlace } from '../../editing/docblock/doc-place.js';
@@ -151,6 +155,16 @@ export class SingleFile extends ClassCalls<never, unknown> {
     return typeOf(this.host.doc, node);
   }
 
+  /** The handle of the declaration that a node is, also of an anonymous class. Throws `InvalidCodeError` if it is none. */
+  handleOf<N extends Node>(node: N): HandleOfNode<N, this> {
+    return soleHandleOf(this.host, node) as HandleOfNode<N, this>;
+  }
+
+  /** The comments that belong to a node or a declaration, which are those that would be removed with it. */
+  commentsOf(node: Node | { node: Node }): NodeComments {
+    return commentsOf(node);
+  }
+
   /** A query for the code that a pattern matches. `$NAME` stands for one node and `$$$NAME` for any number. */
   match<P extends string>(pattern: P, options?: MatchOptions): Query<Node, this, CapturesOf<P>> {
     return this.astQuery().match(pattern, options);
@@ -239,6 +253,21 @@ export class SingleFile extends ClassCalls<never, unknown> {
   /** Removes the imports that neither the code nor a docblock uses. */
   removeUnusedImports(): this {
     return this.edit(() => removeImports(this.host.doc, unusedImports(this.host.doc)));
+  }
+
+  /** The text to write for a class in this file. It imports the name if that is safe, and else gives it in full. */
+  importName(name: string, options: Pick<ImportOptions, 'kind' | 'namespace'> = {}): string {
+    return importName(this.host.doc, name, options);
+  }
+
+  /** Imports and shortens every qualified name, in docblocks too. One whose short form is taken stays as it is. */
+  importNames(): this {
+    return this.edit(() => importNames(this.host.doc));
+  }
+
+  /** Sorts each block of imports, and the names in each group. Comments go with their imports. */
+  sortImports(): this {
+    return this.edit(() => sortImports(this.host.doc));
   }
 
   /** The full name that a name, as it would be written in the file, stands for. */

@@ -1,0 +1,48 @@
+// Takes a member out of its class and puts it in again, with its comments.
+import { InvalidCodeError } from '../../language/errors/errors.js';
+import { isCode } from '../../language/syntax/equality.js';
+import { isClassLike, type ClassLike, type Node } from '../../language/syntax/nodes.js';
+import type { Document } from '../edit/document.js';
+import { LineList } from '../edit/line-list.js';
+import { removal } from '../edit/lists.js';
+import { rangeWithComments } from '../edit/node-comments.js';
+import type { Position } from '../specs/specs.js';
+import { NODE_KINDS } from '../specs/write-source.js';
+import type { MemberKind } from './members.js';
+import { memberIndex, spacingAt } from './placement.js';
+
+export function insertMember(doc: Document, owner: ClassLike, kind: MemberKind, index: number, block: string): void {
+  const list = new LineList(doc, owner);
+  doc.apply(list.insert(index, block, spacingAt(doc, list, index, NODE_KINDS[kind], block)));
+}
+
+interface Movable {
+  readonly name: string;
+  readonly node: Node;
+  isolate(): void;
+}
+
+export function moveInClass(doc: Document, member: Movable, kind: MemberKind, position: Position): void {
+  const { name } = member;
+  const owner = member.node.parent;
+  if (!owner || !isClassLike(owner)) {
+    const reason =
+      member.node.kind === 'Param' ? 'is promoted. Reorder the parameters with changeSignature' : 'is in no class';
+    throw new InvalidCodeError(`${name} ${reason}.`, doc.placeOf(member.node));
+  }
+  if (position === undefined || position === null)
+    throw new InvalidCodeError("moveTo needs a position: 'first', 'last', { before } or { after }.");
+  doc.edit(() => {
+    member.isolate();
+    const { node } = member;
+    const stmts: Node[] = owner.stmts;
+    const [from, to] = [stmts.indexOf(node), memberIndex(doc, owner, kind, name, position)];
+    if (!(to > from ? stmts.slice(from + 1, to) : stmts.slice(to, from)).some(isCode)) return;
+    const block = doc.blockOf(rangeWithComments(doc, node));
+    const list = new LineList(doc, owner);
+    // The member's own gaps are among the examples, so they are read before it goes.
+    const spacing = spacingAt(doc, list, to, node.kind, block);
+    doc.apply(removal(doc, [node]));
+    doc.apply(list.insert(memberIndex(doc, owner, kind, name, position), block, spacing));
+  });
+}
