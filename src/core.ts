@@ -6,6 +6,7 @@ export type { ClassHandle } from './editing/declarations/class-handle.js';
 export { commentsOf, type NodeComments } from './editing/edit/node-comments.js';
 export type { Handle, HandleOfNode } from './editing/declarations/handle-of.js';
 export type { ReferenceKind } from './meaning/references/search.js';
+export type { NewParameter } from './workspace/refactor/signatures/plan.js';
 export type { HandleFor, Reference, SymbolOrHandle } from './workspace/refactor/symbols.js';
 export type { Declaration } from './editing/declarations/declaration.js';
 export type { FunctionHandle, MethodHandle } from './editing/declarations/function-handles.js';

@@ -52,6 +52,12 @@ withProjectFlags(
   command('references <symbol>', "list what refers to a symbol, such as 'App\\User::save()', and what may"),
 ).action((symbol: string, flags: Flags) => referencesCommand(asName(symbol), flags));
 
+withRefactorFlags(
+  command('rename <symbol> <name>', "rename a symbol, such as 'App\\User::save()', and update every reference"),
+).action((symbol: string, name: string, flags: Flags) =>
+  finishProject(openWholeProject(flags).rename(asName(symbol), asName(name), { strict: flags.strict }), flags),
+);
+
 withRefactorFlags(command('move-class <from> <to>', 'rename or move a class, and update every reference')).action(
   (from: string, to: string, flags: Flags) =>
     finishProject(openWholeProject(flags).moveClass(asName(from), asName(to), { strict: flags.strict }), flags),

@@ -1,9 +1,9 @@
 import type { Flags } from './flags.js';
 import { out, placeOf, plural, write, writeJson } from './output.js';
-import { openProject } from './project-command.js';
+import { openWholeProject } from './project-command.js';
 
 export async function referencesCommand(symbol: string, flags: Flags): Promise<void> {
-  const references = openProject(flags).findReferences(symbol);
+  const references = openWholeProject(flags).findReferences(symbol);
   if (flags.json) return writeJson({ references });
   const lines = references.map(({ path, reason, text, ...place }) => {
     const doubt = reason === undefined ? '' : `  ${out.yellow(`(doubt: ${reason})`)}`;

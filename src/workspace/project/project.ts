@@ -18,12 +18,16 @@ import type { FileLibrary } from '../file/library/file-library.js';
 import { instantiate, type ClassFileSpec, type CreateOptions } from '../file/single-file.js';
 import { changeOf } from '../file/saving.js';
 import type { StoredFile } from '../file/stored-file.js';
-import { checkedName, unrooted } from '../../language/names/scope.js';
+import { checkedName, joinName, namespaceOf, unrooted } from '../../language/names/scope.js';
 import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
 import { FileQuery } from './file-query.js';
 import type { Mention, RefactorOptions } from '../refactor/mentions.js';
-import { Mover } from '../refactor/moves/mover.js';
+import { Refactoring } from '../refactor/refactoring.js';
+import { renameSymbol } from '../refactor/rename.js';
+import { changeSignature } from '../refactor/signatures/change-signature.js';
+import type { NewParameter } from '../refactor/signatures/plan.js';
+import { Mover, type Workspace } from '../refactor/moves/mover.js';
 import { PhpFile, openStored, type QueryOptions } from './php-file.js';
 import { projectLibrary } from './project-library.js';
 
@@ -228,9 +232,43 @@ export class Project {
     return this.noting(this.mover.moveNamespace(from, to, options));
   }
 
-  private get mover(): Mover {
+  /**
+   * Renames a symbol, such as `App\User::save()`, with all that certainly refers to it, and adds the doubts to `mentions`.
+   * Throws `ConflictError`, and changes nothing, if the name is taken or the project does not declare the symbol itself.
+   */
+  rename(symbol: SymbolOrHandle, name: string, options: RefactorOptions = {}): this {
+    const refactoring = new Refactoring(this.workspace, options);
+    const found = symbolOf(refactoring.search, symbol);
+    if (found.kind !== 'class') return this.noting(renameSymbol(refactoring, found, name));
+    if (found.info.isAnonymous) throw new ConflictError('An anonymous class has no name to change.');
+    const old = found.info.name;
+    return this.moveClass(
+      old,
+      checkedName(name, 'a class').includes('\\') ? name : joinName(namespaceOf(old), name),
+      options,
+    );
+  }
+
+  /**
+   * Gives a function, or a method with its family, a new list of parameters: old names, and specs for new ones. Every
+   * certain call follows, and the doubts go to `mentions`. Throws `ConflictError` if one that is left out is used.
+   */
+  changeSignature(
+    symbol: SymbolOrHandle,
+    parameters: readonly (string | NewParameter)[],
+    options: RefactorOptions = {},
+  ): this {
+    const refactoring = new Refactoring(this.workspace, options);
+    return this.noting(changeSignature(refactoring, symbolOf(refactoring.search, symbol), parameters));
+  }
+
+  private get workspace(): Workspace {
     const { options, library } = this;
-    return new Mover({ options, library, read: (path) => (this.opened(path) ?? this.read(path)).stored });
+    return { options, library, read: (path) => (this.opened(path) ?? this.read(path)).stored };
+  }
+
+  private get mover(): Mover {
+    return new Mover(this.workspace);
   }
 
   private noting(mentions: readonly Mention[]): this {

@@ -1,0 +1,38 @@
+// Whether arguments can be left out, or evaluated in another order, without anyone noticing.
+import type { Node } from '../../../language/syntax/nodes.js';
+import { findFirst, walk } from '../../../language/syntax/walk.js';
+
+const ACTS =
+  /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
+const isClosure = ({ kind }: Node) => kind === 'Expr_Closure' || kind === 'Expr_ArrowFunction';
+const makesCallable = (node: Node) => 'args' in node && node.args[0]?.kind === 'VariadicPlaceholder';
+
+/** Whether a node that runs when the expression is evaluated passes a test. */
+function runs(expression: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(expression, (node) => {
+    isFound ||= test(node);
+    return !isFound && !isClosure(node);
+  });
+  return isFound;
+}
+
+export const hasEffects = (expression: Node): boolean =>
+  runs(expression, (node) => ACTS.test(node.kind) && !makesCallable(node));
+
+/** Whether what one expression does may change what another gives. A local variable can only be changed where it is named. */
+function mayChange(actor: Node, other: Node): boolean {
+  if (!hasEffects(actor)) return false;
+  const isShared = (node: Node) =>
+    node.kind === 'Expr_Variable' &&
+    (typeof node.name !== 'string' ||
+      (node.name !== 'this' &&
+        findFirst(actor, (inner) => inner.kind === node.kind && inner.name === node.name) !== undefined));
+  return (
+    hasEffects(other) ||
+    runs(other, ({ kind }) => /(Property|Dim)Fetch$/.test(kind)) ||
+    findFirst(other, isShared) !== undefined
+  );
+}
+
+export const dependOnOrder = (a: Node, b: Node): boolean => mayChange(a, b) || mayChange(b, a);
