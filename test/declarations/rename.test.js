@@ -65,3 +65,33 @@ refuses(
   'AmbiguousError',
   'compact()',
 );
+
+const parameter = (file) => file.getFunction('f').getParameter('a').rename('b');
+refuses(
+  'refuses a parameter that is also a global',
+  '<?php function f($a) { global $a; }',
+  parameter,
+  'ConflictError',
+  'global variable',
+);
+refuses(
+  'refuses a name that a variadic parameter collects',
+  '<?php function f($a = 0, ...$r) {} f(b: 1);',
+  parameter,
+  'ConflictError',
+  'already passes',
+);
+refuses(
+  'sees compact under an alias',
+  "<?php use function compact as c; function f($a) { c('a'); }",
+  parameter,
+  'AmbiguousError',
+  'compact()',
+);
+refuses(
+  'refuses a sibling’s name that the parent would then find',
+  '<?php class P { function f() { $this->a(); } } class A extends P { function a() {} } class B extends P { function b() {} }',
+  method('A', 'a', 'b'),
+  'ConflictError',
+  'B already has a method b',
+);

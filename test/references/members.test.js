@@ -219,3 +219,37 @@ it('gives the kind, the reason and the line', () => {
     text: '$any->go();',
   });
 });
+
+describe('what only a subclass decides', () => {
+  finds(
+    'doubts static:: on a private member that a subclass has too',
+    'B::go()',
+    `
+    class A { private static function go() {} static function f() { static::‹go(); self::go(); } }
+    class B extends A { static function «go() {} }`,
+  );
+  finds(
+    'doubts a property that only some subclasses declare',
+    'A::$size',
+    `
+    abstract class P { function f() { return $this->‹size ?? 0; } }
+    class A extends P { public «$size; } class B extends P {}`,
+  );
+});
+
+describe('what is not as it seems', () => {
+  const CLASSES = 'class A { function «go() {} }';
+  finds('doubts a pair that is joined', 'A::go()', `${CLASSES} echo implode('@', [A::class, '‹go']);`);
+  finds(
+    'doubts the result of a hidden method',
+    'A::go()',
+    `${CLASSES}
+    class K { private function m(): A {} function __call($n, $a) {} } (new K)->m()->‹go();`,
+  );
+  finds(
+    'doubts a variable that a function can write',
+    'A::go()',
+    `${CLASSES}
+    function g($x) { $GLOBALS['o'] = $x; } $o = new A; $p = new A; g(1); $o->‹go(); $p->«go();`,
+  );
+});

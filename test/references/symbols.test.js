@@ -108,3 +108,15 @@ describe('symbols', () => {
     expect(stderr).toBe('1 certain reference, 1 doubt\n');
   });
 });
+
+describe('named arguments of indirect calls', () => {
+  finds('are doubts for a function that is used as a value', 'f($n)', 'function f(«$n) {} $g = f(...); $g(‹n: 1);');
+  finds('are nothing for one that is not', 'f($n)', 'function f(«$n) {} $g(n: 1);');
+  finds('are doubts for __invoke', 'A::__invoke($n)', 'class A { function __invoke(«$n) {} } (new A)(‹n: 1);');
+  finds(
+    'are doubts for a constructor',
+    'A::__construct($n)',
+    'class A { function __construct(«$n) {} } new $class(‹n: 1);',
+  );
+  finds('are keys for a variadic parameter', 'f($n)', 'function f(...«$n) {} f(n: 1);');
+});

@@ -331,6 +331,21 @@ export class WriteBack {
     return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, order)];
   }
 
+  /** Puts the items of a list in another order, with their comments. `order` has, for each place, the index of the item that goes there. */
+  static reorder(doc: Document, owner: Node, field: string, order: readonly number[]): void {
+    if (order.every((from, i) => from === i)) return;
+    const writer = new WriteBack(doc);
+    const copy = cloneTree(owner, (twin, original) => {
+      writer.origins.set(twin, original);
+      writer.reused.add(original);
+    });
+    const items = fieldsOf(copy)[field] as Node[];
+    fieldsOf(copy)[field] = order.map((from) => items[from]);
+    const splices = writer.changesIn(copy, owner) ?? writer.woven([copy], owner);
+    if (!splices) throw new ConflictError('This list cannot be put in another order.', doc.placeOf(owner));
+    doc.apply(settleStrings(doc, splices).splices);
+  }
+
   /** Walks a copy of the file's tree with a visitor, and applies what it changed. */
   static traverse(doc: Document, visitor: Visitor): void {
     const writer = new WriteBack(doc);

@@ -4,7 +4,7 @@ import type { MemberKind } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
 import { parameterFor } from '../types/calls.js';
 import type { Signature } from '../types/signatures.js';
-import { bounded, type Type } from '../types/type.js';
+import { MIXED, bounded, isMixed, type Type } from '../types/type.js';
 import { receiverType } from './receivers.js';
 import type { Search } from './search.js';
 
@@ -91,9 +91,8 @@ export function isUsedAsCallable(search: Search, node: Node, source: Source): bo
   if (parameters?.length && parameters.every((one) => isOnlyCallable(one?.native) || isOnlyCallable(one?.doc)))
     return true;
   const isBuiltIn = name !== undefined && search.codebase.find('function', name)?.source.isBuiltIn;
-  return isBuiltIn &&
-    parameters?.[0]?.native.every(({ kind }) => kind === 'array' || kind === 'string') &&
-    !/^call_user|^forward_/.test(name)
+  const takes = parameters?.[0]?.native ?? MIXED;
+  return isBuiltIn && !isMixed(takes) && !takesCallable(takes) && !/^call_user|^forward_/.test(name)
     ? false
     : undefined;
 }

@@ -7,9 +7,9 @@ import { declarationsOf, memberKey, type ClassInfo } from '../codebase/declarati
 import type { Source } from '../codebase/library.js';
 import { accessOf, pairOf, reflectedBy } from './callables.js';
 import type { Family } from './family.js';
-import { facetsOf } from './find-references.js';
+import { facetsOf, usesOfOwners } from './find-references.js';
 import { isUndecided, meaningOf, namesIn } from './global-references.js';
-import { usesOfVariable } from './parameter-references.js';
+import { namedArguments, usesOfVariable } from './parameter-references.js';
 import { Receivers, receiverType } from './receivers.js';
 import type { Hit, Search } from './search.js';
 import type { GlobalSymbol, ParameterSymbol, PhpSymbol } from './symbols.js';
@@ -21,19 +21,26 @@ export interface Clash {
 }
 
 /** The classes in which a family's new name could meet another member. */
-function classesAround({ codebase, only }: Search, family: Family): Set<ClassInfo> {
+function classesAround(search: Search, family: Family, hits: readonly Hit[]): Set<ClassInfo> {
+  const { codebase, only, typing } = search;
   const { hierarchy } = codebase;
   const below = (info: ClassInfo) =>
     only
       ? declarationsOf(only).allClasses.filter((other) => hierarchy.descends(other, info.name))
       : hierarchy.descendantsOf(info.name);
-  const holders = [...family.classes].flatMap((info) => [info, ...below(info)]);
+  // A parent may ask for a member that only some of its subclasses have, and would then find that of the others.
+  const askers = hits.flatMap(({ node, source, doubt }) => {
+    const receiver = node && !doubt && (accessOf(node) ?? reflectedBy(search, node, source))?.receiver;
+    const type = receiver ? receiverType(search, receiver, source, true) : [];
+    return type.flatMap((atom) => (atom.kind === 'class' ? (typing.relations.infoOf(atom) ?? []) : []));
+  });
+  const holders = [...new Set([...family.classes, ...askers])].flatMap((info) => [info, ...below(info)]);
   return new Set(holders.flatMap((info) => [info, ...hierarchy.ancestryOf(info).classes]));
 }
 
-function takenMember(search: Search, family: Family, name: string): Clash | undefined {
+function takenMember(search: Search, family: Family, name: string, hits: readonly Hit[]): Clash | undefined {
   const { kind } = family;
-  for (const info of classesAround(search, family)) {
+  for (const info of classesAround(search, family, hits)) {
     const isAliased = search.codebase.members.fromTraits(info, kind, name)?.isAlias;
     const rival = info.members.get(memberKey(kind, name)) ?? info.docMembers.get(memberKey(kind, name));
     // In one file, a rename may be what makes a class implement its interface after that has changed.
@@ -92,12 +99,25 @@ function capturedAccess(search: Search, family: Family, name: string): Clash | u
 
 function takenVariable({ node, source }: ParameterSymbol, name: string): Clash | undefined {
   const uses = usesOfVariable(node.parent as FunctionLike, node.var.name as string);
+  const global = uses.find(({ parent }) => parent!.kind === 'Stmt_Global');
+  if (global) return { reason: 'the function also takes the global variable of that name', source, range: global };
   const scopes = new Set(uses.map((use) => findAncestor(use, isFunctionLike)!));
   // An arrow function also sees the variables of the code around it, which a parameter of that name would hide.
   const rival = [...scopes].flatMap((scope) => usesOfVariable(scope, name))[0];
   return rival || SUPERGLOBAL.test(name)
     ? { reason: `the function already has a $${name}`, source, range: rival }
     : undefined;
+}
+
+/** An argument that has the new name already, which a variadic parameter collects today. */
+function capturedArgument(search: Search, parameters: readonly ParameterSymbol[], name: string): Clash | undefined {
+  const collects = parameters.some(
+    ({ node }) => !node.variadic && (node.parent as FunctionLike).params.at(-1)!.variadic,
+  );
+  const hit = collects
+    ? namedArguments(search, usesOfOwners(search, parameters), name).find(({ doubt }) => !doubt)
+    : undefined;
+  return hit && { reason: `a call already passes an argument ${name}`, source: hit.source, range: hit.word };
 }
 
 function takenGlobal(
@@ -120,7 +140,9 @@ function takenGlobal(
       (node?.kind === 'UseItem' ? !node.alias : start === word!.start && node?.kind !== 'Scalar_String');
     const other =
       scope.importAs(name, kind) ??
-      (use === 'declaration' ? undefined : codebase.declarations(kind, joinName(scope.namespace, name))[0]);
+      (use === 'declaration' || scope.namespace === ''
+        ? undefined
+        : codebase.declarations(kind, joinName(scope.namespace, name))[0]);
     if (bringsName && other)
       return { reason: `the file already has a ${label} ${name}, which is ${other.name}`, source, range: word };
   }
@@ -158,8 +180,9 @@ export function findClash(search: Search, symbol: PhpSymbol, name: string, hits:
   const checks = [
     ...families
       .filter((family) => !family.hasName(name))
-      .map((family) => () => takenMember(search, family, name) ?? capturedAccess(search, family, name)),
+      .map((family) => () => takenMember(search, family, name, hits) ?? capturedAccess(search, family, name)),
     ...parameters.map((parameter) => () => takenVariable(parameter, name)),
+    () => capturedArgument(search, parameters, name),
   ];
   return checks.reduce<Clash | undefined>((clash, check) => clash ?? check(), undefined);
 }

@@ -3,7 +3,7 @@ import type { FunctionLike, NodeOf } from '../../language/syntax/nodes.js';
 import { Family } from './family.js';
 import { globalReferences } from './global-references.js';
 import { memberReferences } from './member-references.js';
-import { namedArguments, referencesInside } from './parameter-references.js';
+import { argumentsOfIndirectCalls, namedArguments, referencesInside } from './parameter-references.js';
 import type { Hit, Search } from './search.js';
 import {
   memberDeclaredBy,
@@ -52,18 +52,41 @@ export function facetsOf(
   return { families, parameters: [...parameters.values()] };
 }
 
-function parameterReferences(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
+/** The references to the functions that some parameters are of. */
+export function usesOfOwners(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
   const searched: Family[] = [];
-  const calls = parameters.flatMap(({ node, source }) => {
+  return parameters.flatMap(({ node, source }) => {
     const owner = symbolDeclaredBy(search.codebase, node.parent!, source);
     if (owner?.kind !== 'member') return owner ? findReferences(search, owner) : [];
     if (searched.some(({ classes }) => classes.has(owner.holder))) return [];
     searched.push(new Family(search, owner));
     return memberReferences(search, searched.at(-1)!);
   });
+}
+
+function labelsOf(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
+  // The name of a variadic parameter is only a key in its array.
+  const first = parameters.find(({ node }) => !node.variadic)?.node;
+  if (!first) return [];
+  const name = first.var.name as string;
+  const owner = first.parent!;
+  const ownerName =
+    owner.kind === 'Stmt_ClassMethod' || owner.kind === 'Stmt_Function' ? owner.name.name.toLowerCase() : undefined;
+  const uses = usesOfOwners(search, parameters);
+  const isValue =
+    ownerName === undefined ||
+    ownerName === '__invoke' ||
+    uses.some(({ kind }) => kind === 'callable' || kind === 'string' || kind === 'computed');
+  const isConstructor = ownerName === '__construct';
+  return [
+    ...namedArguments(search, uses, name),
+    ...(isValue || isConstructor ? argumentsOfIndirectCalls(search, name, isConstructor) : []),
+  ];
+}
+
+function parameterReferences(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
   const own = parameters.filter(({ source }) => search.only ?? search.codebase.isOwn(source));
-  const labels = parameters[0] ? namedArguments(search, calls, parameters[0].node.var.name as string) : [];
-  return [...own.flatMap((parameter) => referencesInside(search, parameter)), ...labels];
+  return [...own.flatMap((parameter) => referencesInside(search, parameter)), ...labelsOf(search, parameters)];
 }
 
 /** In the order of their files and places, each place once. */

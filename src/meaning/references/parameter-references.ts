@@ -1,10 +1,19 @@
 // The references to a parameter: its variable, its tags, and the named arguments of its function's calls.
 import { docReferences } from '../../language/doc-syntax/doc-references.js';
-import { isClassLike, isFunctionLike, type FunctionLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import {
+  isClassLike,
+  isFunctionLike,
+  isName,
+  type FunctionLike,
+  type Node,
+  type NodeOf,
+} from '../../language/syntax/nodes.js';
+import { scopeAt } from '../../language/names/scope.js';
 import { findAncestor, walk } from '../../language/syntax/walk.js';
 import { docCommentOf } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
 import { argumentOf, globalFunctionOf } from './callables.js';
+import { receiverType } from './receivers.js';
 import { commentsIn, nodeAt, type Hit, type Search } from './search.js';
 import type { ParameterSymbol } from './symbols.js';
 
@@ -35,13 +44,11 @@ export function usesOfVariable(owner: FunctionLike, name: string): Node[] {
 function reachesVariable(search: Search, node: Node, source: Source, name: string): string | undefined {
   if (node.kind === 'Expr_Variable' && typeof node.name !== 'string') return 'the name of a variable is computed';
   if (node.kind === 'Expr_Include' || node.kind === 'Expr_Eval') return 'the code that this runs can use the variable';
-  if (
-    node.kind !== 'Expr_FuncCall' ||
-    !('name' in node.name) ||
-    !/^(compact|extract|get_defined_vars)$/i.test(node.name.name as string)
-  )
+  if (node.kind !== 'Expr_FuncCall' || !isName(node.name)) return undefined;
+  if (!/^(compact|extract|get_defined_vars)$/i.test(scopeAt(source.scopes, node).resolveNode(node.name)))
     return undefined;
   const called = globalFunctionOf(search, node, source);
+  if (called?.includes('\\')) return undefined;
   if (called !== 'compact') return called && `${called}() uses variables by their names`;
   let mayHaveName = false;
   walk(node.args, (part) => {
@@ -129,4 +136,31 @@ export function namedArguments(search: Search, calls: readonly Hit[], name: stri
         : [];
     });
   });
+}
+
+/** The arguments of a name in calls whose function is a value: `$callback(force: true)`, `new $class(force: true)`. */
+export function argumentsOfIndirectCalls(search: Search, name: string, isConstructor: boolean): Hit[] {
+  const isIndirect = (call: Node, source: Source) =>
+    isConstructor
+      ? call.kind === 'Expr_New' &&
+        !isName(call.class) &&
+        call.class.kind !== 'Stmt_Class' &&
+        !receiverType(search, call.class, source, true).every(({ kind }) => kind === 'class')
+      : call.kind === 'Expr_FuncCall' &&
+        (!isName(call.name) || globalFunctionOf(search, call, source) === 'call_user_func');
+  const inFile = (source: Source) =>
+    search.occurrencesIn(source, name).flatMap(({ node, word }): Hit[] => {
+      const argument = node.parent;
+      if (
+        argument?.kind !== 'Arg' ||
+        argument.name !== node ||
+        argument.name.name !== name ||
+        !isIndirect(argument.parent!, source)
+      )
+        return [];
+      return [
+        { source, start: word.start, word, kind: 'argument', node: argument, doubt: 'what is called is not known' },
+      ];
+    });
+  return search.inFilesWith(name, inFile).filter(({ kind }) => kind === 'argument');
 }

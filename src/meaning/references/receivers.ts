@@ -46,7 +46,9 @@ export class Receivers {
   /** Whether the family's name means its member on the value of a node. */
   verdictAt(receiver: Node, source: Source, takesNames: boolean): Verdict {
     const caller = this.search.codebase.classAround(receiver, source);
-    const verdict = this.verdictOn(receiverType(this.search, receiver, source, takesNames), caller);
+    const type = receiverType(this.search, receiver, source, takesNames);
+    if (takesNames && this.mayPassPrivate(type)) return `a subclass has a ${this.family.kind} of this name too`;
+    const verdict = this.verdictOn(type, caller);
     // A closure can be bound to any class, and a file can be included from any method.
     const mayRunElsewhere = isThis(receiver) || findAncestor(receiver, isClosure) !== undefined;
     return verdict === UNKNOWN_RECEIVER && !mayRunElsewhere && this.isHiddenFrom(caller) ? false : verdict;
@@ -88,6 +90,21 @@ export class Receivers {
       .flatMap((info) => [info, ...hierarchy.descendantsOf(info.name)])
       .filter(({ kind }) => kind === 'class');
     return new Set(all.map((info) => this.family.classes.has(info))).size > 1;
+  }
+
+  /** `static::` looks in the class that runs, even if that of the code has a private member of the name. */
+  private mayPassPrivate(type: Type): boolean {
+    const { members, hierarchy } = this.search.codebase;
+    const { kind, name, classes } = this.family;
+    return type.some((atom) => {
+      const [info] = atom.kind === 'class' && atom.isStatic ? this.classesOf(atom) : [];
+      const held = info && members.find(info, kind, name);
+      const rivals =
+        held && isPrivate(held) && info.kind !== 'trait'
+          ? hierarchy.descendantsOf(info.name).filter((below) => members.find(below, kind, name))
+          : [];
+      return rivals.length > 0 && [info!, ...rivals].some((one) => classes.has(one));
+    });
   }
 
   private mayBeOther(type: Type): boolean {
@@ -144,7 +161,13 @@ export class Receivers {
     if (isAbove && reach) {
       if (reach.members.some(({ holder }) => !classes.has(holder)))
         return `classes below ${info.name} have different members of this name`;
-      return reach.isComplete || info.kind === 'trait' ? true : `not every ${info.name} has this ${kind}`;
+      // An object that does not declare a property may still get one of that name.
+      const lacks = (one: ClassInfo) =>
+        one.node.kind === 'Stmt_Class' && !(one.node.flags & Modifier.ABSTRACT) && !classes.has(one);
+      const mayBeDynamic = kind === 'property' && [info, ...hierarchy.descendantsOf(info.name)].some(lacks);
+      return (reach.isComplete || info.kind === 'trait') && !mayBeDynamic
+        ? true
+        : `not every ${info.name} has this ${kind}`;
     }
     if (kind === 'constant') return undefined;
     if (members.hasMagic(info, kind)) return `${info.name} may forward it through a magic method`;

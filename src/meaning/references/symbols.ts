@@ -13,6 +13,7 @@ import {
   type Member,
   type MemberKind,
 } from '../codebase/declarations.js';
+import { isPrivate } from '../codebase/members.js';
 import type { Source } from '../codebase/library.js';
 
 export type GlobalSymbol =
@@ -129,6 +130,7 @@ function requireMember(codebase: Codebase, info: ClassInfo, kind: MemberKind, na
   if (found) return found;
   const names = [info, ...codebase.hierarchy.ancestryOf(info).classes]
     .flatMap(({ members, docMembers }) => [...members.values(), ...docMembers.values()])
+    .filter((member) => member.owner === info || member.owner.kind === 'trait' || !isPrivate(member))
     .filter((member) => member.kind === kind || member.name.toLowerCase() === name.toLowerCase())
     .map((member) => written(member.kind, member.name));
   throw new NotFoundError(`${info.name} has no ${kind} ${written(kind, name)}.${suggest(written(kind, name), names)}`);

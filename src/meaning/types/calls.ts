@@ -3,7 +3,7 @@ import { isName, type Argument, type Expr, type Name, type Node, type NodeOf } f
 import { writtenName } from '../../language/syntax/fragments.js';
 import { bindCall, resultFor, type Given } from './call-results.js';
 import type { Walk } from './context.js';
-import { pathOf } from './environment.js';
+import { Environment, pathOf } from './environment.js';
 import { callableOf, type Bindings } from './generics.js';
 import type { Target } from './member-types.js';
 import { applyAssertions } from './narrowing.js';
@@ -86,11 +86,13 @@ export class CallWalk {
         : MIXED;
       return [{ ...(classType('Closure')[0] as ClassAtom), callable: { params: [], returns } }];
     }
+    const skipped = other.mayBeSkipped || isInNullsafeChain(call) ? walk.env.copy() : undefined;
     this.walkArguments();
     const result = this.targets
       ? union(this.targets.map((target) => resultFor(walk, target, this.given)))
       : (other.returns ?? MIXED);
     this.haveEffects();
+    if (skipped) walk.env = Environment.join(walk.env, skipped)!;
     const neverReturns = this.targets?.every(
       ({ signature: { returns } }) => (returns.doc ?? returns.native).length === 0,
     );
@@ -203,7 +205,7 @@ export class CallWalk {
   }
 
   /** What an argument holds after the call, or `undefined` if the call cannot change it. */
-  private typeAfterCall({ value, name }: NodeOf<'Arg'>, index: number): Type | undefined {
+  private typeAfterCall({ value, name, unpack }: NodeOf<'Arg'>, index: number): Type | undefined {
     const { walk, targets, builtIn = '', given } = this;
     const passed = given[index]!.type!;
     if (!isWritable(value)) return undefined;
@@ -219,6 +221,17 @@ export class CallWalk {
       return undefined;
     }
     if (!targets) return this.mayTakeByReference(passed) ? MIXED : undefined;
+    if (unpack)
+      return targets.some(({ signature }) =>
+        signature.params.slice(Math.min(index, signature.params.length - 1)).some(({ byRef }) => byRef),
+      )
+        ? MIXED
+        : undefined;
+    // An override may have more parameters.
+    const isSurplus =
+      'var' in this.call && targets.some(({ signature }) => !parameterFor(signature, index, name?.name));
+    if (isSurplus && (walk.typing.isStrict || walk.codebase.hasMethodWithReference(nameOf(this.call) ?? '')))
+      return MIXED;
 
     const outs = targets.flatMap((target) => {
       const parameter = parameterFor(target.signature, index, name?.name);

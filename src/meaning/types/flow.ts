@@ -8,7 +8,7 @@ import {
   type FunctionLike,
   type Node,
 } from '../../language/syntax/nodes.js';
-import { findAll, walk as walkTree } from '../../language/syntax/walk.js';
+import { findAll, findAncestor, walk as walkTree } from '../../language/syntax/walk.js';
 import type { Codebase } from '../codebase/codebase.js';
 import type { ClassInfo } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
@@ -66,6 +66,19 @@ function mayDocumentWholeList({ native, doc }: Parameter, owner: FunctionLike): 
   return isMixed(native) && doc !== undefined && has(doc, 'array') && !hasDots;
 }
 
+/** The variables of a file that its functions may write as items of `$GLOBALS`. */
+function reachedThroughGlobals({ root: file }: Source): string[] {
+  const variables = file.source.includes('$GLOBALS') ? findAll(file, (node) => node.kind === 'Expr_Variable') : [];
+  const keys = variables
+    .filter((node) => node.name === 'GLOBALS' && findAncestor(node, isFunctionLike))
+    .map(({ parent }) =>
+      parent?.kind === 'Expr_ArrayDimFetch' && parent.dim?.kind === 'Scalar_String'
+        ? `$${parent.dim.value}`
+        : undefined,
+    );
+  return keys.includes(undefined) ? variables.flatMap((node) => pathOf(node) ?? []) : (keys as string[]);
+}
+
 export class Flow implements Walk {
   readonly codebase: Codebase;
   readonly relations: Relations;
@@ -108,6 +121,7 @@ export class Flow implements Walk {
         ? findAll(unit, (node) => node.kind === 'Stmt_Global')
         : [];
       for (const variable of globals.flatMap(({ vars }) => vars)) this.env.share(pathOf(variable) ?? '');
+      for (const path of reachedThroughGlobals(this.source)) this.env.share(path);
       this.frame.statements.run(unit.stmts, this.env);
     } else
       walkTree(unit, (node) => {

@@ -8,7 +8,7 @@ import {
   type MemberKind,
 } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
-import type { Held } from '../codebase/members.js';
+import { isPrivate, type Held } from '../codebase/members.js';
 import type { Bindings } from './generics.js';
 import type { Inference } from './inference.js';
 import { assignedType, mayBeUnset } from './property-writes.js';
@@ -156,7 +156,9 @@ export class MemberTypes {
 
   /** What a call of a method on a value may reach. With `isFixed`, as for `parent::`, no method that overrides it. */
   methods(caller: ClassInfo | undefined, type: Type, name: string, isFixed = false): Target[] | undefined {
-    return this.find(caller, type, 'method', name)?.map(({ held, on, receiver, isForwarded }) => {
+    const found = this.find(caller, type, 'method', name);
+    if (found?.some(({ held, isForwarded }) => !isForwarded && this.isHidden(caller, held))) return undefined;
+    return found?.map(({ held, on, receiver, isForwarded }) => {
       const signature = this.typing.signatures.ofMethod(held);
       const fromBody = () => (isVague(signature.returns) ? this.returnsOf(held, on, isFixed) : undefined);
       return { signature, receiver, bindings: this.bindingsFor(on, signature.owners), isForwarded, fromBody };
@@ -235,11 +237,12 @@ export class MemberTypes {
     return found ? union(found.map(typeOf)) : MIXED;
   }
 
-  /** A property that the caller cannot see is up to `__get`. */
+  /** A member that the caller cannot see is up to `__get` or `__call`. */
   private isHidden(caller: ClassInfo | undefined, held: Held): boolean {
     const { members, hierarchy } = this.typing.codebase;
-    if (!(held.flags & (Modifier.PRIVATE | Modifier.PROTECTED)) || !members.hasMagic(held.holder, 'property'))
+    if (!(held.flags & (Modifier.PRIVATE | Modifier.PROTECTED)) || !members.hasMagic(held.holder, held.member.kind))
       return false;
+    if (isPrivate(held)) return caller !== held.holder && caller?.kind !== 'trait';
     const isKin =
       caller &&
       (caller.kind === 'trait' ||

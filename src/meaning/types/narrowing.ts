@@ -248,8 +248,13 @@ export function conditionOf(walk: Walk, node: Expr): Branches {
     case 'Expr_Instanceof':
       return instanceOf(walk, node);
     case 'Expr_Isset': {
-      for (const one of node.vars) walk.evaluate(one);
-      const [yes, no] = split(walk);
+      // It stops at the first that is not set.
+      let stopped: Environment | undefined;
+      for (const one of node.vars) {
+        walk.evaluate(one);
+        stopped = Environment.join(stopped, walk.env);
+      }
+      const [yes, no] = [split(walk)[0], stopped];
       for (const one of node.vars) narrowToPresent(walk, yes, one);
       return [yes, no];
     }

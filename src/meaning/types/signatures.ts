@@ -138,7 +138,9 @@ export class Signatures {
   private read(node: FunctionLike, sites: Documented[]): Signature {
     const [own] = sites as [Documented];
     const params = node.params.map((parameter, i): Parameter => {
-      const orNull = (type: Type) => (isNull(parameter.default) ? join(type, NULL) : type);
+      // A template without a bound takes `null` itself.
+      const takesAll = (type: Type) => type.length === 1 && type[0]!.kind === 'template' && isMixed(type[0]!.bound);
+      const orNull = (type: Type) => (isNull(parameter.default) && !takesAll(type) ? join(type, NULL) : type);
       // A parameter that takes more than the one above it does not inherit that one's narrower type.
       const heirs = sites.filter(
         (site) => site === own || this.takesSame(parameter, (site.node as FunctionLike).params[i]),

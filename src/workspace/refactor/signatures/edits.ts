@@ -9,23 +9,13 @@ import { WriteBack } from '../../../editing/edit/write-back.js';
 import type { Call } from '../../../editing/query/arguments.js';
 import type { ParameterSpec } from '../../../editing/specs/specs.js';
 import { parameterName } from '../../../language/check/declared-keys.js';
-import { ConflictError } from '../../../language/errors/errors.js';
 import { tokenAt } from '../../../language/syntax/lexer.js';
 import { skipWhitespace } from '../../../language/syntax/lines.js';
-import type { Node, NodeOf } from '../../../language/syntax/nodes.js';
+import type { NodeOf } from '../../../language/syntax/nodes.js';
 import { writeValue } from '../../../language/values/write-value.js';
 import { docCommentOf, tagsIn } from '../../../meaning/codebase/declarations.js';
 import type { Planned } from './arguments.js';
 import type { Slot } from './plan.js';
-
-/** Puts the items of a list in another order. `order` has, for each place, the index of the item that goes there. */
-function reorder(doc: Document, owner: Node, field: 'args' | 'params', order: readonly number[]): void {
-  if (order.every((from, i) => from === i)) return;
-  const { items } = new CommaList(doc, owner, field);
-  const splices = new WriteBack(doc).changesIn({ ...owner, [field]: order.map((from) => items[from]) }, owner);
-  if (!splices) throw new ConflictError('This list cannot be put in another order.', doc.placeOf(owner));
-  doc.apply(splices);
-}
 
 export function changeArguments(doc: Document, call: Call, planned: readonly Planned[]): void {
   const kept = planned.filter(({ old }) => old);
@@ -34,7 +24,7 @@ export function changeArguments(doc: Document, call: Call, planned: readonly Pla
   doc.edit(() => {
     // A list that gets empty forgets its layout, so it is emptied last.
     if (kept.length > 0 && dropped.length > 0) doc.apply(removal(doc, dropped));
-    reorder(doc, call, 'args', order);
+    WriteBack.reorder(doc, call, 'args', order);
     doc.apply(
       kept.flatMap(({ label }, i) => {
         const { name, start } = call.args[i] as NodeOf<'Arg'>;
@@ -56,9 +46,12 @@ export function changeArguments(doc: Document, call: Call, planned: readonly Pla
 }
 
 /** Puts the `@param` tags in the order of the parameters, and so each tool's own. */
-function reorderTags(doc: Document, node: NodeOf<'Stmt_Function' | 'Stmt_ClassMethod'>): void {
+function reorderTags(
+  doc: Document,
+  node: NodeOf<'Stmt_Function' | 'Stmt_ClassMethod'>,
+  names: readonly string[],
+): void {
   const comment = docCommentOf(node);
-  const names = node.params.map(parameterName);
   const tags = (comment ? tagsIn(comment) : []).flatMap((tag) => {
     const index = tag.kind === 'variable' && tag.tag === 'param' ? names.indexOf(tag.variable?.name ?? '') : -1;
     return index < 0
@@ -76,17 +69,17 @@ function reorderTags(doc: Document, node: NodeOf<'Stmt_Function' | 'Stmt_ClassMe
 export function changeParameters(doc: Document, handle: FunctionHandle, slots: readonly Slot[]): void {
   const old = handle.node.params.map(parameterName);
   const kept = slots.filter(({ from }) => from !== undefined).map(({ name }) => name);
-  const order = kept.map((name) => old.filter((other) => kept.includes(other)).indexOf(name));
+  const keptPlaces = old.flatMap((name, i) => (kept.includes(name) ? [i] : []));
+  const order = old.map((_, i) => (keptPlaces.includes(i) ? old.indexOf(kept[keptPlaces.indexOf(i)]!) : i));
   doc.edit(() => {
-    const remove = () => old.filter((name) => !kept.includes(name)).forEach((name) => handle.removeParameter(name));
-    if (kept.length > 0) remove();
-    reorder(doc, handle.node, 'params', order);
-    if (order.some((from, i) => from !== i)) reorderTags(doc, handle.node);
+    WriteBack.reorder(doc, handle.node, 'params', order);
+    if (order.some((from, i) => from !== i)) reorderTags(doc, handle.node, kept);
     slots.forEach(({ spec, from }, i) => {
       const position = i === 0 ? 'first' : { after: slots[i - 1]!.name };
       if (from === undefined) handle.addParameter(withoutArgument(spec), { position });
     });
-    if (kept.length === 0) remove();
+    // The old ones go last, since the new ones and their tags are laid out as those were.
+    for (const name of old.filter((other) => !kept.includes(other))) handle.removeParameter(name);
   });
 }
 
