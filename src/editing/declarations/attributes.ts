@@ -1,4 +1,5 @@
 import type { Document } from '../edit/document.js';
+import { readName } from '../edit/given-names.js';
 import { itemInsertion, removal, wrapParameters } from '../edit/lists.js';
 import { checkAddOptions, indexOfPosition } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
@@ -37,7 +38,7 @@ export function readAttributes(doc: Document, node: Attributed): AttributeInfo[]
     const values = args.map((argument) => readValue(argument.value, doc.text, scope));
     const named = () => Object.fromEntries(args.map((argument, i) => [argument.name?.name ?? i, values[i]!]));
     return {
-      name: scope.resolveNode(attribute.name),
+      name: readName(doc, attribute.name),
       args: args.some((argument) => argument.name) ? named() : values,
       node: attribute,
     };

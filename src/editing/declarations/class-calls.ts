@@ -18,6 +18,7 @@ import type { Name } from '../../language/syntax/nodes.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { codebaseFor } from '../edit/meaning.js';
 import { getterSpec, setterSpec } from './accessors.js';
+import { readName } from '../edit/given-names.js';
 import { addDependency } from './dependency.js';
 import type { MethodHandle } from './function-handles.js';
 import { addInterface, addTrait, interfacesOf, namesMeant, removeTrait, setParent, traitsOf } from './heritage.js';
@@ -41,7 +42,7 @@ export interface SetterOptions extends AccessorOptions {
   fluent?: boolean;
 }
 
-const fullNames = (doc: Document, names: Name[]) => names.map((name) => doc.scopeAt(name).resolveNode(name));
+const fullNames = (doc: Document, names: Name[]) => names.map((name) => readName(doc, name));
 
 /** Runs steps as one edit of the class, and gives the receiver back for the chain. */
 function editClass<Receiver extends { targetClass(): TargetClass<unknown> }>(

@@ -2,6 +2,7 @@ import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
 import { namesCarriedBy } from '../edit/carried-names.js';
 import type { Document } from '../edit/document.js';
+import { readName } from '../edit/given-names.js';
 import type { Host } from '../edit/host.js';
 import { removal } from '../edit/lists.js';
 import { modifierChange } from '../edit/modifiers.js';
@@ -232,7 +233,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** @internal */
   protected readType(field: string): string | undefined {
     const type = fieldsOf(this.node)[field] as TypeNode | null | undefined;
-    return type ? mapType(type, this.doc.text, (name) => this.doc.scopeAt(type).resolveNode(name)) : undefined;
+    return type ? mapType(type, this.doc.text, (name) => readName(this.doc, name)) : undefined;
   }
 
   /** @internal */

@@ -8,6 +8,7 @@ import type { MethodSpec, Modifiers, PropertySpec } from '../specs/specs.js';
 import { docCommentBefore } from '../../language/syntax/comments.js';
 import { supports } from '../../language/syntax/features.js';
 import { Modifier, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { ConstructorBody } from './constructor-body.js';
 import { statementOf } from './declaration.js';
 import type { MethodHandle } from './function-handles.js';
 import { Inheritance } from './inherited-constructor.js';
@@ -36,7 +37,6 @@ function assignmentIn(node: Node): [property: string, variable: string] | undefi
 export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: string, type: string): void {
   const { doc } = host;
   const owner = target.node;
-  const version = doc.surroundings.version();
   const own = target.findMethod('__construct');
   if (!own?.hasParameter(name) || !findMember(owner, 'property', name)) {
     const inheritance = new Inheritance(doc, owner, name);
@@ -45,6 +45,18 @@ export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: str
     if (!own?.hasParameter(name)) inheritance.checkSignature();
     if (!own) target.addMethod(inheritance.newConstructor());
   }
+  const constructor = target.findMethod('__construct')!;
+  const isNewParameter = !constructor.hasParameter(name);
+  const body = new ConstructorBody(doc, constructor.node, name);
+  if (isNewParameter) body.checkNewParameter();
+  inject(host, target, body, name, type);
+  if (isNewParameter) body.checkOwnCalls();
+}
+
+/** Gives the constructor the parameter, and the class the property that holds it. */
+function inject<F>({ doc }: Host<F>, target: Injectable<F>, body: ConstructorBody, name: string, type: string): void {
+  const owner = target.node;
+  const version = doc.surroundings.version();
   const constructor = target.findMethod('__construct')!;
   const { node } = constructor;
   const assignments = (node.stmts ?? []).filter((statement) =>
@@ -65,8 +77,10 @@ export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: str
 
   if (parameter && isPromoted(parameter))
     return void constructor.addParameter({ ...constructor.getParameter(name).toSpec(), type });
-  if (!declared && !parameter && supports(version, 'promotedProperties') && (promoted || assignments.length === 0))
+  if (!declared && !parameter && supports(version, 'promotedProperties') && (promoted || assignments.length === 0)) {
+    body.checkNotOverwritten(0);
     return void constructor.addParameter({ name, type, ...modifiers });
+  }
   constructor.addParameter({ ...constructor.findParameter(name)?.toSpec(), name, type });
   const isTyped = supports(version, 'typedProperties') && (!model || model.type !== null);
   const hasDoc = model ? docCommentBefore(model) !== undefined : !isTyped;
@@ -78,9 +92,14 @@ export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: str
       type: isTyped ? type : null,
       doc: hasDoc ? { tags: [`@var ${written}`] } : undefined,
     });
-  if (node.stmts?.some((statement) => assignmentIn(statement)?.[0] === name)) return;
+  const statements = node.stmts ?? [];
+  const present = statements.findIndex((statement) => assignmentIn(statement)?.[0] === name);
+  if (present >= 0) return parameter ? undefined : body.checkNotOverwritten(present);
+  const usual = assignments.length === 0 ? statements.length : statements.indexOf(assignments.at(-1)!) + 1;
+  const index = Math.min(usual, body.firstBarrier(!parameter));
+  if (!parameter) body.checkNotOverwritten(index);
   const code = `$this->${name} = $${name};`;
-  if (assignments.length === 0) return void constructor.appendCode(code);
+  if (assignments.length === 0 && index === usual) return void constructor.appendCode(code);
   const list = new LineList(doc, node);
-  insertStatements(doc, list, list.items.indexOf(assignments.at(-1)!) + 1, code);
+  insertStatements(doc, list, list.items.indexOf(statements[index - 1]!) + 1, code);
 }

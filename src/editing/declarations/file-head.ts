@@ -66,7 +66,8 @@ export function setNamespace(doc: Document, scope: Scope, given: string): void {
     throw new ConflictError(`The file would become the ${clash.name} that it imports.`, doc.placeOf(clash.item));
   const moved = (other: string, kind: SymbolKind) =>
     isOwn(other, kind) ? joinName(name, shortName(other)) : undefined;
-  retarget(doc, { moved }, () => doc.apply(namespaceChange(doc, scope, name)));
+  const exists = (other: string, kind: SymbolKind) => kind === 'class' && doc.surroundings.hasClass?.(other) === true;
+  retarget(doc, { moved, exists }, () => doc.apply(namespaceChange(doc, scope, name)));
 }
 
 const strictItem = (doc: Document): NodeOf<'DeclareItem'> | undefined =>

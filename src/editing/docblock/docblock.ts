@@ -36,7 +36,11 @@ import { insertTag } from './tag-placement.js';
 import { withParts } from './tag-update.js';
 
 /** A type as a user gives it, or as it stands in the signature, where its names need no change. */
-type GivenType = string | { written: string };
+type GivenType = string | WrittenType;
+
+class WrittenType {
+  constructor(readonly written: string) {}
+}
 
 const bare = (name: string) => name.replace(/^@/, '');
 const squeezed = (text: string) => trim(text).replace(/[ \t\r\n]+/g, ' ');
@@ -262,6 +266,11 @@ export class Docblock<F = unknown> {
     text?: string,
     isLater?: (tag: DocTag) => boolean,
   ): this {
+    if (typeof type !== 'string' && !(type instanceof WrittenType))
+      throw new InvalidCodeError(
+        `The type of @${name} must be a string, such as 'int'. A description is the next argument.`,
+        this.host.doc.placeOf(this.place.node()),
+      );
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
       const isAsRead = this.getTags().find(isIt)?.type === type;
@@ -293,12 +302,12 @@ export class Docblock<F = unknown> {
 
   /** @internal Gives a new parameter a tag with its type as it is written, unless it has one. */
   documentParam(name: string, type: string): void {
-    if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParamTag(name, { written: type });
+    if (!this.getTags('param').some((tag) => tag.variable === name)) this.setParamTag(name, new WrittenType(type));
   }
 
   /** @internal Like `setParam`, with a type whose names stay as they are written. */
   setWrittenParam(name: string, type: string, text: string): void {
-    this.setParamTag(name, { written: type }, text);
+    this.setParamTag(name, new WrittenType(type), text);
   }
 
   /** @internal Follows the renaming of a parameter. */
@@ -344,7 +353,9 @@ export class Docblock<F = unknown> {
         this.followsParam(toTag(tag).variable!),
       );
     const complete = (name: string, type: Node | null) =>
-      this.hasTag(name) ? this : this.setTyped(name, () => false, { written: type ? doc.textOf(type) : 'mixed' }, '');
+      this.hasTag(name)
+        ? this
+        : this.setTyped(name, () => false, new WrittenType(type ? doc.textOf(type) : 'mixed'), '');
     if ('returnType' in node && node.returnType) return complete('return', node.returnType);
     return node.kind === 'Stmt_Property' ? complete('var', node.type) : this;
   }

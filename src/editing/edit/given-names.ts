@@ -2,7 +2,7 @@
 import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, sameName, type Scope } from '../../language/names/scope.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
-import { fieldsOf, isName, type Node } from '../../language/syntax/nodes.js';
+import { fieldsOf, isName, type Name, type Node } from '../../language/syntax/nodes.js';
 import { findAll } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
 import { declares } from './imports.js';
@@ -59,6 +59,26 @@ export function isGlobalClass(doc: Document, at: Node, name: string): boolean {
   if (surroundings.hasClass?.(joinName(scope.namespace, name))) return false;
   if (!fileShowsGlobal(doc, name) && !surroundings.hasClass?.(name)) return false;
   return !usesBareClass(doc, scope, name);
+}
+
+/** The full name of a class as a read gives it: with a leading backslash only if it would mean another class without. */
+export function readName(doc: Document, node: Name): string {
+  const scope = doc.scopeAt(node);
+  const name = scope.resolveNode(node);
+  if (node.kind === 'Name' && node.name === name) return name;
+  return meansAnother(doc, scope, name) ? `\\${name}` : name;
+}
+
+function meansAnother(doc: Document, scope: Scope, name: string): boolean {
+  if (name.includes('\\')) return isImportedNamespace(doc, scope, name);
+  const imported = scope.importAs(name, 'class');
+  if (imported) return !sameName(imported.name, name);
+  if (scope.namespace === '') return false;
+  return (
+    declares(scope, name, 'class') ||
+    doc.surroundings.hasClass?.(joinName(scope.namespace, name)) === true ||
+    usesBareClass(doc, scope, name)
+  );
 }
 
 /** Whether code in a namespace has the bare name of a class already, and so means the namespace's class by it. */

@@ -10,7 +10,7 @@ import { withinStack } from '../../language/syntax/limits.js';
 import { marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../../language/syntax/nodes.js';
 import { trimEnd } from '../../language/syntax/trim.js';
-import { childrenOf, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
+import { childrenOf, findFirst, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
 import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
 import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
 import { CommaList } from './comma-list.js';
@@ -47,6 +47,8 @@ export class WriteBack {
   private readonly reused = new Set<Node | undefined>();
 
   private readonly removed = new Set<Node | undefined>();
+
+  private readonly repeats = new Set<Node>();
 
   /** The node that is moving while the changes inside it are worked out. They must stay inside it. */
   private bounds: Range | undefined;
@@ -93,7 +95,7 @@ export class WriteBack {
     const origin = this.originOf(node);
     if (!origin || origin.kind === 'Stmt_InlineHTML' || /^<\?=|\?>\s*$/.test(this.doc.textOf(origin))) return undefined;
     if (!this.texts.has(node)) {
-      const range = this.owned(origin);
+      const range = this.repeats.has(node) ? origin : this.owned(origin);
       const text = this.movedText(node, origin, range);
       const isCut =
         text !== undefined &&
@@ -274,7 +276,10 @@ export class WriteBack {
       (was.length === 0 && /^(hooks|adaptations|init|cond|loop)$/.test(field))
     )
       return undefined;
-    const indexes = items.map((item) => places.get(this.originOf(item)!) ?? -1);
+    // Of a node that is in the list twice, the first stays and has the comments.
+    const seen = new Set<Node>();
+    const isRepeat = items.map((item) => Boolean(item) && seen.size === seen.add(this.originOf(item) ?? item).size);
+    const indexes = items.map((item, i) => (isRepeat[i] ? -1 : (places.get(this.originOf(item)!) ?? -1)));
     const isReordered = items.length === was.length && indexes.every((index) => index >= 0);
     // Where items share lines, a comment cannot simply swap places with another.
     const sharesLines =
@@ -286,11 +291,16 @@ export class WriteBack {
     let [added, from]: [Node[], number] = [[], 0];
     for (let i = 0; i <= items.length; i++) {
       if (i < items.length && !kept.has(i)) {
-        if (isCode(items[i]!) || indexes[i]! < 0) added.push(items[i]!);
+        if (isCode(items[i]!) || indexes[i]! < 0) added.push(isRepeat[i] ? this.repeatOf(items[i]!) : items[i]!);
         continue;
       }
       const to = indexes[i] ?? was.length;
-      const gone = was.slice(from, to).filter(isCode);
+      let gone = was.slice(from, to).filter(isCode);
+      const unwrapped = this.unwrapping(added, gone);
+      if (unwrapped) {
+        splices.push(...unwrapped.splices);
+        [added, gone] = [[], unwrapped.left];
+      }
       // What a visitor removed takes its comments along, so nothing new may take its place, unless no other place is left.
       const canStandAside = isLineList(field) && (from > 0 || to < was.length);
       const replaced = gone.filter((old) => !(canStandAside && this.removed.has(old))).slice(0, added.length);
@@ -307,6 +317,50 @@ export class WriteBack {
       [added, from] = [[], to + 1];
     }
     return [...splices, ...removal(this.doc, doomed)];
+  }
+
+  /** A stand-in for a node that is written once more, without the comments around it. */
+  private repeatOf(node: Node): Node {
+    const origin = this.originOf(node);
+    if (!origin) return node;
+    const repeat = { ...node, comments: origin.comments };
+    this.origins.set(repeat, origin);
+    this.repeats.add(repeat);
+    return repeat;
+  }
+
+  /**
+   * Where several new statements come out of an old one, they take its place together, so that each comment in it is
+   * placed once. `left` are the old ones of which nothing remains.
+   */
+  private unwrapping(added: Node[], gone: Node[]): { splices: Splice[]; left: Node[] } | undefined {
+    if (added.length < 2 || gone.some((old) => this.reused.has(old))) return undefined;
+    const sourceOf = (node: Node) => {
+      const holder = (inner: Node) => {
+        const origin = this.originOf(inner);
+        return origin && gone.find((old) => old.start <= origin.start && origin.end <= old.end);
+      };
+      const part = findFirst(node, (inner) => holder(inner) !== undefined);
+      return part && holder(part);
+    };
+    const sources = added.map(sourceOf);
+    let current = sources.find(Boolean);
+    if (!current) return undefined;
+    const groups = new Map<Node, Node[]>();
+    for (const [i, node] of added.entries()) {
+      const source: Node = sources[i] ?? current;
+      if (source.start < current.start) return undefined;
+      groups.set(source, [...(groups.get(source) ?? []), node]);
+      current = source;
+    }
+    if (groups.size === added.length) return undefined;
+    const splices: Splice[] = [];
+    for (const [old, nodes] of groups) {
+      const woven = nodes.length === 1 ? this.slotChanges(nodes[0]!, old) : this.woven(nodes, old);
+      if (!woven) return undefined;
+      splices.push(...woven);
+    }
+    return { splices, left: gone.filter((old) => !groups.has(old)) };
   }
 
   /** The changes to a destructuring from which a visitor has removed targets. The others keep their positions. */

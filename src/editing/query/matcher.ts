@@ -6,10 +6,11 @@ import { checkKeys } from '../../language/errors/suggest.js';
 import { isPhpGlobal } from '../../language/names/php-globals.js';
 import { sameName, shortName, symbolKindOf } from '../../language/names/scope.js';
 import { isCaseSensitive, isCode, meaningOf, sameCode } from '../../language/syntax/equality.js';
+import { lineStart } from '../../language/syntax/lines.js';
 import { fieldsOfKind } from '../../language/syntax/fields.js';
 import { writtenName } from '../../language/syntax/fragments.js';
 import { isClassLike, isExpr, isName, isNode, isStmt, type Name, type Node } from '../../language/syntax/nodes.js';
-import { findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
+import { findAll, findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
 import { asksType, passes, readConditions, type CaptureCondition, type Condition } from './capture-conditions.js';
 import type { Captures } from './captures.js';
 import { DOTS_HINT, namesIn, parsePattern, type Pattern, type PatternKind } from './pattern-parser.js';
@@ -52,11 +53,20 @@ class Attempt {
     const isSame = (a: Node, b: Node) =>
       !a || !b
         ? a === b
-        : sameCode(a, b, resolve) ||
+        : (sameCode(a, b, resolve) && this.sameLineConstants(a, b)) ||
           (writtenName(a) !== undefined && this.doc.textOf(a) === this.doc.textOf(b)) ||
           (propertyNameOf(a) ?? a) === propertyNameOf(b);
     this.trail.push([node, image, name]);
     return !earlier || (earlier.length === image.length && earlier.every((one, i) => isSame(one, image[i]!)));
+  }
+
+  /** `__LINE__` on one line is not `__LINE__` on another. */
+  private sameLineConstants(a: Node, b: Node): boolean {
+    const isLine = (node: Node) => node.kind === 'Scalar_MagicConst_Line';
+    const others = findAll(b, isLine);
+    return findAll(a, isLine).every(
+      ({ start }, i) => lineStart(this.doc.text, start) === lineStart(this.doc.text, others[i]!.start),
+    );
   }
 
   /** A name matches as it resolves, and as it is written unless it is PHP's own and the file has another of that name. */

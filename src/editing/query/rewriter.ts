@@ -12,6 +12,7 @@ import { slotOf } from '../../language/syntax/walk.js';
 import type { Match } from './matcher.js';
 import type { Pattern } from './pattern-parser.js';
 import { namesAmong, namesFor, type MatchedName } from './replacement-names.js';
+import { checkShortCircuit } from './short-circuit.js';
 
 /** One place where the pattern has a metavariable, and what stood there. */
 interface Occurrence {
@@ -99,6 +100,9 @@ export function rewriting(doc: Document, match: Match, template: Pattern, import
   if (template.nodes.length === 0) return () => leavingComments(doc, match.nodes, template.source);
   const typed = namesAmong(template.nodes).filter((name) => !template.metas.has(name));
   const names = namesFor(doc, match.nodes[0]!, typed, matchedNames(match), importNames);
-  return () =>
-    weave(doc, { old: match.nodes, template, names, finder: finderOf(match), ...fillingsOf(doc, match, template) });
+  return () => {
+    const fillings = fillingsOf(doc, match, template);
+    checkShortCircuit(doc, match.nodes[0]!, template.nodes[0]!, fillings.holes);
+    return weave(doc, { old: match.nodes, template, names, finder: finderOf(match), ...fillings });
+  };
 }

@@ -1,3 +1,4 @@
+import { unrooted } from '../../language/names/scope.js';
 import type { ClassHandle, Docblock, FunctionHandle, MethodHandle, PhpFile } from '../../core.js';
 import { positionOf, type Node } from 'php-morph/ast';
 import type { IndexedClass, IndexedDoc, IndexedFunction, IndexedMember } from './api-index.js';
@@ -18,6 +19,9 @@ interface Declared {
 }
 
 /** Reads the declarations of one file. */
+/** No name in the index has a leading backslash. */
+const inFull = (type: string | undefined) => type?.replace(/(^|[?|&(\s])\\/g, '$1') ?? null;
+
 export class DeclarationReader {
   constructor(
     private readonly file: PhpFile,
@@ -46,13 +50,13 @@ export class DeclarationReader {
   callable(handle: FunctionHandle | MethodHandle, id: string, name = handle.name): IndexedFunction {
     const parameters = handle
       .getParameters()
-      .map((parameter) => ({ name: parameter.name, type: parameter.getType() ?? null }));
+      .map((parameter) => ({ name: parameter.name, type: inFull(parameter.getType()) }));
     return {
       id,
       ...this.member(handle),
       name,
       parameters,
-      returns: handle.getReturnType() ?? null,
+      returns: inFull(handle.getReturnType()),
       calls: [],
       calledBy: [],
     };
@@ -63,9 +67,9 @@ export class DeclarationReader {
       ...this.member(handle),
       name,
       kind: handle.kind,
-      extends: handle.kind === 'class' ? (handle.getExtends() ?? null) : null,
-      implements: handle.getImplements(),
-      traits: handle.getTraits(),
+      extends: handle.kind === 'class' ? inFull(handle.getExtends()) : null,
+      implements: handle.getImplements().map(unrooted),
+      traits: handle.getTraits().map(unrooted),
       constants: [...handle.getCases(), ...handle.getConstants()].map((member) => this.member(member)),
       properties: handle.getProperties().map((member) => this.member(member)),
       methods: handle.getMethods().map((method) => this.callable(method, `${name}::${method.name}`)),

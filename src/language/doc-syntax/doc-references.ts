@@ -4,6 +4,7 @@ import { DocReader, withoutMargins } from './doc-reader.js';
 import { addLinkTargets, addTestMethod } from './link-references.js';
 import { parseTagAt, tagsIn } from './parse-tags.js';
 import { parseDocType, readType } from './parse-type.js';
+import { takeTypeAfterVariable } from './tag-bodies.js';
 import { grammarOf } from './tag-table.js';
 import { brokenTypeEnd } from './type-extent.js';
 import { ReferenceList, inOrder, typeReferences, type DocReference } from './type-references.js';
@@ -58,6 +59,9 @@ function addTag(text: string, tag: DocTagNode, list: ReferenceList): void {
       const isTurnedRound = tag.type && tag.variable && tag.variable.start < tag.type.start;
       // In `@var $post The latest`, the word is prose.
       (isTurnedRound && tag.type?.kind === 'name' && tag.end > tag.bodyEnd ? list.doubtful : list).addType(tag.type);
+      // `@param $post Post` states no type that a tool would read, but its author may well mean the class.
+      if (tag.variable && !tag.type && !tag.isBroken)
+        list.doubtful.addType(takeTypeAfterVariable(new DocReader(text, tag.bodyEnd)));
       if (tag.variable && /^(?:param|pure-unless)/.test(tag.tag)) list.addVariable('parameter', tag.variable);
       else if (tag.variable && /^(?:var|global)/.test(tag.tag)) list.addVariable('variable', tag.variable);
       return;

@@ -36,7 +36,7 @@ function takeTagVariable(reader: DocReader, at: number) {
 }
 
 /** The type in `@var $post Post`, but not the first word in `@var $post the latest`. */
-function takeTypeAfterVariable(reader: DocReader): DocType | undefined {
+export function takeTypeAfterVariable(reader: DocReader): DocType | undefined {
   return reader.attempt(() => {
     expectMoreOnLine(reader);
     const type = readWholeType(reader);

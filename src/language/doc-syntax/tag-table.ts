@@ -16,7 +16,7 @@ const TAGS: Record<TagGrammar, string> = {
   import: 'import-type',
   method: 'method',
   assertion: 'assert assert-if-true assert-if-false',
-  link: 'see link uses used-by covers coversdefaultclass expectedexception inheritdoc copydoc',
+  link: 'see link uses used-by covers coversdefaultclass exception expectedexception inheritdoc copydoc',
   test: 'dataprovider depends',
   text:
     'abstract access api author category copyright deprecated example filesource final fixme ignore internal license ' +

@@ -81,6 +81,9 @@ export class Codebase {
     const own = this.looseSources.flatMap((source) => declarationsOf(source).named(kind, name));
     if (own.length > 0) return own;
     const lastPart = shortName(namespaceOf(name));
+    // A class that is excluded from the class map counts only if there is no other.
+    const isExcluded = ({ source }: Declared[K]) => kind === 'class' && library.isExcludedFromClassMap(source.path!);
+    let excluded: Declared[K][] = [];
     for (const paths of [
       () => library.projectFiles(),
       () => library.alwaysLoadedFiles(),
@@ -88,9 +91,11 @@ export class Codebase {
     ]) {
       const candidates = filesWith(library, paths(), shortName(name), kind);
       const declared = this.declaredAt(kind, name, lastPart ? filesWith(library, candidates, lastPart) : candidates);
-      if (declared.length > 0) return declared;
+      const loadable = declared.filter((one) => !isExcluded(one));
+      if (loadable.length > 0) return loadable;
+      if (excluded.length === 0) excluded = declared;
     }
-    return [];
+    return excluded;
   }
 
   /** The declarations of a full name. There are several if it is declared twice, and no autoloader decides. */

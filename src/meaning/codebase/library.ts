@@ -31,6 +31,8 @@ export interface Library {
   classFiles(name: string): readonly string[];
   /** The files in `vendor` that its class maps cover. The same array until that list changes. */
   classMapFiles(): readonly string[];
+  /** Whether `exclude-from-classmap` covers a file. */
+  isExcludedFromClassMap(path: string): boolean;
   /** The files that Composer always loads, which is where the functions of `vendor` are. The same array until that list changes. */
   alwaysLoadedFiles(): readonly string[];
   /** A file's present text, without parsing it. Good only for looking for words. */

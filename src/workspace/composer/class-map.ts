@@ -9,7 +9,7 @@ const SCANNED_ENDING = /\.(php|inc|hh)$/;
 const escaped = (text: string) => text.replace(/[^\w/]/g, '\\$&');
 
 /** An exclusion covers all below it. In it `*` stays within a folder's name, and `**` does not. */
-function exclusionTest(patterns: string[]): (path: string) => boolean {
+export function exclusionTest(patterns: string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
   const sources = patterns.map((pattern) =>
     escaped(withSlashes(pattern)).replaceAll('\\*\\*', '.+?').replaceAll('\\*', '[^/]+?'),

@@ -137,6 +137,10 @@ export class FileLibrary implements Library {
     return this.saved?.layout.classMapFiles() ?? NONE;
   }
 
+  isExcludedFromClassMap(path: string): boolean {
+    return this.saved?.layout.isExcludedFromClassMap(path) ?? false;
+  }
+
   alwaysLoadedFiles(): readonly string[] {
     return this.saved?.layout.alwaysLoadedFiles() ?? NONE;
   }

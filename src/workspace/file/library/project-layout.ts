@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { classPaths } from '../../composer/autoload.js';
-import { classMapFilesOf } from '../../composer/class-map.js';
+import { classMapFilesOf, exclusionTest } from '../../composer/class-map.js';
 import { Composer } from '../../composer/composer.js';
 import { discover, type DiscoverOptions } from '../../discovery/discover.js';
 import { entriesOf, type DiskView } from '../../disk/disk-view.js';
@@ -16,6 +16,7 @@ interface Findings {
   ownFiles?: readonly string[];
   ownFileSet?: Set<string>;
   composers?: Composer[];
+  isExcluded?: (path: string) => boolean;
   classMapFiles?: readonly string[];
   alwaysLoadedFiles?: readonly string[];
 }
@@ -101,6 +102,11 @@ export class ProjectLayout {
         .map((path) => this.canonical(path))
         .filter((path) => !this.isOwnFile(path)),
     );
+  }
+
+  isExcludedFromClassMap(path: string): boolean {
+    this.found.isExcluded ??= exclusionTest(this.composers.flatMap(({ autoload }) => autoload.excluded));
+    return this.found.isExcluded(path);
   }
 
   alwaysLoadedFiles(): readonly string[] {
