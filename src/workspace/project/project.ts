@@ -23,6 +23,7 @@ import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
 import { FileQuery } from './file-query.js';
 import type { Mention, RefactorOptions } from '../refactor/mentions.js';
+import { moveMember } from '../refactor/move-member.js';
 import { Refactoring } from '../refactor/refactoring.js';
 import { renameSymbol } from '../refactor/rename.js';
 import { changeSignature } from '../refactor/signatures/change-signature.js';
@@ -260,6 +261,16 @@ export class Project {
   ): this {
     const refactoring = new Refactoring(this.workspace, options);
     return this.noting(changeSignature(refactoring, symbolOf(refactoring.search, symbol), parameters));
+  }
+
+  /**
+   * Moves a member to a parent, a trait or, if it is static or a constant, any class, with its comments and imports.
+   * Callers follow, and doubts go to `mentions`. Throws `ConflictError` if the name is taken or any code would lose access.
+   */
+  moveMember(symbol: SymbolOrHandle, className: SymbolOrHandle, options: RefactorOptions = {}): this {
+    const refactoring = new Refactoring(this.workspace, options);
+    const { search } = refactoring;
+    return this.noting(moveMember(refactoring, symbolOf(search, symbol), symbolOf(search, className)));
   }
 
   private get workspace(): Workspace {
