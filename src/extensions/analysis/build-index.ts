@@ -15,6 +15,9 @@ class Indexer {
   private readonly sources = new Map<Source, IndexedFile>();
   private readonly byNode = new Map<Node, IndexedFunction>();
 
+  /** In small letters. */
+  private readonly methodNames = new Set<string>();
+
   add(file: PhpFile, path: string): void {
     const { index } = this;
     const { doc } = file.host;
@@ -30,6 +33,10 @@ class Indexer {
     for (const handle of file.getClasses()) {
       const found = reader.class(handle, handle.fullName || `class@${path}`);
       index.classes.push(found);
+      for (const { name } of found.methods) this.methodNames.add(name.toLowerCase());
+      for (const member of handle.node.stmts)
+        for (const rule of member.kind === 'Stmt_TraitUse' ? member.adaptations : [])
+          if ('newName' in rule && rule.newName) this.methodNames.add(rule.newName.name.toLowerCase());
       handle.getMethods().forEach((method, i) => this.byNode.set(method.node, found.methods[i]!));
     }
   }
@@ -39,6 +46,12 @@ class Indexer {
     return callee?.declarations.map((node) => this.byNode.get(node)).find(Boolean);
   }
 
+  /** Such a call needs no inference of its receiver. */
+  private callsUnindexedMethod(call: Node): boolean {
+    if (call.kind !== 'Expr_MethodCall' && call.kind !== 'Expr_NullsafeMethodCall') return false;
+    return call.name.kind === 'Identifier' && !this.methodNames.has(call.name.name.toLowerCase());
+  }
+
   private addCalls(codebase: Codebase, source: Source, file: IndexedFile): void {
     const callees = new Callees(codebase, source);
     const idOf = (callback: Node) => {
@@ -46,6 +59,7 @@ class Indexer {
       return this.indexed(callee)?.id ?? callee?.name;
     };
     for (const call of findAll(source.root, (node) => 'args' in node && node.kind !== 'Attribute')) {
+      if (this.callsUnindexedMethod(call)) continue;
       const caller = this.byNode.get(findAncestor(call, (above) => this.byNode.has(above))!);
       const callee = this.indexed(callees.ofCall(call));
       const { calls } = caller ?? file;

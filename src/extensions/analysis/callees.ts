@@ -1,13 +1,14 @@
 // What the calls and callbacks of one file are sure to reach.
 import { joinName, scopeAt, unrooted } from '../../language/names/scope.js';
 import { writtenName } from '../../language/syntax/fragments.js';
+import { isFunctionLike } from '../../language/syntax/nodes.js';
 import type { Codebase } from '../../meaning/codebase/codebase.js';
 import { declarationsOf, type ClassInfo } from '../../meaning/codebase/declarations.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import { partsOf } from '../../meaning/types/relations.js';
 import { MIXED, NEVER, bounded, mapAtoms, type ClassAtom, type Type } from '../../meaning/types/type.js';
 import { typingOf, type Typing } from '../../meaning/types/typing.js';
-import { isExpr, isName, type Node } from 'php-morph/ast';
+import { findAncestor, findFirst, isExpr, isName, type Node } from 'php-morph/ast';
 
 export interface Callee {
   /** `name` or `Class::name`, as the caller knows it. */
@@ -19,8 +20,11 @@ export interface Callee {
 /** What is no object and names no class, so that a call on it reaches nothing. */
 const SCALARS = new Set(['null', 'true', 'false', 'int', 'float', 'array', 'resource']);
 
+const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
+
 export class Callees {
   private readonly typing: Typing;
+  private readonly narrowing = new Map<Node, boolean>();
 
   constructor(
     private readonly codebase: Codebase,
@@ -38,8 +42,29 @@ export class Callees {
     if (node.kind !== 'Expr_MethodCall' && node.kind !== 'Expr_NullsafeMethodCall' && node.kind !== 'Expr_StaticCall')
       return undefined;
     if (node.name.kind !== 'Identifier') return undefined;
-    const receiver = 'var' in node ? this.typing.inference.typeOf(node.var, this.source) : this.classesOf(node.class);
-    return this.method(node, receiver, node.name.name);
+    const { name } = node.name;
+    if (!('var' in node)) return this.method(node, this.classesOf(node.class), name);
+    return (
+      this.ownMethod(node.var, name) ?? this.method(node, this.typing.inference.typeOf(node.var, this.source), name)
+    );
+  }
+
+  /** A method that `$this` has from its class, which takes no inference. A closure may be bound to another object. */
+  private ownMethod(receiver: Node, name: string): Callee | undefined {
+    if (!isThis(receiver)) return undefined;
+    const around = findAncestor(receiver, isFunctionLike);
+    if (around?.kind !== 'Stmt_ClassMethod' || this.mayNarrowThis(around)) return undefined;
+    const info = this.codebase.classAround(receiver, this.source)!;
+    const callee = this.method(receiver, [this.typing.reader.selfOf(info)], name);
+    return callee?.declarations.length ? callee : undefined;
+  }
+
+  private mayNarrowThis(method: Node): boolean {
+    if (!this.narrowing.has(method)) {
+      const test = findFirst(method, (node) => node.kind === 'Expr_Instanceof' && isThis(node.expr));
+      this.narrowing.set(method, test !== undefined);
+    }
+    return this.narrowing.get(method)!;
   }
 
   /** `'name'`, `'Class::name'`, `[$object, 'name']`, `__NAMESPACE__ . '\name'`, `self::class . '::name'` or `name(...)`. */

@@ -100,7 +100,14 @@ interface SavedAnswer {
 /** What is known of the files as they are on disk. It is shared by all libraries that see the same disk. */
 interface SavedIndex {
   texts: Map<string, IndexedText>;
-  lists: WeakMap<readonly string[], { order: Map<string, number>; answers: Map<string | RegExp, SavedAnswer> }>;
+  lists: WeakMap<readonly string[], SavedList>;
+}
+
+interface SavedList {
+  order: Map<string, number>;
+  /** In the order of the paths, which spares each question a look-up for each file. */
+  indexed: IndexedText[];
+  answers: Map<string | RegExp, SavedAnswer>;
 }
 
 const savedIndexes = new WeakMap<object, SavedIndex>();
@@ -120,16 +127,21 @@ function filesPassing(library: Library, paths: readonly string[], key: string | 
   const { savedState } = library;
   if (!savedIndexes.has(savedState)) savedIndexes.set(savedState, { texts: new Map(), lists: new WeakMap() });
   const { texts, lists } = savedIndexes.get(savedState)!;
-  if (!lists.has(paths)) lists.set(paths, { order: new Map(paths.map((path, i) => [path, i])), answers: new Map() });
-  const { order, answers } = lists.get(paths)!;
+  const savedText = (path: string) => texts.get(path) ?? texts.set(path, new IndexedText()).get(path)!;
+  if (!lists.has(paths))
+    lists.set(paths, {
+      order: new Map(paths.map((path, i) => [path, i])),
+      indexed: paths.map(savedText),
+      answers: new Map(),
+    });
+  const { order, indexed, answers } = lists.get(paths)!;
   const edited = new Map([...library.editedSources()].map((source) => [source.path!, source]));
   const passes = (path: string) => {
     const source = edited.get(path);
-    if (!source && !texts.has(path)) texts.set(path, new IndexedText());
-    return test(source ? indexedTextOf(source) : texts.get(path)!, () => library.textOf(path) ?? '');
+    return test(source ? indexedTextOf(source) : savedText(path), () => library.textOf(path) ?? '');
   };
   if (!answers.has(key)) {
-    const holders = paths.filter((path) => !edited.has(path) && passes(path));
+    const holders = paths.filter((path, i) => !edited.has(path) && test(indexed[i]!, () => library.textOf(path) ?? ''));
     answers.set(key, { holders, unasked: [...edited.keys()].filter((path) => order.has(path)) });
   }
   const { holders, unasked } = answers.get(key)!;
