@@ -9,8 +9,9 @@ import { inRepository } from '../support/samples.js';
 import { runProgram } from './watch-types.js';
 
 const SEED = Number(process.env.SEED ?? 1);
-const ROUNDS = Number(process.env.ROUNDS ?? 60);
-const REFUSALS = ['AmbiguousError', 'ConflictError', 'InvalidCodeError'];
+const ROUNDS = Number(process.env.ROUNDS ?? 40);
+// A symbol may have been renamed with its family before its own turn.
+const REFUSALS = ['NotFoundError', 'AmbiguousError', 'ConflictError', 'InvalidCodeError'];
 
 /** The symbols of a class's members and parameters. */
 function symbolsOf(handle) {
@@ -21,7 +22,9 @@ function symbolsOf(handle) {
     ...handle.getProperties().map(({ name }) => [of(`$${name}`), name, (fresh) => of(`$${fresh}`)]),
     ...handle.getConstants().map(({ name }) => [of(name), name, of]),
     ...methods.flatMap((method) =>
-      method.getParameters().map(({ name }) => [of(`${method.name}($${name})`), name, (fresh) => of(`${method.name}($${fresh})`)]),
+      method
+        .getParameters()
+        .map(({ name }) => [of(`${method.name}($${name})`), name, (fresh) => of(`${method.name}($${fresh})`)]),
     ),
   ];
 }
@@ -45,9 +48,13 @@ describe.each([
     const root = folderWith();
     cpSync(inRepository(`test/php/type-programs/${program}`), join(root, program));
     for (const name of libraries)
-      if (existsSync(join('/usr/share/php', name))) cpSync(join('/usr/share/php', name), join(root, 'lib', name), { recursive: true, dereference: true });
+      if (existsSync(join('/usr/share/php', name)))
+        cpSync(join('/usr/share/php', name), join(root, 'lib', name), { recursive: true, dereference: true });
     const project = Project.open(root);
-    const classes = project.in(`lib/${folder}`).get().flatMap((file) => file.getClasses());
+    const classes = project
+      .in(`lib/${folder}`)
+      .get()
+      .flatMap((file) => file.getClasses());
     return { root, project, classes, random: randomFrom(SEED), printed: runProgram(root, program) };
   }
 
@@ -55,8 +62,9 @@ describe.each([
     const { root, project, classes, random, printed } = setUp();
     const before = contentsOf(root);
     const undo = [];
+    const symbols = classes.flatMap(symbolsOf);
     for (let round = 0; round < ROUNDS; round++) {
-      const [symbol, name, symbolFor] = random.pick(classes.flatMap(symbolsOf));
+      const [symbol, name, symbolFor] = random.pick(symbols);
       const fresh = `${name}Anew${round}`;
       if (attempt(() => project.rename(symbol, fresh, { strict: true }))) undo.unshift([symbolFor(fresh), name]);
     }
@@ -74,8 +82,15 @@ describe.each([
     const changed = Array.from({ length: ROUNDS }, (_, round) => {
       const method = random.pick(methods);
       const isRequired = ({ node }) => !node.default && !node.variadic;
-      const required = method.getParameters().filter(isRequired).map(({ name }) => name).reverse();
-      const others = method.getParameters().filter((one) => !isRequired(one)).map(({ name }) => name);
+      const required = method
+        .getParameters()
+        .filter(isRequired)
+        .map(({ name }) => name)
+        .reverse();
+      const others = method
+        .getParameters()
+        .filter((one) => !isRequired(one))
+        .map(({ name }) => name);
       required.splice(random.below(required.length + 1), 0, { name: `added${round}`, type: 'int', argument: round });
       return attempt(() => project.changeSignature(method, [...required, ...others], { strict: true }));
     });

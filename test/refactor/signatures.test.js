@@ -139,3 +139,32 @@ refusesTo(
   'needs an argument',
 );
 refusesTo('an unknown name', change('f()', ['aa']), 'function f($a) {}', 'NotFoundError', 'Did you mean a?');
+
+refactors(
+  'gives no literal to a reference',
+  change('f()', ['errors', { name: 'strict', value: false, argument: true }]),
+  'function f(&$errors = null«|, $strict = false») {} f(«|strict: true»);',
+);
+refactors(
+  'moves all lines of an end-of-line comment',
+  change('f()', ['b', 'a']),
+  `function f(«$a, $b|$b, $a») {}
+f(
+    «1, // the timeout,
+       // in seconds
+    2, // retries|2, // retries
+    1, // the timeout,
+       // in seconds»
+);`,
+);
+refactors(
+  'keeps the heading of a line that stays',
+  change('f()', ['b', 'c']),
+  `function f(«$a, |»$b, $c) {}
+f(
+    // Place
+    «1, |»2,
+    // Colour
+    3
+);`,
+);

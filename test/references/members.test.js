@@ -253,3 +253,40 @@ describe('what is not as it seems', () => {
     function g($x) { $GLOBALS['o'] = $x; } $o = new A; $p = new A; g(1); $o->‹go(); $p->«go();`,
   );
 });
+
+describe('names that are built', () => {
+  finds(
+    'doubts a constant’s',
+    'S::TYPE_A',
+    `
+    class S { const «TYPE_A = 1; function f($n) { return [constant(‹"static::$n"), constant(‹self::class . '::TYPE_' . $n), constant('S::OTHER_' . $n)]; } }
+    class T { function f($n) { return [constant("static::$n"), constant('TYPE_' . $n), constant($n)]; } }`,
+  );
+  finds(
+    'doubts a function’s',
+    'theme_a()',
+    `
+    function «theme_a() {}
+    function f($x) { $f = 'theme_' . $x; ‹$f(); $x(); return function_exists(‹"theme_$x") || function_exists("other_$x"); }`,
+  );
+  finds(
+    'doubts a method’s in method_exists',
+    'A::getA()',
+    "class A { function «getA() {} function f($x) { method_exists($this, ‹sprintf('get%s', $x)); } }",
+  );
+  finds(
+    'doubts get_object_vars',
+    'A::$a',
+    'class A { public «$a; function f($any) { extract(‹get_object_vars($this)); get_object_vars($any); } }',
+  );
+  finds('doubts an unknown class beside its name', 'A::__construct()', {
+    'a.php': 'class A { function «__construct() {} }',
+    'b.php': 'function f($c = A::class) { ‹new $c(1); ‹(new ReflectionClass($c))->newInstance(1); }',
+    'c.php': 'function g($c, A $a) { new $c(1); }',
+  });
+  finds(
+    'doubts $this in a closure whose class lacks the member',
+    'A::$a',
+    'class A { private «$a; } class T { function f() { return fn () => $this->‹a; } }',
+  );
+});

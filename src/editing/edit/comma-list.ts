@@ -273,9 +273,16 @@ export class CommaList {
     const { doc, items } = this;
     const { text } = doc;
     const [previous, next] = [items[from - 1], items[to + 1]];
-    const start = this.startOf(items[from]!);
     const comma = this.commaAfter(items[to]!);
     const itemEnd = this.extent(items[to]!).end;
+    const codeStart = this.extent(items[from]!).start;
+    // The comments above a line of several items are about all of them.
+    const sharesHeading =
+      next &&
+      this.field !== 'params' &&
+      startsLine(text, codeStart) &&
+      !spansLines(text, { start: codeStart, end: this.extent(next).start });
+    const start = sharesHeading ? codeStart : this.startOf(items[from]!);
     const codeEnd = comma?.end ?? itemEnd;
     const ownsLines = startsLine(text, start) && endsLine(text, afterLineComments(text, codeEnd));
     const end = ownsLines || !previous ? afterLineComments(text, codeEnd) : codeEnd;

@@ -1,6 +1,14 @@
 // Which comments belong to which node.
 import { tokenAt } from '../../language/syntax/lexer.js';
-import { breaksBetween, endsLine, lineStart, marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
+import {
+  breaksBetween,
+  columnAt,
+  endsLine,
+  lineStart,
+  marginAt,
+  spansLines,
+  startsLine,
+} from '../../language/syntax/lines.js';
 import {
   isClassLike,
   returnedClass,
@@ -74,6 +82,20 @@ export function ownedEnd(text: string, node: Node): number {
   return afterLineComments(text, closing?.end ?? node.end);
 }
 
+/** Whether a comment goes on with the one at the end of the line of code above: it stands directly below, in its column. */
+function continuesLineComment(text: string, comments: readonly Comment[], index: number): boolean {
+  const [above, comment] = [comments[index - 1], comments[index]!];
+  if (!above || above.text.startsWith('/*') || comment.text.startsWith('/*')) return false;
+  if (
+    breaksBetween(text, above.end, comment.start) !== 1 ||
+    columnAt(text, above.start) !== columnAt(text, comment.start)
+  )
+    return false;
+  return startsLine(text, above.start)
+    ? continuesLineComment(text, comments, index - 1)
+    : !followsOpenTag(text, above.start);
+}
+
 /** Where a node starts, with its docblock and the comment lines directly above it. */
 export function ownedStart(root: FileNode, node: Node): number {
   const text = root.source;
@@ -89,6 +111,8 @@ export function ownedStart(root: FileNode, node: Node): number {
     )
       break;
     if (node.kind === 'Stmt_Case' && endsCase(text, comment, node)) break;
+    const isFurtherIn = columnAt(text, comment.start) > columnAt(text, node.start);
+    if (isFurtherIn && continuesLineComment(text, node.comments!, node.comments!.indexOf(comment))) break;
     if (breaks > 1 && !(isDoc && takesDistantDoc)) break;
     takesDistantDoc &&= !isDoc;
     start = comment.start;
@@ -99,8 +123,11 @@ export function ownedStart(root: FileNode, node: Node): number {
 /** The end of the comments that follow an offset and end its line, or the offset itself. */
 export function afterLineComments(text: string, offset: number): number {
   let end = offset;
-  for (const comment of tokenAt(text, offset).comments ?? []) {
-    if (spansLines(text, { start: end, end: comment.start })) break;
+  const { comments = [], start: next } = tokenAt(text, offset);
+  for (const [i, comment] of comments.entries()) {
+    const goesOn = () =>
+      columnAt(text, comment.start) > columnAt(text, next) && continuesLineComment(text, comments, i);
+    if (spansLines(text, { start: end, end: comment.start }) && !goesOn()) break;
     end = comment.end;
   }
   return endsLine(text, end) ? end : offset;

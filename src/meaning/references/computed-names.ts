@@ -1,79 +1,16 @@
 // Members that are reached by a name that is put together when the code runs: `$this->{'get' . $field}()`.
-import { isFunctionLike, isName, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { type Expr, type Node } from '../../language/syntax/nodes.js';
 import { Hidden } from '../../language/syntax/hidden.js';
-import { findAll, findAncestor } from '../../language/syntax/walk.js';
+import type { Codebase } from '../codebase/codebase.js';
 import type { MemberKind } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
-import { isMixed } from '../types/type.js';
-import { accessOf, isUsedAsCallable, pairOf, reflectedBy } from './callables.js';
+import { partsOf } from '../types/relations.js';
+import { isMixed, type Type } from '../types/type.js';
+import { accessOf, argumentOf, globalFunctionOf, isUsedAsCallable, pairOf, reflectedBy } from './callables.js';
 import type { Family } from './family.js';
+import { ANYTHING, patternOf } from './name-patterns.js';
 import { receiverType, type Receivers } from './receivers.js';
 import { isSyntaxError, nodeAt, type Hit, type Search } from './search.js';
-
-const ANYTHING = '.*';
-const MOST_STEPS = 4;
-const CHANGES_CASE = /^(ucfirst|lcfirst|strtolower|strtoupper|ucwords)$/i;
-
-const escaped = (text: string) =>
-  text.replace(/\W/g, (character) =>
-    character > '\x7f' ? character : '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'),
-  );
-const oneOf = (patterns: string[]) =>
-  patterns.length === 0 || patterns.includes(ANYTHING) ? ANYTHING : `(?:${patterns.join('|')})`;
-
-/** All that a local variable is given, if it only ever gets its value from plain assignments. */
-function assignedValues(variable: NodeOf<'Expr_Variable'>): Expr[] {
-  const owner = findAncestor(variable, isFunctionLike);
-  const uses = owner ? findAll(owner, (node) => node.kind === 'Expr_Variable' && node.name === variable.name) : [];
-  const isWrite = ({ parent }: Node, use: Node) =>
-    /^(Param|Stmt_(Foreach|Global|Catch)|StaticVar|ClosureUse|Expr_AssignRef)$/.test(parent!.kind) ||
-    (parent!.kind === 'ArrayItem' && parent!.parent!.kind === 'Expr_List') ||
-    (parent!.kind.startsWith('Expr_AssignOp') && 'var' in parent! && parent.var === use);
-  if (owner?.kind === 'Expr_ArrowFunction' || uses.some((use) => isWrite(use, use))) return [];
-  return uses.flatMap((use) =>
-    use.parent!.kind === 'Expr_Assign' && use.parent!.var === use ? [use.parent!.expr] : [],
-  );
-}
-
-/** A regular expression for the strings that an expression may give. */
-function patternOf(node: Node, steps = MOST_STEPS): string {
-  const inner = (part: Node) => patternOf(part, steps);
-  const joined = (parts: string[]) => parts.join('').replace(/(\.\*)+/g, ANYTHING);
-  switch (node.kind) {
-    case 'Scalar_String':
-    case 'InterpolatedStringPart':
-      return escaped(node.value);
-    case 'Scalar_InterpolatedString':
-      return joined(node.parts.map(inner));
-    case 'Expr_BinaryOp_Concat':
-      return joined([inner(node.left), inner(node.right)]);
-    case 'Expr_Ternary':
-      return oneOf([inner(node.if ?? node.cond), inner(node.else)]);
-    case 'Expr_Match':
-      return oneOf(node.arms.filter(({ body }) => body.kind !== 'Expr_Throw').map(({ body }) => inner(body)));
-    case 'Expr_Assign':
-      return inner(node.expr);
-    case 'Expr_Variable':
-      return steps > 0 ? oneOf(assignedValues(node).map((value) => patternOf(value, steps - 1))) : ANYTHING;
-    case 'Scalar_MagicConst_Function':
-      return (findAncestor(node, isFunctionLike) as { name?: { name: string } } | undefined)?.name?.name ?? ANYTHING;
-    case 'Expr_FuncCall': {
-      const [name, first] = [isName(node.name) ? node.name.name : '', node.args[0]];
-      if (first?.kind !== 'Arg') return ANYTHING;
-      if (CHANGES_CASE.test(name)) return inner(first.value);
-      const format =
-        name.toLowerCase() === 'sprintf' && first.value.kind === 'Scalar_String' ? first.value.value : undefined;
-      return format === undefined
-        ? ANYTHING
-        : format
-            .split(/%[^a-z%]*[a-z]/i)
-            .map(escaped)
-            .join(ANYTHING);
-    }
-    default:
-      return ANYTHING;
-  }
-}
 
 interface ComputedName {
   kind: MemberKind;
@@ -86,7 +23,10 @@ interface ComputedName {
 }
 
 /** What a computed name follows: an operator, the first of a pair, or a function that takes a member's name. */
-const BEFORE_NAME = String.raw`(?:->\s*(?=[{$])|::\s*(?=\{|\$[${'$'}{]|\$\w+\s*\()|(?:\[|\barray\s*\(|_exists\s*\(|Reflection\w+\s*\()\s*(?:\$[\w$>-]+|[\w\\]+::class|__CLASS__)\s*,\s*(?=[^,;\[\]]*(?:\$|__FUNCTION__)(?:[^,;]*[\])])))`;
+const OPERATOR = /->\s*(?=[{$])|::\s*(?=\{|\$[${]|\$\w+\s*\()/.source;
+const RECEIVER = /\s*(?:\$[\w$>-]+|[\w\\]+::class|__CLASS__)\s*,\s*/.source;
+const PAIR = `(?:\\[|\\barray\\s*\\()${RECEIVER}(?=sprintf|[^,;[\\]]*(?:\\$|__FUNCTION__)[^,;]*[\\])])`;
+const BEFORE_NAME = `${OPERATOR}|${PAIR}|(?:_exists|Reflection\\w+)\\s*\\(${RECEIVER}|\\bget_object_vars\\s*\\(\\s*`;
 const MAY_COMPUTE = new RegExp(BEFORE_NAME, 'i');
 
 function computedNameAt(search: Search, source: Source, offset: number): ComputedName | undefined {
@@ -100,6 +40,9 @@ function computedNameAt(search: Search, source: Source, offset: number): Compute
   if (!name.parent || name.kind === 'Scalar_String' || !isWhole(name)) return undefined;
   const access = accessOf(name.parent);
   if (access) return access.name === undefined ? { ...access, name, pattern: patternOf(name) } : undefined;
+  const call = argumentOf(name)?.call;
+  if (call && globalFunctionOf(search, call, source) === 'get_object_vars')
+    return { kind: 'property', name: call, receiver: name, takesNames: false, pattern: ANYTHING };
   const reflected = reflectedBy(search, name, source);
   if (reflected) return { ...reflected, name, takesNames: true, pattern: patternOf(name) };
   const pair = pairOf(name);
@@ -124,15 +67,43 @@ function computedNamesIn(search: Search, source: Source): ComputedName[] {
   return known.set(source, { revision, names }).names;
 }
 
+/** The classes of receivers by their names alone. To infer them is most of a search's work, and is the same for every search. */
+const roughTypes = new Hidden<Map<Node, Type>>();
+
+/** A rename or a new signature changes the class of no receiver, so the codebase after one can go on with what was known. */
+export function carryOverReceivers(before: Codebase, after: Codebase): void {
+  if (roughTypes.get(before)) roughTypes.set(after, roughTypes.get(before)!);
+}
+
+function roughReceiverType(search: Search, receiver: Node, source: Source, takesNames: boolean): Type {
+  const known = roughTypes.get(search.codebase) ?? roughTypes.set(search.codebase, new Map());
+  if (known.has(receiver)) return known.get(receiver)!;
+  const type = receiverType(search, receiver, source, takesNames);
+  const parts = type.flatMap((atom) => (atom.kind === 'class' ? partsOf(atom) : []));
+  const isFoundByName = parts.every(
+    (part) => search.codebase.findClass(part.name) === search.typing.relations.infoOf(part),
+  );
+  if (isFoundByName)
+    known.set(
+      receiver,
+      isMixed(type) ? type : parts.map(({ name, isExact }) => ({ kind: 'class', name, args: [], isExact })),
+    );
+  return type;
+}
+
 /** The computed names that fit a family's. One that is wholly computed counts only on a receiver that is known to be related. */
 export function computedReferences(search: Search, family: Family, receivers: Receivers): Hit[] {
   return [...search.sourcesMatching(MAY_COMPUTE), ...family.outsideSources].flatMap((source) =>
     computedNamesIn(search, source).flatMap(({ kind, name, receiver, takesNames, pattern, pair }): Hit[] => {
       if (kind !== family.kind || !new RegExp(`^${pattern}$`, 'is').test(family.name)) return [];
-      const type = receiverType(search, receiver, source, takesNames);
+      const type = roughReceiverType(search, receiver, source, takesNames);
       const isOpen = pattern === ANYTHING;
       if (isMixed(type) ? isOpen : !receivers.isRelated(type)) return [];
       if (receivers.verdictAt(receiver, source, takesNames) === false) return [];
+      if (name.kind === 'Expr_FuncCall' && receiver.parent?.parent === name)
+        return [
+          { source, start: name.start, kind: 'computed', doubt: 'the names of the properties become keys', node: name },
+        ];
       const nameType = search.typing.inference.typeOf(name as Expr, source);
       const isString = nameType.some(
         (atom) => atom.kind === 'string' && (atom.value === undefined || family.hasName(atom.value)),

@@ -6,6 +6,7 @@ import { targetOf } from '../../language/syntax/target.js';
 import type { Codebase } from '../codebase/codebase.js';
 import { declarationsOf } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
+import { builtNameReferences } from './built-names.js';
 import { argumentOf, globalFunctionOf, isUsedAsCallable } from './callables.js';
 import { namesInComment, nodeAt, type Hit, type Occurrence, type ReferenceKind, type Search } from './search.js';
 import type { GlobalSymbol } from './symbols.js';
@@ -120,5 +121,6 @@ export function globalReferences(search: Search, { kind, info }: GlobalSymbol): 
       .flatMap((occurrence) => inStringOrLink(search, occurrence, kind, name));
     return [...declarations, ...inNames(search, source, kind, name), ...others];
   };
-  return search.inFilesWith(shortName(name), inFile, { isCaseSensitive: kind === 'const' });
+  const built = kind === 'class' ? [] : builtNameReferences(search, kind === 'const', () => [name]);
+  return [...search.inFilesWith(shortName(name), inFile, { isCaseSensitive: kind === 'const' }), ...built];
 }

@@ -6,6 +6,9 @@ import { declarationsOf, docCommentOf, tagsIn, type ClassInfo } from '../codebas
 import type { Source } from '../codebase/library.js';
 import { isMixed } from '../types/type.js';
 import { accessOf, argumentOf, globalFunctionOf, isUsedAsCallable, pairOf, reflectedBy } from './callables.js';
+import { builtNameReferences } from './built-names.js';
+import { instantiations } from './instantiations.js';
+import { patternOf, patternOfText } from './name-patterns.js';
 import { computedReferences } from './computed-names.js';
 import type { Family } from './family.js';
 import { Receivers, receiverType, type Verdict } from './receivers.js';
@@ -202,44 +205,6 @@ class MemberSearch {
   }
 }
 
-/** The `new` expressions and attributes that run a constructor, which do not have its name. */
-function instantiations(search: Search, family: Family, receivers: Receivers): Hit[] {
-  const classes = [...family.classes];
-  const sources = new Set([
-    ...classes.filter(({ isAnonymous }) => !isAnonymous).flatMap(({ name }) => search.sourcesWith(shortName(name))),
-    ...classes
-      .flatMap((info) => [info, ...search.codebase.hierarchy.ancestryOf(info).classes])
-      .map(({ source }) => source),
-  ]);
-  return [...sources]
-    .filter((source) => (search.only ? source === search.only : search.codebase.isOwn(source)))
-    .flatMap((source) =>
-      search
-        .nodesIn(source, (node) => node.kind === 'Expr_New' || node.kind === 'Attribute')
-        .flatMap((node): Hit[] => {
-          const { receiver } = accessOf(node)!;
-          const type = receiverType(search, receiver, source, true);
-          if (!receivers.isRelated(type)) return [];
-          // `new static` and `new $class` may make a subclass, which may have a constructor of its own.
-          const isOpen =
-            'name' in receiver && typeof receiver.name === 'string' && receiver.kind.startsWith('Name')
-              ? receiver.name.toLowerCase() === 'static'
-              : receiver.kind !== 'Stmt_Class';
-          const verdict = receivers.verdictOn(
-            type.map((atom) => (atom.kind === 'class' ? { ...atom, isExact: !isOpen } : atom)),
-            search.codebase.classAround(node, source),
-          );
-          const isShared = isOpen && receivers.hasRivalBelow(type);
-          const doubt = isShared
-            ? 'the class may be a subclass with another constructor'
-            : typeof verdict === 'string'
-              ? verdict
-              : undefined;
-          return verdict || isShared ? [{ source, start: receiver.start, kind: 'new', node, doubt }] : [];
-        }),
-    );
-}
-
 export function memberReferences(search: Search, family: Family): Hit[] {
   const members = new MemberSearch(search, family);
   const inFile = (source: Source) =>
@@ -249,5 +214,14 @@ export function memberReferences(search: Search, family: Family): Hit[] {
     also: family.outsideSources,
   });
   if (family.isConstructor) return [...named, ...instantiations(search, family, members.receivers)];
-  return [...named, ...computedReferences(search, family, members.receivers)];
+  const qualifiedNames = (node: Node, source: Source) => {
+    const own = search.codebase.classAround(node, source);
+    const isRelated = own && members.receivers.isRelated([search.typing.reader.selfOf(own)]);
+    const owners = [...[...family.classes].map(({ name }) => name), ...(isRelated ? ['self', 'static', 'parent'] : [])];
+    return owners.map((owner) => `${owner}::${family.name}`);
+  };
+  const built =
+    family.kind === 'property' ? [] : builtNameReferences(search, family.kind === 'constant', qualifiedNames);
+  const hasOwner = ({ node }: Hit) => patternOf(node!).includes(patternOfText('::'));
+  return [...named, ...computedReferences(search, family, members.receivers), ...built.filter(hasOwner)];
 }

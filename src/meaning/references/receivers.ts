@@ -51,6 +51,14 @@ export class Receivers {
     const verdict = this.verdictOn(type, caller);
     // A closure can be bound to any class, and a file can be included from any method.
     const mayRunElsewhere = isThis(receiver) || findAncestor(receiver, isClosure) !== undefined;
+    const { kind, name } = this.family;
+    const mayBeRebound =
+      isThis(receiver) &&
+      caller &&
+      caller.kind !== 'trait' &&
+      findAncestor(receiver, isClosure) &&
+      !this.search.codebase.members.reach(caller, caller, kind, name).members.length;
+    if (verdict === false && mayBeRebound) return 'the closure may be bound to another object';
     return verdict === UNKNOWN_RECEIVER && !mayRunElsewhere && this.isHiddenFrom(caller) ? false : verdict;
   }
 

@@ -6,6 +6,7 @@ import { checkKeys } from '../../language/errors/suggest.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import { codebaseOf } from '../../meaning/codebase/codebase.js';
 import type { Source } from '../../meaning/codebase/library.js';
+import { carryOverReceivers } from '../../meaning/references/computed-names.js';
 import { Family } from '../../meaning/references/family.js';
 import { facetsOf } from '../../meaning/references/find-references.js';
 import { Search, type Hit } from '../../meaning/references/search.js';
@@ -111,6 +112,13 @@ export class Refactoring {
       this.undo.set(file, file.checkpoint());
     }
     return file;
+  }
+
+  /** Like `apply`, for edits that change the class of no expression. */
+  applyKeepingTypes(edits: () => void): Mention[] {
+    const mentions = this.apply(edits);
+    carryOverReceivers(this.search.codebase, codebaseOf(this.workspace.library));
+    return mentions;
   }
 
   /** Makes the edits and gives the mentions. If they throw, or a strict refactoring has a doubt, no file changes. */

@@ -78,7 +78,7 @@ export function renameSymbol(refactoring: Refactoring, symbol: PhpSymbol, given:
   noteUsesInTemplates(refactoring, symbol);
   const bySource = new Map<Source, Hit[]>();
   for (const hit of certain) bySource.set(hit.source, [...(bySource.get(hit.source) ?? []), hit]);
-  return refactoring.apply(() => {
+  return refactoring.applyKeepingTypes(() => {
     for (const [source, own] of bySource) refactoring.open(source).doc.apply(renaming(own, name));
   });
 }

@@ -67,6 +67,7 @@ class ArgumentPlanner {
 
   /** What stands for an argument that is left out, if that is the same for all declarations and in any place. */
   private defaultOf({ from, spec }: Slot): Planned | undefined {
+    if (from === undefined ? spec.byRef : this.plan.base.node.params[from]!.byRef) return undefined;
     if (from === undefined)
       return spec.value === undefined ||
         (typeof spec.value === 'object' && spec.value !== null && !Array.isArray(spec.value))

@@ -7,6 +7,7 @@ import { parameterName } from '../../../language/check/declared-keys.js';
 import { ConflictError, InvalidCodeError } from '../../../language/errors/errors.js';
 import { isFunctionLike, isName, type Node, type NodeOf } from '../../../language/syntax/nodes.js';
 import { findAll, findAncestor } from '../../../language/syntax/walk.js';
+import { PhpExpression } from '../../../language/values/php.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { Family } from '../../../meaning/references/family.js';
 import { findReferences } from '../../../meaning/references/find-references.js';
@@ -93,7 +94,7 @@ function planCalls(refactoring: Refactoring, plan: Plan, hits: readonly Hit[]): 
     const isMade = (kind === 'call' || kind === 'new') && node && isCall(node);
     const planned = isMade
       ? planArguments(plan, node, doc)
-      : kind === 'callable'
+      : kind === 'callable' || (kind === 'string' && node?.parent?.parent?.kind === 'Expr_New')
         ? 'it is used as a callable, whose callers are not known'
         : kind === 'declaration' && !node
           ? 'a tag has the old parameters'
@@ -196,6 +197,14 @@ export function changeSignature(
   const isInFamily = (hit: Hit) =>
     !hit.doubt && hit.kind === 'call' && plan.all.some((one) => one.node === findAncestor(hit.node!, isFunctionLike));
   const calls = planCalls(refactoring, plan, affectsCalls(plan) ? hits : hits.filter(isInFamily));
+  const passesLiteral = plan.slots.find(
+    ({ from, spec }) =>
+      from === undefined && spec.byRef && spec.argument !== undefined && !(spec.argument instanceof PhpExpression),
+  );
+  if (passesLiteral)
+    throw new InvalidCodeError(
+      `The new parameter ${passesLiteral.name} is a reference, so its argument must be a variable.`,
+    );
   const needed = plan.slots.find(
     ({ from, spec }) => from === undefined && spec.argument === undefined && spec.value === undefined && !spec.variadic,
   );
@@ -221,7 +230,7 @@ export function changeSignature(
     handleOf({ doc: refactoring.open(callable.doc).doc, file: undefined }, callable.node) as FunctionHandle;
   // A call inside the arguments of another is changed first, since that one may move it.
   calls.sort((a, b) => b.call.start - a.call.start || a.call.end - b.call.end);
-  return refactoring.apply(() => {
+  return refactoring.applyKeepingTypes(() => {
     const handles = plan.all.map(handle);
     for (const { spec } of plan.slots.filter((slot) => slot.from !== undefined && slot.spec))
       handle(base).addParameter(withoutArgument(spec!));

@@ -1,0 +1,70 @@
+// Functions, constants and static members whose whole name is put together in a string: `constant('LOG_' . $level)`.
+import { Hidden } from '../../language/syntax/hidden.js';
+import type { Node } from '../../language/syntax/nodes.js';
+import type { Source } from '../codebase/library.js';
+import { patternOf } from './name-patterns.js';
+import { isSyntaxError, nodeAt, type Hit, type Search } from './search.js';
+
+const TAKES_NAME =
+  /\b(?:constant|defined|function_exists|is_callable|call_user_func(?:_array)?)\s*\(|(?<!->|::|new\s+)\$\w+\s*\(/i;
+
+interface BuiltName {
+  isConstant: boolean;
+  node: Node;
+  pattern: string;
+}
+
+function builtNameAt(source: Source, offset: number): BuiltName[] {
+  const head = nodeAt(source, offset);
+  const call = head.parent;
+  if (call?.kind !== 'Expr_FuncCall' || call.name !== head) return [];
+  const [first] = call.args;
+  const node = head.kind === 'Expr_Variable' ? head : first?.kind === 'Arg' ? first.value : undefined;
+  const pattern = node && node.kind !== 'Scalar_String' ? patternOf(node) : '';
+  // A name without a word of its own could be any, and is not listed.
+  const hasWord = /[a-z_]/i.test(pattern.replace(/\\u[\da-f]{4}/g, ''));
+  return hasWord && pattern.includes('.*')
+    ? [
+        {
+          isConstant: /constant|defined/i.test(
+            'name' in head && head.kind !== 'Expr_Variable' ? (head.name as string) : '',
+          ),
+          node: node!,
+          pattern,
+        },
+      ]
+    : [];
+}
+
+const known = new Hidden<{ revision: number; names: BuiltName[] }>();
+
+function builtNamesIn(source: Source): BuiltName[] {
+  const { revision, root } = source;
+  if (known.get(source)?.revision === revision) return known.get(source)!.names;
+  const names = [...root.source.matchAll(new RegExp(TAKES_NAME, 'gi'))].flatMap(({ index }) => {
+    try {
+      return builtNameAt(source, index);
+    } catch (error) {
+      if (isSyntaxError(error)) return [];
+      throw error;
+    }
+  });
+  return known.set(source, { revision, names }).names;
+}
+
+/** The built names that fit one of those by which a symbol can be reached from a place. */
+export function builtNameReferences(
+  search: Search,
+  isConstant: boolean,
+  namesAt: (node: Node, source: Source) => string[],
+): Hit[] {
+  return search.sourcesMatching(TAKES_NAME).flatMap((source) =>
+    builtNamesIn(source).flatMap(({ node, pattern, ...built }): Hit[] => {
+      const fitting = new RegExp(`^${pattern}$`, isConstant ? 's' : 'is');
+      const fits =
+        built.isConstant === isConstant &&
+        namesAt(node, source).some((name) => fitting.test(name) || fitting.test(`\\${name}`));
+      return fits ? [{ source, start: node.start, kind: 'computed', doubt: 'the name is computed', node }] : [];
+    }),
+  );
+}
