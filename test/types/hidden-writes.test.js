@@ -27,3 +27,10 @@ it('forgets what a spread or an override may write by reference', () => {
     echo $all[1], $one; // mixed ; mixed
   }`);
 });
+
+it('keeps $this after a reference to it', () => {
+  expectTypes(`final class A { function f() {
+    hook([&$this]);
+    echo $this->size(); // int
+  } function size(): int {} }`);
+});

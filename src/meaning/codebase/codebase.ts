@@ -9,7 +9,6 @@ import {
   unrooted,
   type SymbolKind,
 } from '../../language/names/scope.js';
-import { Hidden } from '../../language/syntax/hidden.js';
 import { isClassLike, type ClassLike, type Name, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
 import { builtInSource } from './built-ins.js';
@@ -18,19 +17,12 @@ import { Hierarchy } from './hierarchy.js';
 import type { Library, Source } from './library.js';
 import { Members } from './members.js';
 import { filesMatching, filesWith } from './word-index.js';
+import { perRevision } from './per-revision.js';
 
 type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo };
 
-const codebases = new Hidden<{ revision: number; codebase: Codebase }>();
-
 /** What a library holds now. After any edit it is a new object, so all that was derived from the old one goes with it. */
-export function codebaseOf(library: Library): Codebase {
-  const { revision } = library;
-  const known = codebases.get(library);
-  return known?.revision === revision
-    ? known.codebase
-    : codebases.set(library, { revision, codebase: new Codebase(library) }).codebase;
-}
+export const codebaseOf = perRevision((library: Library) => new Codebase(library));
 
 export class Codebase {
   readonly hierarchy = new Hierarchy(this);

@@ -18,6 +18,7 @@ import {
 } from '../../language/syntax/nodes.js';
 import { findAll } from '../../language/syntax/walk.js';
 import type { Source } from './library.js';
+import { perRevision } from './per-revision.js';
 
 export type MemberKind = 'method' | 'property' | 'constant';
 
@@ -273,10 +274,4 @@ export class Declarations {
   }
 }
 
-const known = new Hidden<{ revision: number; declarations: Declarations }>();
-
-export function declarationsOf(source: Source): Declarations {
-  const found = known.get(source);
-  if (found?.revision === source.revision) return found.declarations;
-  return known.set(source, { revision: source.revision, declarations: new Declarations(source) }).declarations;
-}
+export const declarationsOf = perRevision((source: Source) => new Declarations(source));

@@ -1,8 +1,8 @@
 // Which files may hold a word, or declare a name, without parsing any. Only those can matter to a question.
 import { isWordChar } from '../../language/syntax/characters.js';
 import type { SymbolKind } from '../../language/names/scope.js';
-import { Hidden } from '../../language/syntax/hidden.js';
 import type { Library, Source } from './library.js';
+import { perRevision } from './per-revision.js';
 
 const SEEDS = {
   word: 0x811c9dc5,
@@ -111,15 +111,7 @@ interface SavedList {
 }
 
 const savedIndexes = new WeakMap<object, SavedIndex>();
-const editedTexts = new Hidden<{ revision: number; indexed: IndexedText }>();
-
-function indexedTextOf(source: Source): IndexedText {
-  const { revision } = source;
-  const known = editedTexts.get(source);
-  return known?.revision === revision
-    ? known.indexed
-    : editedTexts.set(source, { revision, indexed: new IndexedText() }).indexed;
-}
+const indexedTextOf: (source: Source) => IndexedText = perRevision(() => new IndexedText());
 
 /** The paths whose text passes a test. Asking again, also from another file's library, costs only as much as was edited. */
 function filesPassing(library: Library, paths: readonly string[], key: string | RegExp, test: Test): string[] {

@@ -1,9 +1,9 @@
 // Functions, constants and static members whose whole name is put together in a string: `constant('LOG_' . $level)`.
-import { Hidden } from '../../language/syntax/hidden.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
 import { patternOf } from './name-patterns.js';
-import { isSyntaxError, nodeAt, type Hit, type Search } from './search.js';
+import { nodeAt, unlessBroken, type Hit, type Search } from './search.js';
+import { perRevision } from '../codebase/per-revision.js';
 
 const TAKES_NAME =
   /\b(?:constant|defined|function_exists|is_callable|call_user_func(?:_array)?)\s*\(|(?<!->|::|new\s+)\$\w+\s*\(/i;
@@ -36,21 +36,11 @@ function builtNameAt(source: Source, offset: number): BuiltName[] {
     : [];
 }
 
-const known = new Hidden<{ revision: number; names: BuiltName[] }>();
-
-function builtNamesIn(source: Source): BuiltName[] {
-  const { revision, root } = source;
-  if (known.get(source)?.revision === revision) return known.get(source)!.names;
-  const names = [...root.source.matchAll(new RegExp(TAKES_NAME, 'gi'))].flatMap(({ index }) => {
-    try {
-      return builtNameAt(source, index);
-    } catch (error) {
-      if (isSyntaxError(error)) return [];
-      throw error;
-    }
-  });
-  return known.set(source, { revision, names }).names;
-}
+const builtNamesIn = perRevision((source: Source) =>
+  [...source.root.source.matchAll(new RegExp(TAKES_NAME, 'gi'))].flatMap(({ index }) =>
+    unlessBroken(() => builtNameAt(source, index)),
+  ),
+);
 
 /** The built names that fit one of those by which a symbol can be reached from a place. */
 export function builtNameReferences(

@@ -1,5 +1,5 @@
 // Members that are reached by a name that is put together when the code runs: `$this->{'get' . $field}()`.
-import { type Expr, type Node } from '../../language/syntax/nodes.js';
+import type { Expr, Node } from '../../language/syntax/nodes.js';
 import { Hidden } from '../../language/syntax/hidden.js';
 import type { Codebase } from '../codebase/codebase.js';
 import type { MemberKind } from '../codebase/declarations.js';
@@ -10,7 +10,8 @@ import { accessOf, argumentOf, globalFunctionOf, isUsedAsCallable, pairOf, refle
 import type { Family } from './family.js';
 import { ANYTHING, patternOf } from './name-patterns.js';
 import { receiverType, type Receivers } from './receivers.js';
-import { isSyntaxError, nodeAt, type Hit, type Search } from './search.js';
+import { nodeAt, unlessBroken, type Hit, type Search } from './search.js';
+import { perRevision } from '../codebase/per-revision.js';
 
 interface ComputedName {
   kind: MemberKind;
@@ -51,21 +52,11 @@ function computedNameAt(search: Search, source: Source, offset: number): Compute
   );
 }
 
-const known = new Hidden<{ revision: number; names: ComputedName[] }>();
-
-function computedNamesIn(search: Search, source: Source): ComputedName[] {
-  const { revision, root } = source;
-  if (known.get(source)?.revision === revision) return known.get(source)!.names;
-  const names = [...root.source.matchAll(new RegExp(BEFORE_NAME, 'gi'))].flatMap((match) => {
-    try {
-      return computedNameAt(search, source, match.index + match[0].length) ?? [];
-    } catch (error) {
-      if (isSyntaxError(error)) return [];
-      throw error;
-    }
-  });
-  return known.set(source, { revision, names }).names;
-}
+const computedNamesIn = perRevision((source: Source, search: Search) =>
+  [...source.root.source.matchAll(new RegExp(BEFORE_NAME, 'gi'))].flatMap((match) =>
+    unlessBroken(() => [computedNameAt(search, source, match.index + match[0].length) ?? []].flat()),
+  ),
+);
 
 /** The classes of receivers by their names alone. To infer them is most of a search's work, and is the same for every search. */
 const roughTypes = new Hidden<Map<Node, Type>>();
@@ -94,7 +85,7 @@ function roughReceiverType(search: Search, receiver: Node, source: Source, takes
 /** The computed names that fit a family's. One that is wholly computed counts only on a receiver that is known to be related. */
 export function computedReferences(search: Search, family: Family, receivers: Receivers): Hit[] {
   return [...search.sourcesMatching(MAY_COMPUTE), ...family.outsideSources].flatMap((source) =>
-    computedNamesIn(search, source).flatMap(({ kind, name, receiver, takesNames, pattern, pair }): Hit[] => {
+    computedNamesIn(source, search).flatMap(({ kind, name, receiver, takesNames, pattern, pair }): Hit[] => {
       if (kind !== family.kind || !new RegExp(`^${pattern}$`, 'is').test(family.name)) return [];
       const type = roughReceiverType(search, receiver, source, takesNames);
       const isOpen = pattern === ANYTHING;

@@ -10,6 +10,7 @@ import { childAt, findAll, firstEndingAfter } from '../../language/syntax/walk.j
 import type { Codebase } from '../codebase/codebase.js';
 import type { Source } from '../codebase/library.js';
 import { typingOf, type Typing } from '../types/typing.js';
+import { perRevision } from '../codebase/per-revision.js';
 
 export type ReferenceKind =
   | 'declaration'
@@ -49,14 +50,7 @@ export interface Occurrence {
   comment: Comment | undefined;
 }
 
-const knownComments = new Hidden<{ revision: number; comments: Comment[] }>();
-
-export function commentsIn(source: Source): Comment[] {
-  const { revision, root } = source;
-  const known = knownComments.get(source);
-  if (known?.revision === revision) return known.comments;
-  return knownComments.set(source, { revision, comments: allComments(root.source, targetOf(root)) }).comments;
-}
+export const commentsIn = perRevision(({ root }: Source) => allComments(root.source, targetOf(root)));
 
 const knownNames = new Hidden<DocReference[]>();
 
@@ -71,8 +65,17 @@ export function nodeAt(source: Source, offset: number): Node {
 
 const isLeaf = ({ kind }: Node) =>
   /^(Name|Identifier|VarLikeIdentifier|Scalar_String|InterpolatedStringPart)/.test(kind);
-export const isSyntaxError = (error: unknown): boolean =>
-  error instanceof FileParseError || error instanceof LimitError;
+const isSyntaxError = (error: unknown) => error instanceof FileParseError || error instanceof LimitError;
+
+/** What a look into a file finds. A body that does not parse has nothing. */
+export function unlessBroken<T>(look: () => T[]): T[] {
+  try {
+    return look();
+  } catch (error) {
+    if (isSyntaxError(error)) return [];
+    throw error;
+  }
+}
 
 export class Search {
   readonly typing: Typing;
@@ -117,12 +120,7 @@ export class Search {
 
   /** The nodes of a file that pass a test. A file that does not parse has none. */
   nodesIn(source: Source, test: (node: Node) => boolean): Node[] {
-    try {
-      return findAll(source.root, test);
-    } catch (error) {
-      if (isSyntaxError(error)) return [];
-      throw error;
-    }
+    return unlessBroken(() => findAll(source.root, test));
   }
 
   /** The hits in all files that have a word. Where a file does not parse, each use of the word is a doubt. */

@@ -111,6 +111,8 @@ export const rememberedPathOf = (walk: Walk, node: Expr): string | undefined =>
 /** What a reference is taken to may from now on be written through that. */
 export function shareTarget(walk: Walk, target: Expr): void {
   const path = pathOf(target);
+  // `$this` cannot be written, not even through a reference.
+  if (path === '$this') return;
   if (target.kind === 'Expr_Variable') return path ? walk.env.share(path) : walk.env.forgetAll();
   if (target.kind !== 'Expr_ArrayDimFetch')
     return isProperty(target) ? assignProperty(walk, target, MIXED, MIXED) : undefined;
