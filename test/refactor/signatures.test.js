@@ -168,3 +168,14 @@ f(
     3
 );`,
 );
+
+refactors(
+  'moves end-of-line comments beside inline ones',
+  change('f()', ['b', 'a']),
+  `function f(«$a, $b|$b, $a») {}
+f(
+    «1, // one
+    /* b */ 2 // two|/* b */ 2, // two
+    1 // one»
+);`,
+);

@@ -290,3 +290,9 @@ describe('names that are built', () => {
     'class A { private «$a; } class T { function f() { return fn () => $this->‹a; } }',
   );
 });
+
+finds(
+  'doubts a cast to an array and a loop over the properties',
+  'A::$a',
+  'class A { public «$a; function f($any) { ‹foreach ($this as $k => $v) {} return [‹(array) $this, (array) $any]; } }',
+);

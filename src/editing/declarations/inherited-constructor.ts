@@ -1,13 +1,14 @@
 // What a class has from its parents, interfaces and traits that a new dependency must not break.
-import { parameterName } from '../../language/check/declared-keys.js';
+import { isConstructor, parameterName } from '../../language/check/declared-keys.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { sameName } from '../../language/names/scope.js';
 import { supports } from '../../language/syntax/features.js';
-import { Modifier, isName, type ClassLike, type NodeOf } from '../../language/syntax/nodes.js';
+import { Modifier, isName, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findFirst } from '../../language/syntax/walk.js';
 import type { Codebase } from '../../meaning/codebase/codebase.js';
 import { memberKey, type ClassInfo } from '../../meaning/codebase/declarations.js';
 import { isPrivate, type Held } from '../../meaning/codebase/members.js';
+import { pathOf } from '../../meaning/types/environment.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor } from '../edit/meaning.js';
 import { refer } from '../edit/refer.js';
@@ -55,6 +56,26 @@ export class Inheritance {
     const owner = this.codebase.members.find(this.info, 'property', this.name)?.member.owner;
     if (owner && owner !== this.info)
       throw this.conflict(`the class has a property of that name from ${owner.name}. Choose another name.`);
+    if (!owner && this.usesUndeclaredProperty())
+      throw this.conflict('the class already uses a dynamic or magic property of that name. Choose another name.');
+  }
+
+  /** A read alone does not count, unless `__get` answers it: that code may have been written for the dependency. */
+  private usesUndeclaredProperty(): boolean {
+    const { codebase, info, name } = this;
+    const documented = codebase.members.findDocumented(info, 'property', name);
+    const isMagic = codebase.members.hasMagic(info, 'property');
+    const isUse = (node: Node) => {
+      if (node.kind !== 'Expr_PropertyFetch' || pathOf(node) !== `$this->${name}`) return false;
+      let target: Node = node;
+      while (target.parent!.kind === 'Expr_ArrayDimFetch' && target.parent!.var === target) target = target.parent!;
+      const write = target.parent!;
+      return (
+        isMagic || (/^Expr_(Assign|P(re|ost)(Inc|Dec))/.test(write.kind) && 'var' in write && write.var === target)
+      );
+    };
+    const others = info.node.stmts.filter((member) => !isConstructor(member));
+    return (isMagic && documented !== undefined) || findFirst(others, isUse) !== undefined;
   }
 
   /** Throws if an abstract constructor leaves no room for another parameter. */

@@ -142,5 +142,16 @@ export function addImportSpec(doc: Document, scope: Scope, input: string | Impor
       `Cannot import ${name}: the file declares its own ${alias}. Pass another { alias }.`,
       doc.placeOf(),
     );
+  const neighbour = joinName(scope.namespace, alias);
+  if (
+    kind === 'class' &&
+    scope.namespace !== '' &&
+    wouldCapture(doc, scope, name, alias, kind) &&
+    doc.surroundings.hasClass?.(neighbour)
+  )
+    throw new ConflictError(
+      `Cannot import ${name}: the file uses ${alias} for ${neighbour}. Pass another { alias }.`,
+      doc.placeOf(),
+    );
   insertImport(doc, scope, name, alias, kind);
 }

@@ -258,7 +258,7 @@ export class WriteBack {
       const start = tokenAt(text, item.end).type === ',' ? tokenAt(text, item.end).end : item.end;
       return { start, end: afterLineComments(text, start) };
     };
-    if (isStmt(old) || !origin || !startsLine(text, old.start)) return [];
+    if (isStmt(old) || !origin || !startsLine(text, this.owned(old).start)) return [];
     return [overwrite(commentAfter(old), this.doc.textOf(commentAfter(origin)))];
   }
 

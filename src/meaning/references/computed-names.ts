@@ -21,16 +21,33 @@ interface ComputedName {
   pattern: string;
   /** The array, if the two only may be a callable. */
   pair?: Node;
+  /** Whether it takes the names of all properties as keys. */
+  listsAll?: boolean;
 }
 
 /** What a computed name follows: an operator, the first of a pair, or a function that takes a member's name. */
 const OPERATOR = /->\s*(?=[{$])|::\s*(?=\{|\$[${]|\$\w+\s*\()/.source;
 const RECEIVER = /\s*(?:\$[\w$>-]+|[\w\\]+::class|__CLASS__)\s*,\s*/.source;
 const PAIR = `(?:\\[|\\barray\\s*\\()${RECEIVER}(?=sprintf|[^,;[\\]]*(?:\\$|__FUNCTION__)[^,;]*[\\])])`;
-const BEFORE_NAME = `${OPERATOR}|${PAIR}|(?:_exists|Reflection\\w+)\\s*\\(${RECEIVER}|\\bget_object_vars\\s*\\(\\s*`;
+const LISTS_PROPERTIES = /\bget_object_vars\s*\(\s*|\(\s*array\s*\)\s*|\bforeach\s*\(\s*(?=\$this\s+as)/.source;
+const BEFORE_NAME = `${OPERATOR}|${PAIR}|(?:_exists|Reflection\\w+)\\s*\\(${RECEIVER}|${LISTS_PROPERTIES}`;
 const MAY_COMPUTE = new RegExp(BEFORE_NAME, 'i');
 
+/** The cast, the loop or the call of `get_object_vars` whose subject starts at an offset. */
+function listingAt(search: Search, source: Source, offset: number): { name: Node; receiver: Node } | undefined {
+  let receiver = nodeAt(source, offset);
+  while (receiver.parent?.start === receiver.start && receiver.parent.kind.startsWith('Expr_'))
+    receiver = receiver.parent;
+  const { parent } = receiver;
+  if (parent?.kind === 'Expr_Cast_Array' || (parent?.kind === 'Stmt_Foreach' && parent.expr === receiver))
+    return { name: parent, receiver };
+  const call = argumentOf(receiver)?.call;
+  return call && globalFunctionOf(search, call, source) === 'get_object_vars' ? { name: call, receiver } : undefined;
+}
+
 function computedNameAt(search: Search, source: Source, offset: number): ComputedName | undefined {
+  const listing = listingAt(search, source, offset);
+  if (listing) return { kind: 'property', ...listing, takesNames: false, pattern: ANYTHING, listsAll: true };
   let name = nodeAt(source, offset);
   // From inside `{…}` or the start of the name up to all of it.
   const isWhole = (node: Node) =>
@@ -41,9 +58,6 @@ function computedNameAt(search: Search, source: Source, offset: number): Compute
   if (!name.parent || name.kind === 'Scalar_String' || !isWhole(name)) return undefined;
   const access = accessOf(name.parent);
   if (access) return access.name === undefined ? { ...access, name, pattern: patternOf(name) } : undefined;
-  const call = argumentOf(name)?.call;
-  if (call && globalFunctionOf(search, call, source) === 'get_object_vars')
-    return { kind: 'property', name: call, receiver: name, takesNames: false, pattern: ANYTHING };
   const reflected = reflectedBy(search, name, source);
   if (reflected) return { ...reflected, name, takesNames: true, pattern: patternOf(name) };
   const pair = pairOf(name);
@@ -85,13 +99,13 @@ function roughReceiverType(search: Search, receiver: Node, source: Source, takes
 /** The computed names that fit a family's. One that is wholly computed counts only on a receiver that is known to be related. */
 export function computedReferences(search: Search, family: Family, receivers: Receivers): Hit[] {
   return [...search.sourcesMatching(MAY_COMPUTE), ...family.outsideSources].flatMap((source) =>
-    computedNamesIn(source, search).flatMap(({ kind, name, receiver, takesNames, pattern, pair }): Hit[] => {
+    computedNamesIn(source, search).flatMap(({ kind, name, receiver, takesNames, pattern, pair, listsAll }): Hit[] => {
       if (kind !== family.kind || !new RegExp(`^${pattern}$`, 'is').test(family.name)) return [];
       const type = roughReceiverType(search, receiver, source, takesNames);
       const isOpen = pattern === ANYTHING;
       if (isMixed(type) ? isOpen : !receivers.isRelated(type)) return [];
       if (receivers.verdictAt(receiver, source, takesNames) === false) return [];
-      if (name.kind === 'Expr_FuncCall' && receiver.parent?.parent === name)
+      if (listsAll)
         return [
           { source, start: name.start, kind: 'computed', doubt: 'the names of the properties become keys', node: name },
         ];

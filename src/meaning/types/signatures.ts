@@ -139,7 +139,7 @@ export class Signatures {
     const [own] = sites as [Documented];
     const params = node.params.map((parameter, i): Parameter => {
       // A template without a bound takes `null` itself.
-      const takesAll = (type: Type) => type.length === 1 && type[0]!.kind === 'template' && isMixed(type[0]!.bound);
+      const takesAll = (type: Type) => type.length === 1 && type[0]!.kind === 'template' && isMixed(type[0].bound);
       const orNull = (type: Type) => (isNull(parameter.default) && !takesAll(type) ? join(type, NULL) : type);
       // A parameter that takes more than the one above it does not inherit that one's narrower type.
       const heirs = sites.filter(
