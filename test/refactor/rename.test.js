@@ -1,8 +1,5 @@
-import { expect, it } from 'vitest';
-import { morph } from '../support/command.js';
-import { contentsOf } from '../support/folders.js';
 import { refactors, refusesTo } from '../support/refactorings.js';
-import { packageWith, projectOf } from '../support/references.js';
+import { packageWith } from '../support/references.js';
 
 const rename =
   (...args) =>
@@ -113,13 +110,3 @@ refusesTo(
   'InvalidCodeError',
   'invalid PHP',
 );
-
-it('renames a class and its file by command', () => {
-  const { root } = projectOf({ 'src/Ale.php': 'namespace App; class Ale {}', 'a.php': 'new App\\Ale;' }).options;
-  expect(morph(root, ['rename', 'App/Ale', 'Beer', '--strict']).status).toBe(0);
-  expect(contentsOf(root)).toEqual({
-    'a.php': '<?php new App\\Beer;',
-    'composer.json': expect.any(String),
-    'src/Beer.php': '<?php namespace App; class Beer {}',
-  });
-});

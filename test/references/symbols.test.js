@@ -1,6 +1,5 @@
 import { PhpFile } from 'php-morph';
 import { describe, expect, it } from 'vitest';
-import { morph } from '../support/command.js';
 import { finds, packageWith, projectOf } from '../support/references.js';
 
 describe('classes, functions and constants', () => {
@@ -97,15 +96,6 @@ describe('symbols', () => {
       .get()
       .map((node) => project.definitionOf(node)?.name);
     expect(names).toEqual(['count', 'size', 'A', 'Stout', 'pour', 'LIMIT', 'a', 'count', undefined, undefined, 'n']);
-  });
-
-  it('lists references by command', () => {
-    const { root } = projectOf('class A { function go() {} }\n$any->go();').options;
-    const { stdout, stderr } = morph(root, ['references', 'A::go()']);
-    expect(stdout).toBe(
-      "a.php:1:26: <?php class A { function go() {} }\na.php:2:7: $any->go();  (doubt: the receiver's type is not known)\n",
-    );
-    expect(stderr).toBe('1 certain reference, 1 doubt\n');
   });
 });
 

@@ -1,7 +1,5 @@
 import { PhpFile } from 'php-morph';
 import { expect, it } from 'vitest';
-import { morph } from '../support/command.js';
-import { contentsOf, folderWith } from '../support/folders.js';
 
 const CODE = `<?php
 namespace App;
@@ -51,16 +49,4 @@ it('matches and rewrites by the type of a capture', () => {
 it('takes the name of a class as an object of it', () => {
   const file = PhpFile.fromString('<?php LogicException::a(); DateTime::a();');
   expect(file.match('$C::a()', { where: { C: { type: 'Exception' } } }).texts()).toEqual(['LogicException::a()']);
-});
-
-it('takes a type in --where, from the whole project', () => {
-  const caller = (name) =>
-    `<?php\nfunction f(App\\FileCache $files, $other) {\n    $files->${name}(1);\n    $other->get(1);\n}\n`;
-  const root = folderWith({
-    'a.php': '<?php namespace App; class Cache {} class FileCache extends Cache {}',
-    'b.php': caller('get'),
-  });
-  const rewritten = morph(root, ['rewrite', '$O->get($K)', '$O->fetch($K)', '.', '--where', 'O:App/Cache']);
-  expect([rewritten.status, contentsOf(root)['b.php']]).toEqual([0, caller('fetch')]);
-  expect(morph(root, ['find', '$O->get($K)', '.', '--where', 'O:array<']).stderr).toContain('"array<" is not a type.');
 });

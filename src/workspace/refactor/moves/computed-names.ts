@@ -1,6 +1,6 @@
 // Names that are made at run time: from `__NAMESPACE__`, and by `define()`.
-import { scopeAt, unrooted, type Scope } from '../../../language/names/scope.js';
-import type { Node } from '../../../language/syntax/nodes.js';
+import { joinName, scopeAt, unrooted, type Scope } from '../../../language/names/scope.js';
+import { isClassLike, isName, type Node } from '../../../language/syntax/nodes.js';
 import { findAll, findAncestor } from '../../../language/syntax/walk.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { constantStart, isCallOf, isLiteral, piecesAfter, piecesOf } from './concatenation.js';
@@ -54,5 +54,30 @@ export function namespaceConstantDoubts(source: Source, renaming: Renaming): Nod
         ? `A name that is built from __NAMESPACE__ may be ${renaming.from}.`
         : `__NAMESPACE__ was "${scope.namespace}" here, and is now "${newNamespace}".`;
     return [{ node, reason }];
+  });
+}
+
+/** The names that are made by adding to that of a moved class, as `User::class . 'Policy'` is. To be asked before the file is edited. */
+export function suffixedNameDoubts(source: Source, renaming: Renaming): NodeDoubt[] {
+  const classNamed = (node: Node): string | undefined => {
+    const scope = scopeAt(source.scopes, node);
+    const isClassName =
+      node.kind === 'Expr_ClassConstFetch' &&
+      node.name.kind === 'Identifier' &&
+      node.name.name.toLowerCase() === 'class';
+    if (isClassName && isName(node.class) && !/^(self|static)$/i.test(node.class.name))
+      return scope.resolveNode(node.class);
+    const own =
+      isClassName || node.kind === 'Scalar_MagicConst_Class' ? findAncestor(node, isClassLike)?.name : undefined;
+    return own ? joinName(scope.namespace, own.name) : undefined;
+  };
+  const operands = renaming.isNamespace
+    ? []
+    : findAll(source.root, ({ parent }) => parent?.kind === 'Expr_BinaryOp_Concat');
+  return operands.flatMap((node) => {
+    const name = classNamed(node);
+    const isSuffixed =
+      name !== undefined && renaming.moved(name, 'class') && /^[\w\\]/.test(constantStart(piecesAfter(node)).text);
+    return isSuffixed ? [{ node, reason: `The name that is built here from that of ${name} changes with it.` }] : [];
   });
 }

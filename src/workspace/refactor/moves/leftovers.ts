@@ -1,7 +1,7 @@
 // Searches any text for what a move has outdated: the old name, and the old paths.
 import { existsSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { namespaceOf } from '../../../language/names/scope.js';
+import { namespaceOf, shortName } from '../../../language/names/scope.js';
 import { withSlashes } from '../../disk/paths.js';
 import type { Doubt } from '../mentions.js';
 import type { Destinations } from './destinations.js';
@@ -12,6 +12,7 @@ const WORD = '[\\w\\x80-\\uffff]';
 /** Each layer of quoting doubles a backslash. */
 const SEPARATOR = '\\\\{1,4}';
 const NAME_START = `(?<!${WORD}|\\\\)\\\\{0,4}`;
+const COMPUTED = `['"]\\s*\\.|\\{?\\$|%s`;
 const PATH = /[\w\x80-\uffff.@+/-]+/g;
 
 const patternOf = (name: string) => name.replaceAll('\\', SEPARATOR);
@@ -28,11 +29,21 @@ function namePattern({ from, to, isNamespace }: Renaming, isPhp: boolean): RegEx
   return new RegExp(`${name}(?!${WORD}|\\\\+(?![nrt](?!${WORD}))${WORD})`, flags);
 }
 
+/** A name that starts as a moved one does, and goes on after a part that is computed: `"App\\Modules\\{$name}\\Provider"`. */
+function computedMiddlePattern({ from, isNamespace }: Renaming): RegExp | undefined {
+  const parts = (isNamespace ? from : namespaceOf(from)).split('\\');
+  const starts = parts.slice(1).map((_, i) => patternOf(parts.slice(0, i + 1).join('\\')));
+  const last = isNamespace ? '' : `(?:${shortName(from)}(?!${WORD})|${COMPUTED})`;
+  const rest = `(?=(?:${COMPUTED})[^;,\\r\\n]*?${SEPARATOR}${last})`;
+  return starts.length > 0 ? new RegExp(`${NAME_START}(?:${starts.join('|')})${SEPARATOR}${rest}`, 'g') : undefined;
+}
+
 export class Leftovers {
   private readonly inPhp: RegExp;
   private readonly inOtherText: RegExp;
   /** The namespace of a moved class, with something appended or filled in. */
   private readonly computedName: RegExp | undefined;
+  private readonly computedMiddle: RegExp | undefined;
   /** The paths that are gone, by their last part. */
   private readonly oldPaths = new Map<string, string[]>();
 
@@ -46,7 +57,8 @@ export class Leftovers {
     this.inOtherText = namePattern(renaming, false);
     const namespace = renaming.isNamespace ? '' : namespaceOf(renaming.from);
     if (namespace)
-      this.computedName = new RegExp(`${NAME_START}${patternOf(namespace)}${SEPARATOR}(?=['"]\\s*\\.|\\{?\\$|%s)`, 'g');
+      this.computedName = new RegExp(`${NAME_START}${patternOf(namespace)}${SEPARATOR}(?=${COMPUTED})`, 'g');
+    this.computedMiddle = computedMiddlePattern(renaming);
     const taken = new Set(destinations.values());
     for (const path of [...destinations.keys(), ...oldFolders].filter((path) => !taken.has(path)))
       this.oldPaths.set(basename(path), [...(this.oldPaths.get(basename(path)) ?? []), path]);
@@ -60,6 +72,10 @@ export class Leftovers {
     return [
       ...matches(isPhp ? this.inPhp : this.inOtherText, `This still names ${from}.`),
       ...matches(this.computedName, `A name that is built here may be ${from}.`),
+      ...matches(
+        this.computedMiddle,
+        `A name that is built here may be ${this.renaming.isNamespace ? 'in ' : ''}${from}.`,
+      ),
       ...this.pathsIn(text, dirname(path)),
     ];
   }

@@ -10,7 +10,7 @@ import type { FileLibrary } from '../../file/library/file-library.js';
 import { isWhole, unlessBroken } from '../../file/library/source-cache.js';
 import type { StoredFile } from '../../file/stored-file.js';
 import { mentionsIn, strictRefusal, type Doubt, type Mention, type RefactorOptions } from '../mentions.js';
-import { namespaceConstantDoubts } from './computed-names.js';
+import { namespaceConstantDoubts, suffixedNameDoubts } from './computed-names.js';
 import { destinationsOf, type Destinations } from './destinations.js';
 import { Leftovers } from './leftovers.js';
 import { followMappings } from './mapping-strings.js';
@@ -124,7 +124,11 @@ class Move {
     const oldNamespaces = doc.scopes.map(({ namespace }) => namespace);
     const newNamespaces = doc.scopes.map((scope) => renaming.namespaceFor(path, scope));
     const paths = new PathsInCode(doc, this.destinations, this.root);
-    const nodeDoubts = [...paths.doubts, ...namespaceConstantDoubts(doc, renaming)];
+    const nodeDoubts = [
+      ...paths.doubts,
+      ...namespaceConstantDoubts(doc, renaming),
+      ...suffixedNameDoubts(doc, renaming),
+    ];
     doc.apply(paths.splices);
     if (mayUseName) applyMove(doc, renaming, newNamespaces);
     const mappingDoubts = mayUseName ? followMappings(doc, oldNamespaces, renaming) : [];
