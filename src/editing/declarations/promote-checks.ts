@@ -171,6 +171,51 @@ function beforeAssignment(search: Search, owner: ClassInfo, promotion: Promotion
   return observer && { reason: 'it may be read or written before it is assigned', at: observer };
 }
 
+/** The `TARGET_` constants that an attribute's class names. None if it is unknown or does not say so by name. */
+function targetsOf({ codebase }: Search, attribute: NodeOf<'Attribute'>, doc: Document): string[] {
+  const info = codebase.findClass(doc.scopeAt(attribute).resolveNode(attribute.name), doc);
+  const declaration = info?.node?.attrGroups
+    .flatMap(({ attrs }) => attrs)
+    .find(({ name }) => sameName(info.scope.resolveNode(name), 'Attribute'));
+  const namesIn = (flags: Node): string[] => {
+    if (flags.kind === 'Expr_BinaryOp_BitwiseOr') return [...namesIn(flags.left), ...namesIn(flags.right)];
+    return [flags.kind === 'Expr_ClassConstFetch' && flags.name.kind === 'Identifier' ? flags.name.name : ''];
+  };
+  const argument = declaration?.args[0];
+  const names = argument?.kind === 'Arg' ? namesIn(argument.value) : [];
+  return names.every((name) => /^(TARGET_(?!ALL)|IS_REPEATABLE)/.test(name)) ? names : [];
+}
+
+/** The attributes of a promoted parameter are on both, and `newInstance()` throws where one is not allowed. */
+function misplacedAttribute(search: Search, { doc, property, parameter }: Promotion): Obstacle | undefined {
+  for (const [from, other] of [
+    [parameter, 'property'],
+    [property, 'parameter'],
+  ] as const) {
+    for (const attribute of from.attrGroups.flatMap(({ attrs }) => attrs)) {
+      const targets = targetsOf(search, attribute, doc);
+      if (targets.length > 0 && !targets.includes(`TARGET_${other.toUpperCase()}`))
+        return {
+          reason: `#[${doc.textOf(attribute.name)}] would be on the ${other} too, where it is not allowed`,
+          at: attribute,
+        };
+    }
+  }
+  return undefined;
+}
+
+/** Whether a file of the project that names the class makes objects without their constructor. */
+function mayBypassConstructor({ codebase }: Search, owner: ClassInfo, doc: Document): boolean {
+  const method = 'newInstanceWithoutConstructor';
+  const bypasses = ({ root }: Source) =>
+    findFirst(root, (node) => sameName(accessOf(node)?.name ?? '', method)) !== undefined;
+  if (bypasses(doc)) return true;
+  const naming = new Set(codebase.sourcesWith(owner.name.split('\\').at(-1)!));
+  return codebase
+    .sourcesWith(method)
+    .some((source) => codebase.isOwn(source) && naming.has(source) && bypasses(source));
+}
+
 /** A property that gains its parameter's type no longer starts as `null`, and takes no other values. */
 function againstNewType(search: Search, owner: ClassInfo, promotion: Promotion): string | undefined {
   const { doc, name, item, parameter, assignment } = promotion;
@@ -187,6 +232,8 @@ function againstNewType(search: Search, owner: ClassInfo, promotion: Promotion):
   };
   const skipper = codebase.hierarchy.descendantsOf(owner.name).find(skipsConstructor);
   if (skipper) return `${gains} ${skipper.name} does not call the constructor, so that it would not be null but unset`;
+  if (mayBypassConstructor(search, owner, doc))
+    return `${gains} newInstanceWithoutConstructor() would leave it unset rather than null`;
 
   const declared = typing.reader.native(parameter.type, { source: doc, node: parameter });
   const fits = (value: Expr, source: Source) => {
@@ -216,7 +263,7 @@ export function obstacleTo(promotion: Promotion): Obstacle | undefined {
   if (reason) return { reason, at: item };
   const search = new Search(codebaseFor(doc));
   const owner = search.codebase.classAround(item, doc)!;
-  const early = beforeAssignment(search, owner, promotion);
+  const early = misplacedAttribute(search, promotion) ?? beforeAssignment(search, owner, promotion);
   if (early || property.type || !parameter.type) return early;
   const misfit = againstNewType(search, owner, promotion);
   return misfit === undefined ? undefined : { reason: misfit, at: item };

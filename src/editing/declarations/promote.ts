@@ -12,7 +12,8 @@ import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
 import { removal, wrapParameters } from '../edit/lists.js';
 import { modifierChange } from '../edit/modifiers.js';
-import { commentsOf } from '../edit/node-comments.js';
+import { blockWithout, stayingMarkers } from '../edit/moving.js';
+import { commentsOf, rangeWithComments } from '../edit/node-comments.js';
 import { fieldInsertion } from '../edit/optional-fields.js';
 import { ownedStart } from '../edit/ownership.js';
 import { insertion, overwrite } from '../edit/splice.js';
@@ -74,25 +75,42 @@ function adoptType({ doc, property, parameter }: Promotion): void {
   doc.apply([overwrite(parameter.type, property.type ? doc.textOf(property.type) : nullable)]);
 }
 
-/** What goes above the parameter, and what after it. */
-function annotationsOf({ doc, property, assignment }: Promotion): { above: string[]; after: string[] } {
-  const [own, ofAssignment] = [commentsOf(property), commentsOf(assignment)];
-  const asBlock = (comment: Comment) => commentAtMargin(comment.text);
-  const head = { start: ownedStart(doc.root, property), end: property.attrGroups.at(-1)?.end ?? property.start };
-  const end = Math.max(head.end, own.leading.at(-1)?.end ?? 0);
-  const ownEnd = property.attrGroups.length > 0 ? end : own.leading.at(-1)?.end;
-  return {
-    above: [...ofAssignment.leading.map(asBlock), ...(ownEnd ? [doc.blockOf({ ...head, end: ownEnd })] : [])],
-    after: [...own.trailing, ...ofAssignment.trailing].map(asBlock),
-  };
+/** A comment, or the property's comments and attributes. `trails` if it stood at the end of a line. */
+interface Annotation {
+  block: string;
+  trails?: boolean;
 }
 
-function annotate(doc: Document, parameter: Node, { above, after }: ReturnType<typeof annotationsOf>): void {
+/** What goes to the parameter, in the order in which it stood. Markers whose partner is elsewhere stay where they are. */
+function annotationsOf({ doc, property, assignment }: Promotion): Annotation[] {
+  const [own, ofAssignment] = [commentsOf(property), commentsOf(assignment)];
+  const staying = [property, assignment.parent!].flatMap((node) =>
+    stayingMarkers(doc, node, rangeWithComments(doc, node)),
+  );
+  const annotations = (comments: Comment[], trails = false) =>
+    comments
+      .filter((comment) => !staying.some(({ start }) => start === comment.start))
+      .map(({ text }) => ({ block: commentAtMargin(text), trails }));
+  const end = Math.max(property.attrGroups.at(-1)?.end ?? 0, own.leading.at(-1)?.end ?? 0);
+  const head = end > 0 ? blockWithout(doc, { start: ownedStart(doc.root, property), end }, staying) : '';
+  // PHP takes the last docblock for the property's, so no other may come below that.
+  const hidesDocblock = (comment: Comment) => comment.kind === 'Comment_Doc';
+  return [
+    ...annotations(ofAssignment.leading.filter(hidesDocblock)),
+    ...(head ? [{ block: head }] : []),
+    ...annotations(own.trailing, true),
+    ...annotations(ofAssignment.leading.filter((comment) => !hidesDocblock(comment))),
+    ...annotations(ofAssignment.trailing, true),
+  ];
+}
+
+function annotate(doc: Document, parameter: Node, annotations: Annotation[]): void {
   const next = tokenAt(doc.text, parameter.end);
   const end = next.type === ',' ? next.end : parameter.end;
-  const fitsAfter = endsLine(doc.text, end) && after.length === 1 && !after[0]!.includes('\n');
-  if (fitsAfter) doc.apply([insertion(end, ` ${after[0]}`)]);
-  const lines = [...(fitsAfter ? [] : after), ...above];
+  const last = annotations.findLast(({ trails }) => trails);
+  const after = last && endsLine(doc.text, end) && !last.block.includes('\n') ? last : undefined;
+  if (after) doc.apply([insertion(end, ` ${after.block}`)]);
+  const lines = annotations.filter((one) => one !== after).map(({ block }) => block);
   const start = startsLine(doc.text, parameter.start) ? parameter.start : ownedStart(doc.root, parameter);
   if (lines.length > 0) doc.apply([lineAbove(doc, start, lines.join('\n'))]);
 }
@@ -118,7 +136,7 @@ export function promote(host: Host<unknown>, handle: { readonly place: { node: N
     moveVarTag(host, promotion);
     adoptType(promotion);
     const annotations = annotationsOf(promotion);
-    const keepsOneLine = constructor.params.some(isPromoted) && Object.values(annotations).flat().length === 0;
+    const keepsOneLine = constructor.params.some(isPromoted) && annotations.length === 0;
     const flags = property.flags || Modifier.PUBLIC;
     doc.apply(removal(doc, [property, assignment]));
     if (!keepsOneLine) wrapParameters(doc, parameter);

@@ -3,17 +3,29 @@ import { InvalidCodeError } from '../../language/errors/errors.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { isClassLike, type ClassLike, type Node } from '../../language/syntax/nodes.js';
 import type { Document } from '../edit/document.js';
-import { LineList } from '../edit/line-list.js';
-import { removal } from '../edit/lists.js';
-import { rangeWithComments } from '../edit/node-comments.js';
+import { LineList, type Spacing } from '../edit/line-list.js';
+import { departure, movingBlock, movingRange, pairAround } from '../edit/moving.js';
+import { markersIn } from '../edit/range-markers.js';
+import type { Splice } from '../edit/splice.js';
+import { lineAbove, lineBelow } from '../edit/whitespace.js';
 import type { Position } from '../specs/specs.js';
 import { NODE_KINDS } from '../specs/write-source.js';
 import type { MemberKind } from './members.js';
 import { memberIndex, spacingAt } from './placement.js';
 
+/** Inserts a member, but not into a pair of markers that encloses its neighbour alone. */
+function arrival(doc: Document, list: LineList, index: number, block: string, spacing: Spacing): Splice[] {
+  const [previous, next] = list.neighbours(index);
+  const neighbour = previous ?? next;
+  const pair = neighbour && pairAround(doc, markersIn(doc), neighbour);
+  if (!pair) return list.insert(index, block, spacing);
+  if (previous) return [lineBelow(doc, pair.end, list.marginAt(index), block, spacing.above)];
+  return [lineAbove(doc, movingRange(doc, neighbour).start, block, spacing.below)];
+}
+
 export function insertMember(doc: Document, owner: ClassLike, kind: MemberKind, index: number, block: string): void {
   const list = new LineList(doc, owner);
-  doc.apply(list.insert(index, block, spacingAt(doc, list, index, NODE_KINDS[kind], block)));
+  doc.apply(arrival(doc, list, index, block, spacingAt(doc, list, index, NODE_KINDS[kind], block)));
 }
 
 interface Movable {
@@ -38,11 +50,11 @@ export function moveInClass(doc: Document, member: Movable, kind: MemberKind, po
     const stmts: Node[] = owner.stmts;
     const [from, to] = [stmts.indexOf(node), memberIndex(doc, owner, kind, name, position)];
     if (!(to > from ? stmts.slice(from + 1, to) : stmts.slice(to, from)).some(isCode)) return;
-    const block = doc.blockOf(rangeWithComments(doc, node));
+    const block = movingBlock(doc, node);
     const list = new LineList(doc, owner);
     // The member's own gaps are among the examples, so they are read before it goes.
     const spacing = spacingAt(doc, list, to, node.kind, block);
-    doc.apply(removal(doc, [node]));
-    doc.apply(list.insert(memberIndex(doc, owner, kind, name, position), block, spacing));
+    doc.apply(departure(doc, node));
+    doc.apply(arrival(doc, list, memberIndex(doc, owner, kind, name, position), block, spacing));
   });
 }

@@ -1,28 +1,61 @@
 // Puts imports in order. Each takes its comments along, and the gaps between them stay where they are.
 import { importsOf, type Import, type ImportStatement } from '../../language/names/scope.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
-import { blankLinesAbove, endsLine, marginAt } from '../../language/syntax/lines.js';
-import { isImport, type Node } from '../../language/syntax/nodes.js';
+import { blankLinesAbove, endsLine, marginAt, skipWhitespace } from '../../language/syntax/lines.js';
+import { isImport, type Node, type Range } from '../../language/syntax/nodes.js';
 import type { Document } from '../edit/document.js';
 import { IMPORT_KINDS } from '../edit/imports.js';
+import { covers, pairAround } from '../edit/moving.js';
 import { afterLineComments, ownedStart } from '../edit/ownership.js';
 import { closingTagOf } from '../edit/php-tags.js';
+import { markersIn, type Marker } from '../edit/range-markers.js';
 import { overwrite, type Splice } from '../edit/splice.js';
 
 /** Letter case does not count, and a namespace comes before a longer name that starts like it. */
 const keyOf = ({ kind, name }: Import) => `${IMPORT_KINDS.indexOf(kind)}${name.toLowerCase().replaceAll('\\', ' ')}`;
 
-function sorting<N extends Node>(doc: Document, nodes: readonly N[], importOf: (node: N) => Import): Splice[] {
+/** An import with what goes along: `code` starts with the comments above it, and `comment` is what follows it. */
+interface Slot {
+  key: string;
+  code: Range;
+  comment: Range;
+}
+
+function rangesOf(doc: Document, markers: Marker[], node: Node): Omit<Slot, 'key'> {
   const { text } = doc;
-  const slots = nodes.map((node) => {
-    const next = tokenAt(text, node.end);
-    const end = next.type === ',' ? next.end : node.end;
-    return {
-      key: keyOf(importOf(node)),
-      code: { start: ownedStart(doc.root, node), end: node.end },
-      comment: { start: end, end: afterLineComments(text, end) },
-    };
-  });
+  const next = tokenAt(text, node.end);
+  const end = next.type === ',' ? next.end : node.end;
+  const pair = pairAround(doc, markers, node, end);
+  const above = { start: ownedStart(doc.root, node), end: pair?.start ?? node.start };
+  const fence = markers.findLast((one) => covers(above, one));
+  return {
+    code: { start: fence ? skipWhitespace(text, fence.end) : Math.min(above.start, above.end), end: node.end },
+    comment: { start: end, end: pair?.end ?? afterLineComments(text, end) },
+  };
+}
+
+/** No import passes a marker that stays, so one with such a marker on its line stays too. */
+function sorting<N extends Node>(
+  doc: Document,
+  markers: Marker[],
+  nodes: readonly N[],
+  importOf: (node: N) => Import,
+): Splice[] {
+  const runs: Slot[][] = [];
+  for (const node of nodes) {
+    const slot = { key: keyOf(importOf(node)), ...rangesOf(doc, markers, node) };
+    const whole = { start: slot.code.start, end: slot.comment.end };
+    if (markers.some((one) => covers(whole, one) && !(one.partner && covers(whole, one.partner)))) continue;
+    const previous = runs.at(-1)?.at(-1);
+    const gap = previous && { start: previous.comment.end, end: whole.start };
+    if (!gap || markers.some((one) => covers(gap, one))) runs.push([]);
+    runs.at(-1)!.push(slot);
+  }
+  return runs.flatMap((run) => sortingRun(doc, run));
+}
+
+function sortingRun(doc: Document, slots: Slot[]): Splice[] {
+  const { text } = doc;
   const sorted = slots.toSorted((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
   return slots.flatMap(({ code, comment }, i) => {
     const note = doc.textOf(sorted[i]!.comment);
@@ -47,15 +80,17 @@ function blocksIn(doc: Document): ImportStatement[][] {
 
 export function sortImports(doc: Document): void {
   doc.edit(() => {
+    let markers = markersIn(doc);
     doc.apply(
       blocksIn(doc)
         .flat()
         .flatMap((statement) => {
           const imports = importsOf(statement);
           if (imports.length < 2) return [];
-          return sorting(doc, statement.uses, (item) => imports.find((found) => found.item === item)!);
+          return sorting(doc, markers, statement.uses, (item) => imports.find((found) => found.item === item)!);
         }),
     );
-    doc.apply(blocksIn(doc).flatMap((block) => sorting(doc, block, (statement) => importsOf(statement)[0]!)));
+    markers = markersIn(doc);
+    doc.apply(blocksIn(doc).flatMap((block) => sorting(doc, markers, block, (statement) => importsOf(statement)[0]!)));
   });
 }

@@ -3,6 +3,7 @@ import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
 import { LineList } from '../edit/line-list.js';
 import { removal, wrapParameters } from '../edit/lists.js';
+import { commentsFromGroup, groupHead } from '../edit/moving.js';
 import { fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
@@ -13,7 +14,6 @@ import { writeHooks } from '../specs/write-members.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack } from '../../language/syntax/lines.js';
 import { fieldsOf, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { trimEnd } from '../../language/syntax/trim.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import type { Attributed } from './attributes.js';
@@ -123,7 +123,7 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
           ? statement.consts
           : [];
     if (group.length < 2) return;
-    const block = trimEnd(doc.blockOf({ start: statement.start, end: group[0]!.start })) + ` ${doc.blockOf(named)};`;
+    const block = commentsFromGroup(doc, named)(`${doc.blockOf(groupHead(doc, statement))} ${doc.blockOf(named)};`);
     doc.apply(removal(doc, [named]));
     const list = new LineList(doc, statement.parent!);
     const index = list.items.indexOf(statement) + 1;

@@ -6,9 +6,34 @@ import type { Document } from './document.js';
 import { overwrite, type Splice } from './splice.js';
 
 const OPENS =
-  /^[/#* \t]*(@?phpcs:disable|@(codingStandards|codeCoverage)IgnoreStart|@formatter:off|<editor-fold)\b|^(#|\/\/ ?#?)region\b/;
+  /^[/#* \t]*(@?phpcs:disable|@(codingStandards|codeCoverage)IgnoreStart|@formatter:off|<editor-fold)\b|^(#|\/\/ ?#?)region\b|^[/#* \t]*\{\{\{/;
 const CLOSES =
-  /^[/#* \t]*(@?phpcs:enable|@(codingStandards|codeCoverage)IgnoreEnd|@formatter:on|<\/editor-fold|endregion)\b/;
+  /^[/#* \t]*(@?phpcs:enable|@(codingStandards|codeCoverage)IgnoreEnd|@formatter:on|<\/editor-fold|endregion)\b|^[/#* \t]*\}\}\}/;
+const FAMILIES = ['phpcs:', 'codingStandards', 'codeCoverage', '@formatter', 'editor-fold', 'region'];
+
+/** A comment that opens or closes a stretch of code. */
+export interface Marker extends Range {
+  partner?: Marker;
+}
+
+/** The markers of a file in order, each with the partner of its own family. */
+export function markersIn({ text, grammar }: Document): Marker[] {
+  const markers: Marker[] = [];
+  const open = new Map<string | undefined, Marker[]>();
+  for (const comment of allComments(text, grammar.version)) {
+    const opener = OPENS.exec(comment.text);
+    const word = (opener ?? CLOSES.exec(comment.text))?.[0];
+    if (!word || (opener && /^\W*region/.test(word) && !text.includes('endregion', comment.end))) continue;
+    const family = FAMILIES.find((name) => word.includes(name));
+    const waiting = open.get(family) ?? [];
+    open.set(family, waiting);
+    const marker: Marker = { start: comment.start, end: comment.end, partner: opener ? undefined : waiting.pop() };
+    if (opener) waiting.push(marker);
+    else if (marker.partner) marker.partner.partner = marker;
+    markers.push(marker);
+  }
+  return markers;
+}
 
 /** Removes whole lines but for the markers in them whose partner is elsewhere. `undefined` if there are none. */
 export function leavingMarkers(doc: Document, range: Range): Splice | undefined {

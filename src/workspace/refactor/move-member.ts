@@ -6,8 +6,13 @@ import { memberIndex } from '../../editing/declarations/placement.js';
 import { insertMember } from '../../editing/declarations/reorder.js';
 import { namesCarriedBy } from '../../editing/edit/carried-names.js';
 import type { Document } from '../../editing/edit/document.js';
-import { removal } from '../../editing/edit/lists.js';
-import { commentsOf, rangeWithComments } from '../../editing/edit/node-comments.js';
+import {
+  commentsFromGroup,
+  departure,
+  groupHead,
+  movingRange,
+  withoutStayingMarkers,
+} from '../../editing/edit/moving.js';
 import { refer, writerAt } from '../../editing/edit/refer.js';
 import { overwrite, splicedRange } from '../../editing/edit/splice.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
@@ -15,10 +20,8 @@ import { LineMap } from '../../language/errors/place.js';
 import type { Import } from '../../language/names/scope.js';
 import { lift, toBlock } from '../../language/print/indentation.js';
 import type { Writer } from '../../language/print/writer.js';
-import { commentAtMargin } from '../../language/syntax/comments.js';
 import { lineEnd, lineStart, marginAt, skipSpaces } from '../../language/syntax/lines.js';
 import type { Node, Range } from '../../language/syntax/nodes.js';
-import { trimEnd } from '../../language/syntax/trim.js';
 import { firstEndingAfter } from '../../language/syntax/walk.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import { describeSymbol, type PhpSymbol } from '../../meaning/references/symbols.js';
@@ -34,11 +37,8 @@ const overlaps = (a: Range, b: Range) => a.start < b.end && b.start < a.end;
 /** The text that moves: a whole statement or, for one name of several, the statement's head and that name. */
 function rangesOf({ statement, node }: MemberMove, doc: Document): Range[] {
   const group: Node[] = 'props' in statement ? statement.props : 'consts' in statement ? statement.consts : [];
-  if (group.length < 2) return [rangeWithComments(doc, statement)];
-  return [
-    { start: statement.start, end: group[0]!.start },
-    { start: node.start, end: node.end },
-  ];
+  if (group.length < 2) return [movingRange(doc, statement)];
+  return [groupHead(doc, statement), { start: node.start, end: node.end }];
 }
 
 /** Reads the member as it stands, and gives the function that writes it for its new place. */
@@ -47,10 +47,11 @@ function blockWriter(move: MemberMove, doc: Document, changes: NameChange[]): (w
   const ranges = rangesOf(move, doc);
   const names = ranges.flatMap((range) => namesCarriedBy(doc, range));
   const unit = doc.styles.at(move.statement).indent;
-  const { leading, trailing } = commentsOf(move.node);
-  const [above, after] = [leading, trailing].map((comments) => comments.map((one) => commentAtMargin(one.text)));
+  const commented = ranges.length > 1 ? commentsFromGroup(doc, move.node) : undefined;
+  const markers = commented ? [] : withoutStayingMarkers(doc, move.statement);
   return (writer) => {
     const splices = [
+      ...markers,
       ...changes.map((change) =>
         overwrite(
           change,
@@ -67,8 +68,7 @@ function blockWriter(move: MemberMove, doc: Document, changes: NameChange[]): (w
       const own = splices.filter((splice) => isInside(splice, range));
       return lift(splicedRange(text, range, own), marginAt(text, range.start));
     });
-    const block =
-      second === undefined ? first! : [...above!, [`${trimEnd(first!)} ${second};`, ...after!].join(' ')].join('\n');
+    const block = commented ? commented(`${first} ${second};`) : first!;
     return unit === writer.style.indent ? block : toBlock(block, writer.style.indent, true);
   };
 }
@@ -153,7 +153,7 @@ export function moveMember(refactoring: Refactoring, symbol: PhpSymbol, target: 
           callers.filter((change) => change.source === source && !movesAlong(change)),
         );
         if (source === from.source) {
-          doc.apply(removal(doc, [node]));
+          doc.apply(departure(doc, node));
           if (needsTraitUse) addTrait(doc, from.node, `\\${to.name}`, []);
         }
         if (source !== to.source) return;
