@@ -1,9 +1,9 @@
 // Random strict refactorings of real libraries, which must still run. SEED and ROUNDS give a longer run.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Project } from 'php-morph';
 import { describe, expect, it } from 'vitest';
-import { contentsOf, folderWith } from '../support/folders.js';
+import { composerJson, contentsOf, folderWith } from '../support/folders.js';
 import { randomFrom } from '../support/random-edits.js';
 import { inRepository } from '../support/samples.js';
 import { runProgram } from './watch-types.js';
@@ -12,6 +12,10 @@ const SEED = Number(process.env.SEED ?? 1);
 const ROUNDS = Number(process.env.ROUNDS ?? 40);
 // A symbol may have been renamed with its family before its own turn.
 const REFUSALS = ['NotFoundError', 'AmbiguousError', 'ConflictError', 'InvalidCodeError'];
+
+const STATIC = 8;
+
+const fileOf = ({ fullName }) => `/${fullName.replaceAll('\\', '/')}.php`;
 
 /** The symbols of a class's members and parameters. */
 function symbolsOf(handle) {
@@ -44,12 +48,24 @@ describe.each([
   ['twig.php', 'Twig', ['Twig', 'Symfony/Polyfill']],
   ['console.php', 'Symfony/Component/Console', ['Symfony', 'Psr']],
 ])('%s', (program, folder, libraries) => {
-  function setUp() {
+  /** The library's class map names every class, which would be a doubt for each move. */
+  function withPsr4(root) {
+    const path = join(root, 'lib', folder, 'autoload.php');
+    const requires = readFileSync(path, 'utf8').match(/^(require|include)_once .*;$/gm) ?? [];
+    const loader = String.raw`spl_autoload_register(function ($class) {
+      if ($file = stream_resolve_include_path(strtr($class, '\\', '/') . '.php')) require_once $file;
+    });`;
+    writeFileSync(path, ['<?php', loader, ...requires].join('\n'));
+    writeFileSync(join(root, 'composer.json'), composerJson({ '': 'lib/' }));
+  }
+
+  function setUp(prepare) {
     const root = folderWith();
     cpSync(inRepository(`test/php/type-programs/${program}`), join(root, program));
     for (const name of libraries)
       if (existsSync(join('/usr/share/php', name)))
         cpSync(join('/usr/share/php', name), join(root, 'lib', name), { recursive: true, dereference: true });
+    prepare?.(root);
     const project = Project.open(root);
     const classes = project
       .in(`lib/${folder}`)
@@ -74,6 +90,49 @@ describe.each([
     for (const [symbol, name] of undo) project.rename(symbol, name);
     project.save();
     expect(contentsOf(root)).toEqual(before);
+  });
+
+  it('runs after members have moved', () => {
+    const { root, project, classes, random, printed } = setUp();
+    const used = classes.filter((handle) => printed.files.some((path) => path.endsWith(fileOf(handle))));
+    const isStatic = ({ node }) => Boolean(node.flags & STATIC);
+    const candidates = used.flatMap((handle) => {
+      const of = (name) => `${handle.fullName}::${name}`;
+      const methods = handle.getMethods();
+      const constants = handle.getConstants().map(({ name }) => of(name));
+      const free = [...constants, ...methods.filter(isStatic).map(({ name }) => of(`${name}()`))];
+      const parent = classes.find(({ fullName }) => fullName.endsWith(`\\${handle.node.extends?.name}`));
+      const all = [...methods.map(({ name }) => of(`${name}()`)), ...handle.getProperties().map(({ name }) => of(`$${name}`))];
+      return [
+        ...free.map((symbol) => ['other', symbol, random.pick(used).fullName]),
+        ...(parent ? [...constants, ...all].map((symbol) => ['parent', symbol, parent.fullName]) : []),
+      ];
+    });
+    for (const relation of ['other', 'parent']) {
+      const moves = candidates.filter(([one]) => one === relation);
+      const moved = Array.from({ length: ROUNDS / 2 }, () => {
+        const [, symbol, target] = random.pick(moves);
+        return attempt(() => project.moveMember(symbol, target, { strict: true }));
+      });
+      expect(moved).toContain(true);
+    }
+    project.save();
+    expect(runProgram(root, program).output).toEqual(printed.output);
+  });
+
+  it('runs after classes have moved', () => {
+    const { root, project, classes, random, printed } = setUp(withPsr4);
+    const names = classes
+      .filter((handle) => printed.files.some((path) => path.endsWith(fileOf(handle))))
+      .map(({ fullName }) => fullName);
+    const moved = Array.from({ length: ROUNDS / 5 }, (_, round) => {
+      const name = random.pick(names);
+      const fresh = `${folder.replaceAll('/', '\\')}\\Moved${round}\\${name.split('\\').at(-1)}`;
+      return attempt(() => project.moveClass(name, fresh, { strict: true }));
+    });
+    project.save();
+    expect(moved).toContain(true);
+    expect(runProgram(root, program).output).toEqual(printed.output);
   });
 
   it('runs after signatures have changed', () => {

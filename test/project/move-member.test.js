@@ -313,6 +313,7 @@ describe('moveMember', () => {
     expect(strict.hasChanges()).toBe(false);
     const { mentions } = open(files).moveMember('A::f()', 'B');
     expect(mentions.map(({ path, line, column }) => `${path}:${line}:${column}`).sort()).toEqual([
+      'b.php:1:13',
       'b.php:2:34',
       'b.php:4:37',
     ]);

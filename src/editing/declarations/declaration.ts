@@ -1,6 +1,6 @@
 import { declarationPlace } from '../docblock/doc-place.js';
 import { Docblock } from '../docblock/docblock.js';
-import { namesCarriedBy } from '../edit/carried-names.js';
+import { namesCarriedBy, namespaceCarriedBy } from '../edit/carried-names.js';
 import type { Document } from '../edit/document.js';
 import { readName } from '../edit/given-names.js';
 import type { Host } from '../edit/host.js';
@@ -122,7 +122,8 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     const { doc, node } = this;
     const ownKind = isClassLike(node) ? 'class' : node.kind === 'Stmt_Function' ? 'function' : undefined;
     const ownName = joinName(doc.scopeAt(node).namespace, this.name);
-    return namesCarriedBy(doc, range).filter(({ kind, name }) => kind !== ownKind || !sameName(name, ownName));
+    const names = namesCarriedBy(doc, range).filter(({ kind, name }) => kind !== ownKind || !sameName(name, ownName));
+    return ownKind ? names : [...names, ...namespaceCarriedBy(doc, node, range)];
   }
 
   /** The docblock, whether or not there is one yet. */

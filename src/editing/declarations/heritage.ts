@@ -3,18 +3,21 @@ import type { Document } from '../edit/document.js';
 import { LineList } from '../edit/line-list.js';
 import { itemInsertion, removal } from '../edit/lists.js';
 import { fieldInsertion } from '../edit/optional-fields.js';
+import { ownedStart } from '../edit/ownership.js';
 import { indexOfPosition } from '../edit/position.js';
 import { refer, writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { sortedPosition } from '../edit/sorted-position.js';
 import { overwrite } from '../edit/splice.js';
 import { sameCodeAt } from '../edit/values.js';
+import { lineAbove } from '../edit/whitespace.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkedName, goesBy, matchesName } from '../../language/names/scope.js';
 import type { Position } from '../specs/specs.js';
 import { writeTraitRule, writeTraitUse } from '../specs/write-declaration.js';
 import { braced } from '../specs/write-members.js';
 import { parseAdaptation } from '../../language/syntax/fragments.js';
+import { startsLine } from '../../language/syntax/lines.js';
 import { fieldsOf, type ClassLike, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { memberIndex, spacingAt } from './placement.js';
 
@@ -106,6 +109,11 @@ function insertTrait(doc: Document, owner: ClassLike, name: string, isAlone: boo
   const list = new LineList(doc, owner);
   const index = memberIndex(doc, owner, 'trait', name, position);
   const block = writeTraitUse(name, writerAt(doc, owner, '', { siblings }));
+  // A comment that stands apart above the first member heads the members, and a trait is none of them.
+  const [previous, next] = list.neighbours(index);
+  const heading = previous ? undefined : next?.comments?.find(({ start }) => startsLine(doc.text, start));
+  if (heading && next!.kind !== 'Stmt_TraitUse' && heading.start < ownedStart(doc.root, next!))
+    return doc.apply([lineAbove(doc, heading.start, block, 1)]);
   doc.apply(list.insert(index, block, spacingAt(doc, list, index, 'Stmt_TraitUse', block)));
 }
 

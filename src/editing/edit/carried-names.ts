@@ -3,7 +3,7 @@ import { referencesIn, resolveReference, type Reference } from '../../language/n
 import { joinName, namespaceOf, sameName, shortName, type Scope, type SymbolKind } from '../../language/names/scope.js';
 import { Hidden } from '../../language/syntax/hidden.js';
 import type { Node, Range } from '../../language/syntax/nodes.js';
-import { firstEndingAfter } from '../../language/syntax/walk.js';
+import { findAll, firstEndingAfter } from '../../language/syntax/walk.js';
 import { codebaseOf } from '../../meaning/codebase/codebase.js';
 import type { CarriedName } from '../specs/spec-names.js';
 import type { Document } from './document.js';
@@ -40,6 +40,13 @@ export function namesCarriedBy(doc: Document, range: Range): CarriedName[] {
     if (mayBeProse && !scope.importBehind(written, kind) && !doc.surroundings.hasClass?.(name)) return [];
     return [{ start, end, written, kind, name }];
   });
+}
+
+/** Each `__NAMESPACE__` of a member, as a constant that stands for its value. */
+export function namespaceCarriedBy(doc: Document, member: Node, range: Range): CarriedName[] {
+  return findAll(member, ({ kind }) => kind === 'Scalar_MagicConst_Namespace')
+    .filter(({ start, end }) => range.start <= start && end <= range.end)
+    .map(({ start, end }) => ({ start, end, written: '__NAMESPACE__', kind: 'const', name: doc.scopeAt(member).namespace }));
 }
 
 /**

@@ -1,12 +1,13 @@
 // The `names` of a spec: what the names in its source meant where it was read, and how they are written elsewhere.
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { referencesIn } from '../../language/names/references.js';
-import { checkedName, scopesOf, unrooted, type SymbolKind } from '../../language/names/scope.js';
+import { checkedName, joinName, scopesOf, unrooted, type SymbolKind } from '../../language/names/scope.js';
 import type { Writer } from '../../language/print/writer.js';
 import type { Range } from '../../language/syntax/nodes.js';
 import { parseTree } from '../../language/syntax/parse.js';
 import { SyntaxFault } from '../../language/syntax/parser/reader.js';
 import { NEWEST } from '../../language/syntax/version.js';
+import { findAll } from '../../language/syntax/walk.js';
 import { PhpExpression } from '../../language/values/php.js';
 import type { ClassSpec, MethodSpec, Names, PropertySpec } from './specs.js';
 
@@ -36,6 +37,12 @@ const FRAMES = {
   member: ['class A { ', '\n}'],
 } as const;
 
+/** Whether the writer's place is in a namespace: only there does a relative name keep its meaning. */
+function writesIn(writer: Writer, namespace: string): boolean {
+  const name = checkedName(joinName(namespace, 'A'), 'what __NAMESPACE__ stands for');
+  return writer.keep?.('namespace\\A', 'class', name) !== undefined;
+}
+
 /** A piece of source with each of the names written for the writer's place. Its own writer reports one that is broken. */
 export function withNames(source: string, frame: keyof typeof FRAMES, names: Names, writer: Writer): string {
   const [before, after] = [`<?php ${FRAMES[frame][0]}`, FRAMES[frame][1]];
@@ -53,6 +60,10 @@ export function withNames(source: string, frame: keyof typeof FRAMES, names: Nam
     const text = writer.keep?.(written, kind, name) ?? writer.refer(`\\${name}`, kind);
     return [{ start: start - before.length, end: end - before.length, text }];
   });
+  const namespace = names[nameKey('__NAMESPACE__', 'const')];
+  if (namespace !== undefined && !writesIn(writer, namespace))
+    for (const { start, end } of findAll(root, ({ kind }) => kind === 'Scalar_MagicConst_Namespace'))
+      splices.push({ start: start - before.length, end: end - before.length, text: `'${namespace}'` });
   let [result, at] = ['', 0];
   for (const { start, end, text } of splices.sort((a, b) => a.start - b.start)) {
     result += source.slice(at, start) + text;

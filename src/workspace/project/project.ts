@@ -23,7 +23,7 @@ import type { CodeTemplate, FileSpec } from '../../editing/specs/specs.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
 import { FileQuery } from './file-query.js';
 import type { Mention, RefactorOptions } from '../refactor/mentions.js';
-import { moveMember } from '../refactor/move-member.js';
+import { moveMember } from '../refactor/members/move-member.js';
 import { Refactoring } from '../refactor/refactoring.js';
 import { renameSymbol } from '../refactor/rename.js';
 import { changeSignature } from '../refactor/signatures/change-signature.js';

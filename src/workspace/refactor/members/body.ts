@@ -1,17 +1,17 @@
 // What the code of a member means by where it stands: `self` and its like, and the members that it may touch.
 import { dirname } from 'node:path';
-import { hasStrictTypes } from '../../editing/declarations/file-head.js';
-import type { Document } from '../../editing/edit/document.js';
-import { docReferences } from '../../language/doc-syntax/doc-references.js';
-import { isRelativeClass } from '../../language/syntax/keywords.js';
-import { Modifier, isClassLike, isName, type Name, type Node, type Range } from '../../language/syntax/nodes.js';
-import { findAll, findAncestor, findFirst } from '../../language/syntax/walk.js';
-import type { ClassInfo } from '../../meaning/codebase/declarations.js';
-import { isPrivate, type Held } from '../../meaning/codebase/members.js';
-import { accessOf, globalFunctionOf, type Access } from '../../meaning/references/callables.js';
-import { receiverType } from '../../meaning/references/receivers.js';
-import { commentsIn } from '../../meaning/references/search.js';
-import type { MemberMove, NameChange } from './move-member-plan.js';
+import { hasStrictTypes } from '../../../editing/declarations/file-head.js';
+import type { Document } from '../../../editing/edit/document.js';
+import { docReferences } from '../../../language/doc-syntax/doc-references.js';
+import { isRelativeClass } from '../../../language/syntax/keywords.js';
+import { Modifier, isClassLike, isName, type Name, type Node, type Range } from '../../../language/syntax/nodes.js';
+import { findAll, findAncestor, findFirst } from '../../../language/syntax/walk.js';
+import type { ClassInfo } from '../../../meaning/codebase/declarations.js';
+import { isPrivate, type Held } from '../../../meaning/codebase/members.js';
+import { accessOf, globalFunctionOf, type Access } from '../../../meaning/references/callables.js';
+import { receiverType } from '../../../meaning/references/receivers.js';
+import { commentsIn } from '../../../meaning/references/search.js';
+import type { MemberMove, NameChange } from './plan.js';
 
 const HIDDEN = Modifier.PRIVATE | Modifier.PROTECTED;
 const ASKS_FOR_SCOPE =

@@ -1,15 +1,15 @@
 // Where a member may go: how the two classes are related, and which names would clash.
-import { statementOf } from '../../editing/declarations/declaration.js';
-import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
-import { LineMap } from '../../language/errors/place.js';
-import { sameName } from '../../language/names/scope.js';
-import { Modifier, type Node, type Range } from '../../language/syntax/nodes.js';
-import { memberKey, type ClassInfo, type Member, type MemberNode } from '../../meaning/codebase/declarations.js';
-import type { Source } from '../../meaning/codebase/library.js';
-import { isPrivate, type Held } from '../../meaning/codebase/members.js';
-import { Family } from '../../meaning/references/family.js';
-import { describeSymbol, type MemberSymbol } from '../../meaning/references/symbols.js';
-import type { Refactoring } from './refactoring.js';
+import { statementOf } from '../../../editing/declarations/declaration.js';
+import { ConflictError, InvalidCodeError } from '../../../language/errors/errors.js';
+import { LineMap } from '../../../language/errors/place.js';
+import { sameName } from '../../../language/names/scope.js';
+import { Modifier, type Node, type Range } from '../../../language/syntax/nodes.js';
+import { memberKey, type ClassInfo, type Member, type MemberNode } from '../../../meaning/codebase/declarations.js';
+import type { Source } from '../../../meaning/codebase/library.js';
+import { isPrivate, type Held } from '../../../meaning/codebase/members.js';
+import { Family } from '../../../meaning/references/family.js';
+import { describeSymbol, type MemberSymbol } from '../../../meaning/references/symbols.js';
+import type { Refactoring } from '../refactoring.js';
 
 /** A class still has what goes to its parent or trait. What goes to any other class, its callers have to follow. */
 type Relation = 'parent' | 'trait' | 'other';
@@ -47,13 +47,15 @@ export class MemberMove {
 
   /** Whether the old class has to be given the trait. */
   get needsTraitUse(): boolean {
-    const { hierarchy } = this.refactoring.search.codebase;
-    const has = (info: ClassInfo, seen: ClassInfo[]): boolean =>
-      info.traits.some((name) => {
-        const trait = hierarchy.above(info, name);
-        return trait === this.to || (trait !== undefined && !seen.includes(trait) && has(trait, [...seen, trait]));
-      });
-    return this.relation === 'trait' && !has(this.from, []);
+    return this.relation === 'trait' && !this.usesTarget(this.from);
+  }
+
+  /** Whether a class has the new trait in its own right, as opposed to from a parent. */
+  usesTarget(info: ClassInfo, seen: ClassInfo[] = []): boolean {
+    return info.traits.some((name) => {
+      const trait = this.refactoring.search.codebase.hierarchy.above(info, name);
+      return trait === this.to || (trait !== undefined && !seen.includes(trait) && this.usesTarget(trait, [...seen, trait]));
+    });
   }
 
   holds(source: Source, offset: number): boolean {
@@ -106,7 +108,7 @@ function checkKinds(move: MemberMove): void {
 }
 
 /** The classes that do not have the member now, and will. */
-function gainers({ refactoring, from, to }: MemberMove): ClassInfo[] {
+export function gainers({ refactoring, from, to }: MemberMove): ClassInfo[] {
   const { hierarchy } = refactoring.search.codebase;
   const keepers = new Set([from, ...hierarchy.descendantsOf(from.name)]);
   return [to, ...hierarchy.descendantsOf(to.name)].filter((info) => !keepers.has(info));
@@ -167,8 +169,28 @@ function checkOldClass(move: MemberMove): void {
   }
 }
 
+/** A subclass that uses the trait itself would no longer inherit the member, but have a copy with another `self`. */
+function checkSubclasses(move: MemberMove): void {
+  const { member, from, refactoring } = move;
+  const { hierarchy } = refactoring.search.codebase;
+  const below = hierarchy.descendantsOf(from.name);
+  const copier = below.find(
+    (info) =>
+      [from, ...below].some((above) => above === hierarchy.parentOf(info)) &&
+      move.usesTarget(info) &&
+      !info.members.has(memberKey(member.kind, member.name)),
+  );
+  if (copier)
+    move.refuse(
+      `${copier.name} inherits it and uses the trait too, so it would get a copy of its own`,
+      copier.node.name ?? copier.node,
+      copier.source,
+    );
+}
+
 export function checkMove(move: MemberMove): void {
   checkKinds(move);
+  checkSubclasses(move);
   checkOldClass(move);
   checkGainers(move);
   const { statement, from, to, member, relation } = move;

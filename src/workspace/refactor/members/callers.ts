@@ -1,14 +1,14 @@
 // The code that uses a member which moves: whether it still may, and how it names the new class.
-import { interpolationAround } from '../../editing/edit/strings.js';
-import type { Document } from '../../editing/edit/document.js';
-import { isName, type Node, type Range } from '../../language/syntax/nodes.js';
-import type { Source } from '../../meaning/codebase/library.js';
-import { isPrivate } from '../../meaning/codebase/members.js';
-import { accessOf } from '../../meaning/references/callables.js';
-import { findReferences } from '../../meaning/references/find-references.js';
-import { commentsIn, namesInComment, type Hit } from '../../meaning/references/search.js';
-import { maySee } from './move-member-body.js';
-import type { MemberMove, NameChange } from './move-member-plan.js';
+import { interpolationAround } from '../../../editing/edit/strings.js';
+import type { Document } from '../../../editing/edit/document.js';
+import { isName, type Node, type Range } from '../../../language/syntax/nodes.js';
+import type { Source } from '../../../meaning/codebase/library.js';
+import { isPrivate } from '../../../meaning/codebase/members.js';
+import { accessOf } from '../../../meaning/references/callables.js';
+import { findReferences } from '../../../meaning/references/find-references.js';
+import { commentsIn, namesInComment, type Hit } from '../../../meaning/references/search.js';
+import { maySee } from './body.js';
+import type { MemberMove, NameChange } from './plan.js';
 
 export interface CallerChange extends NameChange {
   source: Source;

@@ -1,35 +1,37 @@
 // Moves a member to another class, with its comments and imports.
-import { removeImports, unusedImports } from '../../editing/declarations/file-imports.js';
-import { addTrait } from '../../editing/declarations/heritage.js';
-import { findMember } from '../../editing/declarations/members.js';
-import { memberIndex } from '../../editing/declarations/placement.js';
-import { insertMember } from '../../editing/declarations/reorder.js';
-import { namesCarriedBy } from '../../editing/edit/carried-names.js';
-import type { Document } from '../../editing/edit/document.js';
+import { removeImports, unusedImports } from '../../../editing/declarations/file-imports.js';
+import { addTrait } from '../../../editing/declarations/heritage.js';
+import { findMember } from '../../../editing/declarations/members.js';
+import { memberIndex } from '../../../editing/declarations/placement.js';
+import { insertMember } from '../../../editing/declarations/reorder.js';
+import { namesCarriedBy } from '../../../editing/edit/carried-names.js';
+import type { Document } from '../../../editing/edit/document.js';
 import {
   commentsFromGroup,
   departure,
   groupHead,
   movingRange,
   withoutStayingMarkers,
-} from '../../editing/edit/moving.js';
-import { refer, writerAt } from '../../editing/edit/refer.js';
-import { overwrite, splicedRange } from '../../editing/edit/splice.js';
-import { InvalidCodeError } from '../../language/errors/errors.js';
-import { LineMap } from '../../language/errors/place.js';
-import type { Import } from '../../language/names/scope.js';
-import { lift, toBlock } from '../../language/print/indentation.js';
-import type { Writer } from '../../language/print/writer.js';
-import { lineEnd, lineStart, marginAt, skipSpaces } from '../../language/syntax/lines.js';
-import type { Node, Range } from '../../language/syntax/nodes.js';
-import { firstEndingAfter } from '../../language/syntax/walk.js';
-import type { Source } from '../../meaning/codebase/library.js';
-import { describeSymbol, type PhpSymbol } from '../../meaning/references/symbols.js';
-import { mentionsIn, type Mention } from './mentions.js';
-import { bodyChanges } from './move-member-body.js';
-import { callerChanges, type CallerChange } from './move-member-callers.js';
-import { MemberMove, checkMove, type NameChange } from './move-member-plan.js';
-import type { Refactoring } from './refactoring.js';
+} from '../../../editing/edit/moving.js';
+import { refer, writerAt } from '../../../editing/edit/refer.js';
+import { overwrite, splicedRange } from '../../../editing/edit/splice.js';
+import { InvalidCodeError } from '../../../language/errors/errors.js';
+import { LineMap } from '../../../language/errors/place.js';
+import type { Import } from '../../../language/names/scope.js';
+import { lift, toBlock } from '../../../language/print/indentation.js';
+import type { Writer } from '../../../language/print/writer.js';
+import { lineEnd, lineStart, marginAt, skipSpaces } from '../../../language/syntax/lines.js';
+import type { Node, Range } from '../../../language/syntax/nodes.js';
+import { firstEndingAfter } from '../../../language/syntax/walk.js';
+import type { Source } from '../../../meaning/codebase/library.js';
+import { describeSymbol, type PhpSymbol } from '../../../meaning/references/symbols.js';
+import { mentionsIn, type Mention } from '../mentions.js';
+import { bodyChanges } from './body.js';
+import { callerChanges, type CallerChange } from './callers.js';
+import { noteLoading } from './loading.js';
+import { MemberMove, checkMove, type NameChange } from './plan.js';
+import { noteProbes } from './probes.js';
+import type { Refactoring } from '../refactoring.js';
 
 const isInside = (inner: Range, outer: Range) => outer.start <= inner.start && inner.end <= outer.end;
 const overlaps = (a: Range, b: Range) => a.start < b.end && b.start < a.end;
@@ -130,6 +132,8 @@ export function moveMember(refactoring: Refactoring, symbol: PhpSymbol, target: 
   const move = new MemberMove(refactoring, symbol, target.info);
   const { from, to, member, node } = move;
   checkMove(move);
+  noteProbes(move);
+  noteLoading(move);
 
   const relocated = mentionMover(move);
   const mentions = refactoring.apply(() => {
