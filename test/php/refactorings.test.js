@@ -1,5 +1,5 @@
 // Random strict refactorings of real libraries, which must still run. SEED and ROUNDS give a longer run.
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Project } from 'php-morph';
 import { describe, expect, it } from 'vitest';
@@ -13,8 +13,9 @@ const ROUNDS = Number(process.env.ROUNDS ?? 40);
 // A symbol may have been renamed with its family before its own turn.
 const REFUSALS = ['NotFoundError', 'AmbiguousError', 'ConflictError', 'InvalidCodeError'];
 
-const STATIC = 8;
+const [PRIVATE, STATIC] = [4, 8];
 
+const flagsOf = ({ node }) => node.flags ?? node.parent.flags;
 const fileOf = ({ fullName }) => `/${fullName.replaceAll('\\', '/')}.php`;
 
 /** The symbols of a class's members and parameters. */
@@ -71,7 +72,9 @@ describe.each([
       .in(`lib/${folder}`)
       .get()
       .flatMap((file) => file.getClasses());
-    return { root, project, classes, random: randomFrom(SEED), printed: runProgram(root, program) };
+    const printed = runProgram(root, program);
+    rmSync(join(root, 'loaded.json'));
+    return { root, project, classes, random: randomFrom(SEED), printed };
   }
 
   it('runs after renames, and has the same bytes after they are undone', () => {
@@ -95,26 +98,27 @@ describe.each([
   it('runs after members have moved', () => {
     const { root, project, classes, random, printed } = setUp();
     const used = classes.filter((handle) => printed.files.some((path) => path.endsWith(fileOf(handle))));
-    const isStatic = ({ node }) => Boolean(node.flags & STATIC);
-    const candidates = used.flatMap((handle) => {
-      const of = (name) => `${handle.fullName}::${name}`;
-      const methods = handle.getMethods();
-      const constants = handle.getConstants().map(({ name }) => of(name));
-      const free = [...constants, ...methods.filter(isStatic).map(({ name }) => of(`${name}()`))];
-      const parent = classes.find(({ fullName }) => fullName.endsWith(`\\${handle.node.extends?.name}`));
-      const all = [...methods.map(({ name }) => of(`${name}()`)), ...handle.getProperties().map(({ name }) => of(`$${name}`))];
-      return [
-        ...free.map((symbol) => ['other', symbol, random.pick(used).fullName]),
-        ...(parent ? [...constants, ...all].map((symbol) => ['parent', symbol, parent.fullName]) : []),
-      ];
-    });
-    for (const relation of ['other', 'parent']) {
-      const moves = candidates.filter(([one]) => one === relation);
-      const moved = Array.from({ length: ROUNDS / 2 }, () => {
-        const [, symbol, target] = random.pick(moves);
-        return attempt(() => project.moveMember(symbol, target, { strict: true }));
-      });
-      expect(moved).toContain(true);
+    const members = classes.flatMap((owner) =>
+      [
+        ...owner.getConstants().map((member) => [member, member.name, true]),
+        ...owner.getMethods().map((member) => [member, `${member.name}()`, flagsOf(member) & STATIC]),
+        ...owner.getProperties().map((member) => [member, `$${member.name}`, false]),
+      ].map(([member, name, isFree]) => ({ owner, member, name, isFree })),
+    );
+    // Nearly every move of a private member, or of one that other classes declare too, is refused.
+    const movable = members.filter(
+      ({ owner, member, name }) =>
+        used.includes(owner) && !(flagsOf(member) & PRIVATE) && members.filter((one) => one.name === name).length === 1,
+    );
+    const parentOf = ({ node }) => classes.find(({ name }) => name === node.extends?.name);
+    for (const targetOf of [({ isFree }) => isFree && random.pick(used), ({ owner }) => parentOf(owner)]) {
+      const left = movable.map((one) => ({ ...one, target: targetOf(one) })).filter(({ target }) => target);
+      let moved = 0;
+      for (let round = 0; round < ROUNDS && moved < ROUNDS / 10 && left.length > 0; round++) {
+        const [{ owner, name, target }] = left.splice(random.below(left.length), 1);
+        if (attempt(() => project.moveMember(`${owner.fullName}::${name}`, target.fullName, { strict: true }))) moved++;
+      }
+      expect(moved).toBeGreaterThan(0);
     }
     project.save();
     expect(runProgram(root, program).output).toEqual(printed.output);

@@ -5,11 +5,15 @@ import { composerJson, folderWith } from '../support/folders.js';
 const open = (files) =>
   Project.open(
     folderWith(
-      Object.fromEntries(Object.entries(files).map(([path, text]) => [path, path.endsWith('.php') ? `<?php ${text}` : text])),
+      Object.fromEntries(
+        Object.entries(files).map(([path, text]) => [path, path.endsWith('.php') ? `<?php ${text}` : text]),
+      ),
     ),
   );
 const places = (files, symbol, target) =>
-  open(files).moveMember(symbol, target).mentions.map(({ path, reason }) => `${path}: ${reason}`);
+  open(files)
+    .moveMember(symbol, target)
+    .mentions.map(({ path, reason }) => `${path}: ${reason}`);
 
 describe('classes that gain a member', () => {
   const family = (member, probe) => ({
@@ -51,7 +55,9 @@ describe('classes that gain a member', () => {
   });
 
   it('refuses a trait that a subclass uses too', () => {
-    const project = open({ 'all.php': 'trait T {} trait U { use T; } class A { function f() {} } class B extends A { use U; }' });
+    const project = open({
+      'all.php': 'trait T {} trait U { use T; } class A { function f() {} } class B extends A { use U; }',
+    });
     expect(() => project.moveMember('A::f()', 'T')).toThrow('B inherits it and uses the trait too');
     expect(project.hasChanges()).toBe(false);
   });

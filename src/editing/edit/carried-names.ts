@@ -46,7 +46,13 @@ export function namesCarriedBy(doc: Document, range: Range): CarriedName[] {
 export function namespaceCarriedBy(doc: Document, member: Node, range: Range): CarriedName[] {
   return findAll(member, ({ kind }) => kind === 'Scalar_MagicConst_Namespace')
     .filter(({ start, end }) => range.start <= start && end <= range.end)
-    .map(({ start, end }) => ({ start, end, written: '__NAMESPACE__', kind: 'const', name: doc.scopeAt(member).namespace }));
+    .map(({ start, end }) => ({
+      start,
+      end,
+      written: '__NAMESPACE__',
+      kind: 'const',
+      name: doc.scopeAt(member).namespace,
+    }));
 }
 
 /**

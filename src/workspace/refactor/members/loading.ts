@@ -44,7 +44,7 @@ function isAutoloaded(search: Search, info: ClassInfo): boolean {
   const stem = basename(info.source.path!).split('.')[0]!.toLowerCase();
   return (
     info.name.toLowerCase().endsWith(stem) &&
-    search.sourcesWith('spl_autoload_register').length > 0 &&
+    search.codebase.filesWith('spl_autoload_register').length > 0 &&
     !isRequiredByHand(search, info)
   );
 }

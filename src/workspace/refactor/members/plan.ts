@@ -54,7 +54,9 @@ export class MemberMove {
   usesTarget(info: ClassInfo, seen: ClassInfo[] = []): boolean {
     return info.traits.some((name) => {
       const trait = this.refactoring.search.codebase.hierarchy.above(info, name);
-      return trait === this.to || (trait !== undefined && !seen.includes(trait) && this.usesTarget(trait, [...seen, trait]));
+      return (
+        trait === this.to || (trait !== undefined && !seen.includes(trait) && this.usesTarget(trait, [...seen, trait]))
+      );
     });
   }
 
