@@ -27,3 +27,18 @@ it('refuses an import that would hide a class of the namespace', () => {
   expect(() => project.load('a.php').addImport('Psr\\Log')).toThrow('the file uses Log for App\\Log');
   expect(project.load('a.php').addImport('Psr\\Other').getImports()).toEqual(['Psr\\Other']);
 });
+
+refuses(
+  'refuses a dependency that a trait’s new self lacks',
+  '<?php trait T { function copy() { return new self; } } class A { use T; }',
+  inject,
+  'ConflictError',
+  'T calls the constructor',
+);
+refuses(
+  'refuses a dependency that a parent’s new static lacks',
+  '<?php class P { function copy() { return new static; } } class A extends P {}',
+  inject,
+  'ConflictError',
+  'P calls the constructor',
+);

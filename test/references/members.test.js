@@ -279,10 +279,10 @@ describe('names that are built', () => {
     'A::$a',
     'class A { public «$a; function f($any) { extract(‹get_object_vars($this)); get_object_vars($any); } }',
   );
-  finds('doubts an unknown class beside its name', 'A::__construct()', {
+  finds('doubts an unknown class once its name is a value', 'A::__construct()', {
     'a.php': 'class A { function «__construct() {} }',
     'b.php': 'function f($c = A::class) { ‹new $c(1); ‹(new ReflectionClass($c))->newInstance(1); }',
-    'c.php': 'function g($c, A $a) { new $c(1); }',
+    'c.php': 'function g($c) { ‹new $c(1); }',
   });
   finds(
     'doubts $this in a closure whose class lacks the member',

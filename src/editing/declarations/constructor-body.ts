@@ -3,10 +3,12 @@ import { parameterName } from '../../language/check/declared-keys.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { sameName, shortName } from '../../language/names/scope.js';
 import { isClassLike, isFunctionLike, isName, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
+import { findAll, findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
+import type { Codebase } from '../../meaning/codebase/codebase.js';
+import type { ClassInfo } from '../../meaning/codebase/declarations.js';
 import { findReferences } from '../../meaning/references/find-references.js';
 import { usesOfVariable } from '../../meaning/references/parameter-references.js';
-import { Search } from '../../meaning/references/search.js';
+import { Search, unlessBroken } from '../../meaning/references/search.js';
 import { symbolDeclaredBy } from '../../meaning/references/symbols.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor } from '../edit/meaning.js';
@@ -15,6 +17,30 @@ const SEE_ALL_ARGUMENTS = ['func_get_args', 'func_get_arg', 'func_num_args', 'ge
 
 const calledName = (node: Node) =>
   node.kind === 'Expr_FuncCall' && isName(node.name) ? shortName(node.name.name).toLowerCase() : '';
+
+/** The calls of a class's constructor in the methods that it has from its traits and parents. One that hands on its arguments is none. */
+function inheritedMakers(codebase: Codebase, info: ClassInfo): { from: ClassInfo; call: NodeOf<'Expr_New'> }[] {
+  return codebase.hierarchy.ancestryOf(info).classes.flatMap((from) =>
+    [...from.members.values()].flatMap((member) => {
+      const { node } = member;
+      if (
+        node?.kind !== 'Stmt_ClassMethod' ||
+        !/\bnew\s+(static|self)\b/i.test(from.source.root.source.slice(node.start, node.end))
+      )
+        return [];
+      const held = codebase.members.find(info, 'method', member.name);
+      const words = held?.member !== member ? [] : held.holder === info ? ['static', 'self'] : ['static'];
+      return unlessBroken(() => findAll(node, (inner) => inner.kind === 'Expr_New'))
+        .filter(
+          (call) =>
+            isName(call.class) &&
+            words.includes(call.class.name.toLowerCase()) &&
+            !call.args.some((one) => 'unpack' in one && one.unpack),
+        )
+        .map((call) => ({ from, call }));
+    }),
+  );
+}
 
 const isInside = (node: Node, outer: Node) => outer.start <= node.start && node.end <= outer.end;
 
@@ -106,16 +132,21 @@ export class ConstructorBody {
     const symbol = symbolDeclaredBy(search.codebase, method, doc);
     const position = method.params.findIndex((parameter) => parameterName(parameter) === name);
     const isLast = position === method.params.length - 1;
-    for (const { node: call } of symbol ? findReferences(search, symbol) : []) {
-      if (!call || !('args' in call) || !isInside(call, owner)) continue;
-      const isOnParent = 'class' in call && isName(call.class) && sameName(call.class.name, 'parent');
-      if (isOnParent && findAncestor(call, isClassLike) === owner) continue;
-      const isPassed = call.args.some(
+    const isPassedIn = (call: { args: Node[] }) =>
+      call.args.some(
         (argument, i) =>
           argument.kind === 'Arg' &&
           (argument.name ? argument.name.name === name : isLast && i === position && !argument.unpack),
       );
-      if (!isPassed)
+    const info = search.codebase.classAround(method, doc)!;
+    const maker = inheritedMakers(search.codebase, info).find(({ call }) => !isPassedIn(call));
+    if (maker)
+      throw this.conflict(`${maker.from.name} calls the constructor without it, with new static or new self.`, method);
+    for (const { node: call } of symbol ? findReferences(search, symbol) : []) {
+      if (!call || !('args' in call) || !isInside(call, owner)) continue;
+      const isOnParent = 'class' in call && isName(call.class) && sameName(call.class.name, 'parent');
+      if (isOnParent && findAncestor(call, isClassLike) === owner) continue;
+      if (!isPassedIn(call))
         throw this.conflict(
           `the class calls its own constructor without it. Pass ${name} there first, or use project.changeSignature.`,
           call,

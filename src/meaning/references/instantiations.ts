@@ -1,5 +1,5 @@
 // The places that run a constructor without having its name.
-import { shortName } from '../../language/names/scope.js';
+import { sameName, shortName } from '../../language/names/scope.js';
 import { isName, type Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
 import { isMixed, type Type } from '../types/type.js';
@@ -26,30 +26,29 @@ function ofKnownClass(search: Search, receivers: Receivers, node: Node, source: 
     : [];
 }
 
-/** `new` and attributes. Where a file has `User::class`, what it makes of a class that is not known may be a `User`. */
-function inFile(search: Search, family: Family, receivers: Receivers, source: Source): Hit[] {
-  const nodes = search.nodesIn(
-    source,
-    (node) => /^(Expr_New|Attribute|Expr_ClassConstFetch)$/.test(node.kind) || isReflective(node),
-  );
+const isInstantiation = (node: Node) => node.kind === 'Expr_New' || node.kind === 'Attribute' || isReflective(node);
+const MAKES_COMPUTED_CLASS = /\bnew\s*[$(]|->\s*newInstance(Args)?\s*\(/i;
+
+/** Whether a file makes the name of one of the family's classes a value, from where it may get to any `new $class`. */
+function handsOutName(search: Search, family: Family, source: Source): boolean {
   const isOurs = (type: Type) =>
     type.some((atom) => atom.kind === 'class' && family.classes.has(search.typing.relations.infoOf(atom)!));
-  const hasName = nodes.some(
-    (node) =>
-      node.kind === 'Expr_ClassConstFetch' &&
-      isName(node.class) &&
-      accessOf(node)!.name === 'class' &&
-      isOurs(receiverType(search, node.class, source, true)),
-  );
-  return nodes.flatMap((node): Hit[] => {
-    if (node.kind === 'Expr_ClassConstFetch') return [];
+  const isClassName = (node: Node) =>
+    node.kind === 'Expr_ClassConstFetch'
+      ? isName(node.class) && accessOf(node)!.name === 'class' && isOurs(receiverType(search, node.class, source, true))
+      : node.kind === 'Scalar_String' && [...family.classes].some(({ name }) => sameName(name, node.value));
+  return search.nodesIn(source, isClassName).length > 0;
+}
+
+function inFile(search: Search, receivers: Receivers, source: Source, isNameOut: boolean): Hit[] {
+  return search.nodesIn(source, isInstantiation).flatMap((node): Hit[] => {
     const { receiver } = accessOf(node)!;
     const type = receiverType(search, receiver, source, true);
     const isUnknown =
       isMixed(type) ||
       (isReflective(node) && type.some((atom) => atom.kind === 'class' && atom.name === 'ReflectionClass'));
     if (isUnknown)
-      return hasName ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }] : [];
+      return isNameOut ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }] : [];
     return isReflective(node) ? [] : ofKnownClass(search, receivers, node, source, type);
   });
 }
@@ -57,11 +56,11 @@ function inFile(search: Search, family: Family, receivers: Receivers, source: So
 export function instantiations(search: Search, family: Family, receivers: Receivers): Hit[] {
   const { codebase, only } = search;
   const classes = [...family.classes];
-  const sources = new Set([
+  const naming = [
     ...classes.filter(({ isAnonymous }) => !isAnonymous).flatMap(({ name }) => search.sourcesWith(shortName(name))),
     ...classes.flatMap((info) => [info, ...codebase.hierarchy.ancestryOf(info).classes]).map(({ source }) => source),
-  ]);
-  return [...sources]
-    .filter((source) => (only ? source === only : codebase.isOwn(source)))
-    .flatMap((source) => inFile(search, family, receivers, source));
+  ].filter((source) => (only ? source === only : codebase.isOwn(source)));
+  const isNameOut = [...new Set(naming)].some((source) => handsOutName(search, family, source));
+  const sources = new Set([...naming, ...search.sourcesMatching(MAKES_COMPUTED_CLASS)]);
+  return [...sources].flatMap((source) => inFile(search, receivers, source, isNameOut));
 }
