@@ -18,7 +18,8 @@ function unlessRefused(rewrite) {
 
 it.each(['7.4', '8.3', '8.5'])('leaves what generated programs print on PHP %s', async (phpVersion) => {
   const php = await wasmPhp(phpVersion);
-  const run = (source) => php.run(`${PRELUDE}<?php error_reporting(E_ALL & ~E_DEPRECATED); ?>${source}`);
+  // What is deprecated is reported while compiling, with line numbers that a rewrite may change.
+  const run = async (source) => (await php.run(PRELUDE + source)).replace(/\r?\nDeprecated: .*\r?\n/g, '');
   let compared = 0;
   for (const source of fc.sample(randomProgram, { seed: Number(phpVersion) * 10, numRuns: 40 })) {
     const printed = await run(source);
