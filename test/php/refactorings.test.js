@@ -90,6 +90,7 @@ describe.each([
     project.save();
     expect(undo.length).toBeGreaterThan(ROUNDS / 3);
     expect(runProgram(root, program)).toEqual(printed);
+    rmSync(join(root, 'loaded.json'));
     for (const [symbol, name] of undo) project.rename(symbol, name);
     project.save();
     expect(contentsOf(root)).toEqual(before);
