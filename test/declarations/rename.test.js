@@ -1,6 +1,6 @@
 import { edits, refuses } from '../support/edits.js';
+import { changed } from '../support/moves.js';
 
-const changed = (text) => ['$1', '$2'].map((side) => `<?php ${text.replace(/«([^|]*)\|([^»]*)»/g, side)}`);
 const renames = (name, edit, text) => edits(name, edit, changed(text), { once: true });
 const method = (owner, from, to) => (file) => file.getClass(owner).getMethod(from).rename(to);
 

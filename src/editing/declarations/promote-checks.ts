@@ -12,6 +12,7 @@ import { memberDeclaredBy } from '../../meaning/references/symbols.js';
 import { parameterFor } from '../../meaning/types/calls.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor } from '../edit/meaning.js';
+import { isThis } from '../../language/syntax/node-tests.js';
 
 export interface Promotion {
   doc: Document;
@@ -29,7 +30,6 @@ interface Obstacle {
 }
 
 const isNull = (node: Node | null | undefined) => node?.kind === 'Expr_ConstFetch' && sameName(node.name.name, 'null');
-const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
 
 /** A text that two types share if they take the same values. A default of `null` counts, and no type is `mixed`. */
 export function typeKeys(doc: Document, typed: { type: Node | null; default?: Expr | null }): string {

@@ -1,5 +1,4 @@
 import { parameterName } from '../../language/check/declared-keys.js';
-import { docReferences } from '../../language/doc-syntax/doc-references.js';
 import { DocText, type Span, type TagSpan } from '../../language/doc-syntax/doc-text.js';
 import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
@@ -308,18 +307,6 @@ export class Docblock<F = unknown> {
   /** @internal Like `setParam`, with a type whose names stay as they are written. */
   setWrittenParam(name: string, type: string, text: string): void {
     this.setParamTag(name, new WrittenType(type), text);
-  }
-
-  /** @internal Follows the renaming of a parameter. */
-  renameParam(from: string, to: string): void {
-    const comment = this.place.find();
-    if (!comment) return;
-    const uses = docReferences(comment.text).filter(
-      ({ kind, name, isSure }) => kind === 'parameter' && name === from && isSure,
-    );
-    this.host.doc.apply(
-      uses.map(({ start, end }) => overwrite({ start: comment.start + start, end: comment.start + end }, to)),
-    );
   }
 
   /** Replaces the comment by a whole one, or sets the summary, the description and the tags that are given. */

@@ -9,6 +9,7 @@ import { partsOf } from '../../meaning/types/relations.js';
 import { MIXED, NEVER, bounded, mapAtoms, type ClassAtom, type Type } from '../../meaning/types/type.js';
 import { typingOf, type Typing } from '../../meaning/types/typing.js';
 import { findAncestor, findFirst, isExpr, isName, type Node } from 'php-morph/ast';
+import { isThis } from '../../language/syntax/node-tests.js';
 
 export interface Callee {
   /** `name` or `Class::name`, as the caller knows it. */
@@ -19,8 +20,6 @@ export interface Callee {
 
 /** What is no object and names no class, so that a call on it reaches nothing. */
 const SCALARS = new Set(['null', 'true', 'false', 'int', 'float', 'array', 'resource']);
-
-const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
 
 export class Callees {
   private readonly typing: Typing;

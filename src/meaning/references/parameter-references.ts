@@ -1,13 +1,6 @@
 // The references to a parameter: its variable, its tags, and the named arguments of its function's calls.
 import { docReferences } from '../../language/doc-syntax/doc-references.js';
-import {
-  isClassLike,
-  isFunctionLike,
-  isName,
-  type FunctionLike,
-  type Node,
-  type NodeOf,
-} from '../../language/syntax/nodes.js';
+import { isClassLike, isFunctionLike, isName, type FunctionLike, type Node } from '../../language/syntax/nodes.js';
 import { scopeAt } from '../../language/names/scope.js';
 import { findAncestor, walk } from '../../language/syntax/walk.js';
 import { docCommentOf } from '../codebase/declarations.js';
@@ -16,8 +9,7 @@ import { argumentOf, globalFunctionOf } from './callables.js';
 import { receiverType } from './receivers.js';
 import { commentsIn, nodeAt, type Hit, type Search } from './search.js';
 import type { ParameterSymbol } from './symbols.js';
-
-const nameOf = (parameter: NodeOf<'Param'>) => parameter.var.name as string;
+import { parameterName } from '../../language/check/declared-keys.js';
 
 /** The nodes of a function that share its variable of a name: also those in arrow functions, and in closures that use it. */
 export function sharingVariable(owner: FunctionLike, name: string): Node[] {
@@ -26,7 +18,7 @@ export function sharingVariable(owner: FunctionLike, name: string): Node[] {
     nodes.push(node);
     if (node === owner || !isFunctionLike(node)) return true;
     if (node.kind === 'Expr_Closure') return node.uses.some((use) => use.var.name === name);
-    return node.kind === 'Expr_ArrowFunction' && !node.params.some((parameter) => nameOf(parameter) === name);
+    return node.kind === 'Expr_ArrowFunction' && !node.params.some((parameter) => parameterName(parameter) === name);
   });
   return nodes;
 }
@@ -60,7 +52,7 @@ function reachesVariable(search: Search, node: Node, source: Source, name: strin
 
 /** The parameter itself, and what refers to it in its function and that function's docblocks. */
 export function referencesInside(search: Search, { node: parameter, source }: ParameterSymbol): Hit[] {
-  const [owner, name] = [parameter.parent as FunctionLike, nameOf(parameter)];
+  const [owner, name] = [parameter.parent as FunctionLike, parameterName(parameter)];
   const text = source.root.source;
   const variables = usesOfVariable(owner, name).map((node): Hit => {
     const start = text.indexOf(name, node.start);

@@ -9,14 +9,12 @@ import { partsOf } from '../types/relations.js';
 import { MIXED, NEVER, bounded, mapAtoms, type ClassAtom, type Type } from '../types/type.js';
 import type { Family } from './family.js';
 import type { Search } from './search.js';
+import { isClosure, isThis } from '../../language/syntax/node-tests.js';
 
 /** `true` for surely, `false` for surely not, and else the reason why it is not known. */
 export type Verdict = boolean | string;
 
 export const UNKNOWN_RECEIVER = "the receiver's type is not known";
-
-const isThis = (node: Node) => node.kind === 'Expr_Variable' && node.name === 'this';
-const isClosure = ({ kind }: Node) => kind === 'Expr_Closure' || kind === 'Expr_ArrowFunction';
 
 /** The objects that an expression or a class's name stands for. With `takesNames`, a class's name in a string counts too. */
 export function receiverType({ codebase, typing }: Search, node: Node, source: Source, takesNames: boolean): Type {

@@ -27,6 +27,7 @@ import {
   type ClassAtom,
   type Type,
 } from './type.js';
+import { isClosure } from '../../language/syntax/node-tests.js';
 
 export type Call = Extract<Expr, { args: unknown }>;
 
@@ -38,7 +39,6 @@ export function parameterFor({ params }: Signature, index: number, name?: string
   return (name === undefined ? params[index] : params.find((parameter) => parameter.name === name)) ?? rest;
 }
 
-const isClosure = (node: Node) => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
 const isWritable = (node: Expr) =>
   /^Expr_(Variable|ArrayDimFetch|.*PropertyFetch)$/.test(node.kind) && pathOf(node) !== '$this';
 const isWrittenName = (name: Node | string): name is NodeOf<'Identifier' | 'VarLikeIdentifier'> =>

@@ -6,6 +6,7 @@ import { Flow, TooMuchWork, type FlowResult } from './flow.js';
 import { MemberTypes } from './member-types.js';
 import { MIXED, type Type } from './type.js';
 import type { Typing } from './typing.js';
+import { isClosure } from '../../language/syntax/node-tests.js';
 
 const UNKNOWN: FlowResult = { types: new Map(), returns: MIXED, writes: new Map([['*', MIXED]]) };
 
@@ -13,8 +14,7 @@ const UNKNOWN: FlowResult = { types: new Map(), returns: MIXED, writes: new Map(
 function unitOf(node: Node): Node {
   let unit = node;
   for (; unit.parent; unit = unit.parent) {
-    const isClosure = unit.kind === 'Expr_Closure' || unit.kind === 'Expr_ArrowFunction';
-    if (unit.kind === 'Attribute' || (unit !== node && isFunctionLike(unit) && !isClosure)) break;
+    if (unit.kind === 'Attribute' || (unit !== node && isFunctionLike(unit) && !isClosure(unit))) break;
     if (isClassLike(unit.parent)) break;
   }
   return unit;

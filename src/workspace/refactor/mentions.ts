@@ -2,6 +2,7 @@
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { LineMap } from '../../language/errors/place.js';
 import { trim } from '../../language/syntax/trim.js';
+import { lineEnd, lineStart } from '../../language/syntax/lines.js';
 
 /** A place that a refactoring has left alone and that may depend on it. It is for a person to judge. */
 export interface Mention {
@@ -30,18 +31,26 @@ export interface Doubt {
 const LONGEST_EXCERPT = 200;
 const MOST_LISTED = 10;
 
+/** Gives the places in one text, each with the line that it is on. */
+export function placesIn(text: string): (offset: number) => Pick<Mention, 'line' | 'column' | 'text'> {
+  const lines = new LineMap(text);
+  return (offset) => ({
+    line: lines.lineOf(offset),
+    column: lines.columnOf(offset),
+    text: trim(text.slice(lineStart(text, offset), lineEnd(text, offset))).slice(0, LONGEST_EXCERPT),
+  });
+}
+
 /** The mentions of one file in order. Of several doubts about one place, the first counts. */
 export function mentionsIn(path: string, text: string, name: string, doubts: readonly Doubt[]): Mention[] {
   if (doubts.length === 0) return [];
-  const lines = new LineMap(text);
-  const lineTexts = text.split(/\r\n|\n|\r/);
+  const placeAt = placesIn(text);
   const reasons = new Map(doubts.toReversed().map(({ start, reason }) => [start, reason]));
   return [...reasons]
     .sort(([a], [b]) => a - b)
     .map(([start, reason]) => {
-      const line = lines.lineOf(start);
-      const excerpt = trim(lineTexts[line - 1]!).slice(0, LONGEST_EXCERPT);
-      return { path, line, column: lines.columnOf(start), name, text: excerpt, reason };
+      const { line, column, text: excerpt } = placeAt(start);
+      return { path, line, column, name, text: excerpt, reason };
     });
 }
 

@@ -11,15 +11,13 @@ import type {
   PropertyHandle,
 } from '../../editing/declarations/value-handles.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { LineMap } from '../../language/errors/place.js';
-import { lineEnd, lineStart } from '../../language/syntax/lines.js';
 import type { Node } from '../../language/syntax/nodes.js';
-import { trim } from '../../language/syntax/trim.js';
 import { findFirst } from '../../language/syntax/walk.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import type { Hit, ReferenceKind, Search } from '../../meaning/references/search.js';
 import { memberDeclaredBy, parseSymbol, symbolDeclaredBy, type PhpSymbol } from '../../meaning/references/symbols.js';
 import { withSlashes } from '../disk/paths.js';
+import { placesIn } from './mentions.js';
 
 /** A symbol as phpDocumentor writes it, such as `App\User::save()`, or its handle. */
 export type SymbolOrHandle = string | Handle;
@@ -70,18 +68,6 @@ export function symbolOf({ codebase }: Search, given: SymbolOrHandle): PhpSymbol
 
 const sameNodeIn = (source: Source, { kind, start }: Node) =>
   findFirst(source.root, (node) => node.kind === kind && node.start === start);
-
-const LONGEST_EXCERPT = 200;
-
-/** Gives the places in one text. */
-export function placesIn(text: string): (offset: number) => Pick<Reference, 'line' | 'column' | 'text'> {
-  const lines = new LineMap(text);
-  return (offset) => ({
-    line: lines.lineOf(offset),
-    column: lines.columnOf(offset),
-    text: trim(text.slice(lineStart(text, offset), lineEnd(text, offset))).slice(0, LONGEST_EXCERPT),
-  });
-}
 
 export function toReferences(root: string, hits: readonly Hit[]): Reference[] {
   const places = new Map<Source, ReturnType<typeof placesIn>>();

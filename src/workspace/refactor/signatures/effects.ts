@@ -1,10 +1,10 @@
 // Whether arguments can be left out, or evaluated in another order, without anyone noticing.
 import type { Node } from '../../../language/syntax/nodes.js';
 import { findFirst, walk } from '../../../language/syntax/walk.js';
+import { isClosure } from '../../../language/syntax/node-tests.js';
 
 const ACTS =
   /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
-const isClosure = ({ kind }: Node) => kind === 'Expr_Closure' || kind === 'Expr_ArrowFunction';
 const makesCallable = (node: Node) => 'args' in node && node.args[0]?.kind === 'VariadicPlaceholder';
 
 /** Whether a node that runs when the expression is evaluated passes a test. */
