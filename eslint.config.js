@@ -6,13 +6,13 @@ import tseslint from 'typescript-eslint';
 const GROUPS = {
   language: ['errors', 'syntax', 'doc-syntax', 'names', 'style', 'print', 'values', 'check', 'toolkit'],
   meaning: ['codebase', 'types', 'references'],
-  editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'query'],
+  editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'definitions', 'query'],
   workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'refactor', 'project'],
   running: ['runner', 'testing', 'cli'],
 };
 const LAYERS = Object.values(GROUPS).flat();
 /** Built on the package's entry points alone, as a user's extension would be. */
-const EXTENSIONS = ['laravel', 'generate', 'analysis'];
+const EXTENSIONS = ['laravel', 'generate', 'analysis', 'rules'];
 
 const refuse = (files, regex, message) => ({
   files,
@@ -40,6 +40,7 @@ export default tseslint.config(
     ),
   ),
   refuse(['src/extensions/**'], '^\\.\\./(?!\\.\\./core\\.js$)', 'Import from php-morph or php-morph/ast.'),
+  refuse(['src/extensions/*/*/**'], '^\\.\\./\\.\\./', 'Import from php-morph or php-morph/ast.'),
   // The index also asks the codebase which declaration a call reaches.
   refuse(
     ['src/extensions/analysis/**'],

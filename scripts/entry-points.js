@@ -4,5 +4,6 @@ export const LIBRARIES = {
   ast: './src/ast.ts',
   laravel: './src/extensions/laravel/index.ts',
   generate: './src/extensions/generate/index.ts',
+  rules: './src/extensions/rules/index.ts',
   testing: './src/running/testing/index.ts',
 };

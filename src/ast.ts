@@ -34,3 +34,5 @@ export { tokenize, type Token, type TokenKind } from './language/toolkit/tokeniz
 export { traverse, type Visitor, type VisitResult } from './language/toolkit/traverse.js';
 export { evaluate, type Fallback } from './language/values/evaluate.js';
 export { isReservedClassName } from './language/syntax/keywords.js';
+export { isSameCode } from './language/syntax/equality.js';
+export { hasEffects } from './language/toolkit/effects.js';

@@ -64,7 +64,7 @@ export type {
   RewriteOptions,
 } from './editing/query/query-edits.js';
 export type { Query, Subquery } from './editing/query/query.js';
-export type { Codemod, CodemodContext, Report } from './running/runner/codemod.js';
+export type { Codemod, CodemodContext, Counts, Report } from './running/runner/codemod.js';
 export type { Failure, FileResult } from './running/runner/process-file.js';
 export { runCodemod, type RunOptions, type RunSummary } from './running/runner/run.js';
 export { snippet, type Snippet, type SnippetOptions } from './workspace/snippets/snippet.js';
@@ -96,3 +96,13 @@ export type {
 } from './editing/specs/specs.js';
 export type { Style } from './language/style/style.js';
 export { PhpExpression, php, type PhpKey, type PhpValue } from './language/values/php.js';
+export type {
+  ClassDefinition,
+  Definition,
+  MemberDefinition,
+  PlainDefinition,
+  Usage,
+} from './editing/definitions/definition.js';
+export type { FileCodebase } from './editing/definitions/file-codebase.js';
+export type { VariableAccess, Variables } from './meaning/references/variable-access.js';
+export type { UpgradeOptions } from './workspace/project/upgrade-options.js';

@@ -10,6 +10,7 @@ const ENTRIES = {
   'php-morph/ast': 'ast',
   'php-morph/laravel': 'extensions/laravel/index',
   'php-morph/generate': 'extensions/generate/index',
+  'php-morph/rules': 'extensions/rules/index',
   'php-morph/testing': 'running/testing/index',
 };
 const files = Object.values(ENTRIES).map((path) => inRepository(`dist/types/${path}.d.ts`));

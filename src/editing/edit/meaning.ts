@@ -1,9 +1,10 @@
 // What a document knows of the code around it.
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { symbolKindOf } from '../../language/names/scope.js';
+import { scopeAt, symbolKindOf } from '../../language/names/scope.js';
 import { isExpr, isName, isNode, type Expr, type Name, type Node } from '../../language/syntax/nodes.js';
 import { rootOf } from '../../language/syntax/walk.js';
 import { codebaseOf, type Codebase } from '../../meaning/codebase/codebase.js';
+import type { Source } from '../../meaning/codebase/library.js';
 import { PhpType } from '../../meaning/types/php-type.js';
 import { typingOf } from '../../meaning/types/typing.js';
 import type { Document } from './document.js';
@@ -18,16 +19,20 @@ export function expressionIn(node: Node): Expr | undefined {
   return isExpr(node) ? node : undefined;
 }
 
-export function typeOf(doc: Document, node: Node): PhpType {
-  if (!isNode(node) || node.start < 0 || rootOf(node) !== doc.root)
+export function typeOf(doc: Document, node: Node, source: Source = doc): PhpType {
+  if (!isNode(node) || node.start < 0 || rootOf(node) !== source.root)
     throw new InvalidCodeError('Only a node that stands in this file has a type here.', doc.placeOf());
   const expression = expressionIn(node);
-  if (!expression) throw new InvalidCodeError(`A ${node.kind} is no expression, so it has no type.`, doc.placeOf(node));
+  if (!expression)
+    throw new InvalidCodeError(
+      `A ${node.kind} is no expression, so it has no type.`,
+      doc.placeOf(source === doc ? node : undefined),
+    );
   const codebase = codebaseFor(doc);
-  const type = typingOf(codebase).inference.typeOf(expression, doc);
+  const type = typingOf(codebase).inference.typeOf(expression, source);
   // After an edit the node may stand among other code, so it is asked of the codebase as it is then.
   const enforced = () =>
-    expression.start < 0 ? undefined : typingOf(codebaseFor(doc), true).inference.typeOf(expression, doc);
+    expression.start < 0 ? undefined : typingOf(codebaseFor(doc), true).inference.typeOf(expression, source);
   return new PhpType(type, codebase, () => doc.surroundings.version(), enforced);
 }
 
@@ -46,9 +51,9 @@ export function isOfType(doc: Document, node: Node, type: string | PhpType): boo
 }
 
 /** The full name that a name node stands for. For a function or constant, the codebase says if the namespace has its own. */
-export function fullNameOf(doc: Document, node: Name): string {
-  const [kind, scope] = [symbolKindOf(node), doc.scopeAt(node)];
+export function fullNameOf(doc: Document, node: Name, source: Source = doc): string {
+  const [kind, scope] = [symbolKindOf(node), scopeAt(source.scopes, node)];
   const isSettled =
     kind === undefined || kind === 'class' || scope.namespace === '' || /^(true|false|null)$/i.test(node.name);
-  return isSettled ? scope.resolveNode(node) : codebaseFor(doc).resolveName(kind, node, doc);
+  return isSettled ? scope.resolveNode(node) : codebaseFor(doc).resolveName(kind, node, source);
 }

@@ -21,6 +21,9 @@ export function meaningOf(node: Node, field: string): unknown {
   return field === 'name' && typeof value === 'string' && !isCaseSensitive(node) ? value.toLowerCase() : value;
 }
 
+/** Whether two nodes are the same code, whatever their layout and comments. Names are compared as they are written. */
+export const isSameCode = (left: Node, right: Node): boolean => sameCode(left, right);
+
 /** Whether two trees are the same code, layout and comments aside. Names are compared through `resolve`, if given. */
 export function sameCode(left: Node, right: Node, resolve?: (name: Name) => string): boolean {
   const pairs: [unknown, unknown][] = [[left, right]];

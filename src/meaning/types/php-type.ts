@@ -7,7 +7,7 @@ import type { Codebase } from '../codebase/codebase.js';
 import type { Source } from '../codebase/library.js';
 import { describe, toNative } from './describe.js';
 import { partsOf } from './relations.js';
-import { bounded, isMixed, type Type } from './type.js';
+import { MIXED, bounded, isMixed, type Type } from './type.js';
 import { typingOf } from './typing.js';
 
 const EMPTY_FILE: FileNode = { kind: 'File', start: 0, end: 0, parent: null, stmts: [], source: '' };
@@ -50,6 +50,12 @@ export class PhpType {
   get isDeclared(): boolean {
     const enforced = isMixed(this.#type) ? undefined : this.#enforced();
     return enforced !== undefined && typingOf(this.#codebase).relations.isSubtype(enforced, this.#type);
+  }
+
+  /** The type that follows from what PHP enforces alone, without docblocks and beliefs. It may be wider, or `mixed`. */
+  get enforced(): PhpType {
+    const type = this.#enforced() ?? MIXED;
+    return new PhpType(type, this.#codebase, this.#version, () => type);
   }
 
   /** Whether every value is surely of a type: one in PHPStan's notation with full class names, such as `'?App\\User'`. */

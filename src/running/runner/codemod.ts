@@ -5,7 +5,7 @@ import { commentsOf, type NodeComments } from '../../editing/edit/node-comments.
 import { defaultExportOf, moduleLoader } from '../../workspace/project/load-module.js';
 import type { PhpFile } from '../../workspace/project/php-file.js';
 import { isNode, type Node } from '../../language/syntax/nodes.js';
-import { positionOf } from '../../language/toolkit/navigation.js';
+import { positionOf, type LineAndColumn } from '../../language/toolkit/navigation.js';
 
 /** Something that a codemod has to say about a file. */
 export interface Report {
@@ -23,8 +23,10 @@ export interface CodemodContext {
   path: string;
   /** Whether the run writes nothing. */
   dryRun: boolean;
-  /** Says something about the file, at a node or a declaration if one is given. */
-  report: (message: string, at?: Node | { node: Node }, data?: unknown) => void;
+  /** Says something about the file, at a node, a declaration or a line and column if one is given. */
+  report: (message: string, at?: Node | { node: Node } | LineAndColumn, data?: unknown) => void;
+  /** Adds to a tally, by 1 unless an amount is given. A run sums up each over the files that did not fail. */
+  count: (label: string, amount?: number) => void;
   /** The comments that belong to a node or a declaration. */
   commentsOf: (node: Node | { node: Node }) => NodeComments;
 }
@@ -32,16 +34,35 @@ export interface CodemodContext {
 /** Edits one file. It may be async. The runner saves the file. */
 export type Codemod = (file: PhpFile, context: CodemodContext) => unknown;
 
-export function makeContext(base: Omit<CodemodContext, 'report' | 'commentsOf'>, reports: Report[]): CodemodContext {
+/** Amounts by their labels. */
+export type Counts = Record<string, number>;
+
+export function addCount(counts: Counts, label: string, amount: number): void {
+  const value = (Object.hasOwn(counts, label) ? counts[label]! : 0) + amount;
+  Object.defineProperty(counts, label, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function placeOf(at: Parameters<CodemodContext['report']>[1]): LineAndColumn | undefined {
+  if (!at || isNode(at)) return at && positionOf(at)?.start;
+  return 'node' in at ? positionOf(at.node)?.start : { line: at.line, column: at.column };
+}
+
+/** A context whose reports and counts go to `outcome`. */
+export function makeContext(
+  base: Pick<CodemodContext, 'options' | 'path' | 'dryRun'>,
+  outcome: { reports: Report[]; counts?: Counts },
+): CodemodContext {
+  const { reports } = outcome;
+  const count = (label: string, amount = 1) => addCount((outcome.counts ??= {}), label, amount);
   const report: CodemodContext['report'] = (message, at, data) => {
-    const place = at && positionOf(isNode(at) ? at : at.node)?.start;
+    const place = placeOf(at);
     reports.push({
       message: String(message),
       ...place,
       ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }),
     });
   };
-  return { ...base, report, commentsOf };
+  return { ...base, report, count, commentsOf };
 }
 
 /** Catches the habit, from jscodeshift, of returning the new source. */

@@ -7,7 +7,7 @@ import { withinRun } from '../../workspace/disk/run-scope.js';
 import { byteDiffOf } from '../../workspace/file/file-diff.js';
 import { holdSaves } from '../../workspace/file/saving.js';
 import type { RunState } from './run-state.js';
-import { checkReturned, makeContext, type Codemod, type Report } from './codemod.js';
+import { checkReturned, makeContext, type Codemod, type Counts, type Report } from './codemod.js';
 
 /** An error as plain data. */
 export interface Failure {
@@ -30,6 +30,8 @@ export interface FileResult {
   diff?: Uint8Array;
   errors: Failure[];
   reports: Report[];
+  /** What the codemods counted, if they did. */
+  counts?: Counts;
 }
 
 /** All that a run needs besides its codemods and files. */
@@ -74,7 +76,7 @@ export async function processFile(
   const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
   try {
     const file = openFile(PhpFile, path, job.project);
-    const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result.reports);
+    const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result);
     file.stored.findProject = () => run.files;
     const releaseSaves = holdSaves(file.stored);
     for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);

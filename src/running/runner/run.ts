@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { ConfigError } from '../../language/errors/errors.js';
 import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
 import { discover, type Found } from '../../workspace/discovery/discover.js';
-import { checkCodemodPath, type Codemod } from './codemod.js';
+import { addCount, checkCodemodPath, type Codemod, type Counts } from './codemod.js';
 import { currentRun } from '../../workspace/disk/run-scope.js';
 import { closeJournal, openJournal } from './journal.js';
 import { processorsFor, type Processor } from './processors.js';
@@ -34,6 +34,8 @@ export interface RunSummary {
   skipped: number;
   /** The results for the files that changed, failed or have reports. */
   results: FileResult[];
+  /** The sums of what the codemods counted, if they did. */
+  counts?: Counts;
 }
 
 /** A worker takes about as long to start as this many files take to edit. */
@@ -93,6 +95,7 @@ async function processAll(
     if (signal?.aborted && result.errors[0]?.message === interruption.message) return;
     summary[result.status]++;
     summary.skipped--;
+    for (const [label, amount] of Object.entries(result.counts ?? {})) addCount((summary.counts ??= {}), label, amount);
     if (result.status !== 'unchanged' || result.reports.length > 0)
       summary.results.push(onResult ? { ...result, diff: undefined } : result);
     await onResult?.(result, { done: files.length - summary.skipped, total: files.length });

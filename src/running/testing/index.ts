@@ -58,7 +58,7 @@ function applyTwice(
       typeof input === 'string' ? PhpFile.fromString(input, fileOptions) : PhpFile.fromBuffer(input, fileOptions);
     holdSaves(file.stored);
     return andThen(
-      codemod(file, makeContext({ options, path: fileOptions.path ?? 'file.php', dryRun: true }, heard)),
+      codemod(file, makeContext({ options, path: fileOptions.path ?? 'file.php', dryRun: true }, { reports: heard })),
       (returned) => {
         checkReturned(returned, file);
         return file;

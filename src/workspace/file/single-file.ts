@@ -9,6 +9,7 @@ import {
   single,
   type TopLevelOptions,
 } from '../../editing/declarations/top-level.js';
+import { FileCodebase } from '../../editing/definitions/file-codebase.js';
 import type { Host } from '../../editing/edit/host.js';
 import { FileAccessError, NotFoundError, type FileParseError } from '../../language/errors/errors.js';
 import { checkedName, type SymbolKind } from '../../language/names/scope.js';
@@ -153,6 +154,11 @@ export class SingleFile extends ClassCalls<never, unknown> {
   /** The type of an expression of this file, at its place. It is `mixed` if it is not known. */
   typeOf(node: Node): PhpType {
     return typeOf(this.host.doc, node);
+  }
+
+  /** The declarations that the file can see, in the project, in `vendor` and in PHP itself, and who uses them. */
+  get codebase(): FileCodebase {
+    return new FileCodebase(this.host.doc);
   }
 
   /** The handle of the declaration that a node is, also of an anonymous class. Throws `InvalidCodeError` if it is none. */

@@ -7,11 +7,14 @@ import { readJsonFile } from '../disk/json-file.js';
 import { OPTION_KEYS, checkOptions, isStringList, type FileOptions } from '../file/options.js';
 import type { DiscoverOptions } from '../discovery/discover.js';
 import { defaultExportOf, moduleLoader } from './load-module.js';
+import { checkUpgradeOptions, type UpgradeOptions } from './upgrade-options.js';
 
 /** What `php-morph.config.ts` exports. Its paths start from the folder that it is in. */
 export interface Config extends Omit<FileOptions, 'lazy' | 'tolerant'>, DiscoverOptions {
   /** The version of this format. Without it, 1. */
   version?: 1;
+  /** Which rules the command `upgrade` runs. */
+  upgrade?: UpgradeOptions;
 }
 
 /** Options for many files. They override the config file. */
@@ -26,6 +29,7 @@ const CONFIG_KEYS = [
   ...OPTION_KEYS.filter((key) => !/^(lazy|tolerant|path)$/.test(key)),
   ...DISCOVER_KEYS,
   'version',
+  'upgrade',
   '$schema',
 ];
 
@@ -61,6 +65,7 @@ function readConfig(path: string): Config {
       { path },
     );
   check(config, path);
+  if (config.upgrade !== undefined) checkUpgradeOptions(config.upgrade, path);
   const from = (relative: string) => resolve(dirname(path), relative);
   return {
     ...config,
@@ -70,19 +75,25 @@ function readConfig(path: string): Config {
   };
 }
 
-/** The config file's settings with the given options on top. `root` is absolute. */
-export function withConfig(options: ProjectOptions): ProjectOptions & { root: string } {
-  checkKeys(options, [...OPTION_KEYS, ...DISCOVER_KEYS, 'config'], 'the options', (reason) => new ConfigError(reason));
-  check(options);
-  const start = resolve(options.root ?? '.');
-  const path =
-    options.config === false ? undefined : options.config ? resolve(options.config) : findUp(start, NAMES, true);
+/** The config file that some options choose, with its path. Without one, the config is empty. */
+export function configFor(options: ProjectOptions): { config: Config; path: string | undefined } {
+  if (options.config === false) return { config: {}, path: undefined };
+  const path = options.config ? resolve(options.config) : findUp(resolve(options.root ?? '.'), NAMES, true);
   const rival =
     path &&
     !options.config &&
     NAMES.map((name) => join(dirname(path), name)).find((other) => other !== path && existsSync(other));
   if (rival) throw new ConfigError(`There is a second config file, ${rival}. Keep one.`, { path });
-  const { root, ...config } = path ? readConfig(path) : ({} as Config);
+  return { config: path ? readConfig(path) : {}, path };
+}
+
+/** The config file's settings with the given options on top. `root` is absolute. */
+export function withConfig(options: ProjectOptions): ProjectOptions & { root: string } {
+  checkKeys(options, [...OPTION_KEYS, ...DISCOVER_KEYS, 'config'], 'the options', (reason) => new ConfigError(reason));
+  check(options);
+  const start = resolve(options.root ?? '.');
+  const { config: found, path } = configFor(options);
+  const { root, ...config } = found;
   const settings = Object.entries({
     ...config,
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
@@ -90,7 +101,7 @@ export function withConfig(options: ProjectOptions): ProjectOptions & { root: st
   // A root that is given stands, unless it is only the folder in which the config file names another.
   const isOwnRoot = options.root !== undefined && (!path || dirname(path) !== start);
   return {
-    ...Object.fromEntries(settings.filter(([key]) => key !== 'version' && key !== '$schema')),
+    ...Object.fromEntries(settings.filter(([key]) => !['version', '$schema', 'upgrade'].includes(key))),
     style: { ...config.style, ...options.style },
     config: false,
     root: isOwnRoot ? start : (root ?? start),

@@ -6,7 +6,7 @@ import { supports } from '../../../language/syntax/features.js';
 import { isFunctionLike, isName, type Expr, type NodeOf } from '../../../language/syntax/nodes.js';
 import { findAncestor } from '../../../language/syntax/walk.js';
 import { php, type PhpValue } from '../../../language/values/php.js';
-import { dependOnOrder, hasEffects } from './effects.js';
+import { dependOnOrder, hasEffects } from '../../../language/toolkit/effects.js';
 import type { Plan, Slot } from './plan.js';
 
 type Arg = NodeOf<'Arg'>;

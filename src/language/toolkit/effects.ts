@@ -1,7 +1,7 @@
-// Whether arguments can be left out, or evaluated in another order, without anyone noticing.
-import type { Node } from '../../../language/syntax/nodes.js';
-import { findFirst, walk } from '../../../language/syntax/walk.js';
-import { isClosure } from '../../../language/syntax/node-tests.js';
+// Whether expressions can be left out, or evaluated in another order, without anyone noticing.
+import type { Node } from '../syntax/nodes.js';
+import { findFirst, walk } from '../syntax/walk.js';
+import { isClosure } from '../syntax/node-tests.js';
 
 const ACTS =
   /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
@@ -17,6 +17,7 @@ function runs(expression: Node, test: (node: Node) => boolean): boolean {
   return isFound;
 }
 
+/** Whether evaluating an expression calls, assigns, throws or prints. Magic methods and warnings do not count. */
 export const hasEffects = (expression: Node): boolean =>
   runs(expression, (node) => ACTS.test(node.kind) && !makesCallable(node));
 

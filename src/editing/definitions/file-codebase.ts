@@ -1,0 +1,110 @@
+import { InvalidCodeError, NotFoundError, AmbiguousError } from '../../language/errors/errors.js';
+import { isClassLike, isName, isNode, type Name, type Node } from '../../language/syntax/nodes.js';
+import type { Source } from '../../meaning/codebase/library.js';
+import { symbolAt } from '../../meaning/references/definitions.js';
+import { Search } from '../../meaning/references/search.js';
+import { memberDeclaredBy, parseSymbol } from '../../meaning/references/symbols.js';
+import {
+  variableAccessOf,
+  variablesAround,
+  type VariableAccess,
+  type Variables,
+} from '../../meaning/references/variable-access.js';
+import type { PhpType } from '../../meaning/types/php-type.js';
+import type { Document } from '../edit/document.js';
+import { codebaseFor, fullNameOf, typeOf } from '../edit/meaning.js';
+import {
+  classDefinition,
+  noteSource,
+  sourceOfNode,
+  toDefinition,
+  type ClassDefinition,
+  type Definition,
+  type MemberDefinition,
+} from './definition.js';
+
+/** A node, or a handle. */
+type Place = Node | { node: Node };
+
+/** What a file can see, to be read and not edited. It takes the nodes of that file, and those of any that it has given out. */
+export class FileCodebase {
+  /** @internal */
+  constructor(private readonly doc: Document) {
+    noteSource(doc);
+  }
+
+  /** The declaration of a symbol such as `App\User::save()`. `undefined` if there is none, or several. */
+  find(symbol: string): Definition | undefined {
+    const { search } = this;
+    try {
+      return toDefinition(search, parseSymbol(search.codebase, symbol));
+    } catch (error) {
+      if (error instanceof NotFoundError || error instanceof AmbiguousError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The class, interface, trait or enum of a full name. `undefined` if there is none, or several. */
+  findClass(name: string): ClassDefinition | undefined {
+    const { search } = this;
+    const info = search.codebase.findClass(name, this.doc);
+    return info && classDefinition(search, info);
+  }
+
+  /** What a name, a call, a fetch or a `new` refers to, or what a declaration declares. `undefined` if that is not sure. */
+  definitionOf(place: Place): Definition | undefined {
+    const symbol = symbolAt(this.search, ...this.locate(place));
+    return symbol && toDefinition(this.search, symbol);
+  }
+
+  /** The member that a node or a handle declares. A promoted parameter gives its property. */
+  memberOf(place: Place): MemberDefinition | undefined {
+    const { search } = this;
+    const symbol = memberDeclaredBy(search.codebase, ...this.locate(place));
+    return symbol && (toDefinition(search, symbol) as MemberDefinition);
+  }
+
+  /** The class that a node is or, for any other node, the one whose body it stands in. */
+  classOf(place: Place): ClassDefinition | undefined {
+    const { search } = this;
+    const [node, source] = this.locate(place);
+    const info = isClassLike(node) ? search.codebase.classOf(node, source) : search.codebase.classAround(node, source);
+    return info && classDefinition(search, info);
+  }
+
+  /** The full name that a name stands for. For a function or constant, that is the namespace's own if it has one. */
+  fullNameOf(name: Name): string {
+    const [node, source] = this.locate(name);
+    if (!isName(node)) throw new InvalidCodeError(`A ${node.kind} is no name.`, this.doc.placeOf());
+    return fullNameOf(this.doc, node, source);
+  }
+
+  /** Like the file's `typeOf`, for an expression in any file. */
+  typeOf(place: Node): PhpType {
+    return typeOf(this.doc, ...this.locate(place));
+  }
+
+  /** What the code around a variable, a property or an array item does to it there. */
+  accessOf(place: Node): VariableAccess {
+    return variableAccessOf(this.search, ...this.locate(place));
+  }
+
+  /** The variables of the function around a node, or of the top level of its file. */
+  variablesAround(place: Node): Variables {
+    return variablesAround(this.search, ...this.locate(place));
+  }
+
+  private get search(): Search {
+    return new Search(codebaseFor(this.doc));
+  }
+
+  private locate(place: Place): [Node, Source] {
+    const node = isNode(place) ? place : (place as { node?: Node } | undefined)?.node;
+    const source = isNode(node) ? sourceOfNode(node) : undefined;
+    if (source) return [node!, source];
+    throw new InvalidCodeError(
+      'Only a node that stands in a file of this codebase can be looked up.',
+      this.doc.placeOf(),
+    );
+  }
+}

@@ -1,0 +1,2 @@
+// Newer ways to declare classes and their members.
+export const CLASS_RULES = {};

@@ -1,0 +1,43 @@
+// The comments that keep rules away from a statement, a member or a whole file.
+import type { PhpFile } from 'php-morph';
+import { commentsOf, findAll, isStmt, tokenize, type Comment, type Node } from 'php-morph/ast';
+
+const MARK = 'php-morph-ignore';
+/** The mark, and the names of the rules that it is about. What follows `--` or a bracket is a reason. */
+const DIRECTIVE = /php-morph-ignore(-file)?(?![\w-])(?:[ \t:]+([a-z][a-z0-9-]*(?:[ \t]*,[ \t]*[a-z][a-z0-9-]*)*))?/g;
+
+/** The rules that a comment exempts from. Words that name no rule are a reason, and so it exempts from all. */
+function exempts(
+  comment: Pick<Comment, 'text'>,
+  scope: 'file' | 'node',
+  rule: string,
+  known: readonly string[],
+): boolean {
+  return [...comment.text.matchAll(DIRECTIVE)].some(([, ofFile, list = '']) => {
+    const names = list.split(/[ \t,]+/);
+    const isForRule = names.includes(rule) || !names.every((name) => known.includes(name));
+    return isForRule && (ofFile !== undefined) === (scope === 'file');
+  });
+}
+
+/** Gives a test for whether a rule must leave a node alone. A node that holds an exempt statement is exempt from being replaced. */
+export function exemptionsIn(file: PhpFile, rule: string, known: readonly string[]) {
+  const text = file.toString();
+  const hasMarks = text.includes(MARK);
+  const isFileExempt =
+    hasMarks && tokenize(text).some((token) => /comment/i.test(token.kind) && exempts(token, 'file', rule, known));
+  const isMarked = (node: Node) => {
+    if (node.kind === 'File') return false;
+    const { leading, trailing } = commentsOf(node);
+    return [...leading, ...trailing].some((comment) => exempts(comment, 'node', rule, known));
+  };
+  return {
+    isFileExempt,
+    covers(node: Node): boolean {
+      for (let next: Node | null = node; hasMarks && next; next = next.parent) if (isMarked(next)) return true;
+      return false;
+    },
+    liesWithin: (nodes: readonly Node[]): boolean =>
+      hasMarks && findAll(nodes, (node) => isStmt(node) && isMarked(node)).length > 0,
+  };
+}

@@ -1,0 +1,112 @@
+// One rule's turn on one file.
+import { ConflictError, InvalidCodeError, AmbiguousError } from 'php-morph';
+import type { Code, PhpFile, Query, ReplaceOptions, ResultContext } from 'php-morph';
+import { positionOf, type LineAndColumn, type Node } from 'php-morph/ast';
+import { exemptionsIn } from './exemptions.js';
+import type { Place, RuleDefinition, RuleTools } from './rule.js';
+import { isAtLeast } from './versions.js';
+
+export type RuleSettings = Pick<RuleTools, 'closed' | 'trustsDocblocks' | 'from'> & {
+  /** The names of all rules, which a comment may list. */
+  known: readonly string[];
+};
+
+export interface Note {
+  reason: string;
+  at: LineAndColumn | undefined;
+}
+
+type Decision = (node: Node, context: ResultContext) => Code | undefined;
+
+const nodeOf = (place: Place): Node => ('node' in place ? place.node : place);
+
+const isRefusal = (error: unknown): error is ConflictError =>
+  error instanceof ConflictError || error instanceof InvalidCodeError || error instanceof AmbiguousError;
+
+export class RuleRun {
+  changes = 0;
+  /** By place and reason, so that each is said once. */
+  readonly notes = new Map<string, Note>();
+  private readonly planned: { node: Node; steps: () => unknown }[] = [];
+  private readonly exemptions: ReturnType<typeof exemptionsIn>;
+
+  constructor(
+    private readonly file: PhpFile,
+    name: string,
+    private readonly settings: RuleSettings,
+  ) {
+    this.exemptions = exemptionsIn(file, name, settings.known);
+  }
+
+  run(rule: RuleDefinition): this {
+    if (this.exemptions.isFileExempt) return this;
+    rule.run(this.tools());
+    // A node that an earlier edit has replaced gets its turn in the next pass.
+    for (const { node, steps } of this.planned) if (node.start >= 0) this.attempt(node, () => this.file.edit(steps));
+    return this;
+  }
+
+  private tools(): RuleTools {
+    const { file } = this;
+    return {
+      ...this.settings,
+      file,
+      codebase: file.codebase,
+      targets: (version) => isAtLeast(file.phpVersion, version),
+      rewrite: (pattern, replacement, { where, importNames } = {}) =>
+        this.replace(
+          file.match(pattern, { where }),
+          (node, { captures }) =>
+            typeof replacement === 'string' ? replacement : replacement(captures as never, node),
+          { importNames },
+        ),
+      replace: (query, replacement) =>
+        this.replace(query as unknown as Query<Node, PhpFile>, (node) => replacement(node as never)),
+      change: (at, steps) => {
+        if (!this.exemptions.covers(nodeOf(at))) this.planned.push({ node: nodeOf(at), steps });
+      },
+      leave: (at, reason) => {
+        if (!this.exemptions.covers(nodeOf(at))) this.note(positionOf(nodeOf(at))?.start, reason);
+        return undefined;
+      },
+    };
+  }
+
+  private note(at: Note['at'], reason: string): void {
+    this.notes.set(`${at?.line}:${at?.column}:${reason}`, { reason, at });
+  }
+
+  /** Makes one change. If the library refuses it, the code stays and the reason is noted. */
+  private attempt(node: Node, edit: () => unknown): void {
+    const before = this.file.toString();
+    const at = positionOf(node)?.start;
+    try {
+      edit();
+      if (this.file.toString() !== before) this.changes++;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.note(at, error.reason);
+    }
+  }
+
+  private replace(query: Query<Node, PhpFile>, decide: Decision, options?: ReplaceOptions): void {
+    let decided = 0;
+    const replaceWhere = (test: (node: Node) => boolean) =>
+      query.where(test).replace((node, context) => {
+        const isExempt = this.exemptions.covers(node) || this.exemptions.liesWithin([node]);
+        const code = isExempt ? undefined : decide(node, context);
+        if (code !== undefined) decided++;
+        return code;
+      }, options);
+    const before = this.file.toString();
+    try {
+      replaceWhere(() => true);
+      if (this.file.toString() !== before) this.changes += decided;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      // One refusal undoes all, so now each place is tried alone.
+      for (const node of query.get().toReversed())
+        if (node.start >= 0) this.attempt(node, () => replaceWhere((other) => other === node));
+    }
+  }
+}

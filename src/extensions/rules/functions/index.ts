@@ -1,0 +1,2 @@
+// Newer functions and closures in place of what did their job.
+export const FUNCTION_RULES = {};

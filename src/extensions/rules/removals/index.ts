@@ -1,0 +1,2 @@
+// What PHP has removed or deprecated.
+export const REMOVAL_RULES = {};
