@@ -1,0 +1,109 @@
+// Whether an expression can be evaluated more or less often, or at another time, without anyone noticing.
+import type { ClassDefinition } from 'php-morph';
+import { childrenOf, findFirst, hasEffects, isFunctionLike, isName, type Node, type NodeOf } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+
+type Tools = Pick<RuleTools, 'codebase'>;
+type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
+
+/** Functions of PHP that give the same for the same arguments, and take neither a reference nor a callback. */
+const PURE_FUNCTIONS = new Set(
+  `abs array_flip array_key_exists array_key_first array_key_last array_keys array_merge array_reverse array_slice
+  array_values basename boolval ceil chr count dirname explode floatval floor get_class gettype implode in_array intval
+  is_array is_bool is_float is_int is_null is_numeric is_object is_scalar is_string lcfirst ltrim max mb_strlen
+  mb_strtolower mb_strtoupper mb_substr md5 min ord round rtrim sprintf str_contains str_ends_with str_repeat
+  str_starts_with stripos strlen strpos strrpos strtolower strtoupper strtr strval substr trim ucfirst`.split(/[ \n]+/),
+);
+
+/** The classes that a value may be of. A docblock counts here, since it is asked for a danger and not for a proof. */
+function classesOf({ codebase }: Tools, value: Node): ClassDefinition[] {
+  const isThis = value.kind === 'Expr_Variable' && value.name === 'this';
+  const found = isThis
+    ? [codebase.classOf(value)]
+    : codebase.typeOf(value).classes.map((name) => codebase.findClass(name));
+  return found.filter((definition) => definition !== undefined);
+}
+
+function interceptsProperty(tools: Tools, owner: ClassDefinition, fetch: PropertyFetch): boolean {
+  const property = fetch.name.kind === 'Identifier' ? owner.findProperty(fetch.name.name) : undefined;
+  const declaration = property?.node?.kind === 'PropertyItem' ? property.node.parent : property?.node;
+  if (declaration && 'hooks' in declaration && declaration.hooks.length > 0) return true;
+  const isInReach = property?.modifiers.visibility === 'public' || tools.codebase.classOf(fetch)?.isA(owner.name);
+  return !(declaration && isInReach) && ['__get', '__set', '__isset'].some((name) => owner.findMethod(name));
+}
+
+/** Whether this very property or item is known to go through `__get`, a hook or `ArrayAccess`. */
+export function isMagicAccess(tools: Tools, node: Node): boolean {
+  if (node.kind === 'Expr_ArrayDimFetch') return classesOf(tools, node.var).some((owner) => owner.isA('ArrayAccess'));
+  if (node.kind !== 'Expr_PropertyFetch' && node.kind !== 'Expr_NullsafePropertyFetch') return false;
+  return classesOf(tools, node.var).some((owner) => interceptsProperty(tools, owner, node));
+}
+
+const isKnownObject = ({ codebase }: Tools, value: Node) => codebase.typeOf(value).classes.length > 0;
+
+function isPureCall(tools: Tools, call: NodeOf<'Expr_FuncCall'>): boolean {
+  if (!isName(call.name) || !PURE_FUNCTIONS.has(call.name.name.toLowerCase())) return false;
+  const asksForType = /^(is_|get_class|gettype)/i.test(call.name.name);
+  return (
+    tools.codebase.definitionOf(call)?.origin === 'php' &&
+    call.args.every((arg) => arg.kind === 'Arg' && !arg.unpack && (asksForType || !isKnownObject(tools, arg.value)))
+  );
+}
+
+/** Whether a node itself, apart from its operands, does more than read. */
+function acts(tools: Tools, node: Node): boolean {
+  if (node.kind === 'Expr_FuncCall') return !isPureCall(tools, node);
+  if (node.kind === 'ArrayItem') return node.byRef || (node.unpack && isKnownObject(tools, node.value));
+  // These call `__toString`.
+  if (/^(Expr_BinaryOp_Concat|Expr_Cast_String|Scalar_InterpolatedString)$/.test(node.kind))
+    return childrenOf(node).some((part) => part.kind !== 'InterpolatedStringPart' && isKnownObject(tools, part));
+  return ACTIONS.test(node.kind) || isMagicAccess(tools, node);
+}
+
+const ACTIONS =
+  /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
+
+/**
+ * Whether an expression only reads, so that evaluating it once does what evaluating it twice in a row does.
+ * It may still throw, as `1 % $n` does: this alone is no ground for not evaluating it at all.
+ */
+export function isPure(tools: Tools, expression: Node): boolean {
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (acts(tools, node)) return false;
+    if (!isFunctionLike(node)) pending.push(...childrenOf(node));
+  }
+  return true;
+}
+
+/** Whether an expression is made of literals and constants, so that no code can change its value. */
+export const isConstant = (expression: Node): boolean =>
+  !hasEffects(expression) &&
+  !findFirst(expression, (node) => /Variable$|PropertyFetch$|Call$|Closure$|Function$/.test(node.kind));
+
+/** Whether only its own function can change a variable, and only where it names it. */
+export function isPrivateVariable({ codebase }: Tools, variable: NodeOf<'Expr_Variable'>): boolean {
+  if (variable.name === 'this') return true;
+  if (typeof variable.name !== 'string' || /^(GLOBALS|_[A-Z]+)$/.test(variable.name)) return false;
+  const { scope, named, hidden } = codebase.variablesAround(variable);
+  const isShared = (use: Node) => codebase.accessOf(use) === 'reference';
+  return scope.kind !== 'File' && hidden.length === 0 && !named.get(variable.name)?.some(isShared);
+}
+
+/** Whether an expression only reads, and gives the same before and after other code has run. */
+export function isUnaffectedBy(tools: Tools, expression: Node, code: Node | readonly Node[]): boolean {
+  if (!isPure(tools, expression)) return false;
+  const actors = [code].flat().filter((node) => !node.kind.startsWith('Expr_') || !isPure(tools, node));
+  const mayWrite = (use: Node) => !['read', 'test'].includes(tools.codebase.accessOf(use));
+  const mayChange = (node: Node) =>
+    node.kind === 'Expr_Variable'
+      ? !isPrivateVariable(tools, node) ||
+        (node.name !== 'this' &&
+          findFirst(actors, (use) => use.kind === 'Expr_Variable' && use.name === node.name && mayWrite(use)))
+      : node.kind.endsWith('PropertyFetch');
+  return actors.length === 0 || !findFirst(expression, mayChange);
+}
+
+/** Whether two expressions can be evaluated in either order. */
+export const canReorder = (tools: Tools, a: Node, b: Node): boolean =>
+  isUnaffectedBy(tools, a, b) || isUnaffectedBy(tools, b, a);
