@@ -21,6 +21,8 @@ const GROUPS = {
   Query: ['QueryCore', 'QueryEdits', 'ExtraSteps'],
   'File query': ['FileQuery'],
   Project: ['Project'],
+  'Codebase (file.codebase)': ['FileCodebase'],
+  Definition: ['DefinitionBase', 'ClassDefinition', 'MemberDefinition', 'PlainDefinition'],
   LaravelFile: ['LaravelFile', 'ModelCalls'],
 };
 

@@ -11,7 +11,12 @@ rmSync('dist', { recursive: true, force: true });
 if (isForCoverage) rmSync('coverage', { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: { ...LIBRARIES, cli: './src/running/cli/main.ts', worker: './src/running/runner/worker.ts' },
+  entryPoints: {
+    ...LIBRARIES,
+    cli: './src/running/cli/main.ts',
+    worker: './src/running/runner/worker.ts',
+    upgrade: './src/running/cli/upgrade-codemod.ts',
+  },
   outdir: 'dist',
   format: 'esm',
   splitting: true,

@@ -32,6 +32,9 @@ for (const source of [tarball, `git+${pathToFileURL(process.cwd())}`]) {
     run(project, 'npx', 'php-morph', 'run', 'codemods/my-codemod.ts'),
     'changed codemods/my-codemod.fixtures/basic.before.php\n',
   );
+  writeFileSync(join(project, 'old.php'), '<?php\n$a = array(1);\n');
+  run(project, 'npx', 'php-morph', 'upgrade', '--to', '8.4', 'old.php');
+  assert.equal(readFileSync(join(project, 'old.php'), 'utf8'), '<?php\n$a = [1];\n');
   console.log(`Installed and ran from ${source.startsWith('git') ? 'a git URL' : 'a tarball'}.`);
 }
 rmSync(store, { recursive: true });

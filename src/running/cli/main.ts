@@ -14,6 +14,7 @@ import { addPatternCommands } from './pattern-commands.js';
 import { finishProject, openWholeProject } from './project-command.js';
 import { referencesCommand } from './references-command.js';
 import { Exit, runCommand } from './run-command.js';
+import { addUpgradeCommands } from './upgrade-command.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 const program = new Command('php-morph')
@@ -43,6 +44,7 @@ withWriteFlags(
     );
   });
 
+addUpgradeCommands(command);
 addPatternCommands(command);
 
 /** A shell eats backslashes, so `App/Models/User` does too. */

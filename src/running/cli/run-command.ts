@@ -10,6 +10,12 @@ export const Exit = { OK: 0, ERROR: 1, CHANGES_DUE: 2, INTERRUPTED: 130 } as con
 /** What a run is for, which decides what it prints. */
 export type Purpose = 'edit' | 'find' | 'errors';
 
+interface CommandOptions extends RunOptions {
+  showsReports?: boolean;
+  /** What to print above the last line. */
+  beforeSummary?: (summary: RunSummary) => string;
+}
+
 export async function printResult(result: FileResult, flags: Flags, purpose: Purpose): Promise<void> {
   const { path, diff } = result;
   for (const failure of result.errors) {
@@ -53,7 +59,7 @@ export async function runCommand(
   paths: string[],
   flags: Flags,
   purpose: Purpose,
-  more: RunOptions = {},
+  { showsReports = true, beforeSummary, ...more }: CommandOptions = {},
 ): Promise<RunSummary> {
   const [bar, controller] = [new ProgressBar(), new AbortController()];
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
@@ -61,7 +67,8 @@ export async function runCommand(
   const onResult: RunOptions['onResult'] = async (result, { done, total }) => {
     if (result.status !== 'unchanged' || result.reports.length > 0) {
       bar.clear();
-      await (flags.json ? write(separator + JSON.stringify(toPlain(result))) : printResult(result, flags, purpose));
+      const shown = showsReports ? result : { ...result, reports: [] };
+      await (flags.json ? write(separator + JSON.stringify(toPlain(result))) : printResult(shown, flags, purpose));
       separator = ',\n';
     }
     bar.update(done, total);
@@ -87,7 +94,7 @@ export async function runCommand(
     await write(
       `${separator === ',\n' ? '\n' : separator}],${JSON.stringify({ ...summary, results: undefined }).slice(1)}\n`,
     );
-  else process.stderr.write(summaryLine(summary, flags, purpose));
+  else process.stderr.write((beforeSummary?.(summary) ?? '') + summaryLine(summary, flags, purpose));
   process.exitCode = controller.signal.aborted ? Exit.INTERRUPTED : exitCodeOf(summary, flags);
   return summary;
 }

@@ -5,6 +5,8 @@ import type { CodemodSource } from './worker-protocol.js';
 
 async function load(source: CodemodSource | Codemod): Promise<Codemod> {
   if (typeof source === 'function') return source;
+  if ('bundled' in source)
+    return ((await import(new URL(`./${source.bundled}.js`, import.meta.url).href)) as { default: Codemod }).default;
   return 'path' in source ? importCodemod(source.path) : BUILT_IN[source.builtIn];
 }
 

@@ -5,7 +5,8 @@ import type { Failure, FileResult, Job } from './process-file.js';
 /** Who owns the present file. The worker and the pool each try to move it on from `RUNNING`, and only one can. */
 export const State = { RUNNING: 0, WRITING: 1, GIVEN_UP: 2 } as const;
 
-export type CodemodSource = { path: string } | { builtIn: BuiltIn };
+/** `bundled` names a module beside the worker's own, which a higher layer provides. */
+export type CodemodSource = { path: string } | { builtIn: BuiltIn } | { bundled: string };
 
 export interface WorkerSetup extends Omit<Job, 'project'> {
   /** As given. The worker reads the config file itself, because it may hold functions. */

@@ -1,0 +1,28 @@
+// What the command `upgrade` runs on each file. It is a bundle of its own, which workers load.
+import { upgrade } from '../../extensions/rules/index.js';
+import { versionName } from '../../language/syntax/version.js';
+import { Composer } from '../../workspace/composer/composer.js';
+import { oldLineFinder } from '../../workspace/file/line-mapping.js';
+import type { Codemod, CodemodContext } from '../runner/codemod.js';
+
+const upgradeFile: Codemod = (file, context) => {
+  const { folder, options, baseline } = file.stored;
+  const required = Composer.near(folder!)?.version;
+  if (required === undefined && options.phpVersion === undefined)
+    return context.report('No composer.json says which PHP this file needs, so it is left. --to sets a target.');
+
+  // Rules report places in the upgraded text, which a dry run does not write.
+  let oldLineOf: ((line: number) => number) | undefined;
+  const reportInOldText: CodemodContext['report'] = (message, at, data) => {
+    oldLineOf ??= oldLineFinder(baseline, file.toString());
+    context.report(message, at && 'line' in at ? { ...at, line: oldLineOf(at.line) } : at, data);
+  };
+  const from = context.options.from ?? (required && versionName(required));
+  return upgrade(file, {
+    ...context,
+    options: { ...context.options, from },
+    report: context.dryRun ? reportInOldText : context.report,
+  });
+};
+
+export default upgradeFile;
