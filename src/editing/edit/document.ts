@@ -6,12 +6,14 @@ import { scopeAt, scopesOf, type Scope } from '../../language/names/scope.js';
 import { lift } from '../../language/print/indentation.js';
 import { StyleReader } from '../../language/style/infer.js';
 import type { Style } from '../../language/style/style.js';
+import { allComments } from '../../language/syntax/comments.js';
+import { supports } from '../../language/syntax/features.js';
 import { lineBreakNear, marginAt } from '../../language/syntax/lines.js';
 import { isImport, type FileNode, type Node, type Range } from '../../language/syntax/nodes.js';
-import { parseTree, type Tree } from '../../language/syntax/parse.js';
+import { parseByFirstOf, parseTree, type Tree } from '../../language/syntax/parse.js';
 import { SyntaxFault, type Grammar } from '../../language/syntax/parser/reader.js';
 import { setTarget } from '../../language/syntax/target.js';
-import type { Version } from '../../language/syntax/version.js';
+import { NEWEST, type Version } from '../../language/syntax/version.js';
 import { walk } from '../../language/syntax/walk.js';
 import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
@@ -42,6 +44,7 @@ export interface Surroundings {
 /** A file's text and its tree, which always agree. Every edit goes through `apply`. */
 export class Document implements Source {
   readonly root: FileNode;
+  /** Its version follows the text: it rises when the last of some old syntax is mended. */
   readonly grammar: Grammar;
   readonly styles: StyleReader;
   /** The syntax errors of a file that was loaded in tolerant mode. */
@@ -52,6 +55,7 @@ export class Document implements Source {
   revision = 0;
   private knownScopes: Scope[] | undefined;
   private isFullyParsed: boolean;
+  private hasHadOldSyntax = false;
   /** While an edit runs: how to undo its steps, and the nodes that they made or changed. */
   private journal: { undo: Splice[][]; touched: Node[] } | undefined;
 
@@ -62,7 +66,7 @@ export class Document implements Source {
     this.root = tree.root;
     setTarget(tree.root, () => surroundings.version());
     this.faults = tree.faults;
-    this.grammar = { ...tree.grammar, lazy: false };
+    this.grammar = tree.grammar;
     this.isFullyParsed = !tree.grammar.lazy;
     this.styles = new StyleReader(tree.root, surroundings.style, () => surroundings.editorConfig());
   }
@@ -134,8 +138,10 @@ export class Document implements Source {
     if (patch.splices.length === 0) return;
     this.edit(() => {
       for (const { text } of patch.splices) this.surroundings.checkEncodable(text, this.text);
+      const before = this.text;
       for (const node of this.patch(patch)) this.journal!.touched.push(node);
       this.journal!.undo.push(patch.inverse());
+      if (patch.splices.some(({ text }) => text.includes('#['))) this.checkAttributesAreRead(before, patch);
     });
   }
 
@@ -161,8 +167,8 @@ export class Document implements Source {
   /** Changes the text and the tree, and gives the nodes that the compile rules have to look at. */
   private patch(patch: Patch, isUndo = false): Node[] {
     const text = patch.result();
-    const region =
-      this.faults.length === 0 ? reparse(this.root, patch, text, { ...this.grammar, tolerant: false }) : undefined;
+    const isLocal = this.faults.length === 0 && !this.isBehindTarget && !(isUndo && this.hasHadOldSyntax);
+    const region = isLocal ? reparse(this.root, patch, text, { ...this.grammar, tolerant: false }) : undefined;
     if (region) {
       const old = region.list.slice(region.from, region.to);
       if (region.fresh.some(isImport) || old.some(isImport)) this.knownScopes = undefined;
@@ -176,8 +182,40 @@ export class Document implements Source {
     graftFile(this.root, tree.root, patch);
     this.setText(text);
     this.faults = tree.faults;
+    this.grammar.version = tree.grammar.version;
     this.knownScopes = undefined;
     return [this.root];
+  }
+
+  /** Whether old syntax keeps the file from being read as its target reads it. Any edit may end that. */
+  private get isBehindTarget(): boolean {
+    return this.grammar.version < NEWEST && this.grammar.version < this.surroundings.version();
+  }
+
+  /** An old grammar would take a new attribute for a comment. */
+  private checkAttributesAreRead(before: string, patch: Patch): void {
+    const { version } = this.grammar;
+    if (supports(version, 'attributes') || !supports(this.surroundings.version(), 'attributes')) return;
+    const count = (text: string) => allComments(text, version).filter((found) => found.text.startsWith('#[')).length;
+    if (count(this.text) > count(before))
+      throw new InvalidCodeError(
+        'The file cannot take an attribute while it has syntax that PHP 8 does not read.',
+        this.placeOf({ start: patch.start, end: patch.start }),
+      );
+  }
+
+  /** Parses a whole text that the document has had, or is to have. */
+  private parse(text: string): Tree {
+    const grammar = { ...this.grammar, lazy: false };
+    this.hasHadOldSyntax ||= grammar.version < NEWEST;
+    if (!this.hasHadOldSyntax || !grammar.versionsFor) return parseTree(text, grammar);
+    try {
+      return parseByFirstOf(grammar.versionsFor(text), text, grammar);
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault)) throw fault;
+      // The newest grammar would blame the old syntax, and not the edit.
+      return parseTree(text, grammar);
+    }
   }
 
   private setText(text: string): void {
@@ -188,7 +226,7 @@ export class Document implements Source {
 
   private parseWhole(text: string, patch: Patch, isUndo: boolean): Tree {
     try {
-      const tree = parseTree(text, this.grammar);
+      const tree = this.parse(text);
       if (isUndo || tree.faults.length <= this.faults.length) return tree;
       throw tree.faults.find((fault) => fault.start >= patch.start) ?? tree.faults[0]!;
     } catch (fault) {
@@ -210,7 +248,7 @@ export class Document implements Source {
     const nodes = [...new Set(touched)].filter((node) => node.start >= 0);
     const suspects = nodes.length > 0 ? this.problemsIn(this.root, nodes) : [];
     if (suspects.length === 0) return;
-    const old = parseTree(before, this.grammar).root;
+    const old = this.parse(before).root;
     const balance = new Map<string, number>();
     for (const { message } of this.problemsIn(old, [old])) balance.set(message, (balance.get(message) ?? 0) - 1);
     for (const { message } of this.problemsIn(this.root, [this.root]))

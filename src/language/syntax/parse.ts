@@ -6,7 +6,7 @@ import { MAX_SIZE } from './limits.js';
 import type { FileNode, Node, Stmt } from './nodes.js';
 import { Parser } from './parser/parser.js';
 import { SyntaxFault, type Grammar } from './parser/reader.js';
-import { toVersion } from './version.js';
+import { toVersion, type Version } from './version.js';
 import { UNPARSED_BODY, rootOf } from './walk.js';
 
 export interface ParseOptions {
@@ -38,6 +38,18 @@ function setBody(this: Node, stmts: Stmt[]): void {
   Object.defineProperty(this, 'stmts', { value: stmts, writable: true });
 }
 
+/** Changes a tree's grammar to one that takes the whole file, if there is one. A skipped body may hold old syntax. */
+function turnToOlderGrammar(source: string, grammar: Grammar): boolean {
+  try {
+    const versions = grammar.versionsFor?.(source) ?? [grammar.version];
+    grammar.version = parseByFirstOf(versions, source, { ...grammar, lazy: false }).grammar.version;
+    return true;
+  } catch (fault) {
+    if (fault instanceof SyntaxFault) return false;
+    throw fault;
+  }
+}
+
 /** The `stmts` of a function whose body was skipped. The body ends where the function does, wherever edits move it. */
 const LAZY_BODY: PropertyDescriptor = {
   enumerable: true,
@@ -47,11 +59,19 @@ const LAZY_BODY: PropertyDescriptor = {
     const root = rootOf(this);
     if (!root) return [];
     const { grammar, path } = origins.get(root)!;
-    const stmts = locatingFaults(root.source, path, () => {
+    const read = () => {
       const parser = new Parser(root.source, grammar, this.end - this[UNPARSED_BODY]);
       const block = parser.block();
       parser.finish(block, this);
       return block;
+    };
+    const stmts = locatingFaults(root.source, path, () => {
+      try {
+        return read();
+      } catch (fault) {
+        if (!(fault instanceof SyntaxFault) || !turnToOlderGrammar(root.source, grammar)) throw fault;
+        return read();
+      }
     });
     setBody.call(this, stmts);
     return stmts;
@@ -92,6 +112,21 @@ export function parseTree(source: string, grammar: Grammar, path?: string): Tree
   const root = parser.file();
   if (parser.lazyBody) origins.set(root, { grammar, path });
   return { root, faults: parser.faults, grammar };
+}
+
+/** Parses a whole file by the first of some versions that takes it. If none does, it throws the first one's fault. */
+export function parseByFirstOf(versions: Iterable<Version>, source: string, grammar: Grammar, path?: string): Tree {
+  let firstFault: SyntaxFault | undefined;
+  for (const version of versions) {
+    try {
+      return parseTree(source, { ...grammar, version }, path);
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault)) throw fault;
+      firstFault ??= fault;
+      if (firstFault.isLimit) break;
+    }
+  }
+  throw firstFault!;
 }
 
 /**

@@ -32,7 +32,10 @@ export interface CodemodContext {
 }
 
 /** Edits one file. It may be async. The runner saves the file. */
-export type Codemod = (file: PhpFile, context: CodemodContext) => unknown;
+export type Codemod = ((file: PhpFile, context: CodemodContext) => unknown) & {
+  /** Has its files loaded with the option `oldSyntax`. */
+  oldSyntax?: boolean;
+};
 
 /** Amounts by their labels. */
 export type Counts = Record<string, number>;

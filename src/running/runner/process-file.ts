@@ -75,7 +75,8 @@ export async function processFile(
   const { job } = run;
   const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
   try {
-    const file = openFile(PhpFile, path, job.project);
+    const needsOldSyntax = codemods.some(({ oldSyntax }) => oldSyntax);
+    const file = openFile(PhpFile, path, needsOldSyntax ? { ...job.project, oldSyntax: true } : job.project);
     const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result);
     file.stored.findProject = () => run.files;
     const releaseSaves = holdSaves(file.stored);

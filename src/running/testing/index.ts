@@ -53,6 +53,7 @@ function applyTwice(
 ): PhpFile | Promise<PhpFile> {
   const { options = {}, secondRun = true, reports = [], ...fileOptions } = settings;
   const codemod = typeof given === 'function' ? given : requireCodemod(toPath(given));
+  if (codemod.oldSyntax) fileOptions.oldSyntax = true;
   const once = (input: string | Uint8Array, heard: Report[]) => {
     const file =
       typeof input === 'string' ? PhpFile.fromString(input, fileOptions) : PhpFile.fromBuffer(input, fileOptions);

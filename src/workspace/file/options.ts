@@ -18,6 +18,8 @@ export interface FileOptions {
   encoding?: string;
   /** Load a file with syntax errors, list them in `errors`, and allow edits to its sound parts. */
   tolerant?: boolean;
+  /** Read syntax that `phpVersion` no longer has, such as `$text{0}`, so that it can be mended. */
+  oldSyntax?: boolean;
   /** Parse a function's body when something first looks inside, and at the latest before the file is written. */
   lazy?: boolean;
   /** Folders of snippets, which win over the built-in ones. */
@@ -35,6 +37,7 @@ const TYPES = {
   root: 'string',
   encoding: 'string',
   tolerant: 'boolean',
+  oldSyntax: 'boolean',
   lazy: 'boolean',
   outputRoot: 'string',
   path: 'string',

@@ -26,6 +26,7 @@ import type {
 } from '../../editing/specs/specs.js';
 import { writerAt } from '../../editing/edit/refer.js';
 import { isImport, type Node, type Stmt } from '../../language/syntax/nodes.js';
+import { checkedTextEdits, type TextEdit } from '../../editing/edit/text-edits.js';
 import { WriteBack } from '../../editing/edit/write-back.js';
 import type { MatchOptions } from '../../editing/query/matcher.js';
 import { parsePattern } from '../../editing/query/pattern-parser.js';
@@ -187,6 +188,14 @@ export class SingleFile extends ClassCalls<never, unknown> {
   /** Walks a copy of the tree with a visitor, and writes back what it changed. All else keeps its text, even if it moved. */
   traverse(visitor: Visitor): this {
     return this.edit(() => WriteBack.traverse(this.host.doc, visitor));
+  }
+
+  /**
+   * Puts text in the place of ranges of the source, for what no node stands for, such as a bracket. All ranges are
+   * measured before the edit, and none may overlap. Nothing is laid out; a result that PHP would refuse throws.
+   */
+  replaceText(edits: readonly TextEdit[]): this {
+    return this.edit(() => this.host.doc.apply(checkedTextEdits(this.host.doc, edits)));
   }
 
   /** Runs several edits as one: if any throws, or PHP would refuse the end result, none applies. `steps` cannot be async. */

@@ -1,6 +1,6 @@
 // One rule's turn on one file.
 import { ConflictError, InvalidCodeError, AmbiguousError } from 'php-morph';
-import type { Code, PhpFile, Query, ReplaceOptions, ResultContext } from 'php-morph';
+import type { Code, PhpFile, Query, ReplaceOptions, ResultContext, TextEdit } from 'php-morph';
 import { positionOf, type LineAndColumn, type Node } from 'php-morph/ast';
 import { exemptionsIn } from './exemptions.js';
 import type { Place, RuleDefinition, RuleTools } from './rule.js';
@@ -28,6 +28,7 @@ export class RuleRun {
   /** By place and reason, so that each is said once. */
   readonly notes = new Map<string, Note>();
   private readonly planned: { node: Node; steps: () => unknown }[] = [];
+  private readonly respellings: { node: Node; edits: TextEdit[]; source: string }[] = [];
   private readonly exemptions: ReturnType<typeof exemptionsIn>;
 
   constructor(
@@ -41,6 +42,7 @@ export class RuleRun {
   run(rule: RuleDefinition): this {
     if (this.exemptions.isFileExempt) return this;
     rule.run(this.tools());
+    this.applyRespellings();
     // A node that an earlier edit has replaced gets its turn in the next pass.
     for (const { node, steps } of this.planned) if (node.start >= 0) this.attempt(node, () => this.file.edit(steps));
     return this;
@@ -62,6 +64,10 @@ export class RuleRun {
         ),
       replace: (query, replacement) =>
         this.replace(query as unknown as Query<Node, PhpFile>, (node) => replacement(node as never)),
+      respell: (at, ...edits) => {
+        const node = nodeOf(at);
+        if (!this.exemptions.covers(node)) this.respellings.push({ node, edits, source: file.toString() });
+      },
       change: (at, steps) => {
         if (!this.exemptions.covers(nodeOf(at))) this.planned.push({ node: nodeOf(at), steps });
       },
@@ -70,6 +76,26 @@ export class RuleRun {
         return undefined;
       },
     };
+  }
+
+  private applyRespellings(): void {
+    const source = this.file.toString();
+    const current = this.respellings.filter((respelling) => respelling.source === source);
+    if (current.length === 0) return;
+    try {
+      this.file.replaceText(current.flatMap(({ edits }) => edits));
+      this.changes += current.length;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      // Each is tried alone, from the end. One whose offsets have moved gets its turn in the next pass.
+      let unmovedEnd = source.length;
+      for (const { node, edits } of current.toSorted((a, b) => b.node.start - a.node.start)) {
+        if (edits.some(({ end }) => end > unmovedEnd)) continue;
+        const { changes } = this;
+        this.attempt(node, () => this.file.replaceText(edits));
+        if (this.changes > changes) unmovedEnd = Math.min(...edits.map(({ start }) => start));
+      }
+    }
   }
 
   private note(at: Note['at'], reason: string): void {

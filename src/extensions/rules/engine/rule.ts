@@ -1,4 +1,4 @@
-import type { CapturesOf, Code, FileCodebase, PhpFile, Query, RewriteOptions } from 'php-morph';
+import type { CapturesOf, Code, FileCodebase, PhpFile, Query, RewriteOptions, TextEdit } from 'php-morph';
 import type { Node } from 'php-morph/ast';
 
 /** A node, or a handle. */
@@ -24,6 +24,8 @@ export interface RuleTools {
   ) => void;
   /** The same for the results of a query. */
   readonly replace: <N extends Node>(query: Query<N, PhpFile>, replacement: (node: N) => Code | undefined) => void;
+  /** Plans one change to single tokens. All of these are made at once, before any other planned edit. */
+  readonly respell: (at: Place, ...edits: TextEdit[]) => void;
   /** Plans any other edit. Planned edits run in order when the rule has returned, so that all are decided on the same code. */
   readonly change: (at: Place, steps: () => unknown) => void;
   /** Reports why code that the rule nearly applies to stays as it is. It gives `undefined`, to be returned. */

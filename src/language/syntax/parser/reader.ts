@@ -21,6 +21,8 @@ export interface Grammar {
   version: Version;
   /** Before PHP 8, `.` binds as tightly as `+`. Asked only where there is a `.`, because the answer may take a look at composer.json. */
   hasOldConcat?: () => boolean;
+  /** The versions by which a file's text may be read, newest first. */
+  versionsFor?: (source: string) => Iterable<Version>;
   tolerant?: boolean;
   lazy?: boolean;
 }

@@ -21,6 +21,6 @@ export function readOnlyFiles(
 ): SavedFiles {
   const { encoding, phpVersion } = options;
   const open = (path: string, bytes: Buffer, tolerant: boolean) =>
-    StoredFile.ofBytesRead({ encoding, phpVersion, tolerant, lazy: !tolerant }, path, bytes);
+    StoredFile.ofBytesRead({ encoding, phpVersion, tolerant, oldSyntax: true, lazy: !tolerant }, path, bytes);
   return { layout: new ProjectLayout(disk, options, paths), sources: new SourceCache(disk, open, MEMORY_BUDGET) };
 }
