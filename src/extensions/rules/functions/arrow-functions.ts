@@ -1,0 +1,79 @@
+import { b, childrenOf, findAncestor, isClassLike, isFunctionLike, sourceOf } from 'php-morph/ast';
+import type { Expr, Node, NodeOf } from 'php-morph/ast';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isInConstantExpression } from '../proofs/values.js';
+import { isSurely } from '../proofs/types.js';
+import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
+import { fitsInPlaceOf, hasCommentBetween } from './lines.js';
+
+type Closure = NodeOf<'Expr_Closure'>;
+
+/** The variables that code takes from around it. Those of a closure in it count, since that may become an arrow function too. */
+function freeVariablesOf(node: Node): string[] {
+  if (isClassLike(node)) return [];
+  if (isOwnVariable(node)) return [node.name];
+  const names = childrenOf(node).flatMap(freeVariablesOf);
+  return isFunctionLike(node) ? names.filter((name) => !node.params.some((one) => one.var.name === name)) : names;
+}
+
+/** Whether the code around a closure may have a variable of this name. */
+function mayExistAround({ codebase }: RuleTools, closure: Closure, name: string): boolean {
+  const { scope, named, hidden } = codebase.variablesAround(closure);
+  if (scope.kind === 'File' || hidden.length > 0 || (scope.kind === 'PropertyHook' && name === 'value')) return true;
+  const isInSight = (mention: Node) => isWithin(closure, findAncestor(mention, isFunctionLike)!);
+  return (named.get(name) ?? []).some((mention) => !isWithin(mention, closure) && isInSight(mention));
+}
+
+/** A `use` that the body does not need still keeps an object alive and, with `&`, creates the variable. */
+function canDrop(tools: RuleTools, closure: Closure, { var: variable, byRef }: NodeOf<'ClosureUse'>): boolean {
+  if (!isOwnVariable(variable)) return false;
+  if (mentionsOf(tools, variable).length === 1 && !mayExistAround(tools, closure, variable.name)) return true;
+  return isSurely(tools, variable, 'scalar|null') && (!byRef || isSurelyDefined(tools, variable));
+}
+
+/** Why an arrow function would not have the same variables as the closure. */
+function differenceOf(tools: RuleTools, closure: Closure, result: Expr, needed: string[]): string | undefined {
+  const takesVariables = needed.length > 0 || closure.uses.length > 0;
+  if (takesVariables && tools.codebase.variablesAround(result).hidden.length > 0)
+    return 'an arrow function captures only the variables that its code names';
+  const isCaptured = (name: string) => closure.uses.some((use) => use.var.name === name);
+  const gained = needed.find((name) => !isCaptured(name) && mayExistAround(tools, closure, name));
+  if (gained) return `an arrow function would capture $${gained} from the code around it`;
+  const lost = closure.uses.find((use) => !needed.includes(use.var.name as string) && !canDrop(tools, closure, use));
+  return lost && `an arrow function would not hold on to ${sourceOf(lost.var)}; remove it from use if it is not needed`;
+}
+
+function readsWell(tools: RuleTools, closure: Closure, result: Expr): boolean {
+  const head = `${closure.static ? 'static ' : ''}fn (${closure.params.map((one) => sourceOf(one)).join(', ')})`;
+  const returnType = closure.returnType ? `: ${sourceOf(closure.returnType)}` : '';
+  return (
+    fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)});`) &&
+    !hasCommentBetween(tools, closure.params.at(-1)?.end ?? closure.start, result.start) &&
+    !hasCommentBetween(tools, result.end, closure.end)
+  );
+}
+
+export const arrowFunctions = defineRule({
+  about: 'Writes a closure that only returns a value as an arrow function.',
+  since: '7.4',
+  limits:
+    'A closure stays if it captures by reference, if an arrow function would capture other variables, if a comment stands beside its `return`, or if the line would pass 120 columns.',
+  words: ['function'],
+  sample: {
+    before: '$gross = array_map(function ($net) use ($rate) {\n    return $net * $rate;\n}, $prices);',
+    after: '$gross = array_map(fn ($net) => $net * $rate, $prices);',
+  },
+  run(tools) {
+    tools.replace(tools.file.astQuery().closure(), (closure) => {
+      const [statement, ...rest] = closure.stmts;
+      const result = statement?.kind === 'Stmt_Return' && rest.length === 0 && statement.expr;
+      if (!result || isInConstantExpression(closure) || !readsWell(tools, closure, result)) return undefined;
+      const { attrGroups, byRef, params, returnType, uses } = closure;
+      const needed = freeVariablesOf(result).filter((name) => !params.some((one) => one.var.name === name));
+      if (uses.some((use) => use.byRef && needed.includes(use.var.name as string))) return undefined;
+      const difference = differenceOf(tools, closure, result, needed);
+      if (difference) return tools.leave(closure, difference);
+      return b.arrowFunction({ attrGroups, static: closure.static, byRef, params, returnType, expr: result });
+    });
+  },
+});

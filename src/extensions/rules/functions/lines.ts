@@ -1,0 +1,15 @@
+// Whether new code reads as well as the old: its comments and the length of its lines.
+import { positionOf, sourceOf, tokenize, type Node } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+
+const LINE_WIDTH = 120;
+
+export const spansLines = (node: Node): boolean => /[\r\n]/.test(sourceOf(node)!);
+
+/** Whether there is a comment between two offsets, neither of which lies in a string. */
+export const hasCommentBetween = ({ file }: RuleTools, start: number, end: number): boolean =>
+  tokenize(`<?php ${file.toString().slice(start, end)}`).some(({ kind }) => /comment/i.test(kind));
+
+/** Whether the first line of some text fits where a node starts. */
+export const fitsInPlaceOf = (node: Node, text: string): boolean =>
+  positionOf(node)!.start.column - 1 + text.split(/[\r\n]/, 1)[0]!.length <= LINE_WIDTH;

@@ -1,0 +1,119 @@
+// What the rules for array_any, array_all and array_find share: they replace a loop that stops at the first hit.
+import { findAncestor, findFirst, isFunctionLike, sourceOf } from 'php-morph/ast';
+import type { Expr, Node, NodeOf } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { isPure } from '../proofs/purity.js';
+import { isSurely } from '../proofs/types.js';
+import {
+  isOwnVariable,
+  isPlainLocal,
+  isWithin,
+  mayBeReadAfter,
+  mentionsOf,
+  readsArguments,
+  type NamedVariable,
+} from '../proofs/variables.js';
+import { fitsInPlaceOf, hasCommentBetween, spansLines } from './lines.js';
+import { isInPolyfillOf } from './php-functions.js';
+
+export interface SearchLoop {
+  key: NamedVariable | undefined;
+  value: NamedVariable;
+  test: Expr;
+  /** The result if the test holds for an item. */
+  hit: Node;
+  /** The result if it holds for none. */
+  miss: Node;
+}
+
+/** The pattern of a loop's test, and what the callback is to return for it. */
+export type TestPattern = readonly [test: string, callback: string];
+
+export const LIMITS_OF_SEARCHES =
+  'A loop stays if it may run over an object, if its variables are read after it, if its condition may change a variable, or if it has a comment.';
+
+type Loop = NodeOf<'Stmt_Foreach'>;
+type Captures = Record<'ITEMS' | 'VALUE' | 'HIT' | 'MISS', Expr> & Partial<Record<'KEY' | 'RESULT', Expr>>;
+
+const dependsOnItsFunction = (node: Node) =>
+  /^(Expr_Yield|Scalar_MagicConst_(Function|Method|Property))/.test(node.kind) || readsArguments(node);
+
+/** Why the test may do something else in a callback, which gets copies of the function's variables. */
+function doubtAboutCallback(tools: RuleTools, loop: Loop, { key, value, test }: SearchLoop): string | undefined {
+  if (findFirst(test, dependsOnItsFunction)) return 'the condition would mean something else in a callback';
+  const mentions = [...tools.codebase.variablesAround(loop).named.values()].flat();
+  const mayChange = (variable: NamedVariable) =>
+    !['read', 'test'].includes(tools.codebase.accessOf(variable)) ||
+    (!isPure(tools, test) && !isPlainLocal(tools, variable));
+  const kept = [value, key].find((variable) => variable && mayBeReadAfter(tools, variable, loop));
+  if (kept) return `other code may see or hold on to the loop's $${kept.name}`;
+  const changed = mentions
+    .filter(isOwnVariable)
+    .find((variable) => isWithin(variable, test) && variable.parent?.kind !== 'Param' && mayChange(variable));
+  return changed && `the condition may change $${changed.name}, of which a callback has only a copy`;
+}
+
+/** The old code sets its result before the loop, which the loop itself, a reference or a `catch` could see. */
+function isSeenEarly(tools: RuleTools, loop: Loop, result: Expr): boolean {
+  if (!isOwnVariable(result) || !isPlainLocal(tools, result)) return true;
+  const mentions = mentionsOf(tools, result);
+  if (mentions.filter((mention) => isWithin(mention, loop)).length > 1) return true;
+  const around = findAncestor(loop, (outer) => outer.kind === 'Stmt_TryCatch' || isFunctionLike(outer));
+  const isInRestOfBlock = (mention: Node) =>
+    mention.start >= result.start && 'stmts' in loop.parent! && mention.end <= loop.parent.stmts!.at(-1)!.end;
+  return around?.kind === 'Stmt_TryCatch' && !mentions.every(isInRestOfBlock);
+}
+
+function doubtAbout(tools: RuleTools, loop: Loop, search: SearchLoop, result: Expr | undefined): string | undefined {
+  if (!isSurely(tools, loop.expr, 'array')) return 'the loop may run over an object; declare the type array';
+  const { start } = result ?? loop;
+  const { end } = result ? loop : search.miss.parent!;
+  if (hasCommentBetween(tools, start, end)) return 'a comment in the loop would lose its place';
+  if (result && isSeenEarly(tools, loop, result))
+    return `other code may see ${sourceOf(result)} before the loop has ended`;
+  return doubtAboutCallback(tools, loop, search);
+}
+
+/** The call, with one argument to a line if the statement would be too long. */
+function callFor(loop: Loop, name: string, { key, value, test }: SearchLoop, callback: string, head: string): string {
+  const needsKey = key && findFirst(test, (node) => isOwnVariable(node) && node.name === key.name);
+  const arrow = `fn(${needsKey ? '$VALUE, $KEY' : '$VALUE'}) => ${callback}`;
+  const parameters = needsKey ? `$${value.name}, $${key.name}` : `$${value.name}`;
+  const line = `${head} ${name}(${sourceOf(loop.expr)}, fn(${parameters}) => ${sourceOf(test)});`;
+  const fits = fitsInPlaceOf(loop, line) && !spansLines(test) && !spansLines(loop.expr);
+  return fits ? `${name}($ITEMS, ${arrow})` : `${name}(\n    $ITEMS,\n    ${arrow}\n)`;
+}
+
+const mayStopAtHit = (loop: Loop) =>
+  loop.stmts[0]?.kind === 'Stmt_If' && /^Stmt_(Return|Break)$/.test(loop.stmts[0].stmts.at(-1)?.kind ?? '');
+
+/** Replaces the loops for which `choose` names a function: those that return their result, and those that set it and break. */
+export function replaceSearchLoops(
+  tools: RuleTools,
+  choose: (search: SearchLoop) => string | undefined,
+  [test, callback]: TestPattern = ['$TEST', '$TEST'],
+): void {
+  if (tools.file.astQuery().foreach().where(mayStopAtHit).count() === 0) return;
+
+  function replacementFor({ ITEMS, KEY: key, VALUE: value, HIT: hit, MISS: miss, RESULT: result }: Captures) {
+    const loop = ITEMS.parent as Loop;
+    if (loop.byRef || !isOwnVariable(value) || (key && (!isOwnVariable(key) || key.name === value.name)))
+      return undefined;
+    const search = { key, value, hit, miss, test: (loop.stmts[0] as NodeOf<'Stmt_If'>).cond };
+    const name = choose(search);
+    if (!name || isInPolyfillOf(loop, name) || findAncestor(loop, isFunctionLike)?.byRef) return undefined;
+    const doubt = doubtAbout(tools, loop, search, result);
+    if (doubt) return tools.leave(loop, doubt);
+    const call = callFor(loop, name, search, callback, result ? `${sourceOf(result)} =` : 'return');
+    return result ? `$RESULT = ${call};` : `return ${call};`;
+  }
+
+  for (const item of ['$VALUE', '$KEY => $VALUE']) {
+    const head = `foreach ($ITEMS as ${item})`;
+    const patterns = [
+      `${head} { if (${test}) { return $HIT; } } return $MISS;`,
+      `$RESULT = $MISS; ${head} { if (${test}) { $RESULT = $HIT; break; } }`,
+    ];
+    for (const pattern of patterns) tools.rewrite(pattern, (captures) => replacementFor(captures as Captures));
+  }
+}

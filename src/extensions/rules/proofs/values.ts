@@ -1,0 +1,56 @@
+// The values that expressions have whenever they are evaluated.
+import { InvalidCodeError, type PhpValue } from 'php-morph';
+import { evaluate, findAncestor, findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { bindingBefore, isOwnVariable, isPlainLocal, type NamedVariable } from './variables.js';
+
+/** What stands for a variable: the expression of its only assignment, or `null` if nothing gives it a value. */
+function onlyValueOf(tools: RuleTools, variable: NamedVariable): Node | null | undefined {
+  const { scope, named } = tools.codebase.variablesAround(variable);
+  // A `set` hook has a `$value` that no parameter needs to name.
+  if (scope.kind === 'PropertyHook') return undefined;
+  const isCaptured = ({ parent }: Node) => parent?.kind === 'ClosureUse' && parent.parent === scope;
+  const writes = (named.get(variable.name) ?? []).filter(
+    (mention) => isCaptured(mention) || !['read', 'test'].includes(tools.codebase.accessOf(mention)),
+  );
+  if (writes.length > 1 || !isPlainLocal(tools, variable)) return undefined;
+  if (writes.length === 0) return null;
+  const assignment = writes[0]!.parent!;
+  const isBinding = assignment.parent === bindingBefore(variable, variable.name, scope);
+  return assignment.kind === 'Expr_Assign' && isBinding ? assignment.expr : undefined;
+}
+
+function initializerOf({ codebase }: RuleTools, fetch: NodeOf<'Expr_ClassConstFetch'>): Node | undefined {
+  const isFixed = isName(fetch.class) && fetch.class.name.toLowerCase() !== 'static';
+  const constant = isFixed ? codebase.definitionOf(fetch) : undefined;
+  return constant?.origin === 'project' && constant.node?.kind === 'Const' ? constant.node.value : undefined;
+}
+
+/** Constants such as `PHP_EOL` differ from one machine to the next. */
+const isGlobalConstant = (node: Node) =>
+  node.kind === 'Expr_ConstFetch' && !/^(true|false|null)$/i.test(node.name.name);
+
+/** The value of literals, of the project's class constants, and of variables that are set once. `undefined` if it is not sure. */
+export function knownValueOf(tools: RuleTools, expression: Node, pending: readonly Node[] = []): PhpValue | undefined {
+  if (pending.includes(expression) || findFirst(expression, isGlobalConstant)) return undefined;
+  try {
+    return evaluate(expression, (node) => {
+      const isConstant = node.kind === 'Expr_ClassConstFetch';
+      const source = isConstant
+        ? initializerOf(tools, node)
+        : isOwnVariable(node)
+          ? onlyValueOf(tools, node)
+          : undefined;
+      return source && knownValueOf(tools, source, [...pending, expression]);
+    });
+  } catch (error) {
+    if (error instanceof InvalidCodeError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether an expression is part of an attribute, a constant or a default value, where PHP allows few kinds of expression. */
+export function isInConstantExpression(expression: Node): boolean {
+  const holder = findAncestor(expression, ({ kind }) => !/^(Expr_|Arg$|ArrayItem$)/.test(kind));
+  return /^(Attribute|Const|Param|PropertyItem|StaticVar)$/.test(holder!.kind);
+}
