@@ -69,7 +69,9 @@ export class RuleRun {
         if (!this.exemptions.covers(node)) this.respellings.push({ node, edits, source: file.toString() });
       },
       change: (at, steps) => {
-        if (!this.exemptions.covers(nodeOf(at))) this.planned.push({ node: nodeOf(at), steps });
+        const nodes = [at].flat().map(nodeOf);
+        const isExempt = nodes.some(this.exemptions.covers) || (Array.isArray(at) && this.exemptions.liesWithin(nodes));
+        if (!isExempt) this.planned.push({ node: nodes[0]!, steps });
       },
       leave: (at, reason) => {
         if (!this.exemptions.covers(nodeOf(at))) this.note(positionOf(nodeOf(at))?.start, reason);

@@ -26,8 +26,11 @@ export interface RuleTools {
   readonly replace: <N extends Node>(query: Query<N, PhpFile>, replacement: (node: N) => Code | undefined) => void;
   /** Plans one change to single tokens. All of these are made at once, before any other planned edit. */
   readonly respell: (at: Place, ...edits: TextEdit[]) => void;
-  /** Plans any other edit. Planned edits run in order when the rule has returned, so that all are decided on the same code. */
-  readonly change: (at: Place, steps: () => unknown) => void;
+  /**
+   * Plans any other edit. Planned edits run in order when the rule has returned, so that all are decided on the same code.
+   * A list names the nodes that the edit replaces whole, so nothing in them may be exempt.
+   */
+  readonly change: (at: Place | readonly Place[], steps: () => unknown) => void;
   /** Reports why code that the rule nearly applies to stays as it is. It gives `undefined`, to be returned. */
   readonly leave: (at: Place, reason: string) => undefined;
 }

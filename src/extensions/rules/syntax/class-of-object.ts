@@ -1,0 +1,32 @@
+import { findAncestor, isFunctionLike, type Node } from 'php-morph/ast';
+import { defineRule } from '../engine/rule.js';
+import { isConstant } from '../proofs/purity.js';
+
+/** Other expressions would need parentheses, and PHP takes a literal before `::` for the name of a class. */
+const canPrecedeColons = (value: Node) =>
+  /^Expr_(Variable|ArrayDimFetch|(Static)?PropertyFetch|(Func|Method|Static)Call)$/.test(value.kind) &&
+  !isConstant(value);
+
+function isInMethod(call: Node): boolean {
+  const owner = findAncestor(call, (node) => isFunctionLike(node) && !node.kind.startsWith('Expr_'));
+  return owner !== undefined && owner.kind !== 'Stmt_Function';
+}
+
+/** `$a::class::make()` is harder to read than the call. */
+const namesClass = (call: Node) => call.parent !== null && 'class' in call.parent && call.parent.class === call;
+
+export const classOfObject = defineRule({
+  about: 'Writes `$object::class` in place of `get_class($object)`, and `self::class` in place of `get_class()`.',
+  since: '8.0',
+  words: ['get_class'],
+  sample: {
+    before: '$type = get_class($event);',
+    after: '$type = $event::class;',
+  },
+  run({ rewrite }) {
+    rewrite('get_class($OBJECT)', ({ OBJECT }, call) =>
+      canPrecedeColons(OBJECT) && !namesClass(call) ? '$OBJECT::class' : undefined,
+    );
+    rewrite('get_class()', (_, call) => (isInMethod(call) && !namesClass(call) ? 'self::class' : undefined));
+  },
+});

@@ -1,0 +1,56 @@
+import { findFirst, isSameCode, type Node } from 'php-morph/ast';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isPure } from '../proofs/purity.js';
+import { ABSENCE_TESTS, chainOf, doubtAbout, isProperty, propertyOf } from './null-tests.js';
+import { commentsIn, hasCloseTag } from './source-text.js';
+
+function isReadonly(tools: RuleTools, fetch: Node): boolean {
+  const property = propertyOf(tools, fetch);
+  return Boolean(property?.modifiers.readonly || property?.owner.modifiers.readonly);
+}
+
+/** The long form writes a value that is set back to its place, and `??=` does not. */
+function shortenAssignments(tools: RuleTools): void {
+  tools.rewrite('$VALUE = $VALUE ?? $OTHER', ({ VALUE }, assignment) => {
+    if (!isPure(tools, VALUE))
+      return tools.leave(
+        assignment,
+        'the target involves a call, a magic method or ArrayAccess, which ??= would run less often',
+      );
+    if (chainOf(VALUE).some((link) => isProperty(link) && isReadonly(tools, link)))
+      return tools.leave(assignment, 'writing the readonly property again throws, and ??= would not');
+    return '$VALUE ??= $OTHER';
+  });
+}
+
+/** An `else if`, a template, comments and a default that is made from the value itself read better as they are. */
+const readsWellAsOne = ({ file }: RuleTools, check: Node, value: Node, fallback: Node) =>
+  !(check.parent?.kind === 'Stmt_Else' && check.parent.end === check.end) &&
+  !findFirst(fallback, (node) => isSameCode(node, value)) &&
+  !hasCloseTag(file, check) &&
+  commentsIn(file, check).length === 0;
+
+function replaceChecks(tools: RuleTools): void {
+  for (const test of ABSENCE_TESTS)
+    tools.rewrite(`if (${test}) { $VALUE = $OTHER; }`, ({ VALUE, OTHER }, check) => {
+      if (!readsWellAsOne(tools, check, VALUE, OTHER)) return undefined;
+      const doubt = doubtAbout(tools, VALUE, test);
+      return doubt ? tools.leave(check, doubt) : '$VALUE ??= $OTHER;';
+    });
+}
+
+export const nullCoalescingAssignment = defineRule({
+  about: 'Writes `??=` where a value gets a default if it is missing or `null`.',
+  since: '7.4',
+  limits:
+    'The target must not involve a call, `__get`, a hook or `ArrayAccess`. A property that is compared with `null` must be declared and initialised. An `if` with comments stays.',
+  words: ['??', 'isset', 'null'],
+  sample: {
+    before: "if (!isset($options['limit'])) {\n    $options['limit'] = 20;\n}",
+    after: "$options['limit'] ??= 20;",
+  },
+  run(tools) {
+    shortenAssignments(tools);
+    replaceChecks(tools);
+  },
+});

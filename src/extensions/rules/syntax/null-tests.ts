@@ -1,0 +1,77 @@
+// When `??` can stand for a test of whether a value is set or null.
+import type { MemberDefinition } from 'php-morph';
+import { findAncestor, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { isPure } from '../proofs/purity.js';
+import { isSurely } from '../proofs/types.js';
+
+/** The conditions that hold if `$VALUE` is missing or null, as patterns. */
+export const ABSENCE_TESTS = ['!isset($VALUE)', '$VALUE === null', 'null === $VALUE', 'is_null($VALUE)'] as const;
+export const PRESENCE_TESTS = ['isset($VALUE)', '$VALUE !== null', 'null !== $VALUE', '!is_null($VALUE)'] as const;
+
+export const isProperty = (node: Node): boolean => node.kind.endsWith('PropertyFetch');
+
+/** An item or a property and all that it is taken from, outermost first. */
+export const chainOf = (node: Node): Node[] =>
+  node.kind.endsWith('Fetch') && 'var' in node && node.var ? [node, ...chainOf(node.var)] : [node];
+
+export function propertyOf({ codebase }: RuleTools, fetch: Node): MemberDefinition | undefined {
+  const definition = codebase.definitionOf(fetch);
+  return definition?.kind === 'property' ? definition : undefined;
+}
+
+function isSetByConstructor({ owner, name }: MemberDefinition, fetch: Node): boolean {
+  const constructor = owner.findMethod('__construct')?.node as NodeOf<'Stmt_ClassMethod'> | undefined;
+  const isOwnProperty = (target: Node) =>
+    target.kind === 'Expr_PropertyFetch' &&
+    target.var.kind === 'Expr_Variable' &&
+    target.var.name === 'this' &&
+    target.name.kind === 'Identifier' &&
+    target.name.name === name;
+  const assignment = constructor?.stmts?.find(
+    (step) => step.kind === 'Stmt_Expression' && step.expr.kind === 'Expr_Assign' && isOwnProperty(step.expr.var),
+  );
+  if (!assignment) return false;
+  return !findAncestor(fetch, (above) => above === constructor) || fetch.start >= assignment.end;
+}
+
+/** Reading a property that is not initialised throws, and one that is not declared may go to a `__get` without `__isset`. */
+function isSafeToRead(tools: RuleTools, fetch: Node): boolean {
+  const property = propertyOf(tools, fetch);
+  const node = property?.node;
+  if (!property || !node) return false;
+  if (property.modifiers.visibility !== 'public' && !tools.codebase.classOf(fetch)?.isA(property.owner.name))
+    return false;
+  if (node.kind !== 'PropertyItem') return node.kind === 'Param';
+  return (
+    node.default !== null ||
+    (node.parent as NodeOf<'Stmt_Property'>).type === null ||
+    isSetByConstructor(property, fetch)
+  );
+}
+
+/** An offset beyond the end of a string reads as an empty string. */
+function mayBeStringOffset(tools: RuleTools, fetch: Node): boolean {
+  if (fetch.kind !== 'Expr_ArrayDimFetch') return false;
+  const hasNamedKey = fetch.dim?.kind === 'Scalar_String' && !/\d/.test(fetch.dim.value);
+  return hasNamedKey ? isSurely(tools, fetch.var, 'string') : !isSurely(tools, fetch.var, '?array');
+}
+
+/** `$a = $b` does nothing new when it runs again. */
+const isCopy = (node: Node) =>
+  node.kind === 'Expr_Assign' &&
+  [node.var, node.expr].every((side) => side.kind === 'Expr_Variable' && typeof side.name === 'string') &&
+  !isSameCode(node.var, node.expr);
+
+/** Why `??` on a value could differ from one of the tests above and a second use of the value, if it could. */
+export function doubtAbout(tools: RuleTools, value: Node, test: string): string | undefined {
+  if (!isPure(tools, value) && !isCopy(value))
+    return 'the value comes from a call, a magic method or ArrayAccess, which ?? would not run in the same way';
+  if (value.kind === 'Expr_Variable' && value.name === 'this') return 'outside an object, ?? throws on $this';
+  if (test.includes('isset')) return undefined;
+  if (chainOf(value).some((link) => mayBeStringOffset(tools, link)))
+    return 'the item may be an offset beyond the end of a string, which ?? would take for null';
+  if (chainOf(value).some((link) => isProperty(link) && !isSafeToRead(tools, link)))
+    return 'the property may be magic or not initialised, which ?? would take for null';
+  return undefined;
+}

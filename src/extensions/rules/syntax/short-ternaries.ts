@@ -1,0 +1,26 @@
+import { findByKind, isSameCode } from 'php-morph/ast';
+import { defineRule } from '../engine/rule.js';
+import { isPure } from '../proofs/purity.js';
+import { commentsIn, tokensIn } from './source-text.js';
+
+export const shortTernaries = defineRule({
+  about: 'Writes `?:` where a ternary repeats its condition.',
+  since: '5.3',
+  limits: 'The condition must only read, since it is then evaluated once and not twice.',
+  sample: {
+    before: "$title = $name ? $name : 'Untitled';",
+    after: "$title = $name ?: 'Untitled';",
+  },
+  run(tools) {
+    const { file, leave, respell } = tools;
+    for (const ternary of findByKind(file.statements, 'Expr_Ternary')) {
+      const { cond, if: repeated, else: other } = ternary;
+      if (!repeated || !isSameCode(cond, repeated)) continue;
+      const mark = tokensIn(file, { start: cond.end, end: repeated.start }).find(({ text }) => text === '?')!;
+      const colon = tokensIn(file, { start: repeated.end, end: other.start }).find(({ text }) => text === ':')!;
+      const middle = { start: mark.end, end: colon.start };
+      if (!isPure(tools, cond)) leave(ternary, 'the condition runs code, which ?: would run once and not twice');
+      else if (commentsIn(file, middle).length === 0) respell(ternary, { ...middle, text: '' });
+    }
+  },
+});

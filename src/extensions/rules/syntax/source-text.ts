@@ -1,0 +1,47 @@
+// The tokens, comments and margins of a stretch of code.
+import type { PhpFile } from 'php-morph';
+import { tokenize, type Token } from 'php-morph/ast';
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+const OPEN_TAG = '<?php ';
+
+/** The tokens of a range that starts in code, with their offsets in the file. */
+export function tokensIn(file: PhpFile, { start, end }: Range): Token[] {
+  const shift = start - OPEN_TAG.length;
+  return tokenize(OPEN_TAG + file.toString().slice(start, end))
+    .map((token) => ({ ...token, start: token.start + shift, end: token.end + shift }))
+    .filter((token) => token.end > start)
+    .map((token) => (token.start < start ? { ...token, start, text: token.text.slice(start - token.start) } : token));
+}
+
+export const isComment = (token: Token): boolean => token.kind === 'comment' || token.kind === 'doc-comment';
+
+export const commentsIn = (file: PhpFile, range: Range): Token[] => tokensIn(file, range).filter(isComment);
+
+/** Whether a range leaves PHP for HTML anywhere. */
+export const hasCloseTag = (file: PhpFile, range: Range): boolean =>
+  tokensIn(file, range).some((token) => token.kind === 'close-tag');
+
+/** The indentation of the line that an offset is on. */
+export function marginAt(file: PhpFile, offset: number): string {
+  const text = file.toString();
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))![0];
+}
+
+/** The source of a range, as it has to be on a line with another margin. Strings keep their value. */
+export function sourceAtMargin(file: PhpFile, range: Range, margin: string): string {
+  const oldStart = `\n${marginAt(file, range.start)}`;
+  const moved = ({ kind, text }: Token) =>
+    kind === 'string' ? withHeredocMoved(text, oldStart, `\n${margin}`) : text.replaceAll(oldStart, `\n${margin}`);
+  return tokensIn(file, range).map(moved).join('');
+}
+
+/** A heredoc can move with the code around it if its closing label is indented at least as far. */
+function withHeredocMoved(string: string, oldStart: string, newStart: string): string {
+  const lastLine = string.slice(string.lastIndexOf('\n'));
+  return string.startsWith('<<<') && lastLine.startsWith(oldStart) ? string.replaceAll(oldStart, newStart) : string;
+}

@@ -1,0 +1,63 @@
+// Whether the `===` of a match picks the case that the `==` of a switch does.
+import { InvalidCodeError, type PhpValue } from 'php-morph';
+import { evaluate, isName, type Expr, type Node } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { isUnaffectedBy } from '../proofs/purity.js';
+import { isSurely } from '../proofs/types.js';
+
+/** How the subject has to be written for that: as it is, cast to a string, or as `true`. */
+export type Subject = 'same' | 'string' | 'true';
+
+/** PHP compares two such strings, or one and a number, as numbers. */
+const NUMERIC = /^[ \t\n\r\v\f]*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?[ \t\n\r\v\f]*$/i;
+const PLAIN_INTEGER = /^(0|-?[1-9]\d{0,8})$/;
+
+function constantValue(tools: RuleTools, fetch: Expr, within: readonly Node[]): PhpValue | undefined {
+  if (fetch.kind === 'Expr_ClassConstFetch') {
+    if (!isName(fetch.class) || fetch.name.kind !== 'Identifier') return undefined;
+    if (fetch.class.name.toLowerCase() === 'static') return undefined;
+    if (fetch.name.name.toLowerCase() === 'class') return tools.codebase.fullNameOf(fetch.class);
+  } else if (fetch.kind !== 'Expr_ConstFetch') return undefined;
+  const definition = tools.codebase.definitionOf(fetch);
+  // The constants of PHP itself may differ from build to build.
+  const declaration = definition?.origin === 'php' ? undefined : definition?.node;
+  if (declaration?.kind !== 'Const' || within.includes(declaration)) return undefined;
+  return knownValue(tools, declaration.value, [...within, declaration]);
+}
+
+/** The value of literals and of the constants that no subclass can override. */
+export function knownValue(tools: RuleTools, expression: Expr, within: readonly Node[] = []): PhpValue | undefined {
+  try {
+    return evaluate(expression, (fetch) => constantValue(tools, fetch, within));
+  } catch (error) {
+    if (error instanceof InvalidCodeError) return undefined;
+    throw error;
+  }
+}
+
+/** The type of the values that are loosely equal to a label only if they are identical to it. */
+function safeSubjects(tools: RuleTools, label: Expr): string | undefined {
+  const value = knownValue(tools, label);
+  if (typeof value === 'string') {
+    if (NUMERIC.test(value)) return undefined;
+    return value === '' ? 'string|int|array' : 'string|int|array|null|false';
+  }
+  if (value === null) return 'UnitEnum|null';
+  if (isSurely(tools, label, 'int')) return value ? 'int|array|null|false' : 'int|array';
+  if (isSurely(tools, label, 'bool')) return 'bool';
+  return isSurely(tools, label, 'UnitEnum') ? 'UnitEnum|null' : undefined;
+}
+
+export function strictSubject(tools: RuleTools, subject: Expr, labels: readonly Expr[]): Subject | undefined {
+  const comparesAlike = (label: Expr) => {
+    const type = safeSubjects(tools, label);
+    return type !== undefined && isSurely(tools, subject, type);
+  };
+  if (labels.every(comparesAlike)) return 'same';
+  const isDigits = (label: Expr) => label.kind === 'Scalar_String' && PLAIN_INTEGER.test(label.value);
+  if (labels.every(isDigits) && isSurely(tools, subject, 'int')) return 'string';
+  // Against a boolean only the subject's truth counts, and whatever can be called is true.
+  const isAlwaysTrue = subject.kind === 'Expr_Variable' && isSurely(tools, subject, 'callable');
+  const areConditions = () => labels.every((label) => isSurely(tools, label, 'bool'));
+  return isAlwaysTrue && areConditions() && isUnaffectedBy(tools, subject, labels) ? 'true' : undefined;
+}
