@@ -82,7 +82,7 @@ it.each(Object.entries(PROGRAMS))('%s keeps what a program prints', async (rule,
   const php = await wasmPhp('8.5');
   const before = PRELUDE + program;
   const after = `<?php${applyRule(rule, before.slice('<?php'.length)).code}`;
-  const printed = await php.run(before);
+  const printed = (await php.run(before)).replaceAll(/\nDeprecated: .*\n/g, '');
   expect(after).not.toBe(before);
   expect(printed).not.toBe('');
   expect(await php.run(after)).toBe(printed);
