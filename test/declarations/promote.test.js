@@ -7,6 +7,28 @@ const promoteAll = (file) => file.getProperties().forEach((property) => property
 
 describe('promote', () => {
   edits(
+    'keeps a @var on request',
+    (file) => file.getProperty('rate').promote({ keepVarTag: true }),
+    code`
+       <?php
+       class Pump
+       {
+      -    /** @var int */
+      -    private int $rate;
+      -
+      -    public function __construct(int $rate)
+      -    {
+      -        $this->rate = $rate;
+      +    public function __construct(
+      +        /** @var int */
+      +        private int $rate,
+      +    ) {
+           }
+       }
+    `,
+  );
+
+  edits(
     'takes comments and attributes to the parameter',
     promoteAll,
     code`

@@ -44,7 +44,15 @@ export function typeKeys(doc: Document, typed: { type: Node | null; default?: Ex
   return [...new Set(keys)].sort().join('|');
 }
 
-function inDeclarations({ doc, name, item, property, parameter, assignment }: Promotion): string | undefined {
+function inDeclarations({
+  doc,
+  name,
+  item,
+  property,
+  constructor,
+  parameter,
+  assignment,
+}: Promotion): string | undefined {
   const given = parameterName(parameter);
   const keys = typeKeys(doc, parameter);
   const attributesOf = ({ attrGroups }: typeof property | typeof parameter) =>
@@ -55,7 +63,11 @@ function inDeclarations({ doc, name, item, property, parameter, assignment }: Pr
   if (parameter.variadic) return 'its parameter is variadic';
   if (parameter.byRef !== (assignment.kind === 'Expr_AssignRef'))
     return parameter.byRef ? "it would become a reference to the caller's variable" : 'it is assigned by reference';
-  if (property.hooks.length > 0) return 'its hooks would run before the rest of the constructor';
+  const promotedLater = constructor.params.filter((other) => isPromoted(other) && other.start > parameter.start);
+  const isFirst = constructor.stmts![0] === assignment.parent && promotedLater.length === 0;
+  if (property.hooks.length > 0 && !isFirst) return 'its hooks would run before the rest of the constructor';
+  if (promotedLater.some(({ hooks }) => hooks.length > 0))
+    return 'it would be set before the hooks of another property run';
   if (item.default && (property.type || !isNull(item.default)))
     return 'an object that is made without its constructor would lose the default. Call clearValue() if none is';
   if (keys.split('|').includes('callable')) return 'a property cannot have the type callable';

@@ -16,6 +16,7 @@ import { blockWithout, stayingMarkers } from '../edit/moving.js';
 import { commentsOf, rangeWithComments } from '../edit/node-comments.js';
 import { fieldInsertion } from '../edit/optional-fields.js';
 import { ownedStart } from '../edit/ownership.js';
+import { blockOver } from '../edit/replace.js';
 import { insertion, overwrite } from '../edit/splice.js';
 import { lineAbove } from '../edit/whitespace.js';
 import { findMember } from './members.js';
@@ -104,6 +105,10 @@ function annotationsOf({ doc, property, assignment }: Promotion): Annotation[] {
   ];
 }
 
+/** The block of hooks, with the gap before it. */
+const hooksOf = ({ doc, item, property }: Promotion) =>
+  property.hooks.length > 0 ? doc.blockOf({ start: item.end, end: property.end }) : undefined;
+
 function annotate(doc: Document, parameter: Node, annotations: Annotation[]): void {
   const next = tokenAt(doc.text, parameter.end);
   const end = next.type === ',' ? next.end : parameter.end;
@@ -115,7 +120,11 @@ function annotate(doc: Document, parameter: Node, annotations: Annotation[]): vo
   if (lines.length > 0) doc.apply([lineAbove(doc, start, lines.join('\n'))]);
 }
 
-export function promote(host: Host<unknown>, handle: { readonly place: { node: Node }; isolate(): void }): void {
+export function promote(
+  host: Host<unknown>,
+  handle: { readonly place: { node: Node }; isolate(): void },
+  { keepVarTag = false },
+): void {
   const { doc } = host;
   const { node } = handle.place;
   if (node.kind !== 'PropertyItem') return;
@@ -133,14 +142,16 @@ export function promote(host: Host<unknown>, handle: { readonly place: { node: N
     handle.isolate();
     const promotion = findPromotion(doc, handle.place.node as NodeOf<'PropertyItem'>) as Promotion;
     const { property, constructor, parameter, assignment } = promotion;
-    moveVarTag(host, promotion);
+    if (!keepVarTag) moveVarTag(host, promotion);
     adoptType(promotion);
     const annotations = annotationsOf(promotion);
-    const keepsOneLine = constructor.params.some(isPromoted) && annotations.length === 0;
+    const hooks = hooksOf(promotion);
+    const keepsOneLine = constructor.params.some(isPromoted) && annotations.length === 0 && !hooks;
     const flags = property.flags || Modifier.PUBLIC;
     doc.apply(removal(doc, [property, assignment]));
     if (!keepsOneLine) wrapParameters(doc, parameter);
     doc.apply(modifierChange(doc, parameter, flags));
     annotate(doc, parameter, annotations);
+    if (hooks) doc.apply([blockOver(doc, { start: parameter.end, end: parameter.end }, hooks)]);
   });
 }

@@ -9,6 +9,7 @@ import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { setValueOf } from '../edit/values.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
+import { checkKeys } from '../../language/errors/suggest.js';
 import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, Position, PropertySpec } from '../specs/specs.js';
 import { writeHooks } from '../specs/write-members.js';
 import { seekToken } from '../../language/syntax/lexer.js';
@@ -157,9 +158,11 @@ export class PropertyHandle<F = unknown> extends ValueHandle<F, NodeOf<'Stmt_Pro
   /**
    * Declares the property by the constructor's parameter that is assigned to it, with its comments and attributes.
    * Does nothing if it is promoted. Throws `ConflictError` with the reason if the class could behave differently.
+   * A `@var` becomes the constructor's `@param`, unless `keepVarTag` is set.
    */
-  promote(): this {
-    promote(this.host, this);
+  promote(options: { keepVarTag?: boolean } = {}): this {
+    checkKeys(options, ['keepVarTag'], 'the options');
+    promote(this.host, this, options);
     return this;
   }
 
