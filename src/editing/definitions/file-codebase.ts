@@ -1,5 +1,5 @@
 import { InvalidCodeError, NotFoundError, AmbiguousError } from '../../language/errors/errors.js';
-import { isClassLike, isName, isNode, type Name, type Node } from '../../language/syntax/nodes.js';
+import { isClassLike, isName, isNode, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import { symbolAt } from '../../meaning/references/definitions.js';
 import { Search } from '../../meaning/references/search.js';
@@ -49,6 +49,13 @@ export class FileCodebase {
     const { search } = this;
     const info = search.codebase.findClass(name, this.doc);
     return info && classDefinition(search, info);
+  }
+
+  /** The trees of the project's files that have all these whole words, in any letter case. A file without a path always counts. */
+  findFiles(word: string, ...others: string[]): NodeOf<'File'>[] {
+    const codebase = codebaseFor(this.doc);
+    const sources = codebase.sourcesWithAll([word, ...others]);
+    return sources.map((source) => noteSource(source).root);
   }
 
   /** What a name, a call, a fetch or a `new` refers to, or what a declaration declares. `undefined` if that is not sure. */

@@ -47,6 +47,13 @@ export class Codebase {
     return [...this.looseSources, ...this.filesWith(word).flatMap((path) => this.library.sourceAt(path) ?? [])];
   }
 
+  /** The sources of the project that have each of some words in them, and all without a path. */
+  sourcesWithAll(words: readonly string[]): Source[] {
+    const [fewest = [], ...others] = words.map((word) => this.filesWith(word)).sort((a, b) => a.length - b.length);
+    const paths = fewest.filter((path) => others.every((holders) => holders.includes(path)));
+    return [...this.looseSources, ...paths.flatMap((path) => this.library.sourceAt(path) ?? [])];
+  }
+
   /** The sources of the project whose text fits a pattern. */
   sourcesMatching(pattern: RegExp): Source[] {
     if (!this.matching.has(pattern)) this.matching.set(pattern, filesMatching(this.library, pattern));
