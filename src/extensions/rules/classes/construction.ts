@@ -1,0 +1,108 @@
+// How the objects of a class come to be: whether its constructor runs for each of them, and only once.
+import type { ClassDefinition } from 'php-morph';
+import { findAll, findAncestor, findFirst, isFunctionLike, type Node } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { UNLESS_CLOSED, canBeExtendedOutside } from '../proofs/outside.js';
+import { constructorCallsIn, findMethod, isParentCall, isThis, propertiesOf } from './class-syntax.js';
+import { shortNameOf, traitsOf } from './property-writes.js';
+
+/** The attributes and annotations of libraries that fill objects by reflection, by their namespace or last name. */
+const HYDRATING_LIBRARY = /^(Doctrine|Gedmo|Cycle|ApiPlatform|JMS|Symfony\\Component\\Serializer|ORM|ODM|MongoDB)\\/i;
+const HYDRATING_NAME = /(^|\\)(Entity|Embeddable|MappedSuperclass|Document|Column|Id|ApiResource|Inject\w*|Autowired)$/;
+
+/** Whether an ORM, a serializer or a container fills its properties, as its attributes and annotations show. */
+export function isHydrated({ file }: RuleTools, { node }: ClassDefinition): boolean {
+  const handles = [file.handleOf(node), ...propertiesOf(node).map((property) => file.handleOf(property.node))];
+  const names = handles.flatMap((handle) => [
+    ...handle.getAttributes().map(({ name }) => name),
+    ...handle.docblock.getTags().map((tag) => tag.annotation?.name ?? tag.name),
+  ]);
+  const isMappedInCode = findMethod(node, 'loadMetadata') !== undefined;
+  return (
+    isMappedInCode || names.some((name) => HYDRATING_LIBRARY.test(name.replace(/^\\/, '')) || HYDRATING_NAME.test(name))
+  );
+}
+
+const REPEATS = /^(Stmt_(For|Foreach|While|Do)|Expr_(Closure|ArrowFunction))$/;
+
+/** The branch of an `if` that a node stands in: the statement itself stands for its first. */
+function branchOf(node: Node, statement: Node): Node | undefined {
+  const child = node.parent === statement ? node : findAncestor(node, ({ parent }) => parent === statement);
+  if (!child || statement.kind !== 'Stmt_If' || child === statement.cond) return undefined;
+  if (child.kind === 'Stmt_ElseIf') return node.start < child.cond.end ? undefined : child;
+  return child.kind === 'Stmt_Else' ? child : statement;
+}
+
+function excludeEachOther(a: Node, b: Node): boolean {
+  const shared = findAncestor(a, ({ start, end }) => start <= b.start && b.end <= end)!;
+  const [first, second] = [branchOf(a, shared), branchOf(b, shared)];
+  return first !== undefined && second !== undefined && first !== second;
+}
+
+/** Whether one call of a method runs no more than one of some nodes, once, and nothing else runs them. */
+export function runAtMostOnce(nodes: readonly Node[], method: Node): boolean {
+  const standsPlainly = (node: Node) =>
+    findAncestor(node, (above) => isFunctionLike(above) || REPEATS.test(above.kind)) === method;
+  return (
+    nodes.every(standsPlainly) &&
+    !findFirst(method, ({ kind }) => kind === 'Stmt_Goto') &&
+    nodes.every((node, index) => nodes.slice(0, index).every((other) => excludeEachOther(node, other)))
+  );
+}
+
+/** Whether the project may call the constructor on an object that has been through it. */
+export function mayBeConstructedTwice({ codebase }: RuleTools, owner: ClassDefinition): boolean {
+  const callsAgain = ({ node }: ClassDefinition, isBelow: boolean) => {
+    const calls = constructorCallsIn(node.stmts).filter((call) => codebase.classOf(call)?.node === node);
+    if (!calls.every(isParentCall)) return true;
+    const constructor = findMethod(node, '__construct');
+    return isBelow && calls.length > 0 && !(constructor && runAtMostOnce(calls, constructor));
+  };
+  const mayBeOnIt = (receiver: Node) => {
+    const { classes } = codebase.typeOf(receiver);
+    return classes.length === 0 || classes.some((name) => owner.isA(name) || codebase.findClass(name)?.isA(owner.name));
+  };
+  const callsOnObjects = constructorCallsIn(codebase.findFiles(shortNameOf(owner), '__construct'));
+  return (
+    [owner, ...owner.ancestors].some((one) => callsAgain(one, false)) ||
+    owner.descendants.some((below) => [below, ...traitsOf(below)].some((one) => callsAgain(one, true))) ||
+    callsOnObjects.some((call) => call.kind !== 'Expr_StaticCall' && mayBeOnIt(call.var))
+  );
+}
+
+/** Whether the constructor of a subclass, if it has one, calls its parent's before it does anything with the object. */
+function callsParentFirst(below: ClassDefinition): boolean {
+  const constructor = below.findMethod('__construct');
+  if (constructor?.node?.kind !== 'Stmt_ClassMethod') return false;
+  if (constructor.owner !== below && constructor.owner.kind !== 'trait') return true;
+  const statements = constructor.node.stmts ?? [];
+  const call = constructorCallsIn(statements).find(
+    (one) => isParentCall(one) && one.parent!.parent === constructor.node,
+  );
+  if (!call) return false;
+  const isStore = ({ parent }: Node) =>
+    parent?.kind === 'Expr_PropertyFetch' && parent.parent?.kind === 'Expr_Assign' && parent.parent.var === parent;
+  const usesObject = (node: Node) =>
+    (isThis(node) && !isStore(node)) || isParentCall(node) || node.kind === 'Stmt_Return';
+  return findAll(statements, (node) => node !== call && node.start < call.end && usesObject(node)).length === 0;
+}
+
+const RESTORING_METHODS = ['__sleep', '__wakeup', '__unserialize', 'unserialize'];
+const BYPASSES = ['newInstanceWithoutConstructor', 'disableOriginalConstructor', 'createPartialMock', 'makePartial'];
+
+/** Why code may see an object that its constructor has not filled. `undefined` if none does. */
+export function whyUnconstructed(tools: RuleTools, owner: ClassDefinition): string | undefined {
+  if (canBeExtendedOutside(tools, owner)) return `a subclass elsewhere may skip the constructor; ${UNLESS_CLOSED}`;
+  if (isHydrated(tools, owner)) return 'a library makes its objects without the constructor';
+  const { descendants } = owner;
+  const skipper = descendants.find((below) => !callsParentFirst(below));
+  if (skipper) return `${shortNameOf(skipper)} does not call the constructor first`;
+  const family = [owner, ...descendants];
+  if (family.some((one) => RESTORING_METHODS.some((name) => (one.findMethod(name)?.origin ?? 'php') !== 'php')))
+    return 'unserialize() may not restore it';
+  const isBypass = (word: string) => (node: Node) => node.kind === 'Identifier' && node.name === word;
+  const bypass = BYPASSES.find((word) =>
+    family.some((one) => findFirst(tools.codebase.findFiles(shortNameOf(one), word), isBypass(word))),
+  );
+  return bypass && `${bypass}() may skip the constructor`;
+}

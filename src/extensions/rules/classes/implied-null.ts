@@ -1,0 +1,24 @@
+// The `null` that a parameter's type takes only because its default is `null`.
+import { sourceOf, type FunctionLike, type NodeOf, type TypeNode } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { isNull, takesNull } from './class-syntax.js';
+
+export const impliesNull = ({ type, default: value }: NodeOf<'Param'>): boolean =>
+  type !== null && isNull(value) && !takesNull(type);
+
+export function sourceWithNull(type: TypeNode): string {
+  const written = sourceOf(type)!;
+  if (type.kind === 'IntersectionType') return `(${written})|null`;
+  return type.kind === 'UnionType' ? `${written}|null` : `?${written}`;
+}
+
+/**
+ * Whether the default has to go once the type says `null`, since `?T $a = null, $b` is deprecated.
+ * Up to 8.0 it stays, as named arguments could leave `$a` out.
+ */
+export const mustDropDefault = ({ targets }: RuleTools, parameter: NodeOf<'Param'>): boolean =>
+  targets('8.1') &&
+  impliesNull(parameter) &&
+  (parameter.parent as FunctionLike).params.some(
+    (other) => other.start > parameter.start && !other.default && !other.variadic,
+  );

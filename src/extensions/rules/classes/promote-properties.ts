@@ -1,0 +1,60 @@
+import type { ClassLike } from 'php-morph/ast';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { propertiesOf } from './class-syntax.js';
+import { mustDropDefault } from './implied-null.js';
+import { candidatesIn, keepingOrder } from './promotion-candidates.js';
+import { planPromotion, type Plan } from './promotion-plan.js';
+
+function promote(tools: RuleTools, { name, item, parameter, type }: Plan): void {
+  const { file } = tools;
+  const dropsDefault = mustDropDefault(tools, parameter);
+  const [property, given] = [file.handleOf(item), file.handleOf(parameter)];
+  if (type) for (const handle of [property, given]) handle.setType(type);
+  given.rename(name);
+  // Serializers and validators read the docblock, which PHP gives to the promoted property too.
+  property.clearValue().promote({ keepVarTag: true });
+  if (dropsDefault) given.clearValue();
+}
+
+function promoteIn(tools: RuleTools, owner: ClassLike): void {
+  const { change, leave } = tools;
+  const candidates = candidatesIn(owner);
+  if (keepingOrder(owner, candidates).length < candidates.length) {
+    // Where other properties stand between them and the constructor, the class is not close enough for a note.
+    if (candidates.length === propertiesOf(owner).length)
+      leave(
+        candidates[0]!.constructor.name,
+        'the parameters have another order than the properties, which serialize() and foreach would show',
+      );
+    return;
+  }
+  const plans: Plan[] = [];
+  for (const candidate of candidates) {
+    const plan = planPromotion(tools, candidate);
+    if (typeof plan === 'string') leave(candidate.item, `$${candidate.name} stays, as ${plan}`);
+    else plans.push(plan);
+  }
+  const movable = keepingOrder(owner, plans) as Plan[];
+  for (const plan of movable)
+    change(plan.item, () => {
+      // If the one before it was refused or is exempt, it would have to pass that.
+      const current = candidatesIn(owner).filter(({ name }) => name === plan.name);
+      if (keepingOrder(owner, current).length > 0) promote(tools, plan);
+    });
+}
+
+export const promoteProperties = defineRule({
+  about: 'Declares properties by the parameters of the constructor that are assigned to them.',
+  since: '8.0',
+  limits:
+    "It leaves a class whose properties would change their order, which `serialize` and `foreach` show. Docblocks stay whole. A property that would lose its default or gain a type needs a final class or `closed`, since an object that skipped the constructor would show it; a mapping in XML or YAML is not seen. A parameter is renamed only in a private constructor or with `closed`, and a container's configuration is not searched for its name.",
+  words: ['__construct'],
+  sample: {
+    before:
+      'class Mailer\n{\n    private string $host;\n\n    public function __construct(string $host)\n    {\n        $this->host = $host;\n    }\n}',
+    after: 'class Mailer\n{\n    public function __construct(\n        private string $host,\n    ) {\n    }\n}',
+  },
+  run(tools) {
+    for (const owner of tools.file.astQuery().classLike()) promoteIn(tools, owner);
+  },
+});

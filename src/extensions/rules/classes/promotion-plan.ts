@@ -1,0 +1,100 @@
+// What has to change before a property can be promoted, and whether that would show.
+import type { MemberDefinition } from 'php-morph';
+import { Modifier, findAll, findAncestor, findFirst, isName, sourceOf, tokenize, type Node } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { UNLESS_CLOSED, canBeExtendedOutside, canBeOverriddenOutside } from '../proofs/outside.js';
+import { isMethodCall, isNull, isParentCall, isThis, memberNameOf } from './class-syntax.js';
+import { whyUnconstructed } from './construction.js';
+import { sharedTypeOf } from './promoted-type.js';
+import type { Candidate } from './promotion-candidates.js';
+
+export interface Plan extends Candidate {
+  /** The source of the type that property and parameter get, if theirs differ. */
+  type: string | undefined;
+}
+
+const hasComment = (code: string) => tokenize(`<?php ${code}`).some(({ kind }) => /comment/i.test(kind));
+
+/** Comments around the two statements move to the parameter. Those inside them have nowhere to go. */
+function losesComment({ item, declaration, assignment }: Candidate): boolean {
+  const start = declaration.attrGroups.at(-1)?.end ?? declaration.start;
+  const end = declaration.hooks.length > 0 ? item.end : declaration.end;
+  const written = sourceOf(declaration)!.slice(start - declaration.start, end - declaration.start);
+  return hasComment(written) || hasComment(sourceOf(assignment.parent!)!);
+}
+
+/** Whether its `@var` says something that would be false of the parameter, or that no property may declare. */
+function hasStricterTag({ file, codebase }: RuleTools, { item, declaration: { type } }: Candidate): boolean {
+  const [tag] = file.handleOf(item).docblock.getTags('var');
+  if (!tag?.resolvedType) return false;
+  if (!type) return tag.type!.split('|').some((part) => /^\??callable\b/.test(part));
+  if (!isName(type)) return false;
+  const declared = codebase.fullNameOf(type);
+  return tag.resolvedType.classes.some((name) => name !== declared && codebase.findClass(name)?.isA(declared));
+}
+
+/** Whether code calls a method of the object that a subclass outside the project may replace. */
+function callsOverridable(tools: RuleTools, code: readonly Node[], seen = new Set<Node>()): boolean {
+  const isOnObject = (node: Node) =>
+    isMethodCall(node) &&
+    ('var' in node ? isThis(node.var) : isName(node.class) && /^(self|static|parent)$/i.test(node.class.name));
+  return findAll(code, isOnObject).some((call) => {
+    const method = tools.codebase.definitionOf(call);
+    if (method?.kind !== 'method' || method.node?.kind !== 'Stmt_ClassMethod') return !isParentCall(call);
+    if (method.modifiers.static || seen.has(method.node)) return false;
+    seen.add(method.node);
+    if (call.kind !== 'Expr_StaticCall' && canBeOverriddenOutside(tools, method)) return true;
+    return callsOverridable(tools, method.node.stmts ?? [], seen);
+  });
+}
+
+function againstEarlierAssignment(
+  tools: RuleTools,
+  { constructor, assignment }: Candidate,
+  { owner }: MemberDefinition,
+) {
+  const earlier = constructor.stmts!.filter(({ end }) => end <= assignment.start);
+  if (!canBeExtendedOutside(tools, owner) || !callsOverridable(tools, earlier)) return undefined;
+  return `a subclass elsewhere may look at it before it is assigned; ${UNLESS_CLOSED}`;
+}
+
+function againstRenaming({ codebase, closed }: RuleTools, { name, parameter, constructor }: Candidate) {
+  const given = parameter.var.name as string;
+  if (given === name) return undefined;
+  const renamed = `its parameter $${given} would be renamed`;
+  const isHidden = constructor.flags & Modifier.PRIVATE && constructor.parent!.kind === 'Stmt_Class';
+  if (!closed && !isHidden) return `${renamed}, and a caller elsewhere may name it; ${UNLESS_CLOSED}`;
+  const fileOf = (node: Node) => findAncestor(node, ({ kind }) => kind === 'File');
+  const usages = codebase.definitionOf(parameter.var)?.findUsages();
+  const canFollow = usages?.every(({ node, certain }) => certain && fileOf(node) === fileOf(parameter));
+  return canFollow ? undefined : `${renamed}, and other code may name it`;
+}
+
+function againstLosingDefault(tools: RuleTools, { item, declaration }: Candidate, { owner }: MemberDefinition) {
+  if (!item.default || (!declaration.type && isNull(item.default))) return undefined;
+  if (findFirst(item.default, ({ kind }) => kind === 'ArrayItem')) return 'the items of its default would be lost';
+  const reason = owner.kind === 'trait' ? 'a class may have another constructor' : whyUnconstructed(tools, owner);
+  return reason && `it would lose its default, and ${reason}`;
+}
+
+const hooksUseOtherState = ({ name, declaration }: Candidate) =>
+  findAll(declaration.hooks, isThis).some(
+    ({ parent }) => parent?.kind !== 'Expr_PropertyFetch' || memberNameOf(parent) !== name,
+  );
+
+/** The plan, or the reason why there is none. `promote()` looks for the other dangers. */
+export function planPromotion(tools: RuleTools, candidate: Candidate): Plan | string {
+  const property = tools.codebase.memberOf(candidate.item);
+  if (!property) return 'it is declared twice';
+  if (property.modifiers.final && !tools.targets('8.5')) return 'a promoted property cannot be final before PHP 8.5';
+  if (hooksUseOtherState(candidate)) return 'its hooks depend on the rest of the object';
+  if (losesComment(candidate)) return 'a comment inside its declaration or assignment would be lost';
+  if (hasStricterTag(tools, candidate)) return 'its @var does not suit a promoted parameter';
+  const { source, obstacle } = sharedTypeOf(tools, candidate, property);
+  return (
+    obstacle ??
+    againstRenaming(tools, candidate) ??
+    againstLosingDefault(tools, candidate, property) ??
+    againstEarlierAssignment(tools, candidate, property) ?? { ...candidate, type: source }
+  );
+}

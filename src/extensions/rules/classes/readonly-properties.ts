@@ -1,0 +1,70 @@
+import type { ClassDefinition } from 'php-morph';
+import { Modifier, type Node } from 'php-morph/ast';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { findMethod, isThis, memberNameOf, propertiesOf, type Method, type Property } from './class-syntax.js';
+import { isHydrated, mayBeConstructedTwice, runAtMostOnce } from './construction.js';
+import { writesTo } from './property-writes.js';
+
+/** Whether it is not public, and PHP would take `readonly` on it. */
+function isCandidate({ node, declaration }: Property, closed: boolean): boolean {
+  const { flags, type, hooks } = declaration;
+  const isHidden = flags & Modifier.PRIVATE || (closed && flags & Modifier.PROTECTED);
+  const isPlain = node.kind === 'Param' ? !node.byRef : !node.default;
+  return Boolean(isHidden && isPlain && type && hooks.length === 0 && !(flags & (Modifier.STATIC | Modifier.READONLY)));
+}
+
+const isInitialisation = (write: Node) =>
+  write.kind === 'Expr_PropertyFetch' &&
+  isThis(write.var) &&
+  memberNameOf(write) !== undefined &&
+  write.parent?.kind === 'Expr_Assign' &&
+  write.parent.var === write;
+
+function isWrittenOnce(tools: RuleTools, { node }: Property, constructor: Method): boolean {
+  const property = tools.codebase.memberOf(node);
+  // All declarations of one property must agree on `readonly`.
+  if (!property || property.overridden.length > 0) return false;
+  if (property.modifiers.visibility !== 'private' && property.relatives.length > 0) return false;
+  const writes = writesTo(tools, property);
+  if (!writes) return false;
+  if (node.kind === 'Param') return writes.length === 0;
+  return writes.length > 0 && writes.every(isInitialisation) && runAtMostOnce(writes, constructor);
+}
+
+function obstacleIn(tools: RuleTools, owner: ClassDefinition): string | undefined {
+  if (isHydrated(tools, owner)) return 'a library may write its properties by reflection';
+  return mayBeConstructedTwice(tools, owner) ? 'its constructor may be called twice on one object' : undefined;
+}
+
+export const readonlyProperties = defineRule({
+  about: 'Makes private properties `readonly` if only the constructor sets them, once.',
+  since: '8.1',
+  limits:
+    'Passing a property to a function that cannot be found counts as a write. It leaves classes with the attributes or annotations of an ORM, a serializer or a container; a mapping in XML or YAML is not seen. `closed` adds protected properties.',
+  words: ['__construct'],
+  sample: {
+    before: 'class Mailer\n{\n    public function __construct(private string $host) {}\n}',
+    after: 'class Mailer\n{\n    public function __construct(private readonly string $host) {}\n}',
+  },
+  run(tools) {
+    const { file, codebase, closed, change, leave } = tools;
+    for (const node of file.astQuery().class()) {
+      const constructor = findMethod(node, '__construct');
+      if (!constructor || node.flags & Modifier.READONLY) continue;
+      const settled = propertiesOf(node).filter(
+        (property) => isCandidate(property, closed) && isWrittenOnce(tools, property, constructor),
+      );
+      if (settled.length === 0) continue;
+      const obstacle = obstacleIn(tools, codebase.classOf(node)!);
+      if (obstacle) {
+        leave(node.name ?? node, obstacle);
+        continue;
+      }
+      for (const { node: property, declaration } of settled) {
+        // A group such as `private int $a, $b;` is not split.
+        if (declaration.kind === 'Stmt_Property' && declaration.props.length > 1) continue;
+        change(property, () => file.handleOf(property).setModifiers({ readonly: true }));
+      }
+    }
+  },
+});
