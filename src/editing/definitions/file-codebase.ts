@@ -2,7 +2,7 @@ import { InvalidCodeError, NotFoundError, AmbiguousError } from '../../language/
 import { isClassLike, isName, isNode, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import { symbolAt } from '../../meaning/references/definitions.js';
-import { Search } from '../../meaning/references/search.js';
+import { Search, type Hit } from '../../meaning/references/search.js';
 import { memberDeclaredBy, parseSymbol } from '../../meaning/references/symbols.js';
 import {
   variableAccessOf,
@@ -11,6 +11,7 @@ import {
   type Variables,
 } from '../../meaning/references/variable-access.js';
 import type { PhpType } from '../../meaning/types/php-type.js';
+import { documentedTypeOf } from '../docblock/tag-type.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor, fullNameOf, typeOf } from '../edit/meaning.js';
 import {
@@ -99,6 +100,26 @@ export class FileCodebase {
   /** The variables of the function around a node, or of the top level of its file. */
   variablesAround(place: Node): Variables {
     return variablesAround(this.search, ...this.locate(place));
+  }
+
+  /** The type that its own docblock gives a parameter, a property or what a function returns. `undefined` if it gives none. */
+  documentedTypeOf(place: Place): PhpType | undefined {
+    return documentedTypeOf(this.doc, ...this.locate(place));
+  }
+
+  /** The names and strings in the project's code that have a whole word, in any letter case. A file that does not parse gives its root. */
+  findWord(word: string): Node[] {
+    if (typeof word !== 'string' || !/^[\w\u0080-\uffff]+$/.test(word))
+      throw new InvalidCodeError(`${JSON.stringify(word)} is not one word.`, this.doc.placeOf());
+    const { search } = this;
+    const hitsIn = (source: Source) =>
+      search
+        .occurrencesIn(source, word)
+        .filter(({ comment }) => !comment)
+        .map(({ node }): Hit => ({ source, node, start: node.start, kind: 'name' }));
+    const hits = search.inFilesWith(word, hitsIn);
+    for (const { source } of hits) noteSource(source);
+    return [...new Set(hits.map(({ source, node }) => node ?? source.root))];
   }
 
   private get search(): Search {

@@ -3,7 +3,10 @@ import { parameterName } from '../../language/check/declared-keys.js';
 import type { DocTagNode, DocType } from '../../language/doc-syntax/doc-nodes.js';
 import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
 import { isFunctionLike, type Node, type TypeNode } from '../../language/syntax/nodes.js';
+import { tagsOf } from '../../meaning/codebase/declarations.js';
+import type { Source } from '../../meaning/codebase/library.js';
 import { PhpType } from '../../meaning/types/php-type.js';
+import { bestType } from '../../meaning/types/signatures.js';
 import { typingOf } from '../../meaning/types/typing.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor } from '../edit/meaning.js';
@@ -42,5 +45,23 @@ export function typeOfTag(doc: Document, owner: Node, text: string): PhpType | u
     codebase,
     () => doc.surroundings.version(),
     () => enforced,
+  );
+}
+
+/** What the declaration's own docblock says of a parameter, a property, or the result of a function. */
+export function documentedTypeOf(doc: Document, node: Node, source: Source): PhpType | undefined {
+  const owner = node.kind === 'Param' ? node.parent! : node;
+  const describes = (tag: DocTagNode) =>
+    node.kind === 'Param'
+      ? tag.tag === 'param' && tag.kind === 'variable' && tag.variable?.name === parameterName(node)
+      : tag.tag === (isFunctionLike(node) ? 'return' : 'var');
+  const stated = bestType(tagsOf(owner), describes);
+  if (!stated) return undefined;
+  const codebase = codebaseFor(doc);
+  return new PhpType(
+    typingOf(codebase).reader.doc(stated, { source, node: owner }),
+    codebase,
+    () => doc.surroundings.version(),
+    () => undefined,
   );
 }

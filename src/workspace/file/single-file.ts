@@ -270,6 +270,11 @@ export class SingleFile extends ClassCalls<never, unknown> {
     return this.edit(() => removeImports(this.host.doc, unusedImports(this.host.doc)));
   }
 
+  /** Whether edits import the names that they write. They do not if the option `imports` is `'qualified'` for this file. */
+  get prefersImports(): boolean {
+    return this.host.doc.surroundings.importsNames();
+  }
+
   /** The text to write for a class in this file. It imports the name if that is safe, and else gives it in full. */
   importName(name: string, options: Pick<ImportOptions, 'kind' | 'namespace'> = {}): string {
     return importName(this.host.doc, name, options);
