@@ -122,6 +122,68 @@ it('keeps CRLF and reads the colon syntax', () => {
   });
 });
 
+it('breaks arms that would be too long', () => {
+  const code = lines(
+    'function f($a) {',
+    '    switch (true) {',
+    "        case isset($a['a rather long key']['and another one']):",
+    "            return describe($a['a rather long key']['and another one'], 'in some detail');",
+    '        default:',
+    '            return 0;',
+    '    }',
+    '}',
+  );
+  expect(applyRule('match', code)).toEqual({
+    code: lines(
+      'function f($a) {',
+      '    return match (true) {',
+      "        isset($a['a rather long key']['and another one'])",
+      "            => describe($a['a rather long key']['and another one'], 'in some detail'),",
+      '        default => 0,',
+      '    };',
+      '}',
+    ),
+    notes: [],
+  });
+});
+
+it('keeps the brace on its line, and takes an inner switch too', () => {
+  const code = lines(
+    'function f(int $v)',
+    '{',
+    '    switch ($v)',
+    '    {',
+    '        case 1:',
+    '            return function (int $w) {',
+    '                switch ($w) {',
+    '                    case 2: return 3;',
+    '                    default: return 4;',
+    '                }',
+    '            };',
+    '    }',
+    '    return null;',
+    '}',
+  );
+  expect(applyRule('match', code)).toEqual({
+    code: lines(
+      'function f(int $v)',
+      '{',
+      '    return match ($v)',
+      '    {',
+      '        1 => function (int $w) {',
+      '            return match ($w) {',
+      '                2 => 3,',
+      '                default => 4,',
+      '            };',
+      '        },',
+      '        default => null,',
+      '    };',
+      '}',
+    ),
+    notes: [],
+  });
+});
+
 it('takes the default from a variable', () => {
   const code = lines(
     'function f(int $v) {',

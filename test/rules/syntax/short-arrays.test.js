@@ -16,6 +16,11 @@ it('keeps comments before the bracket', () => {
   expect(applyRule('short-arrays', code)).toEqual({ code: '$a = /* none */ [];', notes: [] });
 });
 
+it('keeps items lined up', () => {
+  const code = lines("$a = array('a' => 1,", "           'b' => 2);");
+  expect(applyRule('short-arrays', code)).toEqual({ code: lines("$a = ['a' => 1,", "      'b' => 2];"), notes: [] });
+});
+
 it('leaves types and casts', () => {
   const code = 'function f(array $a): array { return (array) $a; }';
   expect(applyRule('short-arrays', code)).toEqual({ code, notes: [] });

@@ -70,7 +70,9 @@ export class RuleRun {
       },
       change: (at, steps) => {
         const nodes = [at].flat().map(nodeOf);
-        const isExempt = nodes.some(this.exemptions.covers) || (Array.isArray(at) && this.exemptions.liesWithin(nodes));
+        const isExempt =
+          nodes.some((node) => this.exemptions.covers(node)) ||
+          (Array.isArray(at) && this.exemptions.liesWithin(nodes));
         if (!isExempt) this.planned.push({ node: nodes[0]!, steps });
       },
       leave: (at, reason) => {

@@ -21,7 +21,7 @@ function commandOf(tools: RuleTools, { parts }: Backticks): Expr {
   const needsCast =
     first!.kind !== 'InterpolatedStringPart' &&
     (second ? second.kind !== 'InterpolatedStringPart' : !isSurely(tools, first!, 'string'));
-  if (needsCast) operands[0] = b.castString(operands[0]!);
+  if (needsCast) operands[0] = b.castString(operands[0]);
   return operands.reduce((left, right) => b.concat({ left, right }));
 }
 

@@ -7,6 +7,7 @@ import type { Subject } from './switch-comparison.js';
 
 /** Labels that would make a line longer get a line each. */
 const WIDEST_LINE = 120;
+const LONG_LABEL = 30;
 
 const contains = (outer: Range, inner: Range) => outer.start <= inner.start && inner.end <= outer.end;
 
@@ -115,21 +116,33 @@ export class MatchWriter {
     return nextCase ? lineOf(nextCase).above : tail;
   }
 
-  private armText({ value }: Arm, lines: Line[]): string[] {
+  private isTooWide(code: string): boolean {
+    const margin = marginAt(this.file, this.node.start) + this.indent;
+    return (margin + code.split('\n')[0]).replaceAll('\t', '    ').length > WIDEST_LINE;
+  }
+
+  /** The arrow starts a line of its own after a long condition. */
+  private resultAfter(label: string, value: Node): string {
     const result = ` => ${this.source(value)},`;
+    if (label.length < LONG_LABEL || !this.isTooWide(label + result)) return result;
+    const margin = this.indent.repeat(2);
+    return `\n${margin}=> ${this.source(value, margin)},`;
+  }
+
+  private armText({ value }: Arm, lines: Line[]): string[] {
     const [first, last] = [lines[0]!, lines.at(-1)!];
     const labels = lines.map(({ label }) => label).join(', ');
-    const width = (marginAt(this.file, this.node.start) + this.indent + labels + result.split('\n')[0]).length;
     const hasCommentsBetween = lines.some(
       (line) => (line !== first && line.above.length > 0) || (line !== last && line.after.length > 0),
     );
-    const isBroken = width > WIDEST_LINE || hasCommentsBetween;
+    const isBroken = hasCommentsBetween || this.isTooWide(`${labels} => ${this.source(value)},`);
     const written = isBroken ? lines : [{ ...last, label: labels, above: first.above }];
-    return written.flatMap((line) => [
+    return written.flatMap((line) => {
+      const end = line === written.at(-1) ? this.resultAfter(line.label, value) : ',';
       // Only one comment fits at the end of a line.
-      ...this.ownLines([...line.above, ...line.after.slice(0, -1)].sort((a, b) => a.start - b.start)),
-      this.indent + line.label + (line === written.at(-1) ? result : ',') + this.inline(line.after.slice(-1)),
-    ]);
+      const above = [...line.above, ...line.after.slice(0, -1)].sort((a, b) => a.start - b.start);
+      return [...this.ownLines(above), this.indent + line.label + end + this.inline(line.after.slice(-1))];
+    });
   }
 
   private ownLines(comments: Token[]): string[] {

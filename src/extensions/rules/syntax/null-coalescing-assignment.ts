@@ -1,7 +1,7 @@
-import { findFirst, isSameCode, type Node } from 'php-morph/ast';
+import { findByKind, findFirst, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
-import { ABSENCE_TESTS, chainOf, doubtAbout, isProperty, propertyOf } from './null-tests.js';
+import { chainOf, doubtAbout, isProperty, nullTestOf, propertyOf } from './null-tests.js';
 import { commentsIn, hasCloseTag } from './source-text.js';
 
 function isReadonly(tools: RuleTools, fetch: Node): boolean {
@@ -30,8 +30,17 @@ const readsWellAsOne = ({ file }: RuleTools, check: Node, value: Node, fallback:
   !hasCloseTag(file, check) &&
   commentsIn(file, check).length === 0;
 
+/** The condition of an `if` that assigns the value that it finds missing, as a pattern. */
+function testOf({ cond, stmts: [first] }: NodeOf<'Stmt_If'>): string | [] {
+  const test = nullTestOf(cond);
+  const step = first?.kind === 'Stmt_Expression' ? first.expr : undefined;
+  return test && !test.isPositive && step?.kind === 'Expr_Assign' && isSameCode(step.var, test.value)
+    ? test.pattern
+    : [];
+}
+
 function replaceChecks(tools: RuleTools): void {
-  for (const test of ABSENCE_TESTS)
+  for (const test of new Set(findByKind(tools.file.statements, 'Stmt_If').flatMap(testOf)))
     tools.rewrite(`if (${test}) { $VALUE = $OTHER; }`, ({ VALUE, OTHER }, check) => {
       if (!readsWellAsOne(tools, check, VALUE, OTHER)) return undefined;
       const doubt = doubtAbout(tools, VALUE, test);
@@ -50,7 +59,7 @@ export const nullCoalescingAssignment = defineRule({
     after: "$options['limit'] ??= 20;",
   },
   run(tools) {
-    shortenAssignments(tools);
+    if (tools.file.toString().includes('??')) shortenAssignments(tools);
     replaceChecks(tools);
   },
 });

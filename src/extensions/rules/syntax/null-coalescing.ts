@@ -1,16 +1,30 @@
-import { findAncestor, isFunctionLike, nextSibling, type Node } from 'php-morph/ast';
+import {
+  findAncestor,
+  findByKind,
+  findFirst,
+  isFunctionLike,
+  isSameCode,
+  nextSibling,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { ABSENCE_TESTS, PRESENCE_TESTS, doubtAbout } from './null-tests.js';
+import { doubtAbout, nullTestOf } from './null-tests.js';
 import { commentsIn } from './source-text.js';
 
+/** The pattern for a ternary that gives the value that it tests, if that is there. */
+function patternFor(ternary: NodeOf<'Expr_Ternary'>): string | [] {
+  const test = nullTestOf(ternary.cond);
+  if (!test || !ternary.if || !isSameCode(test.value, test.isPositive ? ternary.if : ternary.else)) return [];
+  return `${test.pattern} ? ${test.isPositive ? '$VALUE : $OTHER' : '$OTHER : $VALUE'}`;
+}
+
 function shortenTernaries(tools: RuleTools): void {
-  const shorten = (test: string, branches: string) =>
-    tools.rewrite(`${test} ? ${branches}` as '$VALUE', ({ VALUE }, ternary) => {
-      const doubt = doubtAbout(tools, VALUE, test);
+  for (const pattern of new Set(findByKind(tools.file.statements, 'Expr_Ternary').flatMap(patternFor)))
+    tools.rewrite(pattern as '$VALUE', ({ VALUE }, ternary) => {
+      const doubt = doubtAbout(tools, VALUE, pattern);
       return doubt ? tools.leave(ternary, doubt) : '$VALUE ?? $OTHER';
     });
-  for (const test of PRESENCE_TESTS) shorten(test, '$VALUE : $OTHER');
-  for (const test of ABSENCE_TESTS) shorten(test, '$OTHER : $VALUE');
 }
 
 /** Comments and a fallback that fills a cache read better as the statements that they are. */
@@ -18,7 +32,11 @@ const readsWellAsOne = ({ file }: RuleTools, check: Node, fallback: Node) =>
   fallback.kind !== 'Expr_Assign' &&
   commentsIn(file, { start: check.start, end: nextSibling(check)!.end }).length === 0;
 
+const returnsIfSet = (node: Node) =>
+  node.kind === 'Stmt_If' && node.cond.kind === 'Expr_Isset' && node.stmts[0]?.kind === 'Stmt_Return';
+
 function mergeReturns(tools: RuleTools): void {
+  if (!findFirst(tools.file.statements, returnsIfSet)) return;
   tools.rewrite('if (isset($VALUE)) { return $VALUE; } return $OTHER;', ({ VALUE, OTHER }, check) => {
     if (!readsWellAsOne(tools, check, OTHER)) return undefined;
     if (findAncestor(check, isFunctionLike)?.byRef)

@@ -1,13 +1,48 @@
 // When `??` can stand for a test of whether a value is set or null.
 import type { MemberDefinition } from 'php-morph';
-import { findAncestor, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
+import { findAncestor, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
 
-/** The conditions that hold if `$VALUE` is missing or null, as patterns. */
-export const ABSENCE_TESTS = ['!isset($VALUE)', '$VALUE === null', 'null === $VALUE', 'is_null($VALUE)'] as const;
-export const PRESENCE_TESTS = ['isset($VALUE)', '$VALUE !== null', 'null !== $VALUE', '!is_null($VALUE)'] as const;
+/** A condition that asks whether a value is set, or whether it is null. */
+export interface NullTest {
+  /** The condition as a pattern, with `$VALUE` for the value. */
+  pattern: string;
+  value: Node;
+  /** Whether it holds if the value is there. */
+  isPositive: boolean;
+}
+
+const isNamed = (name: Node, wanted: string) => isName(name) && name.name.toLowerCase() === wanted;
+const isNull = (node: Node) => node.kind === 'Expr_ConstFetch' && isNamed(node.name, 'null');
+
+export function nullTestOf(condition: Node): NullTest | undefined {
+  switch (condition.kind) {
+    case 'Expr_BooleanNot': {
+      const test = 'left' in condition.expr ? undefined : nullTestOf(condition.expr);
+      return test && { ...test, pattern: `!${test.pattern}`, isPositive: !test.isPositive };
+    }
+    case 'Expr_Isset':
+      return { pattern: 'isset($VALUE)', value: condition.vars[0]!, isPositive: true };
+    case 'Expr_FuncCall': {
+      const [argument] = condition.args;
+      if (!isNamed(condition.name, 'is_null') || argument?.kind !== 'Arg') return undefined;
+      return { pattern: 'is_null($VALUE)', value: argument.value, isPositive: false };
+    }
+    case 'Expr_BinaryOp_Identical':
+    case 'Expr_BinaryOp_NotIdentical': {
+      const isPositive = condition.kind === 'Expr_BinaryOp_NotIdentical';
+      const operator = isPositive ? '!==' : '===';
+      if (isNull(condition.left)) return { pattern: `null ${operator} $VALUE`, value: condition.right, isPositive };
+      return isNull(condition.right)
+        ? { pattern: `$VALUE ${operator} null`, value: condition.left, isPositive }
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
 
 export const isProperty = (node: Node): boolean => node.kind.endsWith('PropertyFetch');
 
@@ -63,7 +98,7 @@ const isCopy = (node: Node) =>
   [node.var, node.expr].every((side) => side.kind === 'Expr_Variable' && typeof side.name === 'string') &&
   !isSameCode(node.var, node.expr);
 
-/** Why `??` on a value could differ from one of the tests above and a second use of the value, if it could. */
+/** Why `??` on a value could differ from a test, given as its pattern, and a second use of the value, if it could. */
 export function doubtAbout(tools: RuleTools, value: Node, test: string): string | undefined {
   if (!isPure(tools, value) && !isCopy(value))
     return 'the value comes from a call, a magic method or ArrayAccess, which ?? would not run in the same way';

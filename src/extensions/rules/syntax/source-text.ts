@@ -40,8 +40,9 @@ export function sourceAtMargin(file: PhpFile, range: Range, margin: string): str
   return tokensIn(file, range).map(moved).join('');
 }
 
-/** A heredoc can move with the code around it if its closing label is indented at least as far. */
+/** A heredoc can move with the code around it if all of its lines are indented at least as far. */
 function withHeredocMoved(string: string, oldStart: string, newStart: string): string {
-  const lastLine = string.slice(string.lastIndexOf('\n'));
-  return string.startsWith('<<<') && lastLine.startsWith(oldStart) ? string.replaceAll(oldStart, newStart) : string;
+  const [opener, ...lines] = string.split(/\r?\n/);
+  const isIndented = lines.every((line) => line === '' || `\n${line}`.startsWith(oldStart));
+  return opener!.startsWith('<<<') && isIndented ? string.replaceAll(oldStart, newStart) : string;
 }
