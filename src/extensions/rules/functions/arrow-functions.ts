@@ -1,10 +1,10 @@
-import { b, childrenOf, findAncestor, isClassLike, isFunctionLike, sourceOf } from 'php-morph/ast';
+import { b, childrenOf, findAncestor, isClassLike, isFunctionLike, positionOf, sourceOf } from 'php-morph/ast';
 import type { Expr, Node, NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
-import { fitsInPlaceOf, hasCommentBetween } from './lines.js';
+import { fitsInPlaceOf, hasCommentBetween, restOfLine } from './lines.js';
 
 type Closure = NodeOf<'Expr_Closure'>;
 
@@ -47,10 +47,19 @@ function readsWell(tools: RuleTools, closure: Closure, result: Expr): boolean {
   const head = `${closure.static ? 'static ' : ''}fn (${closure.params.map((one) => sourceOf(one)).join(', ')})`;
   const returnType = closure.returnType ? `: ${sourceOf(closure.returnType)}` : '';
   return (
-    fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)});`) &&
+    fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)}${restOfLine(tools, closure)}`) &&
     !hasCommentBetween(tools, closure.params.at(-1)?.end ?? closure.start, result.start) &&
     !hasCommentBetween(tools, result.end, closure.end)
   );
+}
+
+/** Two closures that share a line would be joined into one line. The second waits for the next pass, to be measured again. */
+function claimLines(claimed: Map<number, Closure>, closure: Closure): boolean {
+  const { start, end } = positionOf(closure)!;
+  if (start.line === end.line) return true;
+  if ([start, end].some(({ line }) => (claimed.get(line) ?? closure) !== closure)) return false;
+  claimed.set(start.line, closure).set(end.line, closure);
+  return true;
 }
 
 export const arrowFunctions = defineRule({
@@ -58,12 +67,13 @@ export const arrowFunctions = defineRule({
   since: '7.4',
   limits:
     'A closure stays if it captures by reference, if an arrow function would capture other variables, if a comment stands beside its `return`, or if the line would pass 120 columns.',
-  words: ['function'],
+  words: ['return'],
   sample: {
     before: '$gross = array_map(function ($net) use ($rate) {\n    return $net * $rate;\n}, $prices);',
     after: '$gross = array_map(fn ($net) => $net * $rate, $prices);',
   },
   run(tools) {
+    const joinedLines = new Map<number, Closure>();
     tools.replace(tools.file.astQuery().closure(), (closure) => {
       const [statement, ...rest] = closure.stmts;
       const result = statement?.kind === 'Stmt_Return' && rest.length === 0 && statement.expr;
@@ -73,6 +83,7 @@ export const arrowFunctions = defineRule({
       if (uses.some((use) => use.byRef && needed.includes(use.var.name as string))) return undefined;
       const difference = differenceOf(tools, closure, result, needed);
       if (difference) return tools.leave(closure, difference);
+      if (!claimLines(joinedLines, closure)) return undefined;
       return b.arrowFunction({ attrGroups, static: closure.static, byRef, params, returnType, expr: result });
     });
   },

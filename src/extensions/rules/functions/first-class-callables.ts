@@ -9,6 +9,7 @@ type Pair = NodeOf<'Expr_Array'>;
 
 const isPair = ({ items }: Pair) =>
   items.length === 2 &&
+  /^(Expr_|Scalar_MagicConst_Class)/.test(items[0]!.value.kind) &&
   items[1]!.value.kind === 'Scalar_String' &&
   items.every(({ key, byRef, unpack }) => !key && !byRef && !unpack);
 
@@ -76,9 +77,9 @@ export const firstClassCallables = defineRule({
       return method && callableFor(tools, pair, method);
     });
     replace(pairs, (pair) => {
-      const method = /^(Arg|Expr_Assign)$/.test(pair.parent!.kind) ? methodOf(pair) : undefined;
-      const isCalled = method && isOnlyCalled(tools, pair, method.modifiers.visibility === 'public');
-      return isCalled ? callableFor(tools, pair, method) : undefined;
+      const method = isOnlyCalled(tools, pair, true) ? methodOf(pair) : undefined;
+      const isInReach = method && (method.modifiers.visibility === 'public' || isOnlyCalled(tools, pair, false));
+      return isInReach ? callableFor(tools, pair, method) : undefined;
     });
   },
 });

@@ -14,9 +14,9 @@ export const FUNCTION_RULES = {
   'str-starts-with': strStartsWith,
   'str-ends-with': strEndsWith,
   'first-class-callables': firstClassCallables,
+  'arrow-functions': arrowFunctions,
   'array-any': arrayAny,
   'array-all': arrayAll,
   'array-find': arrayFind,
   'array-first-last': arrayFirstLast,
-  'arrow-functions': arrowFunctions,
 };

@@ -44,9 +44,9 @@ function doubtAboutCallback(tools: RuleTools, loop: Loop, { key, value, test }: 
   const mentions = [...tools.codebase.variablesAround(loop).named.values()].flat();
   const mayChange = (variable: NamedVariable) =>
     !['read', 'test'].includes(tools.codebase.accessOf(variable)) ||
-    (!isPure(tools, test) && !isPlainLocal(tools, variable));
+    (!isPlainLocal(tools, variable) && !isPure(tools, test));
   const kept = [value, key].find((variable) => variable && mayBeReadAfter(tools, variable, loop));
-  if (kept) return `other code may see or hold on to the loop's $${kept.name}`;
+  if (kept) return `$${kept.name} may be read after the loop, or be a reference`;
   const changed = mentions
     .filter(isOwnVariable)
     .find((variable) => isWithin(variable, test) && variable.parent?.kind !== 'Param' && mayChange(variable));
@@ -74,18 +74,18 @@ function doubtAbout(tools: RuleTools, loop: Loop, search: SearchLoop, result: Ex
   return doubtAboutCallback(tools, loop, search);
 }
 
-/** The call, with one argument to a line if the statement would be too long. */
-function callFor(loop: Loop, name: string, { key, value, test }: SearchLoop, callback: string, head: string): string {
-  const needsKey = key && findFirst(test, (node) => isOwnVariable(node) && node.name === key.name);
-  const arrow = `fn(${needsKey ? '$VALUE, $KEY' : '$VALUE'}) => ${callback}`;
-  const parameters = needsKey ? `$${value.name}, $${key.name}` : `$${value.name}`;
-  const line = `${head} ${name}(${sourceOf(loop.expr)}, fn(${parameters}) => ${sourceOf(test)});`;
-  const fits = fitsInPlaceOf(loop, line) && !spansLines(test) && !spansLines(loop.expr);
-  return fits ? `${name}($ITEMS, ${arrow})` : `${name}(\n    $ITEMS,\n    ${arrow}\n)`;
+/** The library lays out a replacement of one line in the file's style. One of several lines has to bring that along. */
+function wrappedCall({ file }: RuleTools, loop: Loop, name: string, parameters: string, callback: string): string {
+  const [model = ''] = file.astQuery().arrowFunction().texts();
+  const space = model.slice(0, model.indexOf('(')).endsWith(' ') ? ' ' : '';
+  const padding = file.toString()[loop.expr.start - 1] === ' ' ? ' ' : '';
+  return `${name}(\n    $ITEMS,\n    fn${space}(${padding}${parameters}${padding}) => ${callback}\n)`;
 }
 
-const mayStopAtHit = (loop: Loop) =>
-  loop.stmts[0]?.kind === 'Stmt_If' && /^Stmt_(Return|Break)$/.test(loop.stmts[0].stmts.at(-1)?.kind ?? '');
+function mayStopAtHit({ stmts: [only, ...rest] }: Loop): boolean {
+  if (only?.kind !== 'Stmt_If' || only.else || !rest.every(({ kind }) => kind === 'Stmt_Nop')) return false;
+  return only.stmts[0]?.kind === 'Stmt_Return' || only.stmts[1]?.kind === 'Stmt_Break';
+}
 
 /** Replaces the loops for which `choose` names a function: those that return their result, and those that set it and break. */
 export function replaceSearchLoops(
@@ -93,8 +93,6 @@ export function replaceSearchLoops(
   choose: (search: SearchLoop) => string | undefined,
   [test, callback]: TestPattern = ['$TEST', '$TEST'],
 ): void {
-  if (tools.file.astQuery().foreach().where(mayStopAtHit).count() === 0) return;
-
   function replacementFor({ ITEMS, KEY: key, VALUE: value, HIT: hit, MISS: miss, RESULT: result }: Captures) {
     const loop = ITEMS.parent as Loop;
     if (loop.byRef || !isOwnVariable(value) || (key && (!isOwnVariable(key) || key.name === value.name)))
@@ -104,11 +102,20 @@ export function replaceSearchLoops(
     if (!name || isInPolyfillOf(loop, name) || findAncestor(loop, isFunctionLike)?.byRef) return undefined;
     const doubt = doubtAbout(tools, loop, search, result);
     if (doubt) return tools.leave(loop, doubt);
-    const call = callFor(loop, name, search, callback, result ? `${sourceOf(result)} =` : 'return');
+
+    const needsKey = key && findFirst(search.test, (node) => isOwnVariable(node) && node.name === key.name);
+    const parameters = needsKey ? '$VALUE, $KEY' : '$VALUE';
+    const parts = [result, ITEMS, value, needsKey && key, search.test].filter((part) => part !== undefined);
+    const line = `return ${name}(, fn () => );${parts.map((part) => sourceOf(part)).join('')}`;
+    const call =
+      fitsInPlaceOf(loop, line) && !parts.some(spansLines)
+        ? `${name}($ITEMS, fn(${parameters}) => ${callback})`
+        : wrappedCall(tools, loop, name, parameters, callback);
     return result ? `$RESULT = ${call};` : `return ${call};`;
   }
 
-  for (const item of ['$VALUE', '$KEY => $VALUE']) {
+  const candidates = tools.file.astQuery().foreach().where(mayStopAtHit).get();
+  for (const item of new Set(candidates.map(({ keyVar }) => (keyVar ? '$KEY => $VALUE' : '$VALUE')))) {
     const head = `foreach ($ITEMS as ${item})`;
     const patterns = [
       `${head} { if (${test}) { return $HIT; } } return $MISS;`,
