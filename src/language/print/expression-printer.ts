@@ -284,7 +284,7 @@ export abstract class ExpressionPrinter {
   private operator(node: Expr): string {
     const { token } = OPERATOR_OF.get(node.kind)!;
     if ('var' in node) return this.operand(node, 'expr', `${this.print(node.var)} ${token} `);
-    if (token.length > 1) return this.operand(node, 'expr', `${token} `);
+    if (token.length > 1 || (token === '!' && this.style.spaceAfterNot)) return this.operand(node, 'expr', `${token} `);
     const operand = this.operand(node, 'expr');
     return token + (/[+-]/.test(token) && operand.startsWith(token) ? `(${operand})` : operand);
   }

@@ -40,6 +40,13 @@ function spaceKeyword(
   if (isSpaced !== undefined && next.type === '(' && !next.comments) spacing.set(next.start, isSpaced ? ' ' : '');
 }
 
+/** The same for the space after `!`. */
+function spaceNot(code: string, node: NodeOf<'Expr_BooleanNot'>, style: Style, spacing: Spacing): void {
+  const isSpaced = shownIn(style, 'spaceAfterNot');
+  const next = tokenAt(code, node.start + 1);
+  if (isSpaced !== undefined && !next.comments) spacing.set(next.start, isSpaced ? ' ' : '');
+}
+
 class Layout {
   readonly spacing: Spacing = new Map();
 
@@ -68,6 +75,7 @@ class Layout {
     const isWrapped =
       (node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function') && this.signature(node, margin);
     if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(code, node, style, spacing);
+    if (node.kind === 'Expr_BooleanNot') spaceNot(code, node, style, spacing);
     if (node.kind === 'Attribute' && node.parent?.parent?.kind.startsWith('Stmt_')) {
       const width = this.column + widthOf(margin) + node.parent.end - node.parent.start;
       if (isTooWide(width, style)) return this.wrap(node, 'args', margin);

@@ -169,6 +169,11 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
   },
   spaceAfterFn: { votes: 3, deep: true, read: (node, text) => spaceAfterKeyword(node, text, 'fn') },
   spaceAfterFunction: { votes: 3, deep: true, read: (node, text) => spaceAfterKeyword(node, text, 'function') },
+  spaceAfterNot: {
+    votes: 3,
+    deep: true,
+    read: (node, text) => (node.kind === 'Expr_BooleanNot' ? text[node.start + 1] === ' ' : undefined),
+  },
   staticFirst: {
     votes: 3,
     read(node, text) {

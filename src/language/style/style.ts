@@ -23,6 +23,8 @@ export interface Style {
   spaceAfterFn: boolean;
   /** `function ($a)` rather than `function($a)` in a closure. */
   spaceAfterFunction: boolean;
+  /** `! $a` rather than `!$a`. */
+  spaceAfterNot: boolean;
   /** `static public` rather than `public static`. */
   staticFirst: boolean;
   /** `NULL` rather than `null`. */
@@ -55,6 +57,7 @@ export const DEFAULT_STYLE: Readonly<Style> = {
   spaceBeforeReturnType: false,
   spaceAfterFn: false,
   spaceAfterFunction: true,
+  spaceAfterNot: false,
   staticFirst: false,
   upperCaseLiterals: false,
   quotes: 'single',
