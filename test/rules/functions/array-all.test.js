@@ -15,3 +15,9 @@ changes(
 );
 leaves('a loop that goes on', '$ok = true; foreach ($list as $item) if (!$item) { $ok = false; }');
 leaves('a loop with an else', 'foreach ($list as $item) { if ($item) { return false; } else { g(); } } return true;');
+
+casesOf('array-all').changes(
+  "a long test in the file's style",
+  `function f( array $list ) {\n\tg( fn ( $a ) => ! $a );\n\tforeach ( $list as $item ) {\n\t\tif ( $item < '${'a'.repeat(90)}' ) {\n\t\t\treturn false;\n\t\t}\n\t}\n\treturn true;\n}`,
+  `function f( array $list ) {\n\tg( fn ( $a ) => ! $a );\n\treturn array_all(\n\t\t$list,\n\t\tfn ( $item ) => ! ( $item < '${'a'.repeat(90)}' )\n\t);\n}`,
+);

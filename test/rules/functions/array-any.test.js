@@ -43,7 +43,7 @@ leaves('a loop by reference', returning('$item', '$list as &$item'));
 leaves('a variable that is read later', `${SETTING} echo $item;`, READ_LATER);
 leaves('a variable that the next round reads', `while ($any) { echo $item; ${SETTING} }`, READ_LATER);
 leaves('a variable that is only perhaps set anew', `${SETTING} if ($any) { $item = 1; } echo $item;`, READ_LATER);
-leaves('a variable that compact may read', `${SETTING} return compact($any);`, READ_LATER);
+leaves('a variable that compact may read', `${SETTING} return compact($any);`, SEEN_EARLY);
 leaves(
   'a test that writes',
   returning('++$any > $item'),

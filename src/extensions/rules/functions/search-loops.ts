@@ -79,7 +79,8 @@ function wrappedCall({ file }: RuleTools, loop: Loop, name: string, parameters: 
   const [model = ''] = file.astQuery().arrowFunction().texts();
   const space = model.slice(0, model.indexOf('(')).endsWith(' ') ? ' ' : '';
   const padding = file.toString()[loop.expr.start - 1] === ' ' ? ' ' : '';
-  return `${name}(\n    $ITEMS,\n    fn${space}(${padding}${parameters}${padding}) => ${callback}\n)`;
+  const not = file.astQuery().booleanNot().texts()[0]?.startsWith('! ') ? '! ' : '!';
+  return `${name}(\n    $ITEMS,\n    fn${space}(${padding}${parameters}${padding}) => ${callback.replace('!$', () => `${not}$`)}\n)`;
 }
 
 function mayStopAtHit({ stmts: [only, ...rest] }: Loop): boolean {
