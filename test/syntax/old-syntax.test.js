@@ -67,3 +67,13 @@ it('refuses a range that the file does not have, and text that breaks it', () =>
   expect(() => respell(file, ')', '')).toThrow('invalid PHP');
   expect(file.toString()).toBe('<?php\nf();');
 });
+
+it('tells the style at a node, for text that is written by hand', () => {
+  const file = load('if ( f( $a ) ) {\n\tg( $a );\n}');
+  expect(file.styleAt(file.statements[0])).toMatchObject({ paddedParentheses: true, indent: '\t' });
+});
+
+it('tells whether the codebase declares a function that PHP has had', () => {
+  const { codebase } = load("if (!function_exists('each')) { function each() {} }");
+  expect([codebase.hasPolyfill('each'), codebase.hasPolyfill('strlen')]).toEqual([true, false]);
+});

@@ -59,6 +59,11 @@ export class FileCodebase {
     return sources.map((source) => noteSource(source).root);
   }
 
+  /** Whether the project or a package declares a global function of this name. `find` gives PHP's own, if there is one. */
+  hasPolyfill(name: string): boolean {
+    return this.search.codebase.hasPolyfill(name);
+  }
+
   /** What a name, a call, a fetch or a `new` refers to, or what a declaration declares. `undefined` if that is not sure. */
   definitionOf(place: Place): Definition | undefined {
     const symbol = symbolAt(this.search, ...this.locate(place));

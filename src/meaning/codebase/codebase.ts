@@ -29,6 +29,7 @@ export class Codebase {
   readonly members = new Members(this);
   private readonly found = new Map<string, unknown[]>();
   private readonly referenceTakers = new Map<string, boolean>();
+  private readonly polyfills = new Map<string, boolean>();
   private ownPaths: Set<string> | undefined;
   private readonly holders = new Map<string, string[]>();
   private readonly matching = new Map<RegExp, string[]>();
@@ -95,6 +96,21 @@ export class Codebase {
       if (excluded.length === 0) excluded = declared;
     }
     return excluded;
+  }
+
+  /** Whether the project or a package declares a global function, even if PHP has or had one of that name. */
+  hasPolyfill(name: string): boolean {
+    const { library } = this;
+    const declaresIn = (paths: readonly string[]) =>
+      this.declaredAt('function', name, filesWith(library, paths, name, 'function')).length > 0;
+    if (!this.polyfills.has(name))
+      this.polyfills.set(
+        name,
+        this.looseSources.some((source) => declarationsOf(source).named('function', name).length > 0) ||
+          declaresIn(library.projectFiles()) ||
+          declaresIn(library.alwaysLoadedFiles()),
+      );
+    return this.polyfills.get(name)!;
   }
 
   /** The declarations of a full name. There are several if it is declared twice, and no autoloader decides. */

@@ -27,6 +27,7 @@ import type {
 import { writerAt } from '../../editing/edit/refer.js';
 import { isImport, type Node, type Stmt } from '../../language/syntax/nodes.js';
 import { checkedTextEdits, type TextEdit } from '../../editing/edit/text-edits.js';
+import { DEFAULT_STYLE, type Style } from '../../language/style/style.js';
 import { WriteBack } from '../../editing/edit/write-back.js';
 import type { MatchOptions } from '../../editing/query/matcher.js';
 import { parsePattern } from '../../editing/query/pattern-parser.js';
@@ -196,6 +197,12 @@ export class SingleFile extends ClassCalls<never, unknown> {
    */
   replaceText(edits: readonly TextEdit[]): this {
     return this.edit(() => this.host.doc.apply(checkedTextEdits(this.host.doc, edits)));
+  }
+
+  /** The habits that new code would follow at a node of this file. */
+  styleAt(node: Node): Style {
+    const style = this.host.doc.styles.at(node);
+    return Object.fromEntries(Object.keys(DEFAULT_STYLE).map((key) => [key, style[key as keyof Style]])) as never;
   }
 
   /** Runs several edits as one: if any throws, or PHP would refuse the end result, none applies. `steps` cannot be async. */
