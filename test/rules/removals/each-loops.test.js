@@ -31,6 +31,34 @@ it('takes keys, values or both', () => {
   });
 });
 
+it('takes two loops that share their variables', () => {
+  const code = `function f(array $a)
+{
+    reset($a);
+    while (list($k, $v) = each($a)) {
+        echo $k, $v;
+    }
+    reset($a);
+    while (list($k, $v) = each($a)) {
+        echo $k, $v;
+    }
+}`;
+  expect(apply(code)).toEqual({
+    code: `function f(array $a)
+{
+    reset($a);
+    foreach ($a as $k => $v) {
+        echo $k, $v;
+    }
+    reset($a);
+    foreach ($a as $k => $v) {
+        echo $k, $v;
+    }
+}`,
+    notes: [],
+  });
+});
+
 it('keeps the colon syntax and names in capitals', () => {
   const code = `function f(array $a)
 {

@@ -44,6 +44,7 @@ function isTarget(target: Node | null, name: string): boolean {
 function bindsFor(parent: Node, child: Node, name: string): boolean {
   if (parent.kind === 'Stmt_Foreach')
     return isStmt(child) && (isTarget(parent.valueVar, name) || isTarget(parent.keyVar, name));
+  if (parent.kind === 'Stmt_While') return isStmt(child) && assigns(name)(parent.cond);
   if (parent.kind === 'Stmt_Catch') return isTarget(parent.var, name);
   if (parent.kind === 'Stmt_For') return !parent.init.some((one) => one === child) && parent.init.some(assigns(name));
   if (parent.kind === 'Expr_Closure' && parent.uses.some((use) => use.var.name === name)) return true;

@@ -1,7 +1,7 @@
 import { findAll, parse, sourceOf, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isAtLeast } from '../engine/versions.js';
 import { isWithin } from '../proofs/variables.js';
+import { comesFromPhp8 } from './old-calls.js';
 import { parenthesize, type Range } from './tokens.js';
 
 const OPEN_TAG = '<?php ';
@@ -42,8 +42,9 @@ export const concatPrecedence = defineRule({
   due: '7.4',
   limits: 'PHP 8 groups these in another way. For that target it only reports them, unless `from` is older than 8.0.',
   sample: { before: "$label = 'Page ' . $index + 1;" },
-  run({ file, from, targets, respell, leave }) {
-    if (from !== undefined && isAtLeast(from, '8.0')) return;
+  run(tools) {
+    const { file, from, targets, respell, leave } = tools;
+    if (comesFromPhp8(tools)) return;
     const chains = [...new Set(findAll(file.statements, dependsOnVersion).map(chainAround))];
     for (const chain of chains) {
       if (chains.some((outer) => outer !== chain && isWithin(chain, outer))) continue;

@@ -1,7 +1,7 @@
 import type { Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isSurely } from '../proofs/types.js';
-import { isOwnVariable, mayBeReadAfter, mentionsOf, type NamedVariable } from '../proofs/variables.js';
+import { isOwnVariable, isSurelyDefined, mayBeReadAfter, mentionsOf, type NamedVariable } from '../proofs/variables.js';
 import { isTouchedIn, mayBeSeenAfter, mayBeShared, rewoundBefore } from './array-pointer.js';
 import { isDoomedCall, unguardedCalls } from './old-calls.js';
 
@@ -13,12 +13,25 @@ function targetsOf(list: Node): { key?: NamedVariable; value?: NamedVariable } |
   return key?.name === value?.name ? undefined : { key, value };
 }
 
+/** Inference forgets the type of a variable that `each` has taken by reference. */
+function isOnlyGivenArrays(tools: RuleTools, array: NamedVariable): boolean {
+  const isGivenArray = ({ parent }: Node) =>
+    parent?.kind === 'Param'
+      ? isSurely(tools, parent, 'array')
+      : parent?.kind === 'Expr_Assign' && isSurely(tools, parent.expr, 'array');
+  const keepsType = (use: Node) => use.parent?.kind === 'Expr_ArrayDimFetch' || use.parent?.kind === 'Arg';
+  const writes = mentionsOf(tools, array).filter(
+    (use) => !keepsType(use) && !['read', 'test'].includes(tools.codebase.accessOf(use)),
+  );
+  return writes.every(isGivenArray) && isSurelyDefined(tools, array);
+}
+
 function whyNot(tools: RuleTools, loop: Node, array: Node, targets: NamedVariable[]): string | undefined {
   if (!isOwnVariable(array) || mayBeShared(tools, array)) return 'other code may see the pointer that each() moves';
   const isNeverSet = mentionsOf(tools, array).length === 1;
   const rewound = rewoundBefore(tools, loop, array);
   if (!isNeverSet && !rewound) return 'each() may start in the middle of the array; call reset() before the loop';
-  if (rewound && !isSurely(tools, rewound, 'array'))
+  if (rewound && !isSurely(tools, rewound, 'array') && !isOnlyGivenArrays(tools, array))
     return 'the value may be an object, which foreach walks in another way';
   if (targets.some(({ name }) => name === array.name) || isTouchedIn(tools, loop, array))
     return 'the loop may change the array or look at its pointer';

@@ -1,6 +1,6 @@
 import { defineRule } from '../engine/rule.js';
 import { isSurely } from '../proofs/types.js';
-import { isUnguardedCall } from './old-calls.js';
+import { comesFromPhp8, isUnguardedCall } from './old-calls.js';
 
 export const objectKeys = defineRule({
   about: 'Casts an object to an array for `array_key_exists`.',
@@ -13,8 +13,9 @@ export const objectKeys = defineRule({
     after: "function hasId(stdClass $row)\n{\n    return array_key_exists('id', (array) $row);\n}",
   },
   run(tools) {
+    if (comesFromPhp8(tools)) return;
     tools.rewrite('array_key_exists($KEY, $OBJECT)', ({ KEY, OBJECT }, call) => {
-      if (!isSurely(tools, OBJECT, 'object') || isSurely(tools, OBJECT, 'array')) return undefined;
+      if (!isSurely(tools, OBJECT, 'object') || isSurely(tools, OBJECT, 'never')) return undefined;
       if (!isUnguardedCall(tools, call)) return undefined;
       // The cast turns a property called "1" into a key that can be found.
       if (KEY.kind !== 'Scalar_String' || /^-?\d+$/.test(KEY.value))

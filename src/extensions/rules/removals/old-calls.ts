@@ -1,6 +1,7 @@
 // Finds the uses of what PHP has given up, but for those that the code has provided for.
 import { findAncestor, findByKind, findFirst, isName, previousSibling, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isAtLeast } from '../engine/versions.js';
 
 export type Call = NodeOf<'Expr_FuncCall'>;
 
@@ -71,3 +72,6 @@ export const unguardedCalls = (tools: RuleTools, isWanted: (name: string) => boo
 /** Whether a call of a function that PHP removes has neither a guard nor a polyfill. */
 export const isDoomedCall = (tools: RuleTools, node: Node): node is Call =>
   isUnguardedCall(tools, node) && !tools.codebase.hasPolyfill(writtenName(node));
+
+/** Whether the code is known to have run on PHP 8 alone, and so cannot rely on what that removed. */
+export const comesFromPhp8 = ({ from }: RuleTools): boolean => from !== undefined && isAtLeast(from, '8.0');

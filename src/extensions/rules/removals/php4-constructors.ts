@@ -2,9 +2,9 @@ import type { ClassDefinition, MemberDefinition, Usage } from 'php-morph';
 import { Modifier, findAll, findAncestor, findByKind, findFirst, isFunctionLike, sourceOf } from 'php-morph/ast';
 import type { Node, NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isAtLeast } from '../engine/versions.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
 import { readsArguments } from '../proofs/variables.js';
+import { comesFromPhp8 } from './old-calls.js';
 
 type Method = NodeOf<'Stmt_ClassMethod'>;
 
@@ -65,7 +65,7 @@ export const php4Constructors = defineRule({
   },
   run(tools) {
     const { file, codebase, from, targets, leave } = tools;
-    if (from !== undefined && isAtLeast(from, '8.0')) return;
+    if (comesFromPhp8(tools)) return;
     for (const node of findByKind(file.statements, 'Stmt_Class')) {
       const method = oldConstructorOf(node);
       const definition = method && codebase.memberOf(method);
