@@ -70,3 +70,14 @@ describe('editing one tag of a line', () => {
     '/** @method int feed() Feeds (twice) */',
   );
 });
+
+it('reads what an object or a number would lose, and the remark after the arguments', () => {
+  const file = PhpFile.fromString(
+    '<?php\n/** @Pick(1.0, 1.5, {2="b", 1="a"}, {"name"="x", "args"={}}) at most one */\nclass Beer {}',
+  );
+  const [tag] = file.getClass().docblock.getTags();
+  const [whole, fraction, reordered, lookalike] = tag.annotation.args;
+  expect([whole.kind, whole.text, fraction]).toEqual(['float', '1', 1.5]);
+  expect([...reordered.keys(), ...lookalike.keys()]).toEqual([2, 1, 'name', 'args']);
+  expect(tag.remark).toBe('at most one');
+});

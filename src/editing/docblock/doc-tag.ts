@@ -4,6 +4,7 @@ import { grammarOf } from '../../language/doc-syntax/tag-table.js';
 import { toTag, type TagParts } from '../../language/doc-syntax/tags.js';
 import type { Scope } from '../../language/names/scope.js';
 import type { Node } from '../../language/syntax/nodes.js';
+import { trim } from '../../language/syntax/trim.js';
 import type { PhpType } from '../../meaning/types/php-type.js';
 import type { Document } from '../edit/document.js';
 import { annotationOf, type Annotation } from './annotation.js';
@@ -24,6 +25,8 @@ export interface DocTag {
   description: string;
   /** The class and arguments of a Doctrine annotation; `undefined` for any other tag, or if its arguments are broken. */
   readonly annotation?: Annotation;
+  /** The text after an annotation's arguments, or `''`. `undefined` if the tag cannot be read as an annotation. */
+  readonly remark?: string;
   /** Its type with names, templates and aliases resolved; `undefined` if it has none, or a broken one. */
   readonly resolvedType?: PhpType;
 }
@@ -33,8 +36,14 @@ export function makeTag(doc: Document, owner: Node, text: string): DocTag {
   const scope = doc.scopeAt(owner);
   return Object.defineProperties<TagParts>(toTag(text), {
     annotation: { get: () => annotationIn(text, scope) },
+    remark: { get: () => remarkIn(text) },
     resolvedType: { get: () => typeOfTag(doc, owner, text) },
   });
+}
+
+function remarkIn(text: string): string | undefined {
+  const tag = parseTagAt(text, 0);
+  return tag?.kind === 'other' && tag.annotation ? trim(text.slice(tag.annotation.end)) : undefined;
 }
 
 function annotationIn(text: string, scope: Scope): Annotation | undefined {
@@ -42,5 +51,7 @@ function annotationIn(text: string, scope: Scope): Annotation | undefined {
   if (tag?.kind !== 'other' || !tag.annotation || !isLikelyAnnotation(tag)) return undefined;
   // `@TODO` and `@Deprecated` are common tags, unless the file imports a class of that name.
   const isCommonTag = grammarOf(tag.tag) !== undefined && text[tag.written.end] !== '(';
-  return isCommonTag && !scope.importAs(tag.written.name, 'class') ? undefined : annotationOf(tag.annotation, scope);
+  return isCommonTag && !scope.importAs(tag.written.name, 'class')
+    ? undefined
+    : annotationOf(tag.annotation, scope, text);
 }
