@@ -50,10 +50,10 @@ export const upgrade: Codemod = (file, context) => {
 upgrade.oldSyntax = true;
 
 function toRule(name: string): Rule {
-  const { about, since, due, onRequest, limits, sample, words } = TABLE[name]!;
+  const { about, since, due, onRequest, limits, followUp, sample, words } = TABLE[name]!;
   const codemod: Codemod = (file, context) =>
     upgrade(file, { ...context, options: { ...context.options, only: [name], skip: undefined } });
-  return Object.assign(codemod, { about, since, due, onRequest, limits, sample, words, oldSyntax: true });
+  return Object.assign(codemod, { about, since, due, onRequest, limits, followUp, sample, words, oldSyntax: true });
 }
 
 /** Each rule by its name. One does nothing to a file whose target is older than its `since`. */

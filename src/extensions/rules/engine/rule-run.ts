@@ -75,6 +75,7 @@ export class RuleRun {
           (Array.isArray(at) && this.exemptions.liesWithin(nodes));
         if (!isExempt) this.planned.push({ node: nodes[0]!, steps });
       },
+      isExempt: (place) => this.exemptions.covers(nodeOf(place)),
       leave: (at, reason) => {
         if (!this.exemptions.covers(nodeOf(at))) this.note(positionOf(nodeOf(at))?.start, reason);
         return undefined;

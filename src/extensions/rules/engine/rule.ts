@@ -31,6 +31,8 @@ export interface RuleTools {
    * A list names the nodes that the edit replaces whole, so nothing in them may be exempt.
    */
   readonly change: (at: Place | readonly Place[], steps: () => unknown) => void;
+  /** Whether a comment exempts it, for a change that reaches further than the place that it is planned at. */
+  readonly isExempt: (place: Place) => boolean;
   /** Reports why code that the rule nearly applies to stays as it is. It gives `undefined`, to be returned. */
   readonly leave: (at: Place, reason: string) => undefined;
 }
@@ -47,6 +49,8 @@ export interface RuleInfo {
   readonly onRequest?: boolean;
   /** When it leaves code alone, and what `closed` adds. */
   readonly limits?: string;
+  /** What is left for the user to do. It is reported for each file that the rule changes. */
+  readonly followUp?: string;
   /** Code before and after it, without the open tag. A rule that only reports has no `after`. */
   readonly sample: { readonly before: string; readonly after?: string };
   /** A file that has none of these texts, in any letter case, has nothing for it to do. */
