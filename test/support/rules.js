@@ -29,3 +29,9 @@ export async function applyRuleToProject(name, files, { phpVersion = '8.5', ...o
   );
   return { files: contentsOf(root), notes };
 }
+
+/** What makes the classes in `vendor/a/b` known to a project. */
+export const VENDOR = {
+  'composer.json': '{}',
+  'vendor/composer/installed.json': JSON.stringify([{ name: 'a/b', autoload: { classmap: ['.'] } }]),
+};

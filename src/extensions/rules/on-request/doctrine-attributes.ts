@@ -1,0 +1,129 @@
+import { shortName, type ClassHandle, type PhpFile } from 'php-morph';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { AnnotationReader, declarationsOf, docCommentOf, type Library } from './attributes/annotation-reader.js';
+import { convert, namespaceOf, Obstacle, orObstacle, refuse } from './attributes/conversion.js';
+import type { Conversion, Documented } from './attributes/conversion.js';
+import { knownKind, ORM } from './attributes/doctrine-arguments.js';
+import { mappingAttributes } from './attributes/doctrine-mapping.js';
+
+type Owner = ClassHandle<PhpFile>;
+
+/** Tags that show a mapping even without an import, as Doctrine's simple reader allows it. `@Version` may be mere prose. */
+const TELLTALE = /^(?:Entity|MappedSuperclass|Embeddable|Column|(?:One|Many)To(?:One|Many)|(?:Pre|Post)[A-Z]\w+)$/;
+
+export const doctrineAttributes = defineRule({
+  about: 'Turns the mapping annotations of Doctrine ORM into attributes.',
+  since: '8.0',
+  onRequest: true,
+  limits:
+    'A class is converted whole or not at all, since a metadata driver reads only one of the two forms. Mend every class that is reported and run the rule again, then switch the driver. Overrides need PHP 8.1, and named queries have no attribute. Annotations without an import are converted only if Doctrine is in `vendor`.',
+  followUp:
+    "switch Doctrine's metadata driver to attributes (type: attribute, or AttributeDriver) once no class is reported as left",
+  words: [
+    'Doctrine\\ORM',
+    '@Entity',
+    '@MappedSuperclass',
+    '@Embeddable',
+    '@Column',
+    'ToOne',
+    'ToMany',
+    '@Pre',
+    '@Post',
+  ],
+  sample: {
+    before: `use Doctrine\\ORM\\Mapping as ORM;
+
+/**
+ * @ORM\\Entity
+ * @ORM\\Table(name="beers", indexes={@ORM\\Index(columns={"style"})})
+ */
+class Beer
+{
+    /** @ORM\\Column(length=40) */
+    private string $style;
+}`,
+    after: `use Doctrine\\ORM\\Mapping as ORM;
+
+#[ORM\\Entity]
+#[ORM\\Table(name: 'beers')]
+#[ORM\\Index(columns: ['style'])]
+class Beer
+{
+    #[ORM\\Column(length: 40)]
+    private string $style;
+}`,
+  },
+  run(tools) {
+    for (const owner of tools.file.getClasses()) convertClass(tools, owner);
+  },
+});
+
+function convertClass(tools: RuleTools, owner: Owner): void {
+  const { file, change, leave } = tools;
+  const reader = new AnnotationReader(tools, owner, mappingLibrary(tools, owner));
+  // In a trait or a mapped superclass, a bare name may be looked for in the namespace of each entity that has it.
+  const isEntity = owner.docblock.getTags().some(({ annotation }) => shortName(annotation?.name ?? '') === 'Entity');
+  const plan = (declaration: Documented): Conversion | undefined => {
+    const { tags, annotations } = reader.read(declaration);
+    if (tags.length === 0) return undefined;
+    if (tools.isExempt(declaration)) refuse('a member is exempt from this rule');
+    if (declaration.getAttributes().some(({ name }) => name.startsWith(ORM)))
+      refuse('it is mapped by attributes as well; remove one of the two forms');
+    if (declaration === owner) checkVendorTraits(tools, owner);
+    return {
+      declaration,
+      tags,
+      attributes: mappingAttributes(tools, annotations, isEntity ? namespaceOf(owner) : undefined),
+    };
+  };
+
+  const conversions: Conversion[] = [];
+  let isWhole = true;
+  for (const declaration of declarationsOf(owner)) {
+    const result = orObstacle(() => plan(declaration));
+    if (result instanceof Obstacle) {
+      isWhole = false;
+      const place = tools.isExempt(declaration) ? owner : declaration;
+      leave(place, `${result.message} (all of ${owner.name} is left, and the attribute driver would miss its mapping)`);
+    } else if (result) conversions.push(result);
+  }
+  if (!isWhole || conversions.length === 0) return;
+  change(owner, () => {
+    for (const conversion of conversions) convert(file, namespaceOf(owner), conversion);
+    const hasJoinColumns = (other: Owner) =>
+      declarationsOf(other).some(({ docblock }) => docblock.hasTag(`${ORM}JoinColumns`));
+    if (file.hasImport(`${ORM}JoinColumns`) && !file.getClasses().some(hasJoinColumns))
+      file.removeImport(`${ORM}JoinColumns`);
+  });
+}
+
+function mappingLibrary({ codebase }: RuleTools, owner: Owner): Library {
+  const isBare = (name: string) => name === [namespaceOf(owner), shortName(name)].filter(Boolean).join('\\');
+  const isUnimported = (name: string) => isBare(name) && knownKind(shortName(name)) && !isAnnotationClass(name);
+  // An entity may well be called `Table` or `Entity`.
+  const isAnnotationClass = (name: string) => {
+    const found = codebase.findClass(name);
+    return found !== undefined && docCommentOf(found.node).includes('@Annotation');
+  };
+  const usesSimpleReader =
+    declarationsOf(owner)
+      .flatMap(({ docblock }) => docblock.getTags())
+      .some(({ name, annotation }) => TELLTALE.test(name) && annotation && isUnimported(annotation.name)) &&
+    codebase.findClass(`${ORM}Entity`) !== undefined;
+  return (name) => {
+    const kind = shortName(name);
+    const isSimple = usesSimpleReader && isBare(name) && (isUnimported(name) || /^(?:Named|SqlResult)/.test(kind));
+    return isSimple || name.toLowerCase() === (ORM + kind).toLowerCase() ? ORM + (knownKind(kind) ?? kind) : undefined;
+  };
+}
+
+/** A trait's properties are read by the driver of the class that uses it, and no rule changes `vendor`. */
+function checkVendorTraits({ codebase }: RuleTools, owner: Owner): void {
+  for (const { kind, origin, name, node } of codebase.classOf(owner)?.ancestors ?? []) {
+    if (kind !== 'trait' || origin !== 'vendor') continue;
+    const isOnlyAnnotated = node.stmts.some(
+      (member) => 'attrGroups' in member && member.attrGroups.length === 0 && docCommentOf(member).includes('@ORM\\'),
+    );
+    if (isOnlyAnnotated) refuse(`the trait ${name} is mapped by annotations only; update its package`);
+  }
+}
