@@ -19,7 +19,11 @@ describe('reading', () => {
         0: 'say "hi"',
         size: -1.5,
         keys: [{ name: 'Db\\Mapping\\Key', args: [['a', null]] }],
-        map: { a: true, b: php.constant('Zoo\\Kind::BIG'), 0: 3 },
+        map: new Map([
+          ['a', true],
+          ['b', php.constant('Zoo\\Kind::BIG')],
+          [0, 3],
+        ]),
         by: new Map([[php.classRef('Zoo\\Kind'), php.constant('PHP_EOL')]]),
       },
     });
