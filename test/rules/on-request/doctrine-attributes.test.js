@@ -131,6 +131,17 @@ class Beer {}`);
       4,
       'the attribute driver gives the joinTable of an override no default columns; spell out both sides',
     ],
+    [property('@ORM\\Column(options={A=1})'), 7, 'Doctrine takes a key without quotes in @ORM\\Column for a constant'],
+    [
+      entity('/** @ORM\\Id */\n    /** @ORM\\Column */\n    private $a;'),
+      8,
+      'its docblock hides an earlier one, whose annotations could come to life; merge them',
+    ],
+    [
+      '/** @Doctrine\\ORM\\Mapping\\Entity */\n\nclass Beer { /** @Doctrine\\ORM\\Mapping\\Id */ private $a; }',
+      3,
+      'its docblock stands apart from it; move the two together',
+    ],
   ])('leaves the whole class: %#', (code, line, reason) => {
     expect(applyRule(RULE, code)).toEqual({ code, notes: [`${line}: ${reason}${LEFT}`] });
   });
@@ -156,7 +167,7 @@ class Beer {}`);
       ...ormClass('Entity', '#[\\Attribute]'),
     });
     expect(files['a.php']).toBe(
-      '<?php\nnamespace App;\n\nuse Doctrine\\ORM\\Mapping\\Entity;\n\n#[Entity]\nclass Beer {}',
+      '<?php\nnamespace App;\n\nuse Doctrine\\ORM\\Mapping as ORM;\n\n#[ORM\\Entity]\nclass Beer {}',
     );
     expect((await applyRuleToProject(RULE, { 'a.php': code })).files['a.php']).toBe(code);
   });

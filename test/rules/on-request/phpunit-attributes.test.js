@@ -91,6 +91,12 @@ describe(RULE, () => {
     expect(applyRule(RULE, onClass(tags))).toEqual({ code, notes: [] });
   });
 
+  it('takes no star for prose', () => {
+    expect(applyRule(RULE, testClass(`    /** @test **/\n${TEST}`)).code).toBe(
+      testClass(`    #[Test]\n${TEST}`, '', importsFor(['Test'])),
+    );
+  });
+
   it('keeps prose and other tags', () => {
     expect(applyRule(RULE, onMethod('@test that it pours\n@throws Spill')).code).toBe(
       testClass(

@@ -29,6 +29,11 @@ describe(RULE, () => {
     });
   });
 
+  it('says nothing of the tags on a constraint class', () => {
+    const code = 'namespace App\\Validator;\n/** @Annotation @Target({"PROPERTY"}) */\nclass Hoppy {}';
+    expect(applyRule(RULE, code)).toEqual({ code, notes: [] });
+  });
+
   it('keeps other annotations', () => {
     const before = member('/**\n     * @Route("/a")\n     * @Template\n     */', METHOD);
     expect(applyRule(RULE, before).code).toBe(member("/**\n     * @Template\n     */\n    #[Route('/a')]", METHOD));

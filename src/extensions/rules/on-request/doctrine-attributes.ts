@@ -1,15 +1,13 @@
 import { shortName, type ClassHandle, type PhpFile } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { AnnotationReader, declarationsOf, docCommentOf, type Library } from './attributes/annotation-reader.js';
+import { AnnotationReader, declarationsOf, docCommentOf } from './attributes/annotation-reader.js';
 import { convert, namespaceOf, Obstacle, orObstacle, refuse } from './attributes/conversion.js';
 import type { Conversion, Documented } from './attributes/conversion.js';
-import { knownKind, ORM } from './attributes/doctrine-arguments.js';
+import { ORM } from './attributes/doctrine-arguments.js';
 import { mappingAttributes } from './attributes/doctrine-mapping.js';
+import { mappingLibrary, usesSimpleReader } from './attributes/doctrine-names.js';
 
 type Owner = ClassHandle<PhpFile>;
-
-/** Tags that show a mapping even without an import, as Doctrine's simple reader allows it. `@Version` may be mere prose. */
-const TELLTALE = /^(?:Entity|MappedSuperclass|Embeddable|Column|(?:One|Many)To(?:One|Many)|(?:Pre|Post)[A-Z]\w+)$/;
 
 export const doctrineAttributes = defineRule({
   about: 'Turns the mapping annotations of Doctrine ORM into attributes.',
@@ -54,13 +52,14 @@ class Beer
 }`,
   },
   run(tools) {
-    for (const owner of tools.file.getClasses()) convertClass(tools, owner);
+    for (const owner of tools.file.getClasses()) if (!owner.fullName.startsWith(ORM)) convertClass(tools, owner);
   },
 });
 
 function convertClass(tools: RuleTools, owner: Owner): void {
   const { file, change, leave } = tools;
-  const reader = new AnnotationReader(tools, owner, mappingLibrary(tools, owner));
+  const isSimple = usesSimpleReader(tools.codebase, owner);
+  const reader = new AnnotationReader(tools, owner, mappingLibrary(tools.codebase, owner, isSimple));
   // In a trait or a mapped superclass, a bare name may be looked for in the namespace of each entity that has it.
   const isEntity = owner.docblock.getTags().some(({ annotation }) => shortName(annotation?.name ?? '') === 'Entity');
   const plan = (declaration: Documented): Conversion | undefined => {
@@ -89,32 +88,13 @@ function convertClass(tools: RuleTools, owner: Owner): void {
   }
   if (!isWhole || conversions.length === 0) return;
   change(owner, () => {
+    if (isSimple) file.addImport('Doctrine\\ORM\\Mapping', { alias: 'ORM', namespace: namespaceOf(owner) });
     for (const conversion of conversions) convert(file, namespaceOf(owner), conversion);
     const hasJoinColumns = (other: Owner) =>
       declarationsOf(other).some(({ docblock }) => docblock.hasTag(`${ORM}JoinColumns`));
     if (file.hasImport(`${ORM}JoinColumns`) && !file.getClasses().some(hasJoinColumns))
       file.removeImport(`${ORM}JoinColumns`);
   });
-}
-
-function mappingLibrary({ codebase }: RuleTools, owner: Owner): Library {
-  const isBare = (name: string) => name === [namespaceOf(owner), shortName(name)].filter(Boolean).join('\\');
-  const isUnimported = (name: string) => isBare(name) && knownKind(shortName(name)) && !isAnnotationClass(name);
-  // An entity may well be called `Table` or `Entity`.
-  const isAnnotationClass = (name: string) => {
-    const found = codebase.findClass(name);
-    return found !== undefined && docCommentOf(found.node).includes('@Annotation');
-  };
-  const usesSimpleReader =
-    declarationsOf(owner)
-      .flatMap(({ docblock }) => docblock.getTags())
-      .some(({ name, annotation }) => TELLTALE.test(name) && annotation && isUnimported(annotation.name)) &&
-    codebase.findClass(`${ORM}Entity`) !== undefined;
-  return (name) => {
-    const kind = shortName(name);
-    const isSimple = usesSimpleReader && isBare(name) && (isUnimported(name) || /^(?:Named|SqlResult)/.test(kind));
-    return isSimple || name.toLowerCase() === (ORM + kind).toLowerCase() ? ORM + (knownKind(kind) ?? kind) : undefined;
-  };
 }
 
 /** A trait's properties are read by the driver of the class that uses it, and no rule changes `vendor`. */

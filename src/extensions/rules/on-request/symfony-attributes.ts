@@ -51,7 +51,11 @@ class BeerController
     ];
     for (const owner of file.getClasses())
       for (const { isOwn, toAttribute } of kinds) {
-        const reader = new AnnotationReader(tools, owner, (name) => (isOwn(name) ? name : undefined));
+        // In `App\Validator`, the name of a tag such as `@Annotation` looks like that of a constraint.
+        const isMereTag = (name: string) => name.startsWith(`${namespaceOf(owner)}\\`) && !codebase.findClass(name);
+        const reader = new AnnotationReader(tools, owner, (name) =>
+          isOwn(name) && !isMereTag(name) ? name : undefined,
+        );
         for (const declaration of declarationsOf(owner)) {
           const result = orObstacle(() => {
             const { tags, annotations } = reader.read(declaration);

@@ -1,7 +1,7 @@
 // Finds a library's annotations on a declaration, and reads them as Doctrine's annotation reader does.
 import { php, PhpExpression } from 'php-morph';
 import type { Annotation, AnnotationValue, ClassHandle, DocTag, PhpFile } from 'php-morph';
-import { commentsOf } from 'php-morph/ast';
+import { commentsOf, previousSibling } from 'php-morph/ast';
 import type { RuleTools } from '../../engine/rule.js';
 import { isAnnotation, mapItems, mapLeaves, namespaceOf, refuse } from './conversion.js';
 import type { Conversion, Documented } from './conversion.js';
@@ -22,6 +22,17 @@ export const declarationsOf = (owner: ClassHandle<PhpFile>): Documented[] => [
 export const docCommentOf = (node: Parameters<typeof commentsOf>[0]): string =>
   commentsOf(node).leading.findLast(({ text }) => /^\/\*\*[ \t\r\n]/.test(text))?.text ?? '';
 
+/** Whether braces hold a key such as that of `{LIMIT = 1}`. */
+function hasBareKey(annotation: string): boolean {
+  const open: string[] = [];
+  for (const [token, key] of annotation.matchAll(/"[^"]*"|[(){}]|::\w+|([A-Za-z_]\w*)[ \t]*(?:=|:(?!:))/g)) {
+    if (key && open.at(-1) === '{') return true;
+    if (token === '(' || token === '{') open.push(token);
+    if (token === ')' || token === '}') open.pop();
+  }
+  return false;
+}
+
 export class AnnotationReader {
   private readonly namespace: string;
   private readonly imports: Map<string, string>;
@@ -39,11 +50,14 @@ export class AnnotationReader {
   /** The library's tags and what they say. Throws an `Obstacle` if one cannot be read for sure. */
   read(declaration: Documented): { tags: Conversion['tags']; annotations: Annotation[] } {
     const { docblock, node } = declaration;
-    const all = /^\/\*\*[ \t\r\n]/.test(docblock.text) ? docblock.getTags() : [];
+    const isDocComment = /^\/\*\*[ \t\r\n]/.test(docblock.text);
+    const all = isDocComment ? docblock.getTags() : [];
     const own = all.filter((tag) => this.isOwn(tag.name));
     const prose = all.map((tag) => (tag.annotation ? (tag.remark ?? '') : own.includes(tag) ? '' : tag.value));
-    const missed = docblock.exists ? [docblock.summary, docblock.description] : [docCommentOf(node)];
-    for (const [, name] of [...missed, ...prose].join('\n').matchAll(MENTION))
+    this.checkOtherDocblocks(declaration, own.length > 0);
+    for (const [, name] of (isDocComment ? [docblock.summary, docblock.description, ...prose] : [])
+      .join('\n')
+      .matchAll(MENTION))
       if (this.isOwn(name!)) refuse(`@${name} stands amid other text; give it a line of its own`);
     if (own.length > 0 && node.kind === 'Stmt_Property' && node.props.length > 1)
       refuse('a docblock is for the first property of a group, and an attribute for all; split the group');
@@ -53,8 +67,20 @@ export class AnnotationReader {
     };
   }
 
+  /** PHP gives a declaration the last docblock before it, however far away that is. */
+  private checkOtherDocblocks({ docblock, node }: Documented, isConverted: boolean): void {
+    const { file } = this.tools;
+    const isFirst = node.parent?.kind === 'File' && !previousSibling(node);
+    const detached = docblock.exists ? '' : isFirst ? file.docblock.text : docCommentOf(node);
+    if ([...detached.matchAll(MENTION)].some(([, name]) => this.isOwn(name!)))
+      refuse('its docblock stands apart from it; move the two together');
+    const hidden = commentsOf(node).leading.filter(({ text }) => text.startsWith('/**') && text !== docblock.text);
+    if (isConverted && hidden.some(({ text }) => /@\\?[A-Z]/.test(text)))
+      refuse('its docblock hides an earlier one, whose annotations could come to life; merge them');
+  }
+
   private isOwn(written: string): boolean {
-    if (/^[a-z]\w*$/.test(written) && !this.imports.has(written.toLowerCase())) return false;
+    if (/^[a-z][\w-]*$/.test(written) && !this.imports.has(written.toLowerCase())) return false;
     const [first = '', ...rest] = written.split('\\');
     const start = first === '' ? undefined : (this.imports.get(first.toLowerCase()) ?? this.inNamespace(first));
     const name = [start ?? [], rest].flat().join('\\');
@@ -76,6 +102,7 @@ export class AnnotationReader {
 
   private annotationIn({ name, text, annotation, remark }: DocTag): Annotation {
     if (!annotation || remark?.startsWith('(')) refuse(`the arguments of @${name} cannot be read`);
+    if (hasBareKey(text)) refuse(`Doctrine takes a key without quotes in @${name} for a constant`);
     const readAnnotation = (found: Annotation): Annotation => {
       const global = this.globalReading(found.name, text);
       return {

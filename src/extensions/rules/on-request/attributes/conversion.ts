@@ -108,7 +108,7 @@ export function convert(file: PhpFile, namespace: string, { declaration, tags, a
     declaration.addAttribute(`\\${attribute.name}`, (hasNames ? args : Object.values(args)) as PhpValue[]);
   }
   // A stray comma or bracket after a tag is no prose.
-  for (const { remark } of tags.filter(({ remark }) => !/^[,;.)} \t\r\n]*$/.test(remark))) {
+  for (const { remark } of tags.filter(({ remark }) => !/^[,;.)}* \t\r\n]*$/.test(remark))) {
     if (docblock.summary === '') docblock.setSummary(remark);
     else docblock.setDescription([docblock.description, remark].filter(Boolean).join('\n\n'));
   }
