@@ -1,11 +1,11 @@
 import { shortName, type ClassHandle, type PhpFile } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { AnnotationReader, declarationsOf, docCommentOf } from './attributes/annotation-reader.js';
-import { convert, namespaceOf, Obstacle, orObstacle, refuse } from './attributes/conversion.js';
-import type { Conversion, Documented } from './attributes/conversion.js';
-import { ORM } from './attributes/doctrine-arguments.js';
-import { mappingAttributes } from './attributes/doctrine-mapping.js';
-import { mappingLibrary, usesSimpleReader } from './attributes/doctrine-names.js';
+import { AnnotationReader, declarationsOf, docCommentOf } from './annotation-reader.js';
+import { convert, namespaceOf, Obstacle, orObstacle, refuse } from './attribute-conversion.js';
+import type { Conversion, Documented } from './attribute-conversion.js';
+import { ORM } from './doctrine-arguments.js';
+import { mappingAttributes } from './doctrine-mapping.js';
+import { mappingLibrary, usesSimpleReader } from './doctrine-names.js';
 
 type Owner = ClassHandle<PhpFile>;
 

@@ -1,7 +1,7 @@
 import { shortName, type Annotation, type FileCodebase } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { AnnotationReader, declarationsOf } from './attributes/annotation-reader.js';
-import { attributeFlagsOf, constructorParametersOf, parametersFrom } from './attributes/attribute-classes.js';
+import { AnnotationReader, declarationsOf } from './annotation-reader.js';
+import { attributeFlagsOf, constructorParametersOf, parametersFrom } from './attribute-classes.js';
 import {
   convert,
   hasTwins,
@@ -10,10 +10,10 @@ import {
   namespaceOf,
   Obstacle,
   orObstacle,
-} from './attributes/conversion.js';
-import { namedArgumentsOf, positionalArgumentsOf, refuse } from './attributes/conversion.js';
-import type { Attribute, Documented } from './attributes/conversion.js';
-import { constraintAttribute, CONSTRAINTS, isConstraint } from './attributes/symfony-constraints.js';
+} from './attribute-conversion.js';
+import { namedArgumentsOf, positionalArgumentsOf, refuse } from './attribute-conversion.js';
+import type { Attribute, Documented } from './attribute-conversion.js';
+import { constraintAttribute, CONSTRAINTS, isConstraint } from './symfony-constraints.js';
 
 const ROUTES = ['Symfony\\Component\\Routing\\Annotation\\Route', 'Symfony\\Component\\Routing\\Attribute\\Route'];
 const SENSIO_ROUTE = 'Sensio\\Bundle\\FrameworkExtraBundle\\Configuration\\Route';

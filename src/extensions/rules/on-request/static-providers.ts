@@ -1,8 +1,8 @@
 // Makes data providers static, as PHPUnit 10 wants them and 11 needs them.
 import type { ClassHandle, MemberDefinition, MethodHandle, PhpFile } from 'php-morph';
 import { findAll, findAncestor, isClassLike, isName, type Node } from 'php-morph/ast';
-import type { RuleTools } from '../../engine/rule.js';
-import { canBeOverriddenOutside, UNLESS_CLOSED } from '../../proofs/outside.js';
+import type { RuleTools } from '../engine/rule.js';
+import { canBeOverriddenOutside, UNLESS_CLOSED } from '../proofs/outside.js';
 import { annotationsIn } from './phpunit-reader.js';
 import { ATTRIBUTES } from './phpunit-tags.js';
 

@@ -1,8 +1,8 @@
 // Turns the mapping annotations of one declaration into the attributes from which Doctrine reads the same.
 import type { Annotation, AnnotationValue } from 'php-morph';
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 import { attributeFlagsOf } from './attribute-classes.js';
-import { hasTwins, holdsAnnotation, refuse, type Attribute } from './conversion.js';
+import { hasTwins, holdsAnnotation, refuse, type Attribute } from './attribute-conversion.js';
 import { ORM, toAttribute, toMapping, type Mapping } from './doctrine-arguments.js';
 
 const ONLY_NESTED = ['Index', 'UniqueConstraint', 'InverseJoinColumn', 'AssociationOverride', 'AttributeOverride'];

@@ -1,10 +1,18 @@
 // Symfony's validation constraints. An annotation hands one array of options to the constructor.
 import { shortName, type Annotation, type AnnotationValue, type ClassDefinition, type FileCodebase } from 'php-morph';
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 import { docCommentOf } from './annotation-reader.js';
 import { constructorParametersOf, parametersFrom, type Parameter } from './attribute-classes.js';
-import { holdsAnnotation, isAnnotation, isArray, mapItems, mapLeaves, refuse, type Attribute } from './conversion.js';
-import { namedArgumentsOf, positionalArgumentsOf } from './conversion.js';
+import {
+  holdsAnnotation,
+  isAnnotation,
+  isArray,
+  mapItems,
+  mapLeaves,
+  refuse,
+  type Attribute,
+} from './attribute-conversion.js';
+import { namedArgumentsOf, positionalArgumentsOf } from './attribute-conversion.js';
 
 export const CONSTRAINTS = 'Symfony\\Component\\Validator\\Constraints\\';
 const BRIDGED = [

@@ -2,9 +2,9 @@
 import { php, PhpExpression } from 'php-morph';
 import type { Annotation, AnnotationValue, ClassHandle, DocTag, PhpFile } from 'php-morph';
 import { commentsOf, previousSibling } from 'php-morph/ast';
-import type { RuleTools } from '../../engine/rule.js';
-import { isAnnotation, mapItems, mapLeaves, namespaceOf, refuse } from './conversion.js';
-import type { Conversion, Documented } from './conversion.js';
+import type { RuleTools } from '../engine/rule.js';
+import { isAnnotation, mapItems, mapLeaves, namespaceOf, refuse } from './attribute-conversion.js';
+import type { Conversion, Documented } from './attribute-conversion.js';
 
 /** Gives the class that a library means by a name, or `undefined` for a name that is not its own. */
 export type Library = (fullName: string) => string | undefined;

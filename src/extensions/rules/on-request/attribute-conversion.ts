@@ -1,7 +1,7 @@
 // Replaces tags of a docblock by attributes.
 import { php, PhpExpression, shortName } from 'php-morph';
 import type { Annotation, AnnotationValue, ClassHandle, DocTag, MethodHandle, PhpFile } from 'php-morph';
-import type { PhpKey, PhpValue, PropertyHandle } from 'php-morph';
+import type { PhpValue, PropertyHandle } from 'php-morph';
 
 export type Documented = ClassHandle<PhpFile> | MethodHandle<PhpFile> | PropertyHandle<PhpFile>;
 
@@ -41,8 +41,8 @@ export const isArray = (value: AnnotationValue | undefined): boolean =>
 /** An array or the arguments of an annotation, with each item changed. */
 export function mapItems<T extends AnnotationValue>(array: T, change: (item: AnnotationValue) => AnnotationValue): T {
   if (Array.isArray(array)) return array.map((item) => change(item)) as T;
-  if (array instanceof Map)
-    return new Map([...(array as Map<PhpKey, AnnotationValue>)].map(([key, item]) => [key, change(item)])) as T;
+  const value: AnnotationValue = array;
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, change(item)])) as T;
   const entries = Object.entries(array as Record<string, AnnotationValue>);
   return Object.fromEntries(entries.map(([key, item]) => [key, change(item)])) as T;
 }

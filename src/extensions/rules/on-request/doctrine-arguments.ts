@@ -1,7 +1,14 @@
 // The arguments of Doctrine's mapping attributes.
 import { php, PhpExpression, shortName, type Annotation, type AnnotationValue, type FileCodebase } from 'php-morph';
 import { constructorParametersOf, parametersFrom, type Parameter } from './attribute-classes.js';
-import { isAnnotation, isArray, mapLeaves, namedArgumentsOf, positionalArgumentsOf, refuse } from './conversion.js';
+import {
+  isAnnotation,
+  isArray,
+  mapLeaves,
+  namedArgumentsOf,
+  positionalArgumentsOf,
+  refuse,
+} from './attribute-conversion.js';
 
 export const ORM = 'Doctrine\\ORM\\Mapping\\';
 

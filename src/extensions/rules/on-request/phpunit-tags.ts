@@ -1,6 +1,6 @@
 // The attribute for each of PHPUnit's annotations. PHPUnit takes every class name in a tag for a full one.
 import { php, type AnnotationValue, type FileCodebase } from 'php-morph';
-import { refuse, type Attribute } from './conversion.js';
+import { refuse, type Attribute } from './attribute-conversion.js';
 
 export const ATTRIBUTES = 'PHPUnit\\Framework\\Attributes\\';
 

@@ -1,7 +1,7 @@
 // Which names in a class's docblocks mean Doctrine's mapping annotations.
 import { shortName, type ClassHandle, type FileCodebase, type PhpFile } from 'php-morph';
 import { declarationsOf, docCommentOf, type Library } from './annotation-reader.js';
-import { namespaceOf } from './conversion.js';
+import { namespaceOf } from './attribute-conversion.js';
 import { knownKind, ORM } from './doctrine-arguments.js';
 
 type Owner = ClassHandle<PhpFile>;
