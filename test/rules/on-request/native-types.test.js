@@ -78,6 +78,7 @@ describe('return types', () => {
         .map((name, i) => `function ${name}()«: int» { return ${'bcdef'[i] ? `${'bcdef'[i]}()` : 1}; }`)
         .join('\n'),
     ],
+    ['what was a resource', 'function a() { return finfo_open(); }', { phpVersion: '8.0' }],
     ['a cycle', 'function a($x) { return $x ? 1 : b(); } function b() { return a(0); }'],
     ['a nullsafe call', 'function a(?Exception $e)«: ?string» { return $e?->getMessage(); }'],
     [

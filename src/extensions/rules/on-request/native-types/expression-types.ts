@@ -22,6 +22,9 @@ const FIXED: readonly (readonly [RegExp, Words])[] = [
 /** Before PHP 8, the other functions return `null` or `false` for a bad argument. */
 const ALWAYS_BOOL = /^is_(array|bool|callable|float|int|null|numeric|object|scalar|string)$/;
 
+/** The classes whose objects were resources in an earlier PHP 8. */
+const FORMER_RESOURCE = /^\\(finfo$|GdFont$|(FTP|IMAP|LDAP|PgSql|PSpell|Dba|Odbc)\\)/;
+
 const constantNamed = (node: Node | null) =>
   node?.kind === 'Expr_ConstFetch' ? node.name.name.toLowerCase() : undefined;
 
@@ -70,6 +73,7 @@ function typeOfCall(prover: Prover, call: MethodCall | NodeOf<'Expr_FuncCall'>):
   if (!type) return undefined;
   if (isBuiltIn(prover, callee)) {
     if (!prover.tools.targets('8.0') && !ALWAYS_BOOL.test(callee.name.name)) return undefined;
+    if (!prover.tools.targets('8.4') && type.some((word) => FORMER_RESOURCE.test(word))) return undefined;
     // `str_replace` and its like give the kind of value that they get, and no author would declare both.
     if (type.includes('array') && type.includes('string')) return undefined;
   }
