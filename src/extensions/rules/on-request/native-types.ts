@@ -1,8 +1,8 @@
 import type { DocTag, PhpFile } from 'php-morph';
 import { findAll, findAncestor, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { Prover, declaredTypeOf, isDeclaration, type Declaration } from './native-types/prover.js';
-import { spell } from './native-types/type-words.js';
+import { Prover, declaredTypeOf, isDeclaration, type Declaration } from '../type-prover/prover.js';
+import { spell } from '../type-prover/type-words.js';
 
 /** Names and keywords alone: `positive-int`, `$this` and `int[]` say more than any native type. */
 const PLAIN_TYPE = /^\??[\w\\]+( ?\| ?[\w\\]+)*$/;

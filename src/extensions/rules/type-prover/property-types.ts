@@ -1,6 +1,6 @@
 // The type of a property, from its default and from all that the code which sees it writes to it.
 import type { Node, NodeOf } from 'php-morph/ast';
-import { UNLESS_CLOSED, canBeExtendedOutside, canBeSeenOutside } from '../../proofs/outside.js';
+import { UNLESS_CLOSED, canBeExtendedOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { isSetByConstructor } from './construction.js';
 import { weigh } from './documented.js';
 import { isNull } from './expression-types.js';

@@ -1,7 +1,7 @@
 // The return type of a function, a method or a closure.
 import type { MemberDefinition } from 'php-morph';
 import { findFirst, type Node, type NodeOf } from 'php-morph/ast';
-import { UNLESS_CLOSED, canBeOverriddenOutside } from '../../proofs/outside.js';
+import { UNLESS_CLOSED, canBeOverriddenOutside } from '../proofs/outside.js';
 import { findOwn, hasGoto, passes } from './control-flow.js';
 import { weigh } from './documented.js';
 import type { Callable, Prover, Verdict } from './prover.js';

@@ -1,7 +1,7 @@
 // The type of a parameter, from its default and from what all callers pass.
 import type { MemberDefinition } from 'php-morph';
 import type { Node, NodeOf } from 'php-morph/ast';
-import { canBeOverriddenOutside, canBeSeenOutside } from '../../proofs/outside.js';
+import { canBeOverriddenOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { callsOfFunction, callsOfMethod, type Call } from './callers.js';
 import { mayBeCalledByComputedName } from './computed-calls.js';
 import { weigh } from './documented.js';

@@ -6,7 +6,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAncestor, isClassLike, isFunctionLike, isName } from 'php-morph/ast';
 import type { FunctionLike, Node, NodeOf, TypeNode } from 'php-morph/ast';
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 import { isNull, typeOfExpression } from './expression-types.js';
 import { namesReachedByForce } from './kin.js';
 import { parameterVerdict } from './parameter-types.js';

@@ -1,5 +1,5 @@
 // A native type as the words of its union. A class has its full name, with a leading backslash.
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 
 /** Where it may be `undefined`, that means that the type is not known. No word at all means that there is no value. */
 export type Words = readonly string[];

@@ -1,7 +1,7 @@
 // The code that can reach a member which is not public.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { commentsOf, findAll, findAncestor, isFunctionLike, type Node } from 'php-morph/ast';
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 
 export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
 

@@ -1,6 +1,6 @@
 // Whether a name that is put together at run time may be that of a function or a public method.
 import { findAncestor, findFirst, type Node, type NodeOf } from 'php-morph/ast';
-import type { RuleTools } from '../../engine/rule.js';
+import type { RuleTools } from '../engine/rule.js';
 import { isNamed, memberNameOf } from './kin.js';
 import { isMethodCall } from './members.js';
 
