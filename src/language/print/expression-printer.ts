@@ -116,6 +116,7 @@ export abstract class ExpressionPrinter {
     this.lead = widthOf(style.indent);
     const items = nodes.map((node) => (node ? this.print(node, !standsBelowComments(node)) : ''));
     this.lead = lead;
+    if (nodes[0]?.kind === 'VariadicPlaceholder') return `${head}(...)${tail}`;
     const line = head + bracketed(open, items.join(', ') + (nodes.at(-1) === null ? ',' : ''), close, style) + tail;
     const start = head.lastIndexOf('\n') + 1;
     const end = line.indexOf('\n', start);
