@@ -65,3 +65,9 @@ leaves('a flag that the test reads', SETTING.replace('if ($item)', 'if ($item ==
 leaves('a flag that is read after an exception', `try { ${SETTING} } finally { echo $has; }`, SEEN_EARLY);
 
 casesOf('array-any').leaves('globals', `$list = g() ? [1] : []; ${SETTING}`.replace('$list as', '[1] as'), SEEN_EARLY);
+
+changes(
+  'a loop that returns, between comments',
+  `// Why.\n    ${returning('$item')} // So.`,
+  '// Why.\n    return array_any($list, fn($item) => $item); // So.',
+);

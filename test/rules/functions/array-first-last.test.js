@@ -21,3 +21,5 @@ leaves(
   'g($a[array_key_last($a)]);',
   'the item goes to a function that is not known, and may take it by reference',
 );
+
+leaves('a key with a comment', 'echo $a[array_key_last(/* b */ $a)];', 'a comment would lose its place');

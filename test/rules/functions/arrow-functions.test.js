@@ -64,3 +64,8 @@ inFile.changes(
   `$a->map(function ($b) {\n    return '${'a'.repeat(50)}';\n})->map(function ($b) {\n    return '${'b'.repeat(50)}';\n});`,
   `$a->map(fn ($b) => '${'a'.repeat(50)}')->map(function ($b) {\n    return '${'b'.repeat(50)}';\n});`,
 );
+
+leaves(
+  'a comment in the signature',
+  'g(function /* a */ ($a) { return 1; }, function ($a) use (/* b */ $n) { return $n; });',
+);

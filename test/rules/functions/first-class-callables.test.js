@@ -42,3 +42,11 @@ leaves('a method that is not known', "array_map([$this, 'gone'], $list);");
 leaves('an object that only a docblock vouches for', "array_map([$said, 'open'], $list);");
 leaves('a method that asks for the called class', "array_map([self::class, 'late'], $list);");
 leaves('an instance method by its class', "array_map([A::class, 'open'], $list);");
+
+casesOf('first-class-callables').changes(
+  'padded code without padding the dots',
+  "function f( DateTime $d ) { return array_map( array( $d, 'format' ), g() ); }",
+  'function f( DateTime $d ) { return array_map( $d->format(...), g() ); }',
+);
+
+leaves('a pair with a comment', "usort($list, [$this, /* b */ 'open']);", 'a comment would lose its place');

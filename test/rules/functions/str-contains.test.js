@@ -13,9 +13,9 @@ changes(
   'str_contains(g(!str_contains($text, "a")), "b")',
 );
 changes(
-  'a call with comments',
-  'strpos($text /* raw */, $part) /* any */ !== false',
-  'str_contains($text /* raw */, $part) /* any */',
+  'an argument with a comment in it',
+  'strpos(g(/* raw */), $part) !== false',
+  'str_contains(g(/* raw */), $part)',
 );
 changes('a loose test of a part that is truthy', "strstr($text, '@') == false", "!str_contains($text, '@')");
 changes('a loose test that cannot hit position 0', "strpos('xyz', 'y') != false", "str_contains('xyz', 'y')");
@@ -46,6 +46,11 @@ inFile.changes(
   'padded code',
   "if ( ! $b && false === strpos( $a, 'x' ) ) {}",
   "if ( ! $b && ! str_contains( $a, 'x' ) ) {}",
+);
+inFile.changes(
+  'arguments on lines of their own',
+  "echo strpos(\n    $a,\n    'x'\n) !== false;",
+  "echo str_contains(\n    $a,\n    'x'\n);",
 );
 inFile.leaves("the namespace's own strpos", "namespace A; function strpos() {} echo strpos($a, 'x') !== false;");
 inFile.leaves('a polyfill', 'if ($old) { function str_contains($a, $b) { return strpos($a, $b) !== false; } }');

@@ -40,3 +40,5 @@ leaves(
   '$this->p === substr($this->next(), 0, strlen($this->p))',
   'the haystack would be evaluated before the needle, and may change it',
 );
+
+leaves('a comment on what would go', "substr($text, 0, 2 /* bytes */) === 'ab'", 'a comment would lose its place');

@@ -1,6 +1,7 @@
 import { isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
+import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
 import { isZero } from './literals.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
@@ -41,7 +42,11 @@ export const arrayFirstLast = defineRule({
     after: '$latest = array_last($orders);',
   },
   run(tools) {
-    tools.replace(tools.file.astQuery().arrayDimFetch(), (fetch) => {
+    const fetches = tools.file
+      .astQuery()
+      .arrayDimFetch()
+      .where((fetch) => [fetch.var.kind, fetch.dim?.kind].includes('Expr_FuncCall'));
+    tools.replace(fetches, (fetch) => {
       const reading = readingOf(tools, fetch);
       if (!reading) return undefined;
       const [name, array, old] = reading;
@@ -53,9 +58,9 @@ export const arrayFirstLast = defineRule({
         return tools.leave(fetch, 'the item goes to a function that is not known, and may take it by reference');
       const isRead = ['read', 'test'].includes(tools.codebase.accessOf(fetch));
       const isWrittenThrough = ['assign', 'change', 'unset', 'reference'].includes(tools.codebase.accessOf(end));
-      return isRead && !isWrittenThrough
-        ? callInPlaceOf(tools, old as NodeOf<'Expr_FuncCall'>, name, [array])
-        : undefined;
+      if (!isRead || isWrittenThrough) return undefined;
+      if (hasCommentOutside(tools, fetch, [array])) return tools.leave(fetch, LOSES_COMMENT);
+      return callInPlaceOf(tools, old as NodeOf<'Expr_FuncCall'>, name, [array]);
     });
   },
 });

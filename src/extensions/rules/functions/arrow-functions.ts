@@ -4,7 +4,7 @@ import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
-import { fitsInPlaceOf, hasCommentBetween, restOfLine } from './lines.js';
+import { fitsInPlaceOf, hasCommentOutside, restOfLine } from './lines.js';
 
 type Closure = NodeOf<'Expr_Closure'>;
 
@@ -48,8 +48,7 @@ function readsWell(tools: RuleTools, closure: Closure, result: Expr): boolean {
   const returnType = closure.returnType ? `: ${sourceOf(closure.returnType)}` : '';
   return (
     fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)}${restOfLine(tools, closure)}`) &&
-    !hasCommentBetween(tools, closure.params.at(-1)?.end ?? closure.start, result.start) &&
-    !hasCommentBetween(tools, result.end, closure.end)
+    !hasCommentOutside(tools, closure, [...closure.params, result])
   );
 }
 

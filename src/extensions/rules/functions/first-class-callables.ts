@@ -3,6 +3,7 @@ import { b, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-mor
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { hasDeclaredClass, isOnlyCalled } from './callable-uses.js';
+import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
 import { plainArgumentsOf } from './php-functions.js';
 
 type Pair = NodeOf<'Expr_Array'>;
@@ -28,7 +29,9 @@ const mayAskForCalledClass = ({ node, owner }: MemberDefinition) =>
     /^(static|self|parent|get_called_class|forward_static_call.*)$/i.test(isName(inner) ? inner.name : ''),
   );
 
-function callableFor(tools: RuleTools, pair: Pair, method: MemberDefinition): Expr | undefined {
+/** The replacement for a pair, or for the call around it. */
+function callableFor(tools: RuleTools, pair: Pair, method: MemberDefinition, replaced: Node = pair): Expr | undefined {
+  if (hasCommentOutside(tools, replaced, [])) return tools.leave(replaced, LOSES_COMMENT);
   const receiver = pair.items[0]!.value;
   const call = {
     name: b.identifier((pair.items[1]!.value as NodeOf<'Scalar_String'>).value),
@@ -74,7 +77,7 @@ export const firstClassCallables = defineRule({
       const pair = isFromCallable(tools, call) ? plainArgumentsOf(call)![0]! : undefined;
       if (pair?.kind !== 'Expr_Array' || !isPair(pair)) return undefined;
       const method = methodOf(pair);
-      return method && callableFor(tools, pair, method);
+      return method && callableFor(tools, pair, method, call);
     });
     replace(pairs, (pair) => {
       const method = isOnlyCalled(tools, pair, true) ? methodOf(pair) : undefined;

@@ -4,6 +4,7 @@ import type { RuleTools } from '../engine/rule.js';
 import { canReorder, isPure } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
 import { knownValueOf } from '../proofs/values.js';
+import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
 /** A call and what it is compared with, whichever comes first. */
@@ -29,18 +30,25 @@ const isEquality = ({ kind }: Node) => /^Expr_BinaryOp_(Not)?(Equal|Identical)$/
 
 /** Replaces the comparisons that a reader understands. Each reader is listed under the name of the old function. */
 export function replaceComparisons(tools: RuleTools, name: string, readers: Record<string, ComparisonReader>): void {
+  const isOldCall = (node: Node) =>
+    node.kind === 'Expr_FuncCall' && isName(node.name) && Object.hasOwn(readers, node.name.name.toLowerCase());
+
   function replacementOf(node: Node, call: Expr, other: Expr): Expr | undefined {
     if (call.kind !== 'Expr_FuncCall' || !isName(call.name)) return undefined;
     const oldName = call.name.name.toLowerCase();
-    const args = Object.hasOwn(readers, oldName) && argumentsOfCall(tools, call, oldName);
+    const args = isOldCall(call) && argumentsOfCall(tools, call, oldName);
     if (!args || isInPolyfillOf(node, name)) return undefined;
     const search = readers[oldName]!(tools, { node, call, args, other, isLoose: node.kind.endsWith('Equal') });
     if (!search) return undefined;
+    if (hasCommentOutside(tools, node, [args[0]!, search.needle])) return tools.leave(node, LOSES_COMMENT);
     const test = callInPlaceOf(tools, call, name, [search.haystack, search.needle]);
     return node.kind.includes('Not') === (search.isOpposite ?? false) ? test : b.booleanNot(test);
   }
   tools.replace(
-    tools.file.astQuery().binaryOp().where(isEquality),
+    tools.file
+      .astQuery()
+      .binaryOp()
+      .where((node) => (isOldCall(node.left) || isOldCall(node.right)) && isEquality(node)),
     (node) => replacementOf(node, node.left, node.right) ?? replacementOf(node, node.right, node.left),
   );
 }

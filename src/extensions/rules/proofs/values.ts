@@ -4,13 +4,17 @@ import { evaluate, findAncestor, findFirst, isName, type Node, type NodeOf } fro
 import type { RuleTools } from '../engine/rule.js';
 import { bindingBefore, isOwnVariable, isPlainLocal, type NamedVariable } from './variables.js';
 
+const isAssigned = (node: Node) => node.parent?.kind === 'Expr_Assign' && node.parent.var === node;
+
 /** What stands for a variable: the expression of its only assignment, or `null` if nothing gives it a value. */
 function onlyValueOf(tools: RuleTools, variable: NamedVariable): Node | null | undefined {
   const { scope, named } = tools.codebase.variablesAround(variable);
-  // A `set` hook has a `$value` that no parameter needs to name.
-  if (scope.kind === 'PropertyHook') return undefined;
+  // A `set` hook has a `$value` that no parameter needs to name, and any code may set a global.
+  if (scope.kind === 'PropertyHook' || scope.kind === 'File') return undefined;
   const isCaptured = ({ parent }: Node) => parent?.kind === 'ClosureUse' && parent.parent === scope;
-  const writes = (named.get(variable.name) ?? []).filter(
+  const mentions = named.get(variable.name) ?? [];
+  if (mentions[0]?.parent?.kind === 'Param' || mentions.filter(isAssigned).length > 1) return undefined;
+  const writes = mentions.filter(
     (mention) => isCaptured(mention) || !['read', 'test'].includes(tools.codebase.accessOf(mention)),
   );
   if (writes.length > 1 || !isPlainLocal(tools, variable)) return undefined;
