@@ -42,6 +42,7 @@ export const nativeTypes = defineRule({
   onRequest: true,
   limits:
     'A docblock is no proof without the option `trustDocblocks`, but a type that it gives is preferred if all values fit it. ' +
+    'With that option, a docblock that is wrong becomes a `TypeError` or a conversion. ' +
     'What outside code can override, call or write needs `closed`. It leaves the result of a method that another overrides, ' +
     'the parameters of closures and of methods that override or are overridden, references, and sums of integers, which may overflow. ' +
     'A public property needs `trustDocblocks` too. It does not see a member that is reached by reflection, a mapping file or `$object->$name` ' +
