@@ -1,7 +1,6 @@
 import type { ClassDefinition } from 'php-morph';
-import { findAll, findAncestor, isFunctionLike, sourceOf, type NodeOf } from 'php-morph/ast';
+import { findAll, findAncestor, isFunctionLike, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isSurely } from '../proofs/types.js';
 import { findMethod, type Method } from './class-syntax.js';
 
 const returnsOf = (method: Method) =>
@@ -9,6 +8,11 @@ const returnsOf = (method: Method) =>
     method,
     (node) => node.kind === 'Stmt_Return' && findAncestor(node, isFunctionLike) === method,
   ) as NodeOf<'Stmt_Return'>[];
+
+function isNumber(value: Node): boolean {
+  if (value.kind === 'Expr_BinaryOp_Plus') return isNumber(value.left) || isNumber(value.right);
+  return /^(Scalar_(Int|Float)|Expr_UnaryMinus|Expr_BinaryOp_(Minus|Mul|Div|Mod))$/.test(value.kind);
+}
 
 const inheritsStringable = ({ ancestors }: ClassDefinition) =>
   ancestors.some((above) => above.kind !== 'trait' && above.name !== 'Stringable' && above.findMethod('__toString'));
@@ -24,8 +28,7 @@ export const stringable = defineRule({
     after:
       "class Tag implements Stringable\n{\n    public function __toString(): string\n    {\n        return 'tag';\n    }\n}",
   },
-  run(tools) {
-    const { file, codebase, change, leave } = tools;
+  run({ file, codebase, change, leave }) {
     for (const node of file.astQuery().class()) {
       const method = findMethod(node, '__toString');
       const owner = method && node.name && codebase.classOf(node);
@@ -37,9 +40,9 @@ export const stringable = defineRule({
         continue;
       }
       // With strict types a number is an error, which a cast would hide.
-      const numbers = file.hasStrictTypes() ? [] : returns.filter(({ expr }) => isSurely(tools, expr!, 'int|float'));
+      const numbers = file.hasStrictTypes() ? [] : returns.filter(({ expr }) => isNumber(expr!));
       for (const { expr } of numbers) {
-        const operand = /^Expr_(BinaryOp|Ternary|Assign)/.test(expr!.kind) ? `(${sourceOf(expr!)})` : sourceOf(expr!);
+        const operand = expr!.kind.startsWith('Expr_BinaryOp') ? `(${sourceOf(expr!)})` : sourceOf(expr!);
         change(expr!, () => file.astQuery(expr!).replace(`(string) ${operand}`));
       }
       if (!method.returnType) change(method, () => file.handleOf(method).setReturnType('string'));
