@@ -1,5 +1,5 @@
 import type { MemberDefinition } from 'php-morph';
-import { findAll, isClassLike, type ClassLike, type NodeOf } from 'php-morph/ast';
+import { findAll, isClassLike, type NodeOf } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 
 type Method = NodeOf<'Stmt_ClassMethod'>;
@@ -31,7 +31,7 @@ export const returnTypeWillChange = defineRule({
       'class Cart implements Countable\n{\n    #[ReturnTypeWillChange]\n    public function count()\n    {\n        return 0;\n    }\n}',
   },
   run({ file, codebase, change }) {
-    for (const owner of findAll(file.statements, isClassLike) as ClassLike[]) {
+    for (const owner of findAll(file.statements, isClassLike)) {
       const untyped = owner.stmts.filter(
         (member): member is Method => member.kind === 'Stmt_ClassMethod' && !member.returnType && !isMarked(member),
       );
