@@ -21,7 +21,7 @@ export function applyRules(
   for (let turn = 0; quietTurns < rules.length; turn++) {
     const [name, rule] = rules[turn % rules.length]!;
     const hasWord = rule.words?.some((word) => foldedText.includes(word.toLowerCase())) ?? true;
-    const run = hasWord ? new RuleRun(file, name, settings).run(rule) : undefined;
+    const run = hasWord ? new RuleRun(file, name, rule, settings).run() : undefined;
     notes.set(name, [...(run?.notes.values() ?? [])]);
     quietTurns++;
     if (file.toString() === text) continue;

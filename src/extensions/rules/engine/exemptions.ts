@@ -1,6 +1,6 @@
 // The comments that keep rules away from a statement, a member or a whole file.
 import type { PhpFile } from 'php-morph';
-import { commentsOf, findAll, isStmt, tokenize, type Comment, type Node } from 'php-morph/ast';
+import { commentsOf, findAll, isStmt, sourceOf, tokenize, type Comment, type Node } from 'php-morph/ast';
 
 const MARK = 'php-morph-ignore';
 /** The mark, and the names of the rules that it is about. What follows `--` or a bracket is a reason. */
@@ -20,7 +20,7 @@ function exempts(
   });
 }
 
-/** Gives a test for whether a rule must leave a node alone. A node that holds an exempt statement is exempt from being replaced. */
+/** What a rule must leave alone in a file. */
 export function exemptionsIn(file: PhpFile, rule: string, known: readonly string[]) {
   const text = file.toString();
   const hasMarks = text.includes(MARK);
@@ -37,7 +37,8 @@ export function exemptionsIn(file: PhpFile, rule: string, known: readonly string
       for (let next: Node | null = node; hasMarks && next; next = next.parent) if (isMarked(next)) return true;
       return false;
     },
-    liesWithin: (nodes: readonly Node[]): boolean =>
-      hasMarks && findAll(nodes, (node) => isStmt(node) && isMarked(node)).length > 0,
+    /** The source of the exempt statements and members, which an edit that starts elsewhere must not touch either. */
+    exemptCode: (): string[] =>
+      hasMarks ? findAll(file.statements, (node) => isStmt(node) && isMarked(node)).map((node) => sourceOf(node)!) : [],
   };
 }

@@ -3,6 +3,7 @@ import { ConflictError, InvalidCodeError, AmbiguousError } from 'php-morph';
 import type { Code, PhpFile, Query, ReplaceOptions, ResultContext, TextEdit } from 'php-morph';
 import { positionOf, type LineAndColumn, type Node } from 'php-morph/ast';
 import { exemptionsIn } from './exemptions.js';
+import { losesComment } from './lost-comments.js';
 import type { Place, RuleDefinition, RuleTools } from './rule.js';
 import { isAtLeast } from './versions.js';
 
@@ -23,6 +24,9 @@ const nodeOf = (place: Place): Node => ('node' in place ? place.node : place);
 const isRefusal = (error: unknown): error is ConflictError =>
   error instanceof ConflictError || error instanceof InvalidCodeError || error instanceof AmbiguousError;
 
+/** A refusal that the user has asked for, and so need not hear of. */
+const TOUCHES_EXEMPT = 'it would change exempt code';
+
 export class RuleRun {
   changes = 0;
   /** By place and reason, so that each is said once. */
@@ -34,17 +38,18 @@ export class RuleRun {
   constructor(
     private readonly file: PhpFile,
     name: string,
+    private readonly rule: RuleDefinition,
     private readonly settings: RuleSettings,
   ) {
     this.exemptions = exemptionsIn(file, name, settings.known);
   }
 
-  run(rule: RuleDefinition): this {
+  run(): this {
     if (this.exemptions.isFileExempt) return this;
-    rule.run(this.tools());
+    this.rule.run(this.tools());
     this.applyRespellings();
     // A node that an earlier edit has replaced gets its turn in the next pass.
-    for (const { node, steps } of this.planned) if (node.start >= 0) this.attempt(node, () => this.file.edit(steps));
+    for (const { node, steps } of this.planned) if (node.start >= 0) this.attempt(node, steps);
     return this;
   }
 
@@ -70,10 +75,7 @@ export class RuleRun {
       },
       change: (at, steps) => {
         const nodes = [at].flat().map(nodeOf);
-        const isExempt =
-          nodes.some((node) => this.exemptions.covers(node)) ||
-          (Array.isArray(at) && this.exemptions.liesWithin(nodes));
-        if (!isExempt) this.planned.push({ node: nodes[0]!, steps });
+        if (!nodes.some((node) => this.exemptions.covers(node))) this.planned.push({ node: nodes[0]!, steps });
       },
       isExempt: (place) => this.exemptions.covers(nodeOf(place)),
       leave: (at, reason) => {
@@ -88,7 +90,7 @@ export class RuleRun {
     const current = this.respellings.filter((respelling) => respelling.source === source);
     if (current.length === 0) return;
     try {
-      this.file.replaceText(current.flatMap(({ edits }) => edits));
+      this.guarded(() => this.file.replaceText(current.flatMap(({ edits }) => edits)));
       this.changes += current.length;
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -107,16 +109,29 @@ export class RuleRun {
     this.notes.set(`${at?.line}:${at?.column}:${reason}`, { reason, at });
   }
 
-  /** Makes one change. If the library refuses it, the code stays and the reason is noted. */
-  private attempt(node: Node, edit: () => unknown): void {
-    const before = this.file.toString();
+  /** Edits the file, and says whether it changed. Throws, and changes nothing, if a comment or exempt code would suffer. */
+  private guarded(steps: () => unknown): boolean {
+    const { file } = this;
+    const before = file.toString();
+    const exemptCode = this.exemptions.exemptCode();
+    file.edit(() => {
+      steps();
+      const after = file.toString();
+      if (after === before) return;
+      if (!exemptCode.every((code) => after.includes(code))) throw new ConflictError(TOUCHES_EXEMPT);
+      if (losesComment(before, after, !this.rule.editsDocblocks)) throw new ConflictError('a comment would be lost');
+    });
+    return file.toString() !== before;
+  }
+
+  /** Makes one change. If it is refused, the code stays and the reason is noted. */
+  private attempt(node: Node, steps: () => unknown): void {
     const at = positionOf(node)?.start;
     try {
-      edit();
-      if (this.file.toString() !== before) this.changes++;
+      if (this.guarded(steps)) this.changes++;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      this.note(at, error.reason);
+      if (error.reason !== TOUCHES_EXEMPT) this.note(at, error.reason);
     }
   }
 
@@ -124,15 +139,12 @@ export class RuleRun {
     let decided = 0;
     const replaceWhere = (test: (node: Node) => boolean) =>
       query.where(test).replace((node, context) => {
-        const isExempt = this.exemptions.covers(node) || this.exemptions.liesWithin([node]);
-        const code = isExempt ? undefined : decide(node, context);
+        const code = this.exemptions.covers(node) ? undefined : decide(node, context);
         if (code !== undefined) decided++;
         return code;
       }, options);
-    const before = this.file.toString();
     try {
-      replaceWhere(() => true);
-      if (this.file.toString() !== before) this.changes += decided;
+      if (this.guarded(() => replaceWhere(() => true))) this.changes += decided;
     } catch (error) {
       if (!isRefusal(error)) throw error;
       // One refusal undoes all, so now each place is tried alone.

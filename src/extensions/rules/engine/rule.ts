@@ -28,7 +28,7 @@ export interface RuleTools {
   readonly respell: (at: Place, ...edits: TextEdit[]) => void;
   /**
    * Plans any other edit. Planned edits run in order when the rule has returned, so that all are decided on the same code.
-   * A list names the nodes that the edit replaces whole, so nothing in them may be exempt.
+   * An edit of several nodes names them all.
    */
   readonly change: (at: Place | readonly Place[], steps: () => unknown) => void;
   /** Whether a comment exempts it, for a change that reaches further than the place that it is planned at. */
@@ -58,6 +58,8 @@ export interface RuleInfo {
 }
 
 export interface RuleDefinition extends RuleInfo {
+  /** Whether it may rewrite or remove docblocks. Any other change that would lose a comment is refused. */
+  readonly editsDocblocks?: boolean;
   run(tools: RuleTools): void;
 }
 

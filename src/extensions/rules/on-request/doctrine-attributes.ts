@@ -13,6 +13,7 @@ export const doctrineAttributes = defineRule({
   about: 'Turns the mapping annotations of Doctrine ORM into attributes.',
   since: '8.0',
   onRequest: true,
+  editsDocblocks: true,
   limits:
     'A class is converted whole or not at all, since a metadata driver reads only one of the two forms. Mend every class that is reported and run the rule again, then switch the driver. Overrides need PHP 8.1, and named queries have no attribute. Annotations without an import are converted only if Doctrine is in `vendor`.',
   followUp:

@@ -40,6 +40,7 @@ export const nativeTypes = defineRule({
     'Declares the types of properties, parameters and results where the code proves them, and drops the tags that then say nothing more.',
   since: '7.1',
   onRequest: true,
+  editsDocblocks: true,
   limits:
     'A docblock is no proof without the option `trustDocblocks`, but a type that it gives is preferred if all values fit it. ' +
     'With that option, a docblock that is wrong becomes a `TypeError` or a conversion. ' +

@@ -10,6 +10,7 @@ export const phpunitAttributes = defineRule({
   about: "Turns PHPUnit's annotations into attributes, and makes data providers static.",
   since: '8.1',
   onRequest: true,
+  editsDocblocks: true,
   limits:
     'It needs PHPUnit 10. The annotations of a class or a method are converted all or none, since PHPUnit ignores them beside an attribute. `@covers`, `@uses` and sizes on a method, and `@coversDefaultClass`, have no attribute. A provider becomes static if it needs no object and nothing overrides it, which in a class that is not final takes `closed`.',
   words: [...[...TAG_RULES.keys()].map((name) => `@${name}`), 'DataProvider'],

@@ -24,6 +24,7 @@ export const symfonyAttributes = defineRule({
   about: "Turns the annotations for Symfony's routes and validation constraints into attributes.",
   since: '8.0',
   onRequest: true,
+  editsDocblocks: true,
   limits:
     "It needs Symfony 5.2. The constraints of a declaration are converted all or none, which keeps the order of violations. Nested ones need PHP 8.1. A constraint of your own needs `#[Attribute]`, and gets the array of options that it got before; so does one of Symfony's if a named argument would mean something else.",
   words: ['Routing', 'Validator', 'Constraint', 'Route', 'Assert'],

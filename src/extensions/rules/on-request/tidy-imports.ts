@@ -54,6 +54,7 @@ export const tidyImports = defineRule({
   about: 'Removes unused imports, imports qualified names, and sorts the imports.',
   since: '5.3',
   onRequest: true,
+  editsDocblocks: true,
   limits:
     'An unused import stays if it has a comment, or if a tag or an annotation may mean it. Nothing is imported in a file ' +
     "without a namespace and imports, or whose option `imports` is `'qualified'`. In a file with an exempt statement, it only removes.",
