@@ -63,6 +63,12 @@ note composer.json still allows PHP 7.1. The result needs 7.4, so raise "php" un
     expect(morph(root, ['upgrade', '--check']).status).toBe(0);
   });
 
+  it('reads syntax that the target refuses', () => {
+    const root = folderWith({ 'a.php': '<?php function f($s) { return $s{0}; }' });
+    morph(root, ['upgrade', '--to', '8.4']);
+    expect(contentsOf(root)['a.php']).toBe('<?php function f($s) { return $s[0]; }');
+  });
+
   it('refuses a wrong key in the config', () => {
     const root = folderWith({ 'php-morph.config.json': '{"upgrade": {"closed": "yes"}}' });
     expect(morph(root, ['upgrade', '--to', '8.4']).stderr).toBe(

@@ -130,6 +130,7 @@ it('gives the type that PHP enforces beside the one that a docblock claims', () 
   const file = PhpFile.fromString('<?php /** @param list<int> $a */ function f(array $a) { echo $a; }');
   const [type] = file.astQuery().echo().exprs.types();
   expect([String(type), String(type.enforced)]).toEqual(['list<int>', 'array']);
+  expect(String(file.codebase.enforcedTypeOf(file.astQuery().echo().exprs.first()))).toBe('array');
 });
 
 it('compares code, and tells whether it has effects', () => {

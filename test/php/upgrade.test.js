@@ -14,27 +14,28 @@ const commentsIn = (bytes) =>
     .filter(({ kind }) => kind.endsWith('comment'))
     .map(({ text }) => text.replace(/[ \t\r\n]+/g, ''));
 
-function missingFrom(kept, wanted) {
-  const left = [...kept];
-  return wanted.filter((one) => !left.includes(one) || !left.splice(left.indexOf(one), 1));
-}
-
-it.each(['7.4', '8.1', '8.5'])('upgrades real code so that PHP %s compiles it, with all its comments', async (target) => {
-  const root = folderWith();
-  cpSync(ORIGINAL, root, { recursive: true, verbatimSymlinks: true });
-  const upgrade = (...flags) => morph(root, ['upgrade', '--to', target, '--closed', ...flags], { maxBuffer: 2 ** 29 });
-  const { results } = JSON.parse(upgrade('--json').stdout);
-  const php = await wasmPhp(target);
-  const faults = results.flatMap(({ path, errors }) => errors.map(({ message }) => `${path}: ${message}`));
-  const changed = results.filter(({ status }) => status === 'changed');
-  for (const { path } of changed) {
-    const [before, after] = [ORIGINAL, root].map((folder) => readFileSync(join(folder, path)));
-    const problem = await php.lint(after);
-    if (problem && !(await php.lint(before))) faults.push(`${path}: ${problem}`);
-    for (const lost of missingFrom(commentsIn(after), commentsIn(before))) faults.push(`${path} has lost ${lost}`);
-  }
-  console.log(`PHP ${target}: ${changed.length} files changed`);
-  expect(faults).toEqual([]);
-  expect(changed.length).toBeGreaterThan(0);
-  expect(upgrade('--check').stdout).toBe('');
-});
+it.each(['7.4', '8.1', '8.5'])(
+  'upgrades real code so that PHP %s compiles it, with all its comments',
+  async (target) => {
+    const root = folderWith();
+    cpSync(ORIGINAL, root, { recursive: true, verbatimSymlinks: true });
+    const upgrade = (...flags) =>
+      morph(root, ['upgrade', '--to', target, '--closed', ...flags], { maxBuffer: 2 ** 29 });
+    const { results } = JSON.parse(upgrade('--json').stdout);
+    const php = await wasmPhp(target);
+    const faults = results.flatMap(({ path, errors }) => errors.map(({ message }) => `${path}: ${message}`));
+    const changed = results.filter(({ status }) => status === 'changed');
+    for (const { path } of changed) {
+      const [before, after] = [ORIGINAL, root].map((folder) => readFileSync(join(folder, path)));
+      const problem = await php.lint(after);
+      if (problem && !(await php.lint(before))) faults.push(`${path}: ${problem}`);
+      const kept = new Set(commentsIn(after));
+      for (const lost of commentsIn(before).filter((comment) => !kept.has(comment)))
+        faults.push(`${path} has lost ${lost}`);
+    }
+    console.log(`PHP ${target}: ${changed.length} files changed`);
+    expect(faults).toEqual([]);
+    expect(changed.length).toBeGreaterThan(0);
+    expect(upgrade('--check').stdout).toBe('');
+  },
+);

@@ -97,6 +97,11 @@ export class FileCodebase {
     return typeOf(this.doc, ...this.locate(place));
   }
 
+  /** Like `typeOf(place).enforced`, without the work of reading docblocks. */
+  enforcedTypeOf(place: Node): PhpType {
+    return typeOf(this.doc, ...this.locate(place), true);
+  }
+
   /** What the code around a variable, a property or an array item does to it there. */
   accessOf(place: Node): VariableAccess {
     return variableAccessOf(this.search, ...this.locate(place));

@@ -25,4 +25,6 @@ const upgradeFile: Codemod = (file, context) => {
   });
 };
 
+upgradeFile.oldSyntax = true;
+
 export default upgradeFile;

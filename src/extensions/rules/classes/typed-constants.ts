@@ -8,7 +8,7 @@ const PLAIN_TYPES = ['string', 'int', 'float', 'bool', 'null', 'array'];
 
 /** The type of a constant expression. `followed` has the constants on the way to it, which may form a circle. */
 function typeOfValue(codebase: FileCodebase, value: Node, followed: readonly Node[] = []): string | undefined {
-  const inferred = () => PLAIN_TYPES.find((type) => codebase.typeOf(value).enforced.isA(type));
+  const inferred = () => PLAIN_TYPES.find((type) => codebase.enforcedTypeOf(value).isA(type));
   switch (value.kind) {
     case 'Expr_Array':
       return 'array';

@@ -118,7 +118,8 @@ export class RuleRun {
       steps();
       const after = file.toString();
       if (after === before) return;
-      if (!exemptCode.every((code) => after.includes(code))) throw new ConflictError(TOUCHES_EXEMPT);
+      if (exemptCode.some((code) => after.split(code).length < before.split(code).length))
+        throw new ConflictError(TOUCHES_EXEMPT);
       if (losesComment(before, after, !this.rule.editsDocblocks)) throw new ConflictError('a comment would be lost');
     });
     return file.toString() !== before;

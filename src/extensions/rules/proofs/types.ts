@@ -4,6 +4,5 @@ import type { RuleTools } from '../engine/rule.js';
 
 /** Whether an expression is of a type whenever it is evaluated. A docblock is no proof, unless the user trusts it. */
 export function isSurely({ codebase, trustsDocblocks }: RuleTools, node: Node, type: string): boolean {
-  const found = codebase.typeOf(node);
-  return trustsDocblocks ? found.isA(type) : found.enforced.isA(type);
+  return (trustsDocblocks ? codebase.typeOf(node) : codebase.enforcedTypeOf(node)).isA(type);
 }

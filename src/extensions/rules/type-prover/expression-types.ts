@@ -54,7 +54,7 @@ function typeOfConstant(prover: Prover, node: NodeOf<'Expr_ClassConstFetch'>): W
 function typeOfGlobalConstant(prover: Prover, node: NodeOf<'Expr_ConstFetch'>): Words | undefined {
   const { codebase } = prover.tools;
   const constant = codebase.definitionOf(node);
-  if (constant?.origin === 'php') return fromNative(prover.tools, codebase.typeOf(node).enforced.toNative('8.2'));
+  if (constant?.origin === 'php') return fromNative(prover.tools, codebase.enforcedTypeOf(node).toNative('8.2'));
   return constant?.node?.kind === 'Const' ? prover.valueOf(constant.node.value) : undefined;
 }
 
