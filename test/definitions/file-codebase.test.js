@@ -133,6 +133,20 @@ it('gives the type that PHP enforces beside the one that a docblock claims', () 
   expect(String(file.codebase.enforcedTypeOf(file.astQuery().echo().exprs.first()))).toBe('array');
 });
 
+it('follows types one call deep in the shallow view', () => {
+  const file = PhpFile.fromString('<?php function a() { return 1; } function b() { return a(); } echo a(), b();');
+  const typesBy = (codebase) =>
+    file
+      .astQuery()
+      .echo()
+      .exprs.get()
+      .map((call) => codebase.typeOf(call).isA('int'));
+  expect([typesBy(file.codebase), typesBy(file.codebase.shallow)]).toEqual([
+    [true, true],
+    [true, false],
+  ]);
+});
+
 it('compares code, and tells whether it has effects', () => {
   const [a, same, other] = ['F($a /* x */)', 'f( $a )', 'fn() => f($A)'].map((code) => b.parseExpression(code));
   expect([isSameCode(a, same), isSameCode(a, other.expr)]).toEqual([true, false]);

@@ -228,7 +228,7 @@ const classDefinitions = new Hidden<Map<ClassInfo, ClassDefinition>>();
 
 /** One object for each class until the next edit, so that two can be compared with `===`. */
 export function classDefinition(search: Search, info: ClassInfo): ClassDefinition {
-  const known = classDefinitions.get(search.codebase) ?? classDefinitions.set(search.codebase, new Map());
+  const known = classDefinitions.get(search.typing) ?? classDefinitions.set(search.typing, new Map());
   if (!known.has(info)) known.set(info, new ClassDefinition(search, { kind: 'class', info }));
   return known.get(info)!;
 }

@@ -30,8 +30,16 @@ type Place = Node | { node: Node };
 /** What a file can see, to be read and not edited. It takes the nodes of that file, and those of any that it has given out. */
 export class FileCodebase {
   /** @internal */
-  constructor(private readonly doc: Document) {
+  constructor(
+    private readonly doc: Document,
+    private readonly isShallow = false,
+  ) {
     noteSource(doc);
+  }
+
+  /** The same, but types are followed one call deep into code that declares none, and not three. It knows less, and is much quicker. */
+  get shallow(): FileCodebase {
+    return new FileCodebase(this.doc, true);
   }
 
   /** The declaration of a symbol such as `App\User::save()`. `undefined` if there is none, or several. */
@@ -94,12 +102,12 @@ export class FileCodebase {
 
   /** Like the file's `typeOf`, for an expression in any file. */
   typeOf(place: Node): PhpType {
-    return typeOf(this.doc, ...this.locate(place));
+    return typeOf(this.doc, ...this.locate(place), { isShallow: this.isShallow });
   }
 
   /** Like `typeOf(place).enforced`, without the work of reading docblocks. */
   enforcedTypeOf(place: Node): PhpType {
-    return typeOf(this.doc, ...this.locate(place), true);
+    return typeOf(this.doc, ...this.locate(place), { isStrict: true, isShallow: this.isShallow });
   }
 
   /** What the code around a variable, a property or an array item does to it there. */
@@ -133,7 +141,7 @@ export class FileCodebase {
   }
 
   private get search(): Search {
-    return new Search(codebaseFor(this.doc));
+    return new Search(codebaseFor(this.doc), undefined, this.isShallow);
   }
 
   private locate(place: Place): [Node, Source] {

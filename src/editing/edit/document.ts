@@ -14,7 +14,7 @@ import { parseByFirstOf, parseTree, type Tree } from '../../language/syntax/pars
 import { SyntaxFault, type Grammar } from '../../language/syntax/parser/reader.js';
 import { setTarget } from '../../language/syntax/target.js';
 import { NEWEST, type Version } from '../../language/syntax/version.js';
-import { walk } from '../../language/syntax/walk.js';
+import { resetNodeList, walk } from '../../language/syntax/walk.js';
 import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
 import { reparse } from './reparse.js';
@@ -64,6 +64,7 @@ export class Document implements Source {
     readonly surroundings: Surroundings,
   ) {
     this.root = tree.root;
+    resetNodeList(this.root);
     setTarget(tree.root, () => surroundings.version());
     this.faults = tree.faults;
     this.grammar = tree.grammar;
@@ -220,6 +221,7 @@ export class Document implements Source {
 
   private setText(text: string): void {
     this.root.source = text;
+    resetNodeList(this.root);
     this.revision++;
     this.surroundings.noteEdit();
   }

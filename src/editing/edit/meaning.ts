@@ -19,7 +19,12 @@ export function expressionIn(node: Node): Expr | undefined {
   return isExpr(node) ? node : undefined;
 }
 
-export function typeOf(doc: Document, node: Node, source: Source = doc, isStrict = false): PhpType {
+export function typeOf(
+  doc: Document,
+  node: Node,
+  source: Source = doc,
+  { isStrict = false, isShallow = false } = {},
+): PhpType {
   if (!isNode(node) || node.start < 0 || rootOf(node) !== source.root)
     throw new InvalidCodeError('Only a node that stands in this file has a type here.', doc.placeOf());
   const expression = expressionIn(node);
@@ -29,10 +34,10 @@ export function typeOf(doc: Document, node: Node, source: Source = doc, isStrict
       doc.placeOf(source === doc ? node : undefined),
     );
   const codebase = codebaseFor(doc);
-  const type = typingOf(codebase, isStrict).inference.typeOf(expression, source);
+  const type = typingOf(codebase, isStrict, isShallow).inference.typeOf(expression, source);
   // After an edit the node may stand among other code, so it is asked of the codebase as it is then.
   const enforced = () =>
-    expression.start < 0 ? undefined : typingOf(codebaseFor(doc), true).inference.typeOf(expression, source);
+    expression.start < 0 ? undefined : typingOf(codebaseFor(doc), true, isShallow).inference.typeOf(expression, source);
   return new PhpType(type, codebase, () => doc.surroundings.version(), enforced);
 }
 

@@ -8,7 +8,7 @@ import { suggest } from '../../language/errors/suggest.js';
 import { verdictOf } from '../../language/errors/verdict.js';
 import { KINDS, fieldsOfKind, isKind } from '../../language/syntax/fields.js';
 import { isExpr, isNode, type Kind, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { findAncestor, walk } from '../../language/syntax/walk.js';
+import { findAncestor, listedNodes, walk } from '../../language/syntax/walk.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import { condition, type Operator } from './conditions.js';
@@ -65,6 +65,15 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
     const { isShallow } = this.selection.search;
     const step = (entries: Entry[]) => {
       const found: Entry[] = [];
+      const { root } = this.doc;
+      const all = entries.length === 1 && entries[0]!.value === root && !isShallow && listedNodes(root.stmts);
+      if (all) {
+        for (const node of includesSelf ? [root, ...all] : all) {
+          const admitted = admit(node, entries[0]!);
+          if (admitted) found.push(admitted);
+        }
+        return inSourceOrder(found);
+      }
       const starts = new Set(entries.map(({ value }) => value));
       for (const entry of entries) {
         if (!isNode(entry.value)) continue;

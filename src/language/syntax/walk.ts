@@ -1,4 +1,5 @@
 import { childFieldsOf } from './fields.js';
+import { Hidden } from './hidden.js';
 import { fieldsOf, type FileNode, type Node, type Range } from './nodes.js';
 
 /** Marks a function whose body has not been parsed yet, and holds the length of that body. */
@@ -43,10 +44,39 @@ export function walk(roots: Node | readonly Node[], visit: (node: Node) => unkno
   }
 }
 
+/** The nodes below the root of an open file, while it has this text. */
+const nodeLists = new Hidden<{ source: string | undefined; nodes: Node[] | undefined }>();
+
+/** For a tree that changes only together with its text, at first and after each change. Searches of all of it then share one walk. */
+export function resetNodeList(root: FileNode): void {
+  const list = nodeLists.get(root) ?? nodeLists.set(root, { source: undefined, nodes: undefined });
+  list.source = list.nodes = undefined;
+}
+
+/** All nodes in source order, if the roots are an open file's statements and have been searched before. */
+export function listedNodes(roots: Node | readonly Node[]): readonly Node[] | undefined {
+  const root = 'kind' in roots ? undefined : roots[0]?.parent;
+  const list = root?.kind === 'File' && root.stmts === roots ? nodeLists.get(root) : undefined;
+  if (!list) return undefined;
+  const { source } = root as FileNode;
+  if (list.source !== source) {
+    list.source = source;
+    return (list.nodes = undefined);
+  }
+  if (!list.nodes) {
+    const nodes: Node[] = [];
+    walk(roots, (node) => void nodes.push(node));
+    list.nodes = nodes;
+  }
+  return list.nodes;
+}
+
 /** Every node at or below the roots that passes the test, in source order. */
 export function findAll<T extends Node>(roots: Node | readonly Node[], test: (node: Node) => node is T): T[];
 export function findAll(roots: Node | readonly Node[], test: (node: Node) => unknown): Node[];
 export function findAll(roots: Node | readonly Node[], test: (node: Node) => unknown): Node[] {
+  const all = listedNodes(roots);
+  if (all) return all.filter((node) => test(node));
   const found: Node[] = [];
   walk(roots, (node) => void (test(node) && found.push(node)));
   return found;
@@ -59,6 +89,8 @@ export function findFirst<T extends Node>(
 ): T | undefined;
 export function findFirst(roots: Node | readonly Node[], test: (node: Node) => unknown): Node | undefined;
 export function findFirst(roots: Node | readonly Node[], test: (node: Node) => unknown): Node | undefined {
+  const all = listedNodes(roots);
+  if (all) return all.find((node) => test(node));
   let found: Node | undefined;
   walk(roots, (node) => {
     if (!found && test(node)) found = node;

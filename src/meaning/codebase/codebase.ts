@@ -16,7 +16,7 @@ import { declarationsOf, memberKey, type ClassInfo, type ConstantInfo, type Func
 import { Hierarchy } from './hierarchy.js';
 import type { Library, Source } from './library.js';
 import { Members } from './members.js';
-import { filesMatching, filesWith } from './word-index.js';
+import { filesMatching, filesWith, hasWord } from './word-index.js';
 import { perRevision } from './per-revision.js';
 
 type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo };
@@ -24,13 +24,15 @@ type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo 
 /** What a library holds now. After any edit it is a new object, so all that was derived from the old one goes with it. */
 export const codebaseOf = perRevision((library: Library) => new Codebase(library));
 
+const pathSets = new WeakMap<readonly string[], Set<string>>();
+const setOf = (paths: readonly string[]) => pathSets.get(paths) ?? pathSets.set(paths, new Set(paths)).get(paths)!;
+
 export class Codebase {
   readonly hierarchy = new Hierarchy(this);
   readonly members = new Members(this);
   private readonly found = new Map<string, unknown[]>();
   private readonly referenceTakers = new Map<string, boolean>();
   private readonly polyfills = new Map<string, boolean>();
-  private ownPaths: Set<string> | undefined;
   private readonly holders = new Map<string, string[]>();
   private readonly matching = new Map<RegExp, string[]>();
 
@@ -45,20 +47,25 @@ export class Codebase {
 
   /** The sources of the project that have a word in them, also those without a path. */
   sourcesWith(word: string): Source[] {
-    return [...this.looseSources, ...this.filesWith(word).flatMap((path) => this.library.sourceAt(path) ?? [])];
+    return this.sourcesAt(this.filesWith(word));
+  }
+
+  /** The sources at some paths, and all without a path. */
+  sourcesAt(paths: readonly string[]): Source[] {
+    return [...this.looseSources, ...paths.flatMap((path) => this.library.sourceAt(path) ?? [])];
   }
 
   /** The sources of the project that have each of some words in them, and all without a path. */
   sourcesWithAll(words: readonly string[]): Source[] {
     const [fewest = [], ...others] = words.map((word) => this.filesWith(word)).sort((a, b) => a.length - b.length);
     const paths = fewest.filter((path) => others.every((holders) => holders.includes(path)));
-    return [...this.looseSources, ...paths.flatMap((path) => this.library.sourceAt(path) ?? [])];
+    return this.sourcesAt(paths);
   }
 
   /** The sources of the project whose text fits a pattern. */
   sourcesMatching(pattern: RegExp): Source[] {
     if (!this.matching.has(pattern)) this.matching.set(pattern, filesMatching(this.library, pattern));
-    return [...this.looseSources, ...this.matching.get(pattern)!.flatMap((path) => this.library.sourceAt(path) ?? [])];
+    return this.sourcesAt(this.matching.get(pattern)!);
   }
 
   private declaredAt<K extends SymbolKind>(kind: K, name: string, paths: readonly string[]): Declared[K][] {
@@ -90,7 +97,11 @@ export class Codebase {
       () => library.classMapFiles(),
     ]) {
       const candidates = filesWith(library, paths(), shortName(name), kind);
-      const declared = this.declaredAt(kind, name, lastPart ? filesWith(library, candidates, lastPart) : candidates);
+      const declared = this.declaredAt(
+        kind,
+        name,
+        candidates.filter((path) => !lastPart || hasWord(library, path, lastPart)),
+      );
       const loadable = declared.filter((one) => !isExcluded(one));
       if (loadable.length > 0) return loadable;
       if (excluded.length === 0) excluded = declared;
@@ -183,7 +194,6 @@ export class Codebase {
 
   /** Whether a file is the project's own, as opposed to one of `vendor` or of PHP. */
   isOwn({ path, isBuiltIn }: Source): boolean {
-    this.ownPaths ??= new Set(this.library.projectFiles());
-    return !isBuiltIn && (path === undefined || this.ownPaths.has(path));
+    return !isBuiltIn && (path === undefined || setOf(this.library.projectFiles()).has(path));
   }
 }

@@ -203,9 +203,13 @@ function definedConstant(node: Node, source: Source): ConstantInfo | undefined {
 
 type Declared = { class: ClassInfo; function: FunctionInfo; const: ConstantInfo };
 
-/** Only what looks like this can be a class inside a function, so other files keep their bodies unparsed. */
-const MAY_NEST_CLASSES =
-  /\bnew[\s(]+(readonly\s+)?(class\b|#\[)|[{};]\s*[ \t]((final|abstract|readonly)\s+)*(class|trait|interface|enum)\s+\w+\s*(\{|extends|implements|:)/i;
+const ANONYMOUS_CLASS = /\bnew[\s(]+(readonly\s+)?(class\b|#\[)/i;
+/** It starts at the keyword and looks back, which is many times quicker than to start at each brace. */
+const INDENTED_CLASS =
+  /(?:class|trait|interface|enum)(?<=[{};]\s*[ \t]((final|abstract|readonly)\s+)*[a-z]+)\s+\w+\s*(\{|extends|implements|:)/i;
+
+/** Only what looks like one can be a class inside a function, so other files keep their bodies unparsed. */
+const mayNestClasses = (text: string) => ANONYMOUS_CLASS.test(text) || INDENTED_CLASS.test(text);
 
 export class Declarations {
   private readonly byName = new Map<string, unknown[]>();
@@ -265,7 +269,7 @@ export class Declarations {
     if (this.knownClasses) return this.knownClasses;
     const { root } = this.source;
     try {
-      const nodes = MAY_NEST_CLASSES.test(root.source) ? findAll(root, isClassLike) : undefined;
+      const nodes = mayNestClasses(root.source) ? findAll(root, isClassLike) : undefined;
       return (this.knownClasses = nodes?.map((node) => this.classOf(node)) ?? this.classes);
     } catch (error) {
       if (error instanceof FileParseError || error instanceof LimitError) return (this.knownClasses = this.classes);

@@ -1,5 +1,6 @@
 // Who extends, implements and uses whom.
-import { foldName, sameName, shortName } from '../../language/names/scope.js';
+import { foldName, sameName } from '../../language/names/scope.js';
+import { filesBelow, outsidersOf } from './class-heads.js';
 import type { Codebase } from './codebase.js';
 import { declarationsOf, type ClassInfo } from './declarations.js';
 import type { Source } from './library.js';
@@ -91,10 +92,8 @@ export class Hierarchy {
   childrenOf(name: string): ClassInfo[] {
     const key = foldName(name);
     if (!this.children.has(key)) {
-      const implied = { stringable: '__toString', unitenum: 'enum', backedenum: 'enum' }[key];
-      const words = name.startsWith('class@') ? [] : [shortName(name), ...(implied ? [implied] : [])];
-      const sources = new Set(words.flatMap((word) => this.codebase.sourcesWith(word)));
-      const classes = [...sources].flatMap((source) => declarationsOf(source).allClasses);
+      const sources = name.startsWith('class@') ? [] : this.codebase.sourcesAt(filesBelow(this.codebase.library, name));
+      const classes = sources.flatMap((source) => declarationsOf(source).allClasses);
       this.children.set(
         key,
         classes.filter((info) => info.above.some((above) => foldName(above) === key)),
@@ -107,9 +106,7 @@ export class Hierarchy {
   descendantsOf(name: string): ClassInfo[] {
     const key = foldName(name);
     if (!this.descendants.has(key)) {
-      const found = new Set(
-        this.isAboveOutsiders(name) ? this.descendantsThroughOutsiders(key) : this.childrenOf(name),
-      );
+      const found = new Set(this.isAboveOutsiders(name) ? this.childrenThroughOutsiders(name) : this.childrenOf(name));
       for (const info of found) for (const child of this.childrenOf(info.name)) found.add(child);
       this.descendants.set(
         key,
@@ -125,11 +122,11 @@ export class Hierarchy {
     return info !== undefined && !info.isFinal && !this.codebase.isOwn(info.source);
   }
 
-  private descendantsThroughOutsiders(key: string): ClassInfo[] {
-    const sources = new Set(
-      ['extends', 'implements', 'use', 'enum', '__toString'].flatMap((word) => this.codebase.sourcesWith(word)),
-    );
-    const classes = [...sources].flatMap((source) => declarationsOf(source).allClasses);
-    return classes.filter((info) => this.ancestryOf(info).names.has(key));
+  private childrenThroughOutsiders(name: string): ClassInfo[] {
+    const between = outsidersOf(this.codebase.library).filter((outsider) => {
+      const info = this.codebase.findClass(outsider);
+      return info && this.ancestryOf(info).names.has(foldName(name));
+    });
+    return [name, ...between].flatMap((above) => this.childrenOf(above));
   }
 }

@@ -84,8 +84,9 @@ export class Search {
   constructor(
     readonly codebase: Codebase,
     readonly only?: Source,
+    readonly isShallow = false,
   ) {
-    this.typing = typingOf(codebase);
+    this.typing = typingOf(codebase, false, isShallow);
   }
 
   sourcesWith(word: string): Source[] {

@@ -12,6 +12,7 @@ import { MIXED, union, type Type } from './type.js';
 
 /** How many calls deep a type is followed into bodies that declare none. A fixed depth keeps results independent of order. */
 const DEPTH = 3;
+const SHALLOW_DEPTH = 1;
 
 export class Typing {
   readonly reader: TypeReader;
@@ -24,13 +25,14 @@ export class Typing {
   constructor(
     readonly codebase: Codebase,
     readonly isStrict: boolean,
+    isShallow: boolean,
   ) {
     const constantType = (info: ClassInfo, pattern: string) => this.constantsLike(info, pattern);
     this.reader = new TypeReader(codebase, constantType, (a, b) => this.relations.intersect(a, b));
     this.generics = new Generics(codebase, this.reader, ({ source }) => this.trusts(source));
     this.relations = this.generics.relations;
     this.signatures = new Signatures(codebase, this.reader, (source) => this.trusts(source));
-    this.inference = new Inference(this, DEPTH);
+    this.inference = new Inference(this, isShallow ? SHALLOW_DEPTH : DEPTH);
   }
 
   trusts(source: Source): boolean {
@@ -47,9 +49,9 @@ export class Typing {
   }
 }
 
-const typings = [new Hidden<Typing>(), new Hidden<Typing>()] as const;
+const typings = Array.from({ length: 4 }, () => new Hidden<Typing>());
 
-export function typingOf(codebase: Codebase, isStrict = false): Typing {
-  const known = typings[isStrict ? 1 : 0];
-  return known.get(codebase) ?? known.set(codebase, new Typing(codebase, isStrict));
+export function typingOf(codebase: Codebase, isStrict = false, isShallow = false): Typing {
+  const known = typings[Number(isStrict) + 2 * Number(isShallow)]!;
+  return known.get(codebase) ?? known.set(codebase, new Typing(codebase, isStrict, isShallow));
 }

@@ -58,7 +58,7 @@ export class RuleRun {
     return {
       ...this.settings,
       file,
-      codebase: file.codebase,
+      codebase: file.codebase.shallow,
       targets: (version) => isAtLeast(file.phpVersion, version),
       rewrite: (pattern, replacement, { where, importNames } = {}) =>
         this.replace(
@@ -137,6 +137,7 @@ export class RuleRun {
   }
 
   private replace(query: Query<Node, PhpFile>, decide: Decision, options?: ReplaceOptions): void {
+    if (query.count() === 0) return;
     let decided = 0;
     const replaceWhere = (test: (node: Node) => boolean) =>
       query.where(test).replace((node, context) => {

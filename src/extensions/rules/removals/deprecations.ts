@@ -27,7 +27,10 @@ function retiredName(tools: RuleTools, node: Node): { name: string; note: string
   if (node.kind !== 'Expr_MethodCall' || node.name.kind !== 'Identifier') return undefined;
   const { name } = node.name;
   const [owner, deprecated, advice] = RETIRED_METHODS.get(name.toLowerCase()) ?? [];
-  const callee = deprecated && tools.targets(deprecated) ? codebase.definitionOf(node) : undefined;
+  // Such names are common, and types are costly: only a file that speaks of the class's kind is looked into.
+  const mayBeMeant =
+    deprecated && tools.targets(deprecated) && /Reflection|mysqli|ObjectStorage/i.test(tools.file.toString());
+  const callee = mayBeMeant ? codebase.definitionOf(node) : undefined;
   if (callee?.kind !== 'method' || callee.owner.name !== owner) return undefined;
   return { name, note: `${owner}::${callee.name}() is deprecated since PHP ${deprecated}; ${advice}` };
 }
