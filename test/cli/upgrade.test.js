@@ -17,7 +17,7 @@ short-arrays           1       0
 null-coalescing        1       0
 
 1 changed, 0 unchanged, 0 failed
-note composer.json still allows PHP 7.1. The result needs 7.4, so raise "php" under "require".
+note composer.json still allows a PHP older than 7.4, which the result needs. Raise "php" under "require".
 `,
     });
     expect(contentsOf(root)['a.php']).toBe('<?php\n$a = [1];\n$b = $b ?? 2;\n');
@@ -47,6 +47,8 @@ note composer.json still allows PHP 7.1. The result needs 7.4, so raise "php" un
     [[], 'No composer.json says which PHP this code needs. Name the target, as in --to 8.4.'],
     [['--to', '8.4', '--skip', 'macth'], 'There is no rule "macth". "php-morph rules" lists them.'],
     [['--to', '7.4', '--only', 'match'], 'The rule match needs PHP 8.0, and the target is 7.4. --to sets another.'],
+    [['--to', '9.9'], 'This release knows PHP up to 8.5, and the target is 9.9.'],
+    [['--to', '8.1', '--from', '8.2'], 'The code cannot go from PHP 8.2 down to 8.1.'],
   ])('refuses %j', (flags, message) => {
     const root = folderWith({ 'a.php': OLD });
     expect(morph(root, ['upgrade', ...flags])).toEqual({ status: 1, stdout: '', stderr: `error ${message}\n` });
@@ -67,6 +69,31 @@ note composer.json still allows PHP 7.1. The result needs 7.4, so raise "php" un
     const root = folderWith({ 'a.php': '<?php function f($s) { return $s{0}; }' });
     morph(root, ['upgrade', '--to', '8.4']);
     expect(contentsOf(root)['a.php']).toBe('<?php function f($s) { return $s[0]; }');
+  });
+
+  it.each(['legacy/b.php', 'b.inc'])('minds a subclass in %s, which it does not edit', (path) => {
+    const files = {
+      'php-morph.config.json': '{"ignore": ["legacy/"]}',
+      'a.php': '<?php class A { const X = 1; }',
+      [path]: "<?php class B extends A { const X = array('b'); }",
+    };
+    const root = folderWith(files);
+    expect(morph(root, ['upgrade', '--to', '8.4', '--closed']).status).toBe(0);
+    expect(contentsOf(root)).toEqual(files);
+  });
+
+  it('says once what is left to do after a rule', () => {
+    const entity = (name) => `<?php\nuse Doctrine\\ORM\\Mapping as ORM;\n/** @ORM\\Entity */\nclass ${name} {}\n`;
+    const root = folderWith({ 'a.php': entity('A'), 'b.php': entity('B') });
+    const { stderr } = morph(root, ['upgrade', '--to', '8.4', '--only', 'doctrine-attributes']);
+    const { followUp } = JSON.parse(morph(root, ['rules', 'doctrine-attributes', '--json']).stdout);
+    expect(stderr.split('\n').slice(2)).toEqual([
+      'doctrine-attributes        2       0',
+      '',
+      '2 changed, 0 unchanged, 0 failed',
+      `note doctrine-attributes: ${followUp}`,
+      '',
+    ]);
   });
 
   it('refuses a wrong key in the config', () => {

@@ -41,6 +41,8 @@ describe('exempting comments', () => {
     '$a = array(); # php-morph-ignore short-arrays -- for an old tool\n',
     '/** php-morph-ignore: match, short-arrays */\nfunction f() {\n    return array();\n}\n',
     '// php-morph-ignore because it is read by an old tool\n$a = array();\n',
+    '#[Old]\nfinal class A // php-morph-ignore\n{\n    const X = array();\n}\n',
+    'if ($a) { // php-morph-ignore\n    $b = array();\n}\n',
     '$a = array();\n\n// php-morph-ignore-file\n',
   ])('keep %j', (code) => {
     expect(upgraded(`echo 1;\n${code}`)).toBe(`echo 1;\n${code}`);

@@ -47,13 +47,13 @@ export const upgrade: Codemod = (file, context) => {
   const chosen = rulesFor(file.phpVersion, options).map((name) => [name, TABLE[name]!] as const);
   applyRules(file, chosen, settingsOf(options), context);
 };
-upgrade.oldSyntax = true;
+Object.assign(upgrade, { oldSyntax: true, seesSkippedFiles: true });
 
 function toRule(name: string): Rule {
   const { about, since, due, onRequest, limits, followUp, sample, words } = TABLE[name]!;
   const codemod: Codemod = (file, context) =>
     upgrade(file, { ...context, options: { ...context.options, only: [name], skip: undefined } });
-  return Object.assign(codemod, { about, since, due, onRequest, limits, followUp, sample, words, oldSyntax: true });
+  return Object.assign(codemod, upgrade, { about, since, due, onRequest, limits, followUp, sample, words });
 }
 
 /** Each rule by its name. One does nothing to a file whose target is older than its `since`. */

@@ -19,13 +19,14 @@ function listOf(all: readonly Listed[]): string {
 }
 
 function detailsOf(rule: Listed): string {
-  const { name, about, limits, since, sample } = rule;
+  const { name, about, limits, followUp, since, sample } = rule;
   const code = (title: string, text: string) => `${out.bold(title)}\n${text.replace(/^(?=.)/gm, '    ')}`;
   const when = rule.onRequest ? `Runs with --only ${name}.` : `Runs for a target from PHP ${whenOf(rule)} on.`;
   const parts = [
     `${out.bold(name)}: ${about}`,
     `${when} Its result needs PHP ${since}.`,
     limits,
+    followUp,
     code(sample.after === undefined ? 'It reports' : 'Before', sample.before),
     sample.after && code('After', sample.after),
   ];
@@ -34,15 +35,18 @@ function detailsOf(rule: Listed): string {
 
 export async function rulesCommand(wanted: string | undefined, flags: { json?: boolean }): Promise<void> {
   const { rules } = await import('../../extensions/rules/index.js');
-  const all = Object.entries(rules).map(([name, { about, since, due, onRequest, limits, sample }]): Listed => ({
-    name,
-    about,
-    since,
-    due,
-    onRequest,
-    limits,
-    sample,
-  }));
+  const all = Object.entries(rules).map(
+    ([name, { about, since, due, onRequest, limits, followUp, sample }]): Listed => ({
+      name,
+      about,
+      since,
+      due,
+      onRequest,
+      limits,
+      followUp,
+      sample,
+    }),
+  );
   if (wanted === undefined) return flags.json ? writeJson({ rules: all }) : write(listOf(all));
   const found = all.find(({ name }) => name === wanted);
   if (!found)

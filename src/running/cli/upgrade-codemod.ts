@@ -11,20 +11,20 @@ const upgradeFile: Codemod = (file, context) => {
   if (required === undefined && options.phpVersion === undefined)
     return context.report('No composer.json says which PHP this file needs, so it is left. --to sets a target.');
 
-  // Rules report places in the upgraded text, which a dry run does not write.
   let oldLineOf: ((line: number) => number) | undefined;
-  const reportInOldText: CodemodContext['report'] = (message, at, data) => {
-    oldLineOf ??= oldLineFinder(baseline, file.toString());
+  const report: CodemodContext['report'] = (message, at, data) => {
+    // The command says once what is left to do after a rule.
+    if ((data as { isFollowUp?: boolean }).isFollowUp) return;
+    // Rules report places in the upgraded text, which a dry run does not write.
+    oldLineOf ??= oldLineFinder(context.dryRun ? baseline : file.toString(), file.toString());
     context.report(message, at && 'line' in at ? { ...at, line: oldLineOf(at.line) } : at, data);
   };
   const from = context.options.from ?? (required && versionName(required));
   return upgrade(file, {
     ...context,
     options: { ...context.options, from },
-    report: context.dryRun ? reportInOldText : context.report,
+    report,
   });
 };
 
-upgradeFile.oldSyntax = true;
-
-export default upgradeFile;
+export default Object.assign(upgradeFile, upgrade);

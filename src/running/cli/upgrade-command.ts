@@ -2,7 +2,7 @@
 import { relative, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ConfigError } from '../../language/errors/errors.js';
-import { toVersion, versionName } from '../../language/syntax/version.js';
+import { NEWEST, toVersion, versionName } from '../../language/syntax/version.js';
 import { Composer } from '../../workspace/composer/composer.js';
 import { configFor, withConfig } from '../../workspace/project/config.js';
 import type { UpgradeOptions } from '../../workspace/project/upgrade-options.js';
@@ -58,7 +58,10 @@ async function upgradeCommand(paths: string[], flags: UpgradeFlags): Promise<voi
     throw new ConfigError('No composer.json says which PHP this code needs. Name the target, as in --to 8.4.');
   const target = given === undefined ? Math.max(...composers.map(({ version }) => version!)) : toVersion(given);
   const options = upgradeOptionsOf(flags);
-  toVersion(options.from);
+  if (flags.to !== undefined && target > NEWEST)
+    throw new ConfigError(`This release knows PHP up to ${versionName(NEWEST)}, and the target is ${flags.to}.`);
+  if (options.from !== undefined && toVersion(options.from) > target)
+    throw new ConfigError(`The code cannot go from PHP ${options.from} down to ${versionName(target)}.`);
   const allNames = Object.keys(rules) as (keyof typeof rules)[];
   const chosen = rulesFor(versionName(target), { only: options.only });
   const tooNew = allNames.find((name) => flags.only?.includes(name) && !chosen.includes(name));
@@ -68,15 +71,27 @@ async function upgradeCommand(paths: string[], flags: UpgradeFlags): Promise<voi
     );
   rulesFor(versionName(target), options);
 
-  await runCommand([{ bundled: 'upgrade' }], paths, { ...flags, phpVersion: flags.to ?? flags.phpVersion }, 'edit', {
-    options: { ...options },
-    showsReports: !flags.quiet,
-    beforeSummary: (summary) => tableOf(summary, allNames),
-  });
-  for (const { path, version } of composers.filter((composer) => composer.version! < target))
-    process.stderr.write(
-      `${err.yellow('note')} ${relative('.', path)} still allows PHP ${versionName(version!)}. The result needs ${versionName(target)}, so raise "php" under "require".\n`,
-    );
+  const { counts = {} } = await runCommand(
+    [{ bundled: 'upgrade' }],
+    paths,
+    { ...flags, phpVersion: flags.to ?? flags.phpVersion },
+    'edit',
+    {
+      options: { ...options },
+      showsReports: !flags.quiet,
+      beforeSummary: (summary) => tableOf(summary, allNames),
+    },
+  );
+  const followUps = allNames.filter((name) => counts[name] && rules[name].followUp);
+  const tooOld = composers.filter(({ version }) => version! < target);
+  const notes = [
+    ...followUps.map((name) => `${name}: ${rules[name].followUp}`),
+    ...tooOld.map(
+      ({ path }) =>
+        `${relative('.', path)} still allows a PHP older than ${versionName(target)}, which the result needs. Raise "php" under "require".`,
+    ),
+  ];
+  for (const note of notes) process.stderr.write(`${err.yellow('note')} ${note}\n`);
 }
 
 export function addUpgradeCommands(command: (usage: string, description: string) => Command): void {

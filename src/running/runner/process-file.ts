@@ -78,7 +78,7 @@ export async function processFile(
     const needsOldSyntax = codemods.some(({ oldSyntax }) => oldSyntax);
     const file = openFile(PhpFile, path, needsOldSyntax ? { ...job.project, oldSyntax: true } : job.project);
     const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result);
-    file.stored.findProject = () => run.files;
+    file.stored.findProject = () => (codemods.some((one) => one.seesSkippedFiles) ? run.allFiles : run.files);
     const releaseSaves = holdSaves(file.stored);
     for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);
     if (!file.hasChanges()) return result;

@@ -14,7 +14,7 @@ export function applyRules(
 ): void {
   /** Of each rule's last turn, which saw the final text. */
   const notes = new Map<string, Note[]>();
-  const followUps = new Map<string, Note[]>();
+  const followUps = new Map<string, string>();
   let text = file.toString();
   let foldedText = text.toLowerCase();
   let quietTurns = 0;
@@ -28,12 +28,13 @@ export function applyRules(
     if (turn >= MOST_PASSES * rules.length)
       throw new LimitError(`The rule ${name} still changes the file after ${MOST_PASSES} passes. Skip it to go on.`);
     count(name, run!.changes);
-    if (rule.followUp) followUps.set(name, [{ reason: rule.followUp, at: { line: 1, column: 1 } }]);
+    if (rule.followUp) followUps.set(name, rule.followUp);
     text = file.toString();
     foldedText = text.toLowerCase();
     quietTurns = 0;
   }
-  const all = [...followUps, ...notes].flatMap(([rule, ofRule]) => ofRule.map((note) => ({ rule, ...note })));
+  for (const [rule, text] of followUps) report(`${rule}: ${text}`, { line: 1, column: 1 }, { rule, isFollowUp: true });
+  const all = [...notes].flatMap(([rule, ofRule]) => ofRule.map((note) => ({ rule, ...note })));
   all.sort((a, b) => (a.at?.line ?? 0) - (b.at?.line ?? 0) || (a.at?.column ?? 0) - (b.at?.column ?? 0));
   for (const { rule, reason, at } of all) report(`${rule}: ${reason}`, at, { rule });
 }

@@ -1,6 +1,6 @@
 // The comments that keep rules away from a statement, a member or a whole file.
 import type { PhpFile } from 'php-morph';
-import { commentsOf, findAll, isStmt, sourceOf, tokenize, type Comment, type Node } from 'php-morph/ast';
+import { commentsOf, findAll, isStmt, sourceOf, tokenize, type Comment, type Node, type Token } from 'php-morph/ast';
 
 const MARK = 'php-morph-ignore';
 /** The mark, and the names of the rules that it is about. What follows `--` or a bracket is a reason. */
@@ -20,6 +20,16 @@ function exempts(
   });
 }
 
+/** Those on the line where a statement of several lines starts, or has its name. */
+function commentsOnHead(text: string, node: Node): Token[] {
+  if (!isStmt(node) || node.kind === 'Stmt_InlineHTML') return [];
+  const name = 'name' in node && typeof node.name === 'object' ? node.name : undefined;
+  const head = text.slice((name ?? node).start, node.end);
+  const lineEnd = head.search(/[\r\n]/);
+  const line = lineEnd < 0 ? '' : head.slice(0, lineEnd);
+  return line.includes(MARK) ? tokenize(`<?php ${line}`).filter(({ kind }) => kind.endsWith('comment')) : [];
+}
+
 /** What a rule must leave alone in a file. */
 export function exemptionsIn(file: PhpFile, rule: string, known: readonly string[]) {
   const text = file.toString();
@@ -29,7 +39,9 @@ export function exemptionsIn(file: PhpFile, rule: string, known: readonly string
   const isMarked = (node: Node) => {
     if (node.kind === 'File') return false;
     const { leading, trailing } = commentsOf(node);
-    return [...leading, ...trailing].some((comment) => exempts(comment, 'node', rule, known));
+    return [...leading, ...trailing, ...commentsOnHead(text, node)].some((comment) =>
+      exempts(comment, 'node', rule, known),
+    );
   };
   return {
     isFileExempt,
