@@ -35,4 +35,4 @@ export { traverse, type Visitor, type VisitResult } from './language/toolkit/tra
 export { evaluate, type Fallback } from './language/values/evaluate.js';
 export { isReservedClassName } from './language/syntax/keywords.js';
 export { isSameCode } from './language/syntax/equality.js';
-export { hasEffects } from './language/toolkit/effects.js';
+export { hasEffects, hasOwnEffect } from './language/toolkit/effects.js';

@@ -1,5 +1,5 @@
 import { InvalidCodeError, PhpFile } from 'php-morph';
-import { b, hasEffects, isSameCode, sourceOf } from 'php-morph/ast';
+import { b, hasEffects, hasOwnEffect, isSameCode, sourceOf } from 'php-morph/ast';
 import { describe, expect, it } from 'vitest';
 import { composerJson, folderWith } from '../support/folders.js';
 
@@ -151,4 +151,5 @@ it('compares code, and tells whether it has effects', () => {
   const [a, same, other] = ['F($a /* x */)', 'f( $a )', 'fn() => f($A)'].map((code) => b.parseExpression(code));
   expect([isSameCode(a, same), isSameCode(a, other.expr)]).toEqual([true, false]);
   expect([hasEffects(a), hasEffects(other)]).toEqual([true, false]);
+  expect([a, b.booleanNot(b.funcCall({ name: b.name('f'), args: [] }))].map(hasOwnEffect)).toEqual([true, false]);
 });

@@ -3,7 +3,7 @@ import { InvalidCodeError } from '../../language/errors/errors.js';
 import { place } from '../../language/print/indentation.js';
 import { endBeforeField, insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
 import { seekToken, tokenAt } from '../../language/syntax/lexer.js';
-import { marginAt, skipWhitespace } from '../../language/syntax/lines.js';
+import { marginAt, skipSpaces, skipWhitespace, skipWhitespaceBack } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { clauseInsertion, clauseRemoval, isClauseField } from './clauses.js';
 import type { Document } from './document.js';
@@ -113,8 +113,13 @@ export function fieldRemoval(doc: Document, node: Node, field: string): Splice[]
   const last = [fieldsOf(node)[field] as Node | Node[] | null].flat().at(-1);
   if (!last) return [];
   if (isClauseField(field)) return clauseRemoval(doc, last, last);
-  const { at, after } = requireClause(doc, node, field);
+  const { at, before, after } = requireClause(doc, node, field);
   const { start, end } = isExpr(last) ? withParentheses(text, last) : last;
+  if (before === ' ' && skipWhitespace(text, at) < start) {
+    // A comment stays, and so does the line break that may end it.
+    const commentEnd = skipWhitespaceBack(text, start);
+    return [deletion(skipSpaces(text, commentEnd) === start ? commentEnd : start, end)];
+  }
   if (after === undefined) return [deletion(at, field === 'uses' ? insideBrackets(text, node, field)!.end + 1 : end)];
   return [deletion(start, skipWhitespace(text, after === ' ' ? end : tokenAt(text, end).end))];
 }

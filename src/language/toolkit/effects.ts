@@ -17,9 +17,11 @@ function runs(expression: Node, test: (node: Node) => boolean): boolean {
   return isFound;
 }
 
+/** Like `hasEffects`, for a node itself and not its operands. */
+export const hasOwnEffect = (node: Node): boolean => ACTS.test(node.kind) && !makesCallable(node);
+
 /** Whether evaluating an expression calls, assigns, throws or prints. Magic methods and warnings do not count. */
-export const hasEffects = (expression: Node): boolean =>
-  runs(expression, (node) => ACTS.test(node.kind) && !makesCallable(node));
+export const hasEffects = (expression: Node): boolean => runs(expression, hasOwnEffect);
 
 /** Whether what one expression does may change what another gives. A local variable can only be changed where it is named. */
 function mayChange(actor: Node, other: Node): boolean {

@@ -72,6 +72,7 @@ export function variableAccessOf(search: Search, node: Node, source: Source): Va
     case 'Stmt_Return':
     case 'Expr_Yield':
     case 'Expr_ArrowFunction':
+    case 'PropertyHook':
       return findAncestor(node, isFunctionLike)?.byRef ? 'reference' : 'read';
     default:
       return /^Expr_(AssignOp|Pre|Post)/.test(parent.kind) && 'var' in parent && parent.var === node
@@ -85,9 +86,9 @@ const REACHES_VARIABLES = /^(compact|extract|get_defined_vars)$/;
 function reachesVariables(search: Search, node: Node, source: Source): boolean {
   if (node.kind === 'Expr_Variable') return typeof node.name !== 'string';
   if (node.kind !== 'Expr_FuncCall') return node.kind === 'Expr_Include' || node.kind === 'Expr_Eval';
-  const name = 'name' in node.name && typeof node.name.name === 'string' ? node.name.name.toLowerCase() : '';
+  const name = globalFunctionOf(search, node, source) ?? '';
   const isOldParseStr = /^(mb_)?parse_str$/.test(name) && node.args.length === 1;
-  return isOldParseStr || (REACHES_VARIABLES.test(name) && globalFunctionOf(search, node, source) === name);
+  return isOldParseStr || REACHES_VARIABLES.test(name);
 }
 
 /** The variables of one function, or of a file's top level. */

@@ -159,10 +159,24 @@ export class MemberTypes {
     const found = this.find(caller, type, 'method', name);
     if (found?.some(({ held, isForwarded }) => !isForwarded && this.isHidden(caller, held))) return undefined;
     return found?.map(({ held, on, receiver, isForwarded }) => {
-      const signature = this.typing.signatures.ofMethod(held);
+      const signature = this.signatureOn(held, on, isFixed);
       const fromBody = () => (isVague(signature.returns) ? this.returnsOf(held, on, isFixed) : undefined);
       return { signature, receiver, bindings: this.bindingsFor(on, signature.owners), isForwarded, fromBody };
     });
+  }
+
+  /** Whether a call can reach no method that overrides this one. */
+  private isClosed({ flags }: Held, on: ClassAtom, isFixed: boolean): boolean {
+    const isFinal = this.typing.relations.infoOf(on)?.isFinal;
+    return isFixed || Boolean(on.isExact || isFinal || flags & (Modifier.PRIVATE | Modifier.FINAL));
+  }
+
+  /** A return type that PHP only announces for a method of its own does not bind one that overrides it. */
+  private signatureOn(held: Held, on: ClassAtom, isFixed: boolean): Signature {
+    const signature = this.typing.signatures.ofMethod(held);
+    const isTentative = held.member.owner.isBuiltIn && isMixed(signature.returns.native);
+    if (!this.typing.isStrict || !isTentative || this.isClosed(held, on, isFixed)) return signature;
+    return { ...signature, returns: { ...signature.returns, doc: undefined } };
   }
 
   function({ node, source }: FunctionInfo): Target {
@@ -181,7 +195,7 @@ export class MemberTypes {
     const { codebase, relations, isStrict, signatures } = this.typing;
     const info = relations.infoOf(on);
     if (!this.deeper() || !info || !held.member.node || held.member.owner.isBuiltIn) return undefined;
-    const isClosed = isFixed || on.isExact || info.isFinal || Boolean(held.flags & (Modifier.PRIVATE | Modifier.FINAL));
+    const isClosed = this.isClosed(held, on, isFixed);
     if (!isClosed && (isStrict || !codebase.isOwn(info.source))) return undefined;
     const below = isClosed ? [] : codebase.hierarchy.descendantsOf(info.name);
     if (below.some((other) => !codebase.hierarchy.ancestryOf(other).isComplete)) return undefined;

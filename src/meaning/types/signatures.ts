@@ -99,6 +99,8 @@ export class Signatures {
     const own = { source: member.owner.source, node: member.node!, self: holder, owner: member.owner };
     if (member.name.toLowerCase() === '__construct' && !/@inheritdoc/i.test(member.node!.comments?.at(-1)?.text ?? ''))
       return [own];
+    // Where docblocks do not count, neither do those of PHP's own methods for one that overrides them.
+    if (!this.trusts(own.source)) return [own];
     const above = this.codebase.hierarchy.ancestryOf(holder).classes.flatMap((owner) => {
       const node = owner === member.owner ? undefined : owner.members.get(memberKey(member.kind, member.name))?.node;
       return node ? [{ source: owner.source, node, self: owner.kind === 'trait' ? holder : owner, owner }] : [];

@@ -18,3 +18,12 @@ leaves(
   finding('$item = trim($item)', '$item'),
   'the condition may change $item, of which a callback has only a copy',
 );
+
+test('leaves a test that may change the item through a reference', () => {
+  const code =
+    'function f($o) { $all = [&$o->n]; foreach ($all as $n) { if ($o->step()) { return $n; } } return null; }';
+  expect(applyRule('array-find', code)).toEqual({
+    code,
+    notes: ['1: the condition may change the item through a reference'],
+  });
+});

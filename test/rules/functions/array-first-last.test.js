@@ -23,3 +23,8 @@ leaves(
 );
 
 leaves('a key with a comment', 'echo $a[array_key_last(/* b */ $a)];', 'a comment would lose its place');
+
+test('leaves the item that a hook gives by reference', () => {
+  const code = 'class A { public $all = []; public $last { &get => $this->all[array_key_last($this->all)]; } }';
+  expect(applyRule('array-first-last', code)).toEqual({ code, notes: [] });
+});

@@ -55,3 +55,23 @@ inFile.changes(
 inFile.leaves("the namespace's own strpos", "namespace A; function strpos() {} echo strpos($a, 'x') !== false;");
 inFile.leaves('a polyfill', 'if ($old) { function str_contains($a, $b) { return strpos($a, $b) !== false; } }');
 inFile.leaves('code for PHP 7', "echo strpos($a, 'x') !== false;", undefined, { phpVersion: '7.4' });
+
+test('leaves a number as the needle in code from before PHP 8', () => {
+  const code = 'strpos($s, 97) !== false;';
+  expect(applyRule('str-contains', code, { from: '7.4' })).toEqual({
+    code,
+    notes: ['1: before PHP 8 a number as the needle was the code of a character; use chr() or a cast'],
+  });
+  expect(applyRule('str-contains', code, { from: '8.0' }).code).toBe('str_contains($s, 97);');
+});
+
+test.each([
+  ['$a && (strpos($s, $t) !== false);', '$a && str_contains($s, $t);'],
+  ['$a = ( strpos($s, $t) === false ) ? 1 : 2;', '$a = !str_contains($s, $t) ? 1 : 2;'],
+  ['return(strpos($s, $t) !== false);', 'return str_contains($s, $t);'],
+  ['!(strpos($s, $t) !== false);', '!str_contains($s, $t);'],
+  ['f(strpos($s, $t) !== false, (str_contains($a, $b)));', 'f(str_contains($s, $t), (str_contains($a, $b)));'],
+  ['(strpos($s, $t) === false) ** 2;', '(!str_contains($s, $t)) ** 2;'],
+])('drops the parentheses that only the comparison needed: %s', (before, after) => {
+  expect(applyRule('str-contains', before).code).toBe(after);
+});

@@ -88,3 +88,9 @@ it('takes no other test for a guard', () => {
     ],
   });
 });
+
+it('reports a callback, and no other string', () => {
+  expect(applyRule('deprecations', "array_map('hebrevc', $a);\nstrlen('split');").notes).toEqual([
+    '1: hebrevc() is gone since PHP 8.0; use nl2br(hebrev())',
+  ]);
+});

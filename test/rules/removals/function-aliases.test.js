@@ -20,3 +20,9 @@ is_real();
 if (function_exists('mbsplit')) mbsplit($a, $b);`;
   expect(apply(code)).toEqual({ code, notes: [] });
 });
+
+it('renames a callback, and no other string', () => {
+  expect(
+    applyRule('function-aliases', `array_map('is_real', $a); array_filter($a, "is_real"); strlen('is_real');`).code,
+  ).toBe(`array_map('is_float', $a); array_filter($a, "is_float"); strlen('is_real');`);
+});

@@ -69,3 +69,12 @@ it('is silent about guarded calls and other classes', () => {
 }`;
   expect(apply(code)).toEqual({ code, notes: [] });
 });
+
+it('leaves setAccessible where a subclass overrides it', () => {
+  const code =
+    'class R extends ReflectionMethod { function setAccessible($a): void {} } function f(ReflectionMethod $m) { $m->setAccessible(true); g(); }';
+  expect(applyRule('idle-calls', code)).toEqual({
+    code,
+    notes: ['1: setAccessible() is deprecated and does nothing, but a subclass overrides it'],
+  });
+});

@@ -20,3 +20,9 @@ it('casts only objects, for keys that are no numbers', () => {
     notes: ['4: array_key_exists() takes no object in PHP 8, but a cast changes numeric keys'],
   });
 });
+
+it('knows the alias key_exists', () => {
+  expect(applyRule('object-keys', "function f(stdClass $o) { key_exists('a', $o); }").code).toBe(
+    "function f(stdClass $o) { key_exists('a', (array) $o); }",
+  );
+});

@@ -326,3 +326,16 @@ it('leaves an exempt statement', () => {
   );
   expect(applyRule('match', code)).toEqual({ code, notes: [] });
 });
+
+it.each([
+  'function f(Countable $c) { switch ($c->count())',
+  "final class C implements Countable { function count() { return '0'; } } function f(C $c) { switch ($c->count())",
+  'function f(int $a) { switch ($a * 2 - $a * 2)',
+  'function f(int $a) { $a *= 2; $b = $a; $b -= $a; switch ($b)',
+])('leaves an integer that PHP does not enforce: %s', (head) => {
+  const code = `${head} { case 0: return 1; default: return 2; } }`;
+  expect(applyRule('match', code)).toEqual({
+    code,
+    notes: ['1: match compares with ===, and the types do not show that == gives the same'],
+  });
+});

@@ -138,3 +138,8 @@ it('leaves early returns by reference, with comments, or that fill a cache', () 
     notes: ['1: the function returns a reference, which ?? cannot give'],
   });
 });
+
+it('leaves a ternary with comments', () => {
+  const code = lines('$x = isset($a) // given', '    ? $a // so use it', '    : 1;');
+  expect(applyRule('null-coalescing', code)).toEqual({ code, notes: [] });
+});

@@ -40,3 +40,8 @@ it('leaves other calls', () => {
   const code = lines('pow(...$a);', 'pow(exponent: 2, num: 3);', 'pow(...);');
   expect(applyRule('power-operator', code)).toEqual({ code, notes: [] });
 });
+
+it('leaves arguments with comments or lines of their own', () => {
+  const code = lines('pow(', '    $a + 1,', '    2', ');', 'pow(/* side */ $a, 2);');
+  expect(applyRule('power-operator', code)).toEqual({ code, notes: [] });
+});

@@ -43,3 +43,22 @@ it('leaves a variable with a comment', () => {
   const code = 'function f() { try {} catch (A /* unused */ $e) {} }';
   expect(applyRule('unused-catch-variables', code)).toEqual({ code, notes: [] });
 });
+
+it('leaves an exception that may hold an object with a destructor', () => {
+  const around = (call, clause) =>
+    `class Lock { function __destruct() {} } function f() { try { ${call}; } catch (${clause}) {} }`;
+  for (const call of ['g(new Lock)', '$l = new Lock; throw new E([$l])'])
+    expect(applyRule('unused-catch-variables', around(call, 'E $e'))).toEqual({
+      code: around(call, 'E $e'),
+      notes: ['1: the exception may hold an object whose destructor would run earlier'],
+    });
+  expect(applyRule('unused-catch-variables', around('g(1)', 'E $e')).code).toBe(around('g(1)', 'E'));
+});
+
+it('sees compact under another name', () => {
+  const code = "use function compact as pack_up; function f() { try { g(); } catch (E $e) { return pack_up('e'); } }";
+  expect(applyRule('unused-catch-variables', code)).toEqual({
+    code,
+    notes: ['1: compact(), an included file or the like may read the variable'],
+  });
+});

@@ -6,7 +6,7 @@ import { LIMITS_OF_SEARCHES, replaceSearchLoops } from './search-loops.js';
 export const arrayFind = defineRule({
   about: 'Uses `array_find` or `array_find_key` for a loop that looks for the first item that passes a test.',
   since: '8.4',
-  limits: LIMITS_OF_SEARCHES,
+  limits: `${LIMITS_OF_SEARCHES} It assumes that a call in the condition does not change the item through a reference that was made in another function.`,
   words: ['foreach'],
   sample: {
     before: `function firstDebt(array $balances)

@@ -1,7 +1,7 @@
 import { isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
-import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
+import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
 import { isZero } from './literals.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
@@ -59,7 +59,7 @@ export const arrayFirstLast = defineRule({
       const isRead = ['read', 'test'].includes(tools.codebase.accessOf(fetch));
       const isWrittenThrough = ['assign', 'change', 'unset', 'reference'].includes(tools.codebase.accessOf(end));
       if (!isRead || isWrittenThrough) return undefined;
-      if (hasCommentOutside(tools, fetch, [array])) return tools.leave(fetch, LOSES_COMMENT);
+      if (hasCommentOutside(tools.file, fetch, [array])) return tools.leave(fetch, LOSES_COMMENT);
       return callInPlaceOf(tools, old as NodeOf<'Expr_FuncCall'>, name, [array]);
     });
   },

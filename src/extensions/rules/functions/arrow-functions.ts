@@ -4,7 +4,8 @@ import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
-import { fitsInPlaceOf, hasCommentOutside, restOfLine } from './lines.js';
+import { hasCommentOutside } from '../proofs/source-text.js';
+import { fitsInPlaceOf, restOfLine } from './lines.js';
 
 type Closure = NodeOf<'Expr_Closure'>;
 
@@ -48,7 +49,7 @@ function readsWell(tools: RuleTools, closure: Closure, result: Expr): boolean {
   const returnType = closure.returnType ? `: ${sourceOf(closure.returnType)}` : '';
   return (
     fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)}${restOfLine(tools, closure)}`) &&
-    !hasCommentOutside(tools, closure, [...closure.params, result])
+    !hasCommentOutside(tools.file, closure, [...closure.params, result])
   );
 }
 

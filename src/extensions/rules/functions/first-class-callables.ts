@@ -3,7 +3,7 @@ import { b, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-mor
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { hasDeclaredClass, isOnlyCalled } from './callable-uses.js';
-import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
+import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
 import { plainArgumentsOf } from './php-functions.js';
 
 type Pair = NodeOf<'Expr_Array'>;
@@ -31,7 +31,7 @@ const mayAskForCalledClass = ({ node, owner }: MemberDefinition) =>
 
 /** The replacement for a pair, or for the call around it. */
 function callableFor(tools: RuleTools, pair: Pair, method: MemberDefinition, replaced: Node = pair): Expr | undefined {
-  if (hasCommentOutside(tools, replaced, [])) return tools.leave(replaced, LOSES_COMMENT);
+  if (hasCommentOutside(tools.file, replaced, [])) return tools.leave(replaced, LOSES_COMMENT);
   const receiver = pair.items[0]!.value;
   const call = {
     name: b.identifier((pair.items[1]!.value as NodeOf<'Scalar_String'>).value),

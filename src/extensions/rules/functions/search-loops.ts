@@ -1,5 +1,5 @@
 // What the rules for array_any, array_all and array_find share: they replace a loop that stops at the first hit.
-import { findAncestor, findFirst, isFunctionLike, sourceOf } from 'php-morph/ast';
+import { findAncestor, findFirst, isFunctionLike, isSameCode, sourceOf } from 'php-morph/ast';
 import type { Expr, Node, NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
@@ -13,7 +13,8 @@ import {
   readsArguments,
   type NamedVariable,
 } from '../proofs/variables.js';
-import { fitsInPlaceOf, hasCommentBetween, spansLines } from './lines.js';
+import { hasComments } from '../proofs/source-text.js';
+import { fitsInPlaceOf, spansLines } from './lines.js';
 import { isInPolyfillOf } from './php-functions.js';
 
 export interface SearchLoop {
@@ -64,11 +65,21 @@ function isSeenEarly(tools: RuleTools, loop: Loop, result: Expr): boolean {
   return around?.kind === 'Stmt_TryCatch' && !mentions.every(isInRestOfBlock);
 }
 
+const makesReference = (node: Node) => node.kind === 'Expr_AssignRef' || ('byRef' in node && node.byRef);
+
+/** The loop gives the copy that it took before the test, and `array_find` the item as it is after. */
+function mayChangeFoundItem(tools: RuleTools, loop: Loop, { hit, value, test }: SearchLoop): boolean {
+  if (!isSameCode(hit, value) || isPure(tools, test)) return false;
+  const writes = findFirst(test, ({ kind }) => /^Expr_(Assign|Pre|Post)/.test(kind));
+  return (writes ?? findFirst(tools.codebase.variablesAround(loop).scope, makesReference)) !== undefined;
+}
+
 function doubtAbout(tools: RuleTools, loop: Loop, search: SearchLoop, result: Expr | undefined): string | undefined {
   if (!isSurely(tools, loop.expr, 'array')) return 'the loop may run over an object; declare the type array';
   const { start } = result ?? loop;
   const { end } = result ? loop : search.miss.parent!;
-  if (hasCommentBetween(tools, start, end)) return 'a comment in the loop would lose its place';
+  if (hasComments(tools.file, { start, end })) return 'a comment in the loop would lose its place';
+  if (mayChangeFoundItem(tools, loop, search)) return 'the condition may change the item through a reference';
   if (result && isSeenEarly(tools, loop, result))
     return `other code may see ${sourceOf(result)} before the loop has ended`;
   return doubtAboutCallback(tools, loop, search);
@@ -76,10 +87,10 @@ function doubtAbout(tools: RuleTools, loop: Loop, search: SearchLoop, result: Ex
 
 /** The library lays out a replacement of one line in the file's style. One of several lines has to bring that along. */
 function wrappedCall({ file }: RuleTools, loop: Loop, name: string, parameters: string, callback: string): string {
-  const [model = ''] = file.astQuery().arrowFunction().texts();
-  const space = model.slice(0, model.indexOf('(')).endsWith(' ') ? ' ' : '';
-  const padding = file.toString()[loop.expr.start - 1] === ' ' ? ' ' : '';
-  const not = file.astQuery().booleanNot().texts()[0]?.startsWith('! ') ? '! ' : '!';
+  const { spaceAfterFn, paddedParentheses, spaceAfterNot } = file.styleAt(loop);
+  const space = spaceAfterFn ? ' ' : '';
+  const padding = paddedParentheses ? ' ' : '';
+  const not = spaceAfterNot ? '! ' : '!';
   return `${name}(\n    $ITEMS,\n    fn${space}(${padding}${parameters}${padding}) => ${callback.replace('!$', () => `${not}$`)}\n)`;
 }
 

@@ -1,10 +1,12 @@
 // What the rules for str_contains, str_starts_with and str_ends_with share: they replace a comparison of a call's result.
-import { b, isName, isSameCode, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { b, findByKind, isName, isSameCode, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isAtLeast } from '../engine/versions.js';
 import { canReorder, isPure } from '../proofs/purity.js';
-import { isSurely } from '../proofs/types.js';
+import { isLikely, isSurely } from '../proofs/types.js';
 import { knownValueOf } from '../proofs/values.js';
-import { LOSES_COMMENT, hasCommentOutside } from './lines.js';
+import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
+import { ungrouping } from './parentheses.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
 /** A call and what it is compared with, whichever comes first. */
@@ -40,10 +42,16 @@ export function replaceComparisons(tools: RuleTools, name: string, readers: Reco
     if (!args || isInPolyfillOf(node, name)) return undefined;
     const search = readers[oldName]!(tools, { node, call, args, other, isLoose: node.kind.endsWith('Equal') });
     if (!search) return undefined;
-    if (hasCommentOutside(tools, node, [args[0]!, search.needle])) return tools.leave(node, LOSES_COMMENT);
+    const tookCode = tools.from !== undefined && !isAtLeast(tools.from, '8.0') && /^str(r?pos|str)$/.test(oldName);
+    if (tookCode && isLikely(tools, search.needle, 'int|float'))
+      return tools.leave(node, 'before PHP 8 a number as the needle was the code of a character; use chr() or a cast');
+    if (hasCommentOutside(tools.file, node, [args[0]!, search.needle])) return tools.leave(node, LOSES_COMMENT);
     const test = callInPlaceOf(tools, call, name, [search.haystack, search.needle]);
     return node.kind.includes('Not') === (search.isOpposite ?? false) ? test : b.booleanNot(test);
   }
+  const newCalls = () =>
+    findByKind(tools.file.statements, 'Expr_FuncCall').filter((call) => isName(call.name) && call.name.name === name);
+  const written = new Set(newCalls());
   tools.replace(
     tools.file
       .astQuery()
@@ -51,6 +59,8 @@ export function replaceComparisons(tools: RuleTools, name: string, readers: Reco
       .where((node) => (isOldCall(node.left) || isOldCall(node.right)) && isEquality(node)),
     (node) => replacementOf(node, node.left, node.right) ?? replacementOf(node, node.right, node.left),
   );
+  const edits = newCalls().flatMap((call) => (written.has(call) ? [] : ungrouping(tools.file, call)));
+  if (edits.length > 0) tools.file.replaceText(edits);
 }
 
 const isAscii = (text: string) => /^\p{ASCII}*$/u.test(text);

@@ -1,7 +1,17 @@
 // Whether an expression can be evaluated more or less often, or at another time, without anyone noticing.
 import type { ClassDefinition } from 'php-morph';
-import { childrenOf, findFirst, hasEffects, isFunctionLike, isName, type Node, type NodeOf } from 'php-morph/ast';
+import {
+  childrenOf,
+  findFirst,
+  hasEffects,
+  hasOwnEffect,
+  isFunctionLike,
+  isName,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isOwnVariable, isPlainLocal } from './variables.js';
 
 type Tools = Pick<RuleTools, 'codebase'>;
 type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
@@ -57,11 +67,8 @@ function acts(tools: Tools, node: Node): boolean {
   // These call `__toString`.
   if (/^(Expr_BinaryOp_Concat|Expr_Cast_String|Scalar_InterpolatedString)$/.test(node.kind))
     return childrenOf(node).some((part) => part.kind !== 'InterpolatedStringPart' && isKnownObject(tools, part));
-  return ACTIONS.test(node.kind) || isMagicAccess(tools, node);
+  return hasOwnEffect(node) || isMagicAccess(tools, node);
 }
-
-const ACTIONS =
-  /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
 
 /**
  * Whether an expression only reads, so that evaluating it once does what evaluating it twice in a row does.
@@ -81,15 +88,6 @@ export const isConstant = (expression: Node): boolean =>
   !hasEffects(expression) &&
   !findFirst(expression, (node) => /Variable$|PropertyFetch$|Call$|Closure$|Function$/.test(node.kind));
 
-/** Whether only its own function can change a variable, and only where it names it. */
-export function isPrivateVariable({ codebase }: Tools, variable: NodeOf<'Expr_Variable'>): boolean {
-  if (variable.name === 'this') return true;
-  if (typeof variable.name !== 'string' || /^(GLOBALS|_[A-Z]+)$/.test(variable.name)) return false;
-  const { scope, named, hidden } = codebase.variablesAround(variable);
-  const isShared = (use: Node) => codebase.accessOf(use) === 'reference';
-  return scope.kind !== 'File' && hidden.length === 0 && !named.get(variable.name)?.some(isShared);
-}
-
 /** Whether an expression only reads, and gives the same before and after other code has run. */
 export function isUnaffectedBy(tools: Tools, expression: Node, code: Node | readonly Node[]): boolean {
   if (!isPure(tools, expression)) return false;
@@ -97,8 +95,9 @@ export function isUnaffectedBy(tools: Tools, expression: Node, code: Node | read
   const mayWrite = (use: Node) => !['read', 'test'].includes(tools.codebase.accessOf(use));
   const mayChange = (node: Node) =>
     node.kind === 'Expr_Variable'
-      ? !isPrivateVariable(tools, node) ||
-        (node.name !== 'this' &&
+      ? node.name !== 'this' &&
+        (!isOwnVariable(node) ||
+          !isPlainLocal(tools, node) ||
           findFirst(actors, (use) => use.kind === 'Expr_Variable' && use.name === node.name && mayWrite(use)))
       : node.kind.endsWith('PropertyFetch');
   return actors.length === 0 || !findFirst(expression, mayChange);

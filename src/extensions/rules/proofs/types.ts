@@ -6,3 +6,12 @@ import type { RuleTools } from '../engine/rule.js';
 export function isSurely({ codebase, trustsDocblocks }: RuleTools, node: Node, type: string): boolean {
   return (trustsDocblocks ? codebase.typeOf(node) : codebase.enforcedTypeOf(node)).isA(type);
 }
+
+const KINDS = ['null', 'bool', 'int', 'float', 'string', 'array', 'object'];
+
+/** Whether something, be it a docblock, says that an expression may be of a type. That shows a danger, and proves nothing. */
+export function isLikely({ codebase }: RuleTools, node: Node, type: string): boolean {
+  const believed = codebase.typeOf(node);
+  const others = KINDS.filter((kind) => !type.split('|').includes(kind));
+  return believed.isA(KINDS.join('|')) && !believed.isA(others.join('|'));
+}

@@ -1,5 +1,14 @@
 // What can be shown of a function's variables.
-import { childrenOf, findAncestor, findFirst, isFunctionLike, isStmt, type Node, type NodeOf } from 'php-morph/ast';
+import {
+  childrenOf,
+  findAncestor,
+  findFirst,
+  isFunctionLike,
+  isName,
+  isStmt,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 
 /** A variable whose name is written out. */
@@ -15,18 +24,21 @@ export const isOwnVariable = (node: Node | null | undefined): node is NamedVaria
 export const isWithin = (node: Node, outer: Node): boolean => outer.start <= node.start && node.end <= outer.end;
 
 /** Whether a node is a call that looks at the arguments of the function around it. */
-export const readsArguments = (node: Node): boolean =>
-  node.kind === 'Expr_FuncCall' &&
-  'name' in node.name &&
-  typeof node.name.name === 'string' &&
-  /^func_(get_args?|num_args)$/i.test(node.name.name);
+export function readsArguments(node: Node): boolean {
+  if (node.kind !== 'Expr_FuncCall' || !isName(node.name) || node.args.length > 1) return false;
+  const written = node.name.name.toLowerCase();
+  const scope = findAncestor(node, (outer) => outer.kind === 'Stmt_Namespace' || outer.kind === 'File');
+  const imports = scope?.stmts.flatMap((statement) => (statement.kind === 'Stmt_Use' ? statement.uses : []));
+  const imported = imports?.find(({ alias }) => alias?.name.toLowerCase() === written)?.name.name;
+  return [written, imported ?? ''].some((name) => /^func_(get_args?|num_args)$/i.test(name));
+}
 
 /** Every place where the function around a variable names it, in source order. */
 export const mentionsOf = ({ codebase }: RuleTools, variable: NamedVariable): Node[] =>
   codebase.variablesAround(variable).named.get(variable.name) ?? [];
 
 /** Whether only code that names a variable can see or change it: it is no global or reference, and `compact` and the like are absent. */
-export function isPlainLocal({ codebase }: RuleTools, variable: NamedVariable): boolean {
+export function isPlainLocal({ codebase }: Pick<RuleTools, 'codebase'>, variable: NamedVariable): boolean {
   const { scope, named, hidden } = codebase.variablesAround(variable);
   if (scope.kind === 'File' || hidden.length > 0) return false;
   const mentions = named.get(variable.name) ?? [];
@@ -101,13 +113,4 @@ export function mayBeReadAfter(tools: RuleTools, variable: NamedVariable, statem
       mayRunLater(mention) &&
       !seesNewerValue(mention),
   );
-}
-
-/** A name that the function around a place does not use: the wanted one, or that with a number. `undefined` if unseen code shares its variables. */
-export function freshName({ codebase }: RuleTools, place: Node, wanted: string): string | undefined {
-  const { scope, named, hidden } = codebase.variablesAround(place);
-  if (scope.kind === 'File' || hidden.length > 0) return undefined;
-  let name = wanted;
-  for (let number = 2; named.has(name); number++) name = `${wanted}${number}`;
-  return name;
 }

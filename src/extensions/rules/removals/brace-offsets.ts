@@ -1,6 +1,6 @@
 import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { tokensIn } from './tokens.js';
+import { tokensIn } from '../proofs/source-text.js';
 
 export const braceOffsets = defineRule({
   about: 'Writes offsets with square brackets instead of braces.',

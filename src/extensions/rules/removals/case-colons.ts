@@ -1,6 +1,7 @@
 import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { insertion, tokensIn } from './tokens.js';
+import { tokensIn } from '../proofs/source-text.js';
+import { insertion } from './tokens.js';
 
 export const caseColons = defineRule({
   about: 'Ends the labels of a `switch` with a colon instead of a semicolon.',
@@ -15,7 +16,9 @@ export const caseColons = defineRule({
     for (const label of findByKind(file.statements, 'Stmt_Case')) {
       const start = label.cond?.end ?? label.start + 'default'.length;
       if (file.toString()[start] === ':') continue;
-      const tokens = tokensIn(file, { start, end: label.stmts[0]?.start ?? label.end });
+      const tokens = tokensIn(file, { start, end: label.stmts[0]?.start ?? label.end }).filter(
+        ({ kind }) => kind !== 'whitespace',
+      );
       const ending = tokens.find(({ kind, text }) => text !== ')' && !kind.endsWith('comment'));
       if (ending?.text === ';') respell(label, { ...ending, text: ':' });
       // A closing tag counts as a semicolon.

@@ -1,8 +1,14 @@
 import { findAll, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { callsPhp, isGuarded, writtenName } from './old-calls.js';
+import { calledName, callsPhp, isCallback, isGuarded, writtenName } from './old-calls.js';
 import { RETIRED_FORMS } from './retired-forms.js';
-import { RETIRED_CONSTANTS, RETIRED_FUNCTIONS, RETIRED_METHODS, type Retirement } from './retired-names.js';
+import {
+  RETIRED_CALLBACKS,
+  RETIRED_CONSTANTS,
+  RETIRED_FUNCTIONS,
+  RETIRED_METHODS,
+  type Retirement,
+} from './retired-names.js';
 
 function noteOn({ targets }: RuleTools, table: readonly Retirement[], name: string, label: string): string | undefined {
   const [, deprecated, removed, advice] = table.find(([names]) => names.test(name)) ?? [];
@@ -18,6 +24,12 @@ function retiredName(tools: RuleTools, node: Node): { name: string; note: string
     const name = writtenName(node);
     const note = noteOn(tools, RETIRED_FUNCTIONS, name, `${name}()`);
     return note && callsPhp(tools, node) && !codebase.hasPolyfill(name) ? { name, note } : undefined;
+  }
+  if (node.kind === 'Scalar_String') {
+    if (node.parent?.kind !== 'Arg') return undefined;
+    const name = calledName(node);
+    const note = noteOn(tools, RETIRED_CALLBACKS, name, `${name}()`);
+    return note && isCallback(tools, node) ? { name, note } : undefined;
   }
   if (node.kind === 'Expr_ConstFetch') {
     const { name } = node.name;
@@ -48,6 +60,7 @@ export const deprecations = defineRule({
       'Expr_FuncCall',
       'Expr_ConstFetch',
       'Expr_MethodCall',
+      'Scalar_String',
       ...forms.flatMap((form) => form.kinds),
     ]);
     for (const node of findAll(tools.file.statements, ({ kind }) => kinds.has(kind))) {

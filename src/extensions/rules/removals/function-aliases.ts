@@ -1,5 +1,6 @@
+import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isDoomedCall, unguardedCalls, writtenName } from './old-calls.js';
+import { calledName, isCallback, isDoomedCall, isGuarded, unguardedCalls, writtenName } from './old-calls.js';
 
 /** By the version that deprecates or removes them: each alias, with the function that it stands for. */
 const ALIASES_BY_VERSION: Record<string, Record<string, string>> = {
@@ -53,7 +54,7 @@ export const functionAliases = defineRule({
   about: 'Calls functions by their own names where PHP has given up an alias, such as `is_real`.',
   since: '5.4',
   due: '7.0',
-  limits: 'Each is changed from the version that deprecates it.',
+  limits: 'Each is changed from the version that deprecates it, also in a string that is passed for a `callable`.',
   words: [...ALIASES.keys()],
   sample: { before: '$isFraction = is_real($amount);', after: '$isFraction = is_float($amount);' },
   run(tools) {
@@ -61,6 +62,13 @@ export const functionAliases = defineRule({
       const { name, due } = ALIASES.get(alias)!;
       if (!tools.targets(due)) continue;
       tools.rewrite(`${alias}($$$ARGS)`, (_, call) => (isDoomedCall(tools, call) ? `${name}($$$ARGS)` : undefined));
+    }
+    for (const string of findByKind(tools.file.statements, 'Scalar_String')) {
+      const alias = ALIASES.get(calledName(string));
+      if (!alias || !tools.targets(alias.due) || !isCallback(tools, string) || isGuarded(string, calledName(string)))
+        continue;
+      const quote = tools.file.toString()[string.start] === '"' ? '"' : "'";
+      tools.respell(string, { start: string.start, end: string.end, text: quote + alias.name + quote });
     }
   },
 });

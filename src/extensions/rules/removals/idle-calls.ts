@@ -1,10 +1,12 @@
+import type { ClassDefinition } from 'php-morph';
 import { commentsOf, findByKind, isName, previousSibling, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 import { isConstant, isPure, isUnaffectedBy } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable } from '../proofs/variables.js';
 import { callsPhp, isGuarded, plainArguments, writtenName } from './old-calls.js';
-import { hasComments } from './tokens.js';
+import { hasComments } from '../proofs/source-text.js';
 
 /** Functions that do nothing but check the class of their argument. */
 const IDLE_FUNCTIONS = new Map([
@@ -59,6 +61,9 @@ function hasPassedCheck(tools: RuleTools, statement: Node, { subject, type }: Id
 }
 
 function whyNot(tools: RuleTools, statement: Node, call: IdleCall): string | undefined {
+  const isOverridden = (owner: ClassDefinition) => owner.findMethod(call.name)?.origin === 'project';
+  if (call.name === 'setAccessible' && withDescendants(enforcedClassesOf(tools, call.subject) ?? []).some(isOverridden))
+    return 'a subclass overrides it';
   if (!isPure(tools, call.subject)) return 'what it is called with has to run';
   if (!isSurely(tools, call.subject, call.type) && !hasPassedCheck(tools, statement, call))
     return `it throws if the value is no ${call.type.replace('|', ' or ')}`;
@@ -72,7 +77,8 @@ function whyNot(tools: RuleTools, statement: Node, call: IdleCall): string | und
 export const idleCalls = defineRule({
   about: 'Removes deprecated calls that do nothing, such as `curl_close`, `imagedestroy` and `setAccessible`.',
   since: '8.0',
-  limits: 'It leaves a call that may throw for a value of another type, has a comment, or is alone in its block.',
+  limits:
+    'It leaves a call that may throw for a value of another type, is overridden in the project, has a comment, or is alone in its block.',
   words: [...IDLE_FUNCTIONS.keys(), 'setAccessible'],
   sample: {
     before: 'function fetch($curl)\n{\n    $body = curl_exec($curl);\n    curl_close($curl);\n    return $body;\n}',

@@ -2,7 +2,7 @@ import { findAncestor, findByKind, findFirst, type Node, type NodeOf } from 'php
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { UNLESS_CLOSED, canBeSeenOutside } from '../proofs/outside.js';
 import { isOwnVariable, isWithin, type NamedVariable } from '../proofs/variables.js';
-import { tokensIn } from './tokens.js';
+import { tokensIn } from '../proofs/source-text.js';
 
 const MAY_BE_REFERENCE = 'the target may be a reference, which "=&" ends and "=" writes through';
 

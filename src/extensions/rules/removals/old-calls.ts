@@ -75,3 +75,20 @@ export const isDoomedCall = (tools: RuleTools, node: Node): node is Call =>
 
 /** Whether the code is known to have run on PHP 8 alone, and so cannot rely on what that removed. */
 export const comesFromPhp8 = ({ from }: RuleTools): boolean => from !== undefined && isAtLeast(from, '8.0');
+
+/** The name, in small letters, of the function that a string would call. */
+export const calledName = ({ value }: NodeOf<'Scalar_String'>): string => value.replace(/^\\/, '').toLowerCase();
+
+/** Whether a string is passed for a parameter of the type `callable`, and names no polyfill. */
+export function isCallback({ codebase }: RuleTools, string: NodeOf<'Scalar_String'>): boolean {
+  const argument = string.parent!;
+  if (argument.kind !== 'Arg') return false;
+  const call = argument.parent as Call;
+  const callee = call.kind.endsWith('Call') ? codebase.definitionOf(call)?.node : undefined;
+  if (callee?.kind !== 'Stmt_Function' && callee?.kind !== 'Stmt_ClassMethod') return false;
+  const parameter = argument.name
+    ? callee.params.find((one) => one.var.name === argument.name!.name)
+    : callee.params[call.args.indexOf(argument)];
+  const isCallable = (type: Node) => type.kind === 'Identifier' && type.name.toLowerCase() === 'callable';
+  return !!parameter?.type && !!findFirst(parameter.type, isCallable) && !codebase.hasPolyfill(calledName(string));
+}

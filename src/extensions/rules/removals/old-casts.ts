@@ -1,7 +1,7 @@
 import { findAll, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { isOwnVariable } from '../proofs/variables.js';
-import { hasComments, tokensIn } from './tokens.js';
+import { hasComments, tokensIn } from '../proofs/source-text.js';
 
 const SPELLINGS = [
   { old: /real/i, now: 'float', due: '7.4' },

@@ -1,6 +1,6 @@
 import { findByKind, type NodeOf, type TypeNode } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { hasComments } from './tokens.js';
+import { hasComments } from '../proofs/source-text.js';
 
 type Parameter = NodeOf<'Param'>;
 

@@ -34,6 +34,14 @@ export const RETIRED_FUNCTIONS: readonly Retirement[] = [
   [/^xml_set_object$/, '8.4', undefined, 'pass callables as the handlers'],
 ];
 
+/** With the functions whose calls other rules replace, but not their names in strings. */
+export const RETIRED_CALLBACKS: readonly Retirement[] = [
+  ...RETIRED_FUNCTIONS,
+  [/^each$/, '7.2', '8.0', 'use foreach'],
+  [/^create_function$/, '7.2', '8.0', 'use a closure'],
+  [/^utf8_encode$/, '8.2', undefined, 'use mb_convert_encoding()'],
+];
+
 export const RETIRED_CONSTANTS: readonly Retirement[] = [
   [/^INTL_IDNA_VARIANT_2003$/, '7.2', '8.0', 'use INTL_IDNA_VARIANT_UTS46'],
   [/^FILTER_FLAG_(SCHEME|HOST)_REQUIRED$/, '7.3', '8.0', 'FILTER_VALIDATE_URL implies it'],

@@ -1,7 +1,7 @@
 // Writes a match in the layout of the switch that it replaces, with all of its comments.
 import type { PhpFile } from 'php-morph';
 import type { Node, Token } from 'php-morph/ast';
-import { commentsIn, isComment, marginAt, sourceAtMargin, tokensIn, type Range } from './source-text.js';
+import { commentsIn, isComment, marginAt, sourceAtMargin, tokensIn, type Range } from '../proofs/source-text.js';
 import { isDefault, type Arm, type MatchPlan, type Switch } from './switch-arms.js';
 import type { Subject } from './switch-comparison.js';
 

@@ -3,7 +3,7 @@ import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isConstant, isUnaffectedBy } from '../proofs/purity.js';
 import { MatchWriter } from './match-source.js';
 import { chainOf } from './null-tests.js';
-import { commentsIn, hasCloseTag } from './source-text.js';
+import { commentsIn, hasCloseTag } from '../proofs/source-text.js';
 import { isDefault, planMatch, type Arm, type MatchPlan, type Switch } from './switch-arms.js';
 import { knownValue, strictSubject } from './switch-comparison.js';
 
@@ -59,7 +59,7 @@ export const match = defineRule({
   about: 'Writes `match` in place of a `switch` whose cases each return, assign to one target, or run one expression.',
   since: '8.0',
   limits:
-    '`switch` compares with `==` and `match` with `===`, so the types of the subject and the cases must show that both agree: integers, booleans, enum cases, or strings that are not numeric. There must be a default, or a `return` or `throw` after the switch that can become one.',
+    '`switch` compares with `==` and `match` with `===`, so the types of the subject and the cases must show that both agree: integers, booleans, enum cases, or strings that are not numeric. A sum or product that the function works out does not count as an integer, since it may overflow. There must be a default, or a `return` or `throw` after the switch that can become one.',
   words: ['switch'],
   sample: {
     before:

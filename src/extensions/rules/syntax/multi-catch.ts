@@ -1,6 +1,6 @@
 import { findByKind, findFirst, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { commentsIn } from './source-text.js';
+import { commentsIn } from '../proofs/source-text.js';
 
 type Catch = NodeOf<'Stmt_Catch'>;
 

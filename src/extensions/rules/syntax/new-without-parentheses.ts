@@ -1,7 +1,7 @@
 import type { PhpFile, TextEdit } from 'php-morph';
 import { findByKind, type NodeOf } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { tokensIn } from './source-text.js';
+import { tokensIn } from '../proofs/source-text.js';
 
 type New = NodeOf<'Expr_New'>;
 

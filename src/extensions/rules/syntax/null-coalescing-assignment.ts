@@ -1,8 +1,9 @@
 import { findByKind, findFirst, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
+import { doubtAboutClasses } from './interceptors.js';
 import { chainOf, doubtAbout, isProperty, nullTestOf, propertyOf } from './null-tests.js';
-import { commentsIn, hasCloseTag } from './source-text.js';
+import { commentsIn, hasCloseTag } from '../proofs/source-text.js';
 
 function isReadonly(tools: RuleTools, fetch: Node): boolean {
   const property = propertyOf(tools, fetch);
@@ -19,7 +20,8 @@ function shortenAssignments(tools: RuleTools): void {
       );
     if (chainOf(VALUE).some((link) => isProperty(link) && isReadonly(tools, link)))
       return tools.leave(assignment, 'writing the readonly property again throws, and ??= would not');
-    return '$VALUE ??= $OTHER';
+    const doubt = doubtAboutClasses(tools, VALUE, 'write');
+    return doubt ? tools.leave(assignment, doubt) : '$VALUE ??= $OTHER';
   });
 }
 
@@ -43,7 +45,7 @@ function replaceChecks(tools: RuleTools): void {
   for (const test of new Set(findByKind(tools.file.statements, 'Stmt_If').flatMap(testOf)))
     tools.rewrite(`if (${test}) { $VALUE = $OTHER; }`, ({ VALUE, OTHER }, check) => {
       if (!readsWellAsOne(tools, check, VALUE, OTHER)) return undefined;
-      const doubt = doubtAbout(tools, VALUE, test);
+      const doubt = doubtAbout(tools, VALUE, test, true);
       return doubt ? tools.leave(check, doubt) : '$VALUE ??= $OTHER;';
     });
 }
@@ -52,7 +54,7 @@ export const nullCoalescingAssignment = defineRule({
   about: 'Writes `??=` where a value gets a default if it is missing or `null`.',
   since: '7.4',
   limits:
-    'The target must not involve a call, `__get`, a hook or `ArrayAccess`. A property that is compared with `null` must be declared and initialised. An `if` with comments stays.',
+    'The target must not involve a call, `__get`, a hook or `ArrayAccess`. A property that is compared with `null` must be declared and initialised. An `if` with comments stays. For a value of unknown class it goes by the classes of the project, as `null-coalescing` does, and counts `__set`, `readonly` and `offsetSet` too.',
   words: ['??', 'isset', 'null'],
   sample: {
     before: "if (!isset($options['limit'])) {\n    $options['limit'] = 20;\n}",

@@ -10,7 +10,7 @@ import {
 } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { doubtAbout, nullTestOf } from './null-tests.js';
-import { commentsIn } from './source-text.js';
+import { commentsIn, hasCommentOutside } from '../proofs/source-text.js';
 
 /** The pattern for a ternary that gives the value that it tests, if that is there. */
 function patternFor(ternary: NodeOf<'Expr_Ternary'>): string | [] {
@@ -22,6 +22,8 @@ function patternFor(ternary: NodeOf<'Expr_Ternary'>): string | [] {
 function shortenTernaries(tools: RuleTools): void {
   for (const pattern of new Set(findByKind(tools.file.statements, 'Expr_Ternary').flatMap(patternFor)))
     tools.rewrite(pattern as '$VALUE', ({ VALUE }, ternary) => {
+      const { if: first, else: second } = ternary as NodeOf<'Expr_Ternary'>;
+      if (hasCommentOutside(tools.file, ternary, [first!, second])) return undefined;
       const doubt = doubtAbout(tools, VALUE, pattern);
       return doubt ? tools.leave(ternary, doubt) : '$VALUE ?? $OTHER';
     });
@@ -50,7 +52,7 @@ export const nullCoalescing = defineRule({
   about: 'Writes `??` in place of a ternary or an early return that tests for `isset` or `null`.',
   since: '7.0',
   limits:
-    'The value must only read, and not through `__get`, a hook or `ArrayAccess`. A property that is compared with `null` must be declared and initialised.',
+    'The value must only read, and not through `__get`, a hook or `ArrayAccess`. A property that is compared with `null` must be declared and initialised. A value of unknown class stays if a class of the project could tell the difference, and so does a computed offset of what is known or documented to be a string. It assumes that a value of unknown type is no string, and no object of a class from elsewhere that could tell. A ternary with comments stays.',
   words: ['isset', 'null'],
   sample: {
     before: "$page = isset($query['page']) ? $query['page'] : 1;",

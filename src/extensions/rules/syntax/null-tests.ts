@@ -3,7 +3,8 @@ import type { MemberDefinition } from 'php-morph';
 import { findAncestor, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
-import { isSurely } from '../proofs/types.js';
+import { isLikely, isSurely } from '../proofs/types.js';
+import { doubtAboutClasses } from './interceptors.js';
 
 /** A condition that asks whether a value is set, or whether it is null. */
 export interface NullTest {
@@ -92,6 +93,13 @@ function mayBeStringOffset(tools: RuleTools, fetch: Node): boolean {
   return hasNamedKey ? isSurely(tools, fetch.var, 'string') : !isSurely(tools, fetch.var, '?array');
 }
 
+/** On a string, `isset` denies a key such as `'1x'`, which `??` reads as a number. */
+function mayBeOddOffset(tools: RuleTools, fetch: Node): boolean {
+  if (fetch.kind !== 'Expr_ArrayDimFetch' || !fetch.dim || !isLikely(tools, fetch.var, 'string')) return false;
+  const isPlainKey = fetch.dim.kind === 'Scalar_String' && /^(\D*|\d+)$/.test(fetch.dim.value);
+  return !isPlainKey && !isSurely(tools, fetch.dim, 'int');
+}
+
 /** `$a = $b` does nothing new when it runs again. */
 const isCopy = (node: Node) =>
   node.kind === 'Expr_Assign' &&
@@ -99,14 +107,17 @@ const isCopy = (node: Node) =>
   !isSameCode(node.var, node.expr);
 
 /** Why `??` on a value could differ from a test, given as its pattern, and a second use of the value, if it could. */
-export function doubtAbout(tools: RuleTools, value: Node, test: string): string | undefined {
+export function doubtAbout(tools: RuleTools, value: Node, test: string, isAssigned = false): string | undefined {
   if (!isPure(tools, value) && !isCopy(value))
     return 'the value comes from a call, a magic method or ArrayAccess, which ?? would not run in the same way';
   if (value.kind === 'Expr_Variable' && value.name === 'this') return 'outside an object, ?? throws on $this';
-  if (test.includes('isset')) return undefined;
+  if (test.includes('isset'))
+    return chainOf(value).some((link) => mayBeOddOffset(tools, link))
+      ? 'the item may be an offset of a string, where ?? takes keys that isset does not'
+      : doubtAboutClasses(tools, value, isAssigned ? 'default' : 'isset');
   if (chainOf(value).some((link) => mayBeStringOffset(tools, link)))
     return 'the item may be an offset beyond the end of a string, which ?? would take for null';
   if (chainOf(value).some((link) => isProperty(link) && !isSafeToRead(tools, link)))
     return 'the property may be magic or not initialised, which ?? would take for null';
-  return undefined;
+  return doubtAboutClasses(tools, value, 'null');
 }

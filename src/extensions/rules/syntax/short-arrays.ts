@@ -1,7 +1,7 @@
 import type { PhpFile, TextEdit } from 'php-morph';
 import { findByKind, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isComment, tokensIn } from './source-text.js';
+import { isComment, tokensIn } from '../proofs/source-text.js';
 
 const isLong = (array: Node) => !sourceOf(array)!.startsWith('[');
 

@@ -1,12 +1,14 @@
 import { findByKind, isSameCode } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
-import { commentsIn, tokensIn } from './source-text.js';
+import { commentsIn, tokensIn } from '../proofs/source-text.js';
+import { doubtAboutClasses } from './interceptors.js';
 
 export const shortTernaries = defineRule({
   about: 'Writes `?:` where a ternary repeats its condition.',
   since: '5.3',
-  limits: 'The condition must only read, since it is then evaluated once and not twice.',
+  limits:
+    'The condition must only read, since it is then evaluated once and not twice. A property stays if a class of the project could give it by `__get` or a hook. An item of a value of unknown type is taken to only read.',
   sample: {
     before: "$title = $name ? $name : 'Untitled';",
     after: "$title = $name ?: 'Untitled';",
@@ -19,7 +21,10 @@ export const shortTernaries = defineRule({
       const mark = tokensIn(file, { start: cond.end, end: repeated.start }).find(({ text }) => text === '?')!;
       const colon = tokensIn(file, { start: repeated.end, end: other.start }).find(({ text }) => text === ':')!;
       const middle = { start: mark.end, end: colon.start };
-      if (!isPure(tools, cond)) leave(ternary, 'the condition runs code, which ?: would run once and not twice');
+      const doubt = isPure(tools, cond)
+        ? doubtAboutClasses(tools, cond, 'twice')
+        : 'the condition runs code, which ?: would run once and not twice';
+      if (doubt) leave(ternary, doubt);
       else if (commentsIn(file, middle).length === 0) respell(ternary, { ...middle, text: '' });
     }
   },

@@ -1,9 +1,10 @@
 // Whether the `===` of a match picks the case that the `==` of a switch does.
 import { InvalidCodeError, type PhpValue } from 'php-morph';
-import { evaluate, isName, type Expr, type Node } from 'php-morph/ast';
+import { childrenOf, evaluate, isName, type Expr, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isUnaffectedBy } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
+import { isOwnVariable, mentionsOf } from '../proofs/variables.js';
 
 /** How the subject has to be written for that: as it is, cast to a string, or as `true`. */
 export type Subject = 'same' | 'string' | 'true';
@@ -48,7 +49,24 @@ function safeSubjects(tools: RuleTools, label: Expr): string | undefined {
   return isSurely(tools, label, 'UnitEnum') ? 'UnitEnum|null' : undefined;
 }
 
+/** Inference takes the sum or product of integers for one, but after an overflow it is a float, which may even be 0. */
+function mayOverflow(tools: RuleTools, value: Node, seen = new Set<string>()): boolean {
+  if (/^Expr_(BinaryOp|AssignOp)_(Plus|Minus|Mul)$/.test(value.kind))
+    return knownValue(tools, value as Expr) === undefined;
+  if (isOwnVariable(value)) {
+    if (seen.has(value.name)) return false;
+    seen.add(value.name);
+    const writes = mentionsOf(tools, value).filter((use) =>
+      ['assign', 'change'].includes(tools.codebase.accessOf(use)),
+    );
+    return writes.some(({ parent }) => mayOverflow(tools, parent!, seen));
+  }
+  const passesOn = /^(Expr_(Assign|Ternary|Match|Unary\w+|\w+Op_Coalesce|ErrorSuppress)|MatchArm)$/.test(value.kind);
+  return passesOn && childrenOf(value).some((part) => mayOverflow(tools, part, seen));
+}
+
 export function strictSubject(tools: RuleTools, subject: Expr, labels: readonly Expr[]): Subject | undefined {
+  if ([subject, ...labels].some((value) => mayOverflow(tools, value))) return undefined;
   const comparesAlike = (label: Expr) => {
     const type = safeSubjects(tools, label);
     return type !== undefined && isSurely(tools, subject, type);

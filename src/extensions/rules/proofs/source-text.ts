@@ -1,6 +1,6 @@
 // The tokens, comments and margins of a stretch of code.
 import type { PhpFile } from 'php-morph';
-import { tokenize, type Token } from 'php-morph/ast';
+import { tokenize, type Node, type Token } from 'php-morph/ast';
 
 export interface Range {
   start: number;
@@ -21,6 +21,21 @@ export function tokensIn(file: PhpFile, { start, end }: Range): Token[] {
 export const isComment = (token: Token): boolean => token.kind === 'comment' || token.kind === 'doc-comment';
 
 export const commentsIn = (file: PhpFile, range: Range): Token[] => tokensIn(file, range).filter(isComment);
+
+export const hasComments = (file: PhpFile, range: Range): boolean => tokensIn(file, range).some(isComment);
+
+/** The stretches of a node that lie in none of some of its parts. */
+export function rangesAround(node: Node, parts: readonly Node[]): Range[] {
+  const sorted = parts.toSorted((a, b) => a.start - b.start);
+  const starts = [node.start, ...sorted.map(({ end }) => end)];
+  return starts.map((start, i) => ({ start, end: sorted[i]?.start ?? node.end }));
+}
+
+/** Whether a node has a comment that lies in none of the parts that its replacement keeps. */
+export const hasCommentOutside = (file: PhpFile, node: Node, kept: readonly Node[]): boolean =>
+  rangesAround(node, kept).some((range) => hasComments(file, range));
+
+export const LOSES_COMMENT = 'a comment would lose its place';
 
 /** Whether a range leaves PHP for HTML anywhere. */
 export const hasCloseTag = (file: PhpFile, range: Range): boolean =>

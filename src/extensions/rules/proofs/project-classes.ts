@@ -1,0 +1,35 @@
+// The classes that a value may be of, as far as the project shows them.
+import type { ClassDefinition, FileCodebase } from 'php-morph';
+import { findAll, isClassLike, type Node } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+
+export const withDescendants = (classes: readonly ClassDefinition[]): ClassDefinition[] => [
+  ...new Set(classes.flatMap((one) => [one, ...one.descendants])),
+];
+
+/** Each turn of a rule has a `codebase` of its own, and asks many times. */
+const found = new WeakMap<FileCodebase, Map<string, ClassDefinition[]>>();
+
+/** The classes in the project's files that have all these words, and their descendants. */
+export function classesNear({ codebase }: RuleTools, word: string, ...others: string[]): ClassDefinition[] {
+  const known = found.get(codebase) ?? found.set(codebase, new Map()).get(codebase)!;
+  const key = [word, ...others].join();
+  if (!known.has(key)) {
+    const nodes = findAll(codebase.findFiles(word, ...others), isClassLike);
+    known.set(key, withDescendants(nodes.flatMap((node) => codebase.classOf(node) ?? [])));
+  }
+  return known.get(key)!;
+}
+
+/** The classes of which PHP enforces that a value is one, if it is an object. `undefined` if it may be of any. */
+export function enforcedClassesOf(
+  { codebase, trustsDocblocks }: RuleTools,
+  value: Node,
+): ClassDefinition[] | undefined {
+  const around = value.kind === 'Expr_Variable' && value.name === 'this' ? codebase.classOf(value) : undefined;
+  if (around) return [around];
+  const type = trustsDocblocks ? codebase.typeOf(value) : codebase.enforcedTypeOf(value);
+  const classes = type.classes.flatMap((name) => (name.includes('@') ? [] : (codebase.findClass(name) ?? [])));
+  const listed = ['array|string|int|float|bool|null', ...classes.map(({ name }) => `\\${name}`)];
+  return type.isA(listed.join('|')) ? classes : undefined;
+}

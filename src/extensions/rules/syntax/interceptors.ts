@@ -1,0 +1,107 @@
+// The classes that would notice if `??`, `??=` or `?:` took the place of a longer form.
+import type { ClassDefinition, MemberDefinition } from 'php-morph';
+import { findAll, findByKind, type Node, type NodeOf } from 'php-morph/ast';
+import type { RuleTools } from '../engine/rule.js';
+import { classesNear, enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
+
+/**
+ * What the long form does with a value: it reads it after `isset`, sets it unless `isset`, compares it with `null`,
+ * reads it twice, or writes it back.
+ */
+export type LongForm = 'isset' | 'default' | 'null' | 'twice' | 'write';
+
+type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
+
+const isPropertyFetch = (node: Node): node is PropertyFetch => /^Expr_(Nullsafe)?PropertyFetch$/.test(node.kind);
+const isKeyword = (node: Node, word: string) =>
+  node.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === word;
+
+function excludesNull(answer: Node): boolean {
+  if (answer.kind === 'Expr_BinaryOp_BooleanAnd') return [answer.left, answer.right].some(excludesNull);
+  if (answer.kind === 'Expr_BinaryOp_BooleanOr') return [answer.left, answer.right].every(excludesNull);
+  if (answer.kind === 'Expr_BinaryOp_NotIdentical')
+    return [answer.left, answer.right].some((side) => isKeyword(side, 'null'));
+  return answer.kind === 'Expr_Isset' || isKeyword(answer, 'false');
+}
+
+/** `isset` believes `__isset` and `offsetExists`, while `??` also looks whether the value is null. */
+const deniesNull = (method: MemberDefinition | undefined) =>
+  method?.node !== undefined && findByKind(method.node, 'Stmt_Return').every(({ expr }) => !expr || excludesNull(expr));
+
+function noticesProperty(tools: RuleTools, owner: ClassDefinition, fetch: PropertyFetch, form: LongForm): boolean {
+  const has = (method: string) => owner.findMethod(method) !== undefined;
+  const isSpecial = ({ node, modifiers, owner: holder }: MemberDefinition) => {
+    const declaration = node?.kind === 'PropertyItem' ? node.parent : node;
+    if (declaration && 'hooks' in declaration && declaration.hooks.length > 0) return true;
+    return form === 'write' && Boolean(modifiers.readonly || holder.modifiers.readonly);
+  };
+  if (fetch.name.kind === 'Identifier') {
+    const property = owner.findProperty(fetch.name.name);
+    if (property && isSpecial(property)) return true;
+    if (property && isInReach(tools, property, fetch)) return false;
+  } else if (owner.members.some((member) => member.kind === 'property' && isSpecial(member))) return true;
+  if (form === 'write' && has('__set')) return true;
+  if (!has('__get') && !has('__isset')) return false;
+  return !(form === 'isset' && has('__get') && deniesNull(owner.findMethod('__isset')));
+}
+
+function isInReach({ codebase }: RuleTools, { modifiers, owner }: MemberDefinition, fetch: Node): boolean {
+  if (modifiers.visibility === 'public') return true;
+  const caller = codebase.classOf(fetch);
+  const isInherited = modifiers.visibility === 'protected' || owner.kind === 'trait';
+  return isInherited ? caller?.isA(owner.name) === true : caller?.name === owner.name;
+}
+
+function interceptorOfProperty(tools: RuleTools, fetch: PropertyFetch, form: LongForm): ClassDefinition | undefined {
+  const notices = (owner: ClassDefinition) => noticesProperty(tools, owner, fetch, form);
+  const name = fetch.name.kind === 'Identifier' ? [fetch.name.name] : [];
+  const classes = enforcedClassesOf(tools, fetch.var);
+  if (classes) {
+    const isOwnPrivate = (owner: ClassDefinition) => {
+      const property = name[0] === undefined ? undefined : owner.findProperty(name[0]);
+      return property?.modifiers.visibility === 'private' && isInReach(tools, property, fetch);
+    };
+    return (classes.every(isOwnPrivate) ? classes : withDescendants(classes)).find(notices);
+  }
+  const searches: [string, ...string[]][] = [['__get'], ['__isset']];
+  if (form === 'write') searches.push(['__set'], ['readonly', ...name]);
+  if (tools.targets('8.4')) searches.push(['get', ...name], ['set', ...name]);
+  for (const words of searches) {
+    const owner = classesNear(tools, ...words).find(notices);
+    if (owner) return owner;
+  }
+  return undefined;
+}
+
+function interceptorOfItem(tools: RuleTools, container: Node, form: LongForm): ClassDefinition | undefined {
+  if (form === 'twice' || tools.codebase.typeOf(container).isA('array|string|int|float|bool|null')) return undefined;
+  const classes = enforcedClassesOf(tools, container);
+  const asksFirst = form === 'isset' || form === 'default';
+  const candidates = classes
+    ? withDescendants(classes)
+    : ['offsetExists', 'offsetGet', 'offsetSet'].flatMap((word) => classesNear(tools, word));
+  const isOwn = (owner: ClassDefinition, method: string) => owner.findMethod(method)?.origin === 'project';
+  return candidates.find((owner) => {
+    if (!owner.isA('ArrayAccess')) return false;
+    if (asksFirst) return isOwn(owner, 'offsetExists') && !deniesNull(owner.findMethod('offsetExists'));
+    return isOwn(owner, form === 'write' ? 'offsetSet' : 'offsetGet');
+  });
+}
+
+/** Why a class that the project shows may tell the short form of a value from the long one, if one may. */
+export function doubtAboutClasses(tools: RuleTools, value: Node, form: LongForm): string | undefined {
+  const isFetch = (node: Node) => isPropertyFetch(node) || node.kind === 'Expr_ArrayDimFetch';
+  for (const fetch of findAll(value, isFetch)) {
+    // What leads to the value is read less often. Only a comparison with null also reads it without asking first.
+    const use = fetch === value || form === 'null' ? form : 'twice';
+    const owner = isPropertyFetch(fetch)
+      ? interceptorOfProperty(tools, fetch, use)
+      : interceptorOfItem(tools, (fetch as NodeOf<'Expr_ArrayDimFetch'>).var, use);
+    if (!owner) continue;
+    const name = owner.name.split('@')[0]!;
+    return isPropertyFetch(fetch)
+      ? `the object may be of ${name}, where the property is magic, hooked or readonly; declare its class`
+      : `the array may be an object of ${name}, whose ArrayAccess methods would run differently; declare its type`;
+  }
+  return undefined;
+}
