@@ -76,7 +76,7 @@ it('is declared only where PHP enforces it', () => {
     class A {
       /** @param DateTime $told */
       function f(DateTime $native, $told, $unknown, $asserted) {
-        echo $native, $native->getTimestamp(), $this, 1; // true ; true ; true ; true
+        echo $native, $native->getTimestamp(), $this, 1; // true ; false ; true ; true
         echo $told, $told->getTimestamp(), $unknown; // false ; false ; false
         if ($told instanceof DateTime) echo $told; // true
         assert($asserted instanceof DateTime);

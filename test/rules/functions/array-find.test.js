@@ -1,4 +1,6 @@
+import { expect, it } from 'vitest';
 import { casesOf } from '../../support/rule-cases.js';
+import { applyRule } from '../../support/rules.js';
 
 const { changes, leaves } = casesOf('array-find', (code) => `function f(array $list) {\n    ${code}\n}\n`);
 const finding = (test, hit, miss = 'null') =>
@@ -19,7 +21,7 @@ leaves(
   'the condition may change $item, of which a callback has only a copy',
 );
 
-test('leaves a test that may change the item through a reference', () => {
+it('leaves a test that may change the item through a reference', () => {
   const code =
     'function f($o) { $all = [&$o->n]; foreach ($all as $n) { if ($o->step()) { return $n; } } return null; }';
   expect(applyRule('array-find', code)).toEqual({

@@ -1,4 +1,6 @@
+import { expect, it } from 'vitest';
 import { casesOf } from '../../support/rule-cases.js';
+import { applyRule } from '../../support/rules.js';
 
 const { changes, leaves } = casesOf('array-first-last', (code) => `function f($a, $b) { ${code} }`);
 
@@ -24,7 +26,7 @@ leaves(
 
 leaves('a key with a comment', 'echo $a[array_key_last(/* b */ $a)];', 'a comment would lose its place');
 
-test('leaves the item that a hook gives by reference', () => {
+it('leaves the item that a hook gives by reference', () => {
   const code = 'class A { public $all = []; public $last { &get => $this->all[array_key_last($this->all)]; } }';
   expect(applyRule('array-first-last', code)).toEqual({ code, notes: [] });
 });

@@ -1,4 +1,6 @@
+import { expect, it } from 'vitest';
 import { casesOf } from '../../support/rule-cases.js';
+import { applyRule } from '../../support/rules.js';
 
 const { changes, leaves } = casesOf('str-contains', (code) => `function f($text, $part) { return ${code}; }`);
 const AT_ZERO = 'a loose comparison takes a match at position 0 for false; use === or !==';
@@ -56,7 +58,7 @@ inFile.leaves("the namespace's own strpos", "namespace A; function strpos() {} e
 inFile.leaves('a polyfill', 'if ($old) { function str_contains($a, $b) { return strpos($a, $b) !== false; } }');
 inFile.leaves('code for PHP 7', "echo strpos($a, 'x') !== false;", undefined, { phpVersion: '7.4' });
 
-test('leaves a number as the needle in code from before PHP 8', () => {
+it('leaves a number as the needle in code from before PHP 8', () => {
   const code = 'strpos($s, 97) !== false;';
   expect(applyRule('str-contains', code, { from: '7.4' })).toEqual({
     code,
@@ -65,7 +67,7 @@ test('leaves a number as the needle in code from before PHP 8', () => {
   expect(applyRule('str-contains', code, { from: '8.0' }).code).toBe('str_contains($s, 97);');
 });
 
-test.each([
+it.each([
   ['$a && (strpos($s, $t) !== false);', '$a && str_contains($s, $t);'],
   ['$a = ( strpos($s, $t) === false ) ? 1 : 2;', '$a = !str_contains($s, $t) ? 1 : 2;'],
   ['return(strpos($s, $t) !== false);', 'return str_contains($s, $t);'],

@@ -79,10 +79,12 @@ function doubtAbout(tools: RuleTools, loop: Loop, search: SearchLoop, result: Ex
   const { start } = result ?? loop;
   const { end } = result ? loop : search.miss.parent!;
   if (hasComments(tools.file, { start, end })) return 'a comment in the loop would lose its place';
-  if (mayChangeFoundItem(tools, loop, search)) return 'the condition may change the item through a reference';
   if (result && isSeenEarly(tools, loop, result))
     return `other code may see ${sourceOf(result)} before the loop has ended`;
-  return doubtAboutCallback(tools, loop, search);
+  return (
+    doubtAboutCallback(tools, loop, search) ??
+    (mayChangeFoundItem(tools, loop, search) ? 'the condition may change the item through a reference' : undefined)
+  );
 }
 
 /** The library lays out a replacement of one line in the file's style. One of several lines has to bring that along. */

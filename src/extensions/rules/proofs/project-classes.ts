@@ -7,6 +7,17 @@ export const withDescendants = (classes: readonly ClassDefinition[]): ClassDefin
   ...new Set(classes.flatMap((one) => [one, ...one.descendants])),
 ];
 
+const declared = new WeakMap<Node, { end: number; classes: Node[] }>();
+
+/** A walk of the same large files for each file of a project would be slow. An edit that makes a class moves the end. */
+function classesIn(root: Node): Node[] {
+  const known = declared.get(root);
+  if (known?.end === root.end && known.classes.every(({ start }) => start >= 0)) return known.classes;
+  const classes = findAll(root, isClassLike);
+  declared.set(root, { end: root.end, classes });
+  return classes;
+}
+
 /** Each turn of a rule has a `codebase` of its own, and asks many times. */
 const found = new WeakMap<FileCodebase, Map<string, ClassDefinition[]>>();
 
@@ -15,7 +26,7 @@ export function classesNear({ codebase }: RuleTools, word: string, ...others: st
   const known = found.get(codebase) ?? found.set(codebase, new Map()).get(codebase)!;
   const key = [word, ...others].join();
   if (!known.has(key)) {
-    const nodes = findAll(codebase.findFiles(word, ...others), isClassLike);
+    const nodes = codebase.findFiles(word, ...others).flatMap(classesIn);
     known.set(key, withDescendants(nodes.flatMap((node) => codebase.classOf(node) ?? [])));
   }
   return known.get(key)!;

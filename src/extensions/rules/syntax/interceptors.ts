@@ -1,6 +1,6 @@
 // The classes that would notice if `??`, `??=` or `?:` took the place of a longer form.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
-import { findAll, findByKind, type Node, type NodeOf } from 'php-morph/ast';
+import { findAll, findByKind, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { classesNear, enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 
@@ -27,6 +27,24 @@ function excludesNull(answer: Node): boolean {
 /** `isset` believes `__isset` and `offsetExists`, while `??` also looks whether the value is null. */
 const deniesNull = (method: MemberDefinition | undefined) =>
   method?.node !== undefined && findByKind(method.node, 'Stmt_Return').every(({ expr }) => !expr || excludesNull(expr));
+
+/** Whether `offsetExists` only looks for its argument in a list of words, and a key is not one of them. */
+function deniesKey(method: MemberDefinition, key: Node | null): boolean {
+  if (key?.kind !== 'Scalar_String' || /\d/.test(key.value) || method.node?.kind !== 'Stmt_ClassMethod') return false;
+  const [first, second] = method.node.stmts ?? [];
+  const constant = first?.kind === 'Stmt_Static' ? first.vars[0] : undefined;
+  const answer = constant ? second : first;
+  const call = answer?.kind === 'Stmt_Return' ? answer.expr : undefined;
+  if (call?.kind !== 'Expr_FuncCall' || !isName(call.name) || call.name.name !== 'in_array') return false;
+  const [needle, haystack] = call.args.map((argument) => (argument.kind === 'Arg' ? argument.value : undefined));
+  const parameter = method.node.params[0]?.var;
+  if (!needle || !haystack || !parameter || !isSameCode(needle, parameter)) return false;
+  const list = constant && isSameCode(haystack, constant.var) ? constant.default : haystack;
+  return (
+    list?.kind === 'Expr_Array' &&
+    list.items.every((item) => item?.value.kind === 'Scalar_String' && item.value.value !== key.value)
+  );
+}
 
 function noticesProperty(tools: RuleTools, owner: ClassDefinition, fetch: PropertyFetch, form: LongForm): boolean {
   const has = (method: string) => owner.findMethod(method) !== undefined;
@@ -73,19 +91,24 @@ function interceptorOfProperty(tools: RuleTools, fetch: PropertyFetch, form: Lon
   return undefined;
 }
 
-function interceptorOfItem(tools: RuleTools, container: Node, form: LongForm): ClassDefinition | undefined {
-  if (form === 'twice' || tools.codebase.typeOf(container).isA('array|string|int|float|bool|null')) return undefined;
-  const classes = enforcedClassesOf(tools, container);
+function interceptorOfItem(
+  tools: RuleTools,
+  { var: container, dim }: NodeOf<'Expr_ArrayDimFetch'>,
+  form: LongForm,
+): ClassDefinition | undefined {
+  if (form === 'twice') return undefined;
   const asksFirst = form === 'isset' || form === 'default';
-  const candidates = classes
-    ? withDescendants(classes)
-    : ['offsetExists', 'offsetGet', 'offsetSet'].flatMap((word) => classesNear(tools, word));
-  const isOwn = (owner: ClassDefinition, method: string) => owner.findMethod(method)?.origin === 'project';
-  return candidates.find((owner) => {
+  const method = asksFirst ? 'offsetExists' : form === 'write' ? 'offsetSet' : 'offsetGet';
+  const notices = (owner: ClassDefinition) => {
     if (!owner.isA('ArrayAccess')) return false;
-    if (asksFirst) return isOwn(owner, 'offsetExists') && !deniesNull(owner.findMethod('offsetExists'));
-    return isOwn(owner, form === 'write' ? 'offsetSet' : 'offsetGet');
-  });
+    const test = owner.findMethod('offsetExists');
+    if (asksFirst) return test?.origin === 'project' && !deniesNull(test) && !deniesKey(test, dim);
+    return owner.findMethod(method)?.origin === 'project';
+  };
+  const suspect = classesNear(tools, method).find(notices);
+  if (!suspect || tools.codebase.typeOf(container).isA('array|string|int|float|bool|null')) return undefined;
+  const classes = enforcedClassesOf(tools, container);
+  return classes ? withDescendants(classes).find(notices) : suspect;
 }
 
 /** Why a class that the project shows may tell the short form of a value from the long one, if one may. */
@@ -96,7 +119,7 @@ export function doubtAboutClasses(tools: RuleTools, value: Node, form: LongForm)
     const use = fetch === value || form === 'null' ? form : 'twice';
     const owner = isPropertyFetch(fetch)
       ? interceptorOfProperty(tools, fetch, use)
-      : interceptorOfItem(tools, (fetch as NodeOf<'Expr_ArrayDimFetch'>).var, use);
+      : interceptorOfItem(tools, fetch as NodeOf<'Expr_ArrayDimFetch'>, use);
     if (!owner) continue;
     const name = owner.name.split('@')[0]!;
     return isPropertyFetch(fetch)
