@@ -171,7 +171,7 @@ describe('a name that is taken', () => {
   edits(
     'replaces one property of a group',
     (file) => file.addProperty({ name: 'a', value: 2 }, { ifExists: 'replace' }),
-    ['<?php class A {\n    public $a, $b;\n}', '<?php class A {\n    public $b;\n\n    private $a = 2;\n}'],
+    ['<?php class A {\n    public $a, $b;\n}', '<?php class A {\n    private $a = 2;\n\n    public $b;\n}'],
   );
   refuses(
     'is a conflict otherwise',

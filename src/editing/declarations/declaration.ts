@@ -217,6 +217,9 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** @internal Gives this declaration a statement of its own, if it shares one. */
   isolate(): void {}
 
+  /** @internal The same for one that is about to move, so that the rest of its group can stay together. */
+  detach(): void {}
+
   /** @internal Runs an edit that must not reach the declarations that share a statement with this one. */
   protected alone(steps: () => void): this {
     this.doc.edit(() => {

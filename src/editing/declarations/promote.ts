@@ -122,7 +122,7 @@ function annotate(doc: Document, parameter: Node, annotations: Annotation[]): vo
 
 export function promote(
   host: Host<unknown>,
-  handle: { readonly place: { node: Node }; isolate(): void },
+  handle: { readonly place: { node: Node }; detach(): void },
   { keepVarTag = false },
 ): void {
   const { doc } = host;
@@ -139,7 +139,7 @@ export function promote(
     throw new ConflictError(`Cannot promote $${node.name.name}: ${obstacle.reason}.`, doc.placeOf(obstacle.at));
 
   doc.edit(() => {
-    handle.isolate();
+    handle.detach();
     const promotion = findPromotion(doc, handle.place.node as NodeOf<'PropertyItem'>) as Promotion;
     const { property, constructor, parameter, assignment } = promotion;
     if (!keepVarTag) moveVarTag(host, promotion);

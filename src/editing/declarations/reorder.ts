@@ -31,7 +31,7 @@ export function insertMember(doc: Document, owner: ClassLike, kind: MemberKind, 
 interface Movable {
   readonly name: string;
   readonly node: Node;
-  isolate(): void;
+  detach(): void;
 }
 
 export function moveInClass(doc: Document, member: Movable, kind: MemberKind, position: Position): void {
@@ -45,7 +45,7 @@ export function moveInClass(doc: Document, member: Movable, kind: MemberKind, po
   if (position === undefined || position === null)
     throw new InvalidCodeError("moveTo needs a position: 'first', 'last', { before } or { after }.");
   doc.edit(() => {
-    member.isolate();
+    member.detach();
     const { node } = member;
     const stmts: Node[] = owner.stmts;
     const [from, to] = [stmts.indexOf(node), memberIndex(doc, owner, kind, name, position)];

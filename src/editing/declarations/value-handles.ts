@@ -113,19 +113,37 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
     ]);
   }
 
-  /** @internal */
+  /** @internal Properties keep their order, which `foreach` and `serialize` show. */
   override isolate(): void {
-    const { doc, named } = this;
+    const { named } = this;
     const statement: Node = this.node;
-    const group: Node[] =
+    if (statement.kind === 'Stmt_Property') {
+      const followers = statement.props.filter(({ start }) => start > named.start);
+      const hasComments = followers.length > 1 && /\/[/*]|#/.test(this.doc.text.slice(named.end, statement.end));
+      if (hasComments) for (const follower of followers.toReversed()) this.moveBelowGroup([follower]);
+      else if (followers.length > 0) this.moveBelowGroup(followers);
+    }
+    this.detach();
+  }
+
+  /** @internal */
+  override detach(): void {
+    const statement: Node = this.node;
+    const group =
       statement.kind === 'Stmt_Property'
         ? statement.props
         : statement.kind === 'Stmt_ClassConst'
           ? statement.consts
           : [];
-    if (group.length < 2) return;
-    const block = commentsFromGroup(doc, named)(`${doc.blockOf(groupHead(doc, statement))} ${doc.blockOf(named)};`);
-    doc.apply(removal(doc, [named]));
+    if (group.length > 1) this.moveBelowGroup([this.named]);
+  }
+
+  private moveBelowGroup(names: Node[]): void {
+    const { doc } = this;
+    const statement = names[0]!.parent!;
+    const code = `${doc.blockOf(groupHead(doc, statement))} ${names.map((name) => doc.blockOf(name)).join(', ')};`;
+    const block = commentsFromGroup(doc, names.at(-1)!)(code);
+    doc.apply(removal(doc, names));
     const list = new LineList(doc, statement.parent!);
     const index = list.items.indexOf(statement) + 1;
     doc.apply(list.insert(index, block, { above: spacingAt(doc, list, index, statement.kind, block).above }));
