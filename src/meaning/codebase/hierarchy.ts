@@ -1,5 +1,6 @@
 // Who extends, implements and uses whom.
 import { foldName, sameName } from '../../language/names/scope.js';
+import { classAliasesOf, type ClassAlias } from './class-aliases.js';
 import { filesBelow, outsidersOf } from './class-heads.js';
 import type { Codebase } from './codebase.js';
 import { declarationsOf, type ClassInfo } from './declarations.js';
@@ -18,12 +19,40 @@ export class Hierarchy {
   private readonly ancestries = new Map<ClassInfo, Ancestry>();
   private readonly children = new Map<string, ClassInfo[]>();
   private readonly descendants = new Map<string, ClassInfo[]>();
+  private knownAliases: ClassAlias[] | undefined;
 
   constructor(private readonly codebase: Codebase) {}
 
+  private get aliases(): ClassAlias[] {
+    return (this.knownAliases ??= classAliasesOf(this.codebase));
+  }
+
+  /** A name and those that `class_alias` links to it in one direction, at any distance. */
+  private linkedNames(name: string, from: keyof ClassAlias, to: keyof ClassAlias): string[] {
+    const names = new Set([foldName(name)]);
+    const written = [name];
+    for (const key of names)
+      for (const link of this.aliases) {
+        if (foldName(link[from]) !== key || names.has(foldName(link[to]))) continue;
+        names.add(foldName(link[to]));
+        written.push(link[to]);
+      }
+    return written;
+  }
+
+  /** The class of a name, or else the only one that it is an alias of. */
+  private classBehind(name: string, from?: Source): ClassInfo | undefined {
+    const declared = this.codebase.findClass(name, from);
+    if (declared || this.codebase.declarations('class', name).length > 0) return declared;
+    const originals = this.linkedNames(name, 'alias', 'original').filter(
+      (one) => !this.aliases.some(({ alias }) => sameName(alias, one)),
+    );
+    return originals.length === 1 ? this.codebase.findClass(originals[0]!, from) : undefined;
+  }
+
   /** The class that a name in the head of another stands for. */
   above(info: ClassInfo, name: string | undefined): ClassInfo | undefined {
-    const found = name === undefined ? undefined : this.codebase.findClass(name, info.source);
+    const found = name === undefined ? undefined : this.classBehind(name, info.source);
     return found === info ? undefined : found;
   }
 
@@ -40,7 +69,9 @@ export class Hierarchy {
       for (const name of child.above) {
         if (ancestry.names.has(foldName(name))) continue;
         const found = this.above(child, name);
-        ancestry.names.set(foldName(name), found?.name ?? name);
+        const key = foldName(found?.name ?? name);
+        if (ancestry.names.has(key)) continue;
+        ancestry.names.set(key, found?.name ?? name);
         if (found && found !== info) ancestry.classes.push(found);
         else ancestry.isComplete = false;
       }
@@ -85,18 +116,21 @@ export class Hierarchy {
   descends(info: ClassInfo, ancestor: string): boolean | undefined {
     if (sameName(info.name, ancestor)) return true;
     const { names, isComplete } = this.ancestryOf(info);
-    return names.has(foldName(ancestor)) || (isComplete ? false : undefined);
+    if (names.has(foldName(ancestor))) return true;
+    const original = this.classBehind(ancestor, info.source);
+    return (original && (original === info || names.has(foldName(original.name)))) || (isComplete ? false : undefined);
   }
 
-  /** The classes of the project that name this one in their head or use it as a trait. */
+  /** The classes of the project that name this one, or an alias of it, in their head or use it as a trait. */
   childrenOf(name: string): ClassInfo[] {
     const key = foldName(name);
     if (!this.children.has(key)) {
-      const sources = name.startsWith('class@') ? [] : this.codebase.sourcesAt(filesBelow(this.codebase.library, name));
-      const classes = sources.flatMap((source) => declarationsOf(source).allClasses);
+      const names = name.startsWith('class@') ? [] : this.linkedNames(name, 'original', 'alias');
+      const paths = new Set(names.flatMap((one) => filesBelow(this.codebase.library, one)));
+      const classes = this.codebase.sourcesAt([...paths]).flatMap((source) => declarationsOf(source).allClasses);
       this.children.set(
         key,
-        classes.filter((info) => info.above.some((above) => foldName(above) === key)),
+        classes.filter((info) => info.above.some((above) => names.some((one) => sameName(one, above)))),
       );
     }
     return this.children.get(key)!;

@@ -1,5 +1,5 @@
 // What code does to a variable, a property or an array item at the place where it names it.
-import { isClassLike, isFunctionLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { isClassLike, isFunctionLike, isName, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
 import type { Source } from '../codebase/library.js';
 import { parameterFor } from '../types/calls.js';
@@ -15,6 +15,16 @@ export type VariableAccess = 'read' | 'test' | 'assign' | 'change' | 'unset' | '
 const bindsReference = (target: Node) =>
   target.kind === 'Expr_List' && findFirst(target, (node) => node.kind === 'ArrayItem' && node.byRef) !== undefined;
 
+/** Whether a subclass in the project has a constructor that takes a reference, which `new static` may call. */
+function hasHeirWithReference({ codebase }: Search, call: Node, source: Source): boolean {
+  const owner = codebase.classAround(call, source);
+  const takesReference = (member: Node) =>
+    member.kind === 'Stmt_ClassMethod' &&
+    member.name.name.toLowerCase() === '__construct' &&
+    member.params.some(({ byRef }) => byRef);
+  return !!owner && codebase.hierarchy.descendantsOf(owner.name).some(({ node }) => node.stmts.some(takesReference));
+}
+
 function accessOfArgument(search: Search, argument: NodeOf<'Arg'>, source: Source): VariableAccess {
   const call = argument.parent as NodeOf<'Expr_FuncCall' | 'Expr_MethodCall' | 'Expr_New'>;
   const signatures = signaturesOf(search, call, source);
@@ -23,7 +33,16 @@ function accessOfArgument(search: Search, argument: NodeOf<'Arg'>, source: Sourc
   const takers = signatures.flatMap((signature) =>
     argument.unpack ? signature.params : [parameterFor(signature, index, argument.name?.name)],
   );
-  return takers.some((parameter) => parameter?.byRef) ? 'reference' : 'read';
+  if (takers.some((parameter) => parameter?.byRef)) return 'reference';
+  const isLateBound =
+    'var' in call || ('class' in call && (!isName(call.class) || call.class.name.toLowerCase() === 'static'));
+  if (!isLateBound) return 'read';
+  if (call.kind === 'Expr_New') return hasHeirWithReference(search, call, source) ? 'unknown' : 'read';
+  // An override may have more parameters, and take those by reference.
+  if (takers.includes(undefined)) return 'unknown';
+  const mayBeTaken =
+    argument.unpack && call.name.kind === 'Identifier' && search.codebase.hasMethodWithReference(call.name.name);
+  return mayBeTaken ? 'unknown' : 'read';
 }
 
 /** The access to a whole, given that to one of its items or properties. */
