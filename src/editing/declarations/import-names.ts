@@ -29,12 +29,23 @@ function offsetsOfFullNames(doc: Document): Set<number> {
 const readsAsClass = (word: string, hidden: readonly string[] = []) =>
   docReferences(`/** @var ${word} */`, hidden).length > 0;
 
-function qualifiedNames(doc: Document): Reference[] {
+const TEMPLATE_TAG = /@(?:\w+-)?template(?:-(?:co|contra)variant)?[ \t]+(\w+)/g;
+
+/** An import of such a name would give the word two meanings. */
+const templatesIn = (doc: Document) =>
+  allComments(doc.text, doc.grammar.version).flatMap(({ text }) =>
+    [...text.matchAll(TEMPLATE_TAG)].map(([, name]) => name),
+  );
+
+function qualifiedNames(doc: Document, keepRelative: boolean): Reference[] {
+  const templates = new Set(templatesIn(doc));
   const fixed = offsetsOfFullNames(doc);
   return referencesIn(doc.root, doc.scopes, doc.grammar.version).filter((reference) => {
     const { written, kind, scope, start, hidden } = reference;
     if (!written.includes('\\') || scope.importBehind(written, kind) || fixed.has(start)) return false;
+    if (keepRelative && scope.namespace !== '' && !written.startsWith('\\')) return false;
     const name = resolveReference(reference);
+    if (kind === 'class' && templates.has(shortName(name))) return false;
     // The backslash of `\count()` lets PHP compile the call to an instruction.
     if (kind !== 'class' && !name.includes('\\')) return false;
     if (!reference.doc) return true;
@@ -63,8 +74,8 @@ function spellings(doc: Document, references: Reference[], dry: boolean): string
   });
 }
 
-function shortenWithoutImporting(doc: Document): void {
-  const references = qualifiedNames(doc);
+function shortenWithoutImporting(doc: Document, keepRelative: boolean): void {
+  const references = qualifiedNames(doc, keepRelative);
   const names = spellings(doc, references, true);
   doc.apply(references.flatMap((one, i) => (names[i]!.startsWith('\\') ? [] : [overwrite(one, names[i]!)])));
 }
@@ -77,11 +88,13 @@ export function importName(doc: Document, name: string, options: { kind?: Symbol
   return doc.edit(() => refer(doc, soleScope(doc, namespace).node, name, { kind }));
 }
 
-export function importNames(doc: Document): void {
+export function importNames(doc: Document, options: { keepRelative?: boolean } = {}): void {
+  checkKeys(options, ['keepRelative'], 'the options');
+  const { keepRelative = false } = options;
   doc.edit(() => {
     // The names of the file's own namespace come first, so that no import takes their short form.
-    shortenWithoutImporting(doc);
-    spellings(doc, qualifiedNames(doc), false);
-    shortenWithoutImporting(doc);
+    shortenWithoutImporting(doc, keepRelative);
+    spellings(doc, qualifiedNames(doc, keepRelative), false);
+    shortenWithoutImporting(doc, keepRelative);
   });
 }

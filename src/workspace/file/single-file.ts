@@ -288,8 +288,8 @@ export class SingleFile extends ClassCalls<never, unknown> {
   }
 
   /** Imports and shortens every qualified name, in docblocks too. One whose short form is taken stays as it is. */
-  importNames(): this {
-    return this.edit(() => importNames(this.host.doc));
+  importNames(options: { keepRelative?: boolean } = {}): this {
+    return this.edit(() => importNames(this.host.doc, options));
   }
 
   /** Sorts each block of imports, and the names in each group. Comments go with their imports. */

@@ -51,3 +51,10 @@ it('can ask whether a file prefers imports', () => {
   expect(PhpFile.fromString('<?php').prefersImports).toBe(true);
   expect(PhpFile.fromString('<?php', { imports: 'qualified' }).prefersImports).toBe(false);
 });
+
+it.each([
+  ['a relative name', 'namespace App;\n\nclass Day\n{\n    use Traits\\Adds;\n}'],
+  ['the name of a template', 'namespace App;\n\n/** @template T */\nclass Box\n{\n    public \\Other\\T $item;\n}'],
+])('does not import %s', (_, code) => {
+  expect(applyRule('tidy-imports', code)).toEqual({ code, notes: [] });
+});

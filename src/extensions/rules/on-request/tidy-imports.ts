@@ -56,7 +56,7 @@ export const tidyImports = defineRule({
   onRequest: true,
   editsDocblocks: true,
   limits:
-    'An unused import stays if it has a comment, or if a tag or an annotation may mean it. Nothing is imported in a file ' +
+    'An unused import stays if it has a comment, or if a tag or an annotation may mean it. A name that is relative to the namespace stays. Nothing is imported in a file ' +
     "without a namespace and imports, or whose option `imports` is `'qualified'`. In a file with an exempt statement, it only removes.",
   words: ['use', '\\'],
   sample: {
@@ -74,7 +74,8 @@ export const tidyImports = defineRule({
     const isStillUnused = (item: Item) => (stillUnused ??= unusedImportsOf(file)).includes(item);
 
     // An import that is unused may be the one that a qualified name needs, so importing comes first.
-    if (!hasExemptCode && importsByConvention(file)) change(first.parent!, () => file.importNames());
+    if (!hasExemptCode && importsByConvention(file))
+      change(first.parent!, () => file.importNames({ keepRelative: true }));
     for (const item of unused) {
       const alias = aliasOf(item);
       if (isInTag(comments, alias) || isAnnotationOfTrait(tools, alias)) continue;
