@@ -1,5 +1,6 @@
 // Runs rules on one parse of a file, until none has anything left to do.
 import { LimitError, type CodemodContext, type PhpFile } from 'php-morph';
+import { isGenerated } from './generated.js';
 import type { RuleDefinition } from './rule.js';
 import { RuleRun, type Note, type RuleSettings } from './rule-run.js';
 
@@ -12,6 +13,7 @@ export function applyRules(
   settings: RuleSettings,
   { report, count }: CodemodContext,
 ): void {
+  if (isGenerated(file)) return;
   /** Of each rule's last turn, which saw the final text. */
   const notes = new Map<string, Note[]>();
   const followUps = new Map<string, string>();
