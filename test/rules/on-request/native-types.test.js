@@ -135,13 +135,13 @@ describe('parameter types', () => {
     ['a computed name', withCalls('$x', '$this->a(1); $this->$u("a");')],
     ['a reference', withCalls('&$x', '$v = 1; $this->a($v);')],
     ['no caller', withCalls('$x = 1', '')],
-    ['a public method', 'class K { function setSize(«int »$x)«: void» {} } (new K())->setSize(1);', CLOSED],
+    ['a public method', 'class K { function setSize(«int »$x) {} } (new K())->setSize(1);', CLOSED],
     [
       'a name that is put together',
-      'class K { function setSize($x)«: void» {} } (new K())->setSize(1); $m = "set" . $f;',
+      'class K { function setSize($x) {} } (new K())->setSize(1); $m = "set" . $f;',
       CLOSED,
     ],
-    ['a computed call beside the class', 'class K { function a($x)«: void» {} } (new K())->a(1); $k->$m("z");', CLOSED],
+    ['a computed call beside the class', 'class K { function a($x) {} } (new K())->a(1); $k->$m("z");', CLOSED],
     [
       "a subclass's constructor",
       'class K { function __construct(«string|int »$x) {} } class L extends K { function __construct() { parent::__construct("z"); } } new class(1) extends K {};',
@@ -158,13 +158,13 @@ describe('parameter types', () => {
       'class K { function __construct(«int »$x) {} } new K(1); class B { function __construct($x) {} } new B(1); make(B::class);',
       CLOSED,
     ],
-    ['an unknown receiver', 'class K { function a($x)«: void» {} } (new K())->a(1); $other->a("a");', CLOSED],
+    ['an unknown receiver', 'class K { function a($x) {} } (new K())->a(1); $other->a("a");', CLOSED],
     [
       'an interface',
-      'interface I { function a($x); } class K implements I { function a($x)«: void» {} } (new K())->a(1);',
+      'interface I { function a($x); } class K implements I { function a($x) {} } (new K())->a(1);',
       CLOSED,
     ],
-    ['an unknown parent', 'class K extends Missing { function a($x)«: void» {} } (new K())->a(1);', CLOSED],
+    ['an unknown parent', 'class K extends Missing { function a($x) {} } (new K())->a(1);', CLOSED],
   ]);
 });
 

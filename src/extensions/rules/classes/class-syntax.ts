@@ -10,7 +10,7 @@ export interface Property {
   declaration: NodeOf<'Stmt_Property' | 'Param'>;
 }
 
-export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
+export { isThis } from '../proofs/objects.js';
 
 export const isNull = (node: Node | null): boolean =>
   node?.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === 'null';

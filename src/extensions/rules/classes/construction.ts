@@ -2,9 +2,10 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAll, findAncestor, findFirst, isFunctionLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { mayBeInstance, shortNameOf, whyConstructorIsBypassed } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside } from '../proofs/outside.js';
 import { constructorCallsIn, findMethod, isParentCall, isThis, propertiesOf } from './class-syntax.js';
-import { shortNameOf, traitsOf } from './property-writes.js';
+import { traitsOf } from './property-writes.js';
 
 /** The attributes and annotations of libraries that fill objects by reflection, by their namespace or last name. */
 const HYDRATING_LIBRARY = /^(Doctrine|Gedmo|Cycle|ApiPlatform|JMS|Symfony\\Component\\Serializer|ORM|ODM|MongoDB)\\/i;
@@ -51,22 +52,19 @@ export function runAtMostOnce(nodes: readonly Node[], method: Node): boolean {
 }
 
 /** Whether the project may call the constructor on an object that has been through it. */
-export function mayBeConstructedTwice({ codebase }: RuleTools, owner: ClassDefinition): boolean {
+export function mayBeConstructedTwice(tools: RuleTools, owner: ClassDefinition): boolean {
+  const { codebase } = tools;
   const callsAgain = ({ node }: ClassDefinition, isBelow: boolean) => {
     const calls = constructorCallsIn(node.stmts).filter((call) => codebase.classOf(call)?.node === node);
     if (!calls.every(isParentCall)) return true;
     const constructor = findMethod(node, '__construct');
     return isBelow && calls.length > 0 && !(constructor && runAtMostOnce(calls, constructor));
   };
-  const mayBeOnIt = (receiver: Node) => {
-    const { classes } = codebase.typeOf(receiver);
-    return classes.length === 0 || classes.some((name) => owner.isA(name) || codebase.findClass(name)?.isA(owner.name));
-  };
   const callsOnObjects = constructorCallsIn(codebase.findFiles(shortNameOf(owner), '__construct'));
   return (
     [owner, ...owner.ancestors].some((one) => callsAgain(one, false)) ||
     owner.descendants.some((below) => [below, ...traitsOf(below)].some((one) => callsAgain(one, true))) ||
-    callsOnObjects.some((call) => call.kind !== 'Expr_StaticCall' && mayBeOnIt(call.var))
+    callsOnObjects.some((call) => call.kind !== 'Expr_StaticCall' && mayBeInstance(tools, call.var, owner))
   );
 }
 
@@ -87,22 +85,12 @@ function callsParentFirst(below: ClassDefinition): boolean {
   return findAll(statements, (node) => node !== call && node.start < call.end && usesObject(node)).length === 0;
 }
 
-const RESTORING_METHODS = ['__sleep', '__wakeup', '__unserialize', 'unserialize'];
-const BYPASSES = ['newInstanceWithoutConstructor', 'disableOriginalConstructor', 'createPartialMock', 'makePartial'];
-
 /** Why code may see an object that its constructor has not filled. `undefined` if none does. */
 export function whyUnconstructed(tools: RuleTools, owner: ClassDefinition): string | undefined {
   if (canBeExtendedOutside(tools, owner)) return `a subclass elsewhere may skip the constructor; ${UNLESS_CLOSED}`;
   if (isHydrated(tools, owner)) return 'a library makes its objects without the constructor';
-  const { descendants } = owner;
-  const skipper = descendants.find((below) => !callsParentFirst(below));
-  if (skipper) return `${shortNameOf(skipper)} does not call the constructor first`;
-  const family = [owner, ...descendants];
-  if (family.some((one) => RESTORING_METHODS.some((name) => (one.findMethod(name)?.origin ?? 'php') !== 'php')))
-    return 'unserialize() may not restore it';
-  const isBypass = (word: string) => (node: Node) => node.kind === 'Identifier' && node.name === word;
-  const bypass = BYPASSES.find((word) =>
-    family.some((one) => findFirst(tools.codebase.findFiles(shortNameOf(one), word), isBypass(word))),
-  );
-  return bypass && `${bypass}() may skip the constructor`;
+  const skipper = owner.descendants.find((below) => !callsParentFirst(below));
+  return skipper
+    ? `${shortNameOf(skipper)} does not call the constructor first`
+    : whyConstructorIsBypassed(tools, owner);
 }

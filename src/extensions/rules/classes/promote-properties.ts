@@ -1,8 +1,9 @@
 import type { ClassLike } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { UNLESS_CLOSED } from '../proofs/outside.js';
 import { propertiesOf } from './class-syntax.js';
 import { mustDropDefault } from './implied-null.js';
-import { candidatesIn, keepingOrder } from './promotion-candidates.js';
+import { candidatesIn, keepingOrder, type Candidate } from './promotion-candidates.js';
 import { planPromotion, type Plan } from './promotion-plan.js';
 
 function promote(tools: RuleTools, { name, item, parameter, type }: Plan): void {
@@ -14,6 +15,14 @@ function promote(tools: RuleTools, { name, item, parameter, type }: Plan): void 
   // Serializers and validators read the docblock, which PHP gives to the promoted property too.
   property.clearValue().promote({ keepVarTag: true });
   if (dropsDefault) given.clearValue();
+}
+
+/** All that wait for `closed` share one note. */
+function report({ leave }: RuleTools, staying: (Candidate & { reason: string })[]): void {
+  const [first, ...alike] = staying.filter(({ reason }) => reason.endsWith(UNLESS_CLOSED));
+  const others = alike.length > 0 ? ` (like ${alike.map(({ name }) => `$${name}`).join(', ')})` : '';
+  for (const one of staying)
+    if (!alike.includes(one)) leave(one.item, `$${one.name} stays${one === first ? others : ''}, as ${one.reason}`);
 }
 
 function promoteIn(tools: RuleTools, owner: ClassLike): void {
@@ -29,11 +38,13 @@ function promoteIn(tools: RuleTools, owner: ClassLike): void {
     return;
   }
   const plans: Plan[] = [];
+  const staying: (Candidate & { reason: string })[] = [];
   for (const candidate of candidates) {
     const plan = planPromotion(tools, candidate);
-    if (typeof plan === 'string') leave(candidate.item, `$${candidate.name} stays, as ${plan}`);
+    if (typeof plan === 'string') staying.push({ ...candidate, reason: plan });
     else plans.push(plan);
   }
+  report(tools, staying);
   const movable = keepingOrder(owner, plans) as Plan[];
   for (const plan of movable)
     change(plan.item, () => {
@@ -47,7 +58,7 @@ export const promoteProperties = defineRule({
   about: 'Declares properties by the parameters of the constructor that are assigned to them.',
   since: '8.0',
   limits:
-    "It leaves a class whose properties would change their order, which `serialize` and `foreach` show. Docblocks stay whole. A property that would lose its default or gain a type needs a final class or `closed`, since an object that skipped the constructor would show it; a mapping in XML or YAML is not seen. A parameter is renamed only in a private constructor or with `closed`, and a container's configuration is not searched for its name.",
+    "It leaves a class whose properties would change their order, which `serialize` and `foreach` show. Docblocks stay whole. A property that would lose its default or gain a type needs a final class or `closed`, since an object that skipped the constructor would show it; a mapping in XML or YAML, serialized data from before the property existed, and the hooks of a subclass outside the project are not seen. A parameter is renamed only in a private constructor or with `closed` if no code takes the name of the class; a container's configuration and reflection on an object are not searched for its name.",
   words: ['__construct'],
   sample: {
     before:

@@ -1,9 +1,10 @@
 // What has to change before a property can be promoted, and whether that would show.
-import type { MemberDefinition } from 'php-morph';
+import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { Modifier, findAll, findAncestor, findFirst, isName, sourceOf, tokenize, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { whyWrittenByForce } from '../proofs/forced-writes.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeOverriddenOutside } from '../proofs/outside.js';
-import { isMethodCall, isNull, isParentCall, isThis, memberNameOf } from './class-syntax.js';
+import { isMethodCall, isNull, isParentCall, isThis, memberNameOf, propertiesOf } from './class-syntax.js';
 import { whyUnconstructed } from './construction.js';
 import { sharedTypeOf } from './promoted-type.js';
 import type { Candidate } from './promotion-candidates.js';
@@ -58,12 +59,29 @@ function againstEarlierAssignment(
   return `a subclass elsewhere may look at it before it is assigned; ${UNLESS_CLOSED}`;
 }
 
-function againstRenaming({ codebase, closed }: RuleTools, { name, parameter, constructor }: Candidate) {
+/** Whoever gets the name of a class may fill its parameters by their names, as reflection and containers do. */
+function isNameHandedOut({ codebase }: RuleTools, { node }: ClassDefinition): boolean {
+  const isClassConstant = (fetch: Node | null) =>
+    fetch?.kind === 'Expr_ClassConstFetch' && memberNameOf(fetch)?.toLowerCase() === 'class';
+  const isOwnName = (one: Node) =>
+    one.kind === 'Scalar_MagicConst_Class' ||
+    (isName(one) && /^(self|static)$/i.test(one.name) && isClassConstant(one.parent));
+  const name = node.name?.name;
+  const isHandedOut = (one: Node) =>
+    one.kind === 'Scalar_String' ? one.value.split('\\').at(-1) === name : isClassConstant(one.parent);
+  return findFirst(node, isOwnName) !== undefined || (name !== undefined && codebase.findWord(name).some(isHandedOut));
+}
+
+function againstRenaming(tools: RuleTools, { name, parameter, constructor }: Candidate, { owner }: MemberDefinition) {
+  const { codebase, closed } = tools;
   const given = parameter.var.name as string;
   if (given === name) return undefined;
   const renamed = `its parameter $${given} would be renamed`;
   const isHidden = constructor.flags & Modifier.PRIVATE && constructor.parent!.kind === 'Stmt_Class';
   if (!closed && !isHidden) return `${renamed}, and a caller elsewhere may name it; ${UNLESS_CLOSED}`;
+  const heirs = [owner, ...owner.descendants].filter((one) => one.findMethod('__construct')?.node === constructor);
+  if (!isHidden && heirs.some((heir) => isNameHandedOut(tools, heir)))
+    return `${renamed}, and reflection or a container may name it`;
   const fileOf = (node: Node) => findAncestor(node, ({ kind }) => kind === 'File');
   const usages = codebase.definitionOf(parameter.var)?.findUsages();
   const canFollow = usages?.every(({ node, certain }) => certain && fileOf(node) === fileOf(parameter));
@@ -82,18 +100,30 @@ const hooksUseOtherState = ({ name, declaration }: Candidate) =>
     ({ parent }) => parent?.kind !== 'Expr_PropertyFetch' || memberNameOf(parent) !== name,
   );
 
+/** Promotion changes the order of the assignments, which a hook of a class above or below may see. */
+const hasRelativeWithHooks = (owner: ClassDefinition) =>
+  [...owner.ancestors, ...owner.descendants].some(({ node }) =>
+    propertiesOf(node).some(
+      ({ name, declaration }) => declaration.hooks.some(({ body }) => body !== null) && owner.findProperty(name),
+    ),
+  );
+
 /** The plan, or the reason why there is none. `promote()` looks for the other dangers. */
 export function planPromotion(tools: RuleTools, candidate: Candidate): Plan | string {
   const property = tools.codebase.memberOf(candidate.item);
   if (!property) return 'it is declared twice';
   if (property.modifiers.final && !tools.targets('8.5')) return 'a promoted property cannot be final before PHP 8.5';
   if (hooksUseOtherState(candidate)) return 'its hooks depend on the rest of the object';
+  if (hasRelativeWithHooks(property.owner)) return 'a hook in a related class may see the order of the assignments';
   if (losesComment(candidate)) return 'a comment inside its declaration or assignment would be lost';
   if (hasStricterTag(tools, candidate)) return 'its @var does not suit a promoted parameter';
   const { source, obstacle } = sharedTypeOf(tools, candidate, property);
+  const { type } = candidate.declaration;
+  const changesType = source !== undefined && source !== (type && sourceOf(type));
   return (
     obstacle ??
-    againstRenaming(tools, candidate) ??
+    (changesType ? whyWrittenByForce(tools, property) : undefined) ??
+    againstRenaming(tools, candidate, property) ??
     againstLosingDefault(tools, candidate, property) ??
     againstEarlierAssignment(tools, candidate, property) ?? { ...candidate, type: source }
   );

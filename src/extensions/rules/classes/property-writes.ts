@@ -2,9 +2,8 @@
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { findAll, findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { insidersOf, shortNameOf } from '../proofs/objects.js';
 import { isThis, memberNameOf } from './class-syntax.js';
-
-export const shortNameOf = ({ name }: ClassDefinition): string => name.slice(name.lastIndexOf('\\') + 1);
 
 export const traitsOf = (owner: ClassDefinition): ClassDefinition[] =>
   owner.node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse')
@@ -65,17 +64,12 @@ function intrusions(tools: RuleTools, { owner, name }: MemberDefinition): Node[]
 export function writesTo(tools: RuleTools, property: MemberDefinition): Node[] | undefined {
   const { owner, name, modifiers } = property;
   const { visibility, setVisibility = visibility } = modifiers;
-  const family = setVisibility === 'private' ? [owner] : [owner, ...owner.descendants];
-  const isKnown =
-    setVisibility === 'private'
-      ? !mayHaveUnknownTrait(owner)
-      : family.every(({ unknownAncestors }) => unknownAncestors.length === 0);
-  if (!isKnown) return undefined;
-  const insiders = family.flatMap((one) => [one, ...(setVisibility === 'private' ? traitsOf(one) : one.ancestors)]);
+  const insiders = insidersOf(owner, setVisibility);
+  if (!insiders) return undefined;
   const mayBeIt = (node: Node): node is NodeOf<'Expr_PropertyFetch'> =>
     node.kind === 'Expr_PropertyFetch' && (memberNameOf(node) ?? name) === name;
   const writes = findAll(
-    [...new Set(insiders)].map(({ node }) => node),
+    insiders.map(({ node }) => node),
     (node) => (mayBeIt(node) ? isWritten(tools, node) : reachesAll(tools, node)),
   );
   const usages = setVisibility === 'public' ? property.findUsages().map(({ node }) => node) : [];

@@ -1,10 +1,12 @@
 import type { ClassDefinition } from 'php-morph';
-import { Modifier, findFirst, type Node } from 'php-morph/ast';
+import { Modifier } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { mayBeUnserialized } from '../proofs/objects.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
-import { isThis, memberNameOf, propertiesOf, type Property } from './class-syntax.js';
+import { propertiesOf, type Property } from './class-syntax.js';
 import { isHydrated } from './construction.js';
-import { isWritten, mayHaveUnknownTrait, shortNameOf, traitsOf } from './property-writes.js';
+import { mayGetDynamicProperty } from './dynamic-properties.js';
+import { mayHaveUnknownTrait, traitsOf } from './property-writes.js';
 
 const VISIBILITY = Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE;
 
@@ -17,27 +19,11 @@ function mayChangeAlone(tools: RuleTools, owner: ClassDefinition): boolean {
   return !owner.modifiers.abstract && !canBeExtendedOutside(tools, owner) && owner.descendants.length === 0;
 }
 
-/** A write to a property that the class does not declare, which a readonly class refuses. */
-function findDynamicProperty(tools: RuleTools, owner: ClassDefinition): Node | undefined {
-  const { codebase } = tools;
-  const traits = traitsOf(owner);
-  const isInstance = (receiver: Node) =>
-    isThis(receiver)
-      ? [owner, ...traits].includes(codebase.classOf(receiver)!)
-      : codebase.typeOf(receiver).classes.some((name) => owner.isA(name));
-  const code = [...traits.map(({ node }) => node), ...codebase.findFiles(shortNameOf(owner))];
-  return findFirst(code, (node) => {
-    if (node.kind !== 'Expr_PropertyFetch' || node.parent!.kind === 'Arg') return false;
-    const name = memberNameOf(node);
-    return !(name && owner.findProperty(name)) && isWritten(tools, node) && isInstance(node.var);
-  });
-}
-
 export const readonlyClasses = defineRule({
   about: 'Moves `readonly` from the properties of a final class to the class, if all of them have it.',
   since: '8.2',
   limits:
-    'It leaves a class whose parent is not readonly, that is given dynamic properties, or that an ORM or a serializer maps. `closed` adds the classes that nothing extends.',
+    'It leaves a class whose parent is not readonly, that is given dynamic properties, or that an ORM or a serializer maps. Dynamic properties and `unserialize` are looked for in the files that name the class, and in the functions that those pass an object to; an object that gets elsewhere in another way, as in an array, is not followed. Nor is a `class_alias` with a computed name. `closed` adds the classes that nothing extends.',
   words: ['readonly'],
   sample: {
     before: 'final class Point\n{\n    public function __construct(public readonly int $x) {}\n}',
@@ -54,11 +40,13 @@ export const readonlyClasses = defineRule({
       if (!traitsOf(owner).every((trait) => propertiesOf(trait.node).every(isReadonly))) continue;
       if (file.handleOf(node).hasAttribute('\\AllowDynamicProperties')) continue;
       if (isHydrated(tools, owner)) leave(node.name, 'a library may extend it with a proxy, or add properties');
-      else if (findDynamicProperty(tools, owner))
+      else if (mayBeUnserialized(tools, owner))
+        leave(node.name, 'unserialize() may give it a property that it no longer declares');
+      else if (mayGetDynamicProperty(tools, owner))
         leave(node.name, 'it may be given a property that it does not declare');
       else
         change(node, () => {
-          // A handle would split a group such as `$a, $b`, and so change the order of the properties.
+          // A handle would split a group such as `$a, $b`.
           for (const declaration of new Set(properties.map((property) => property.declaration))) {
             const flags = declaration.flags & ~Modifier.READONLY;
             file.astQuery(declaration).replaceProperty('flags', flags & VISIBILITY ? flags : flags | Modifier.PUBLIC);

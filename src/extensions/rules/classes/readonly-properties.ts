@@ -1,6 +1,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { Modifier, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { whyWrittenByForce } from '../proofs/forced-writes.js';
 import { findMethod, isThis, memberNameOf, propertiesOf, type Method, type Property } from './class-syntax.js';
 import { isHydrated, mayBeConstructedTwice, runAtMostOnce } from './construction.js';
 import { writesTo } from './property-writes.js';
@@ -40,7 +41,7 @@ export const readonlyProperties = defineRule({
   about: 'Makes private properties `readonly` if only the constructor sets them, once.',
   since: '8.1',
   limits:
-    'Passing a property to a function that cannot be found counts as a write. It leaves classes with the attributes or annotations of an ORM, a serializer or a container; a mapping in XML or YAML is not seen. `closed` adds protected properties.',
+    'Passing a property to a function that cannot be found counts as a write. It leaves classes with the attributes or annotations of an ORM, a serializer or a container, and those that a helper of the project may write by reflection or from a bound closure. Such a helper in a package, a mapping in XML or YAML, and a subclass of a `class_alias` with a computed name are not seen. `closed` adds protected properties.',
   words: ['__construct'],
   sample: {
     before: 'class Mailer\n{\n    public function __construct(private string $host) {}\n}',
@@ -61,6 +62,11 @@ export const readonlyProperties = defineRule({
         continue;
       }
       for (const { node: property, declaration } of settled) {
+        const forced = whyWrittenByForce(tools, codebase.memberOf(property)!);
+        if (forced) {
+          leave(node.name ?? node, forced);
+          continue;
+        }
         // A group such as `private int $a, $b;` is not split.
         if (declaration.kind === 'Stmt_Property' && declaration.props.length > 1) continue;
         change(property, () => file.handleOf(property).setModifiers({ readonly: true }));

@@ -56,7 +56,7 @@ export const typedConstants = defineRule({
   about: 'Gives class constants the type of their value.',
   since: '8.3',
   limits:
-    'Only private and final constants and those of final classes; with `closed`, all that nothing overrides. It leaves those that override another, and values that are worked out.',
+    'Only private and final constants and those of final classes; with `closed`, all that nothing overrides. It leaves those that override another, and values that are worked out. A subclass of a `class_alias` with a computed name is not seen.',
   words: ['const'],
   sample: {
     before: 'final class Page\n{\n    public const SIZE = 20;\n}',

@@ -4,6 +4,7 @@ import type { Node, NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
 import { readsArguments } from '../proofs/variables.js';
+import { isComputedCall } from '../type-prover/computed-calls.js';
 import { comesFromPhp8 } from './old-calls.js';
 
 type Method = NodeOf<'Stmt_ClassMethod'>;
@@ -39,10 +40,29 @@ function looksOrdinary(method: Method, owner: ClassDefinition, usages: Usage[]):
   return findFirst(method, givesValue) !== undefined || usages.some(isCalledOnObject) || hidesConstructor;
 }
 
+/** As in `$this->{get_parent_class($this)}()`, in its own family or wherever code asks for the class of an object. */
+function mayBeCalledByComputedName({ codebase }: RuleTools, { owner }: MemberDefinition): boolean {
+  const family = [owner, ...owner.descendants].flatMap((one) => [one, ...one.ancestors]).map(({ node }) => node);
+  const askers = [owner.name, 'get_class', 'get_parent_class'].flatMap((word) => codebase.findFiles(word));
+  return findFirst([...new Set([...family, ...askers])], isComputedCall) !== undefined;
+}
+
+/** PHP 7 also takes a trait's method for the constructor, if it has the name of the class that uses it. */
+function hasConstructorFromTrait({ codebase }: RuleTools, node: NodeOf<'Stmt_Class'>): boolean {
+  const owner = node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse') ? codebase.classOf(node) : undefined;
+  const ownMethod = (name: string) => {
+    const method = owner?.findMethod(name);
+    return method?.node === owner?.parent?.findMethod(name)?.node ? undefined : method;
+  };
+  // A full name with a namespace is that of no method.
+  return owner !== undefined && ownMethod(owner.name)?.owner.kind === 'trait' && !ownMethod('__construct');
+}
+
 const needsOldName = (tools: RuleTools, method: MemberDefinition, usages: Usage[]) =>
   usages.length > 0 ||
   canBeExtendedOutside(tools, method.owner) ||
   method.relatives.length > 0 ||
+  mayBeCalledByComputedName(tools, method) ||
   findAll(method.node!, ({ kind }) => /^Scalar_MagicConst_(Function|Method)$/.test(kind)).length > 0;
 
 /** `self::` because a subclass may have a method of the old name, which `new` never called. */
@@ -57,7 +77,7 @@ export const php4Constructors = defineRule({
   since: '5.4',
   due: '7.0',
   limits:
-    'The method is renamed if nothing uses its name, and the class is final or the project `closed`. Else it stays, and a new constructor calls it. A method that looks written for PHP 8 is left, unless `from` is older.',
+    'The method is renamed if nothing uses its name, and the class is final or the project `closed`. Else it stays, and a new constructor calls it. A method that looks written for PHP 8 is left, unless `from` is older, and so is one from a trait. A call by a computed name is seen in related classes, and in files that name the class or use `get_class`.',
   words: ['class'],
   sample: {
     before: 'final class Cart\n{\n    public function Cart()\n    {\n    }\n}',
@@ -67,6 +87,8 @@ export const php4Constructors = defineRule({
     const { file, codebase, from, targets, leave } = tools;
     if (comesFromPhp8(tools)) return;
     for (const node of findByKind(file.statements, 'Stmt_Class')) {
+      if (hasConstructorFromTrait(tools, node))
+        leave(node.name!, 'a method of a trait is its constructor before PHP 8; add a __construct that calls it');
       const method = oldConstructorOf(node);
       const definition = method && codebase.memberOf(method);
       if (!definition) continue;

@@ -24,7 +24,7 @@ function isBuiltFromParts({ codebase }: RuleTools, name: string): boolean {
 }
 
 /** `$object->$name()`, or `[$object, $name]` where it is called or given to a function. */
-function isComputedCall(node: Node): boolean {
+export function isComputedCall(node: Node): boolean {
   if (node.kind !== 'Expr_Array') return isMethodCall(node) && memberNameOf(node) === undefined;
   const parent = node.parent!;
   const user = parent.kind === 'Arg' ? parent.parent! : parent;

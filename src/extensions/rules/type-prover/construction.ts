@@ -1,11 +1,9 @@
 // Whether a property is set before anything can read it. Until then an untyped one is `null`, and a typed one throws.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
-import { findAncestor, findFirst, isName, sourceOf, type Node } from 'php-morph/ast';
+import { findFirst, isName, type Node } from 'php-morph/ast';
+import { whyConstructorIsBypassed } from '../proofs/objects.js';
 import { isManaged, isNamed, isThis, memberNameOf } from './kin.js';
 import type { Prover } from './prover.js';
-
-/** With these, an object may come back from `unserialize` without some of its properties. */
-const RESTORING_METHODS = ['__sleep', '__serialize', '__unserialize', 'unserialize'];
 
 /** Whether code in a constructor may let the property be read, or return early. */
 function mayExpose(node: Node, owner: ClassDefinition, name: string): boolean {
@@ -27,14 +25,6 @@ function startsWith(owner: ClassDefinition, name: string, operandsOf: (step: Nod
     if (operands) return true;
   }
   return false;
-}
-
-function mayBeMadeWithoutConstructor({ tools }: Prover, owner: ClassDefinition): boolean {
-  if (isManaged(owner.node) || RESTORING_METHODS.some((name) => owner.findMethod(name))) return true;
-  return tools.codebase.findWord('newInstanceWithoutConstructor').some((place) => {
-    const file = findAncestor(place, ({ kind }) => kind === 'File') ?? place;
-    return sourceOf(file)!.includes(owner.node.name?.name ?? '');
-  });
 }
 
 export function isSetByConstructor(prover: Prover, { owner, name }: MemberDefinition): boolean {
@@ -59,6 +49,7 @@ export function isSetByConstructor(prover: Prover, { owner, name }: MemberDefini
     constructor?.owner === owner &&
     startsWith(owner, name, assignedValue) &&
     owner.descendants.every(reachesIt) &&
-    ![owner, ...owner.descendants].some((one) => mayBeMadeWithoutConstructor(prover, one))
+    ![owner, ...owner.descendants].some(({ node }) => isManaged(node)) &&
+    !whyConstructorIsBypassed(prover.tools, owner)
   );
 }

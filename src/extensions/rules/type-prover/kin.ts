@@ -2,18 +2,12 @@
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { commentsOf, findAll, findAncestor, isFunctionLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { insidersOf } from '../proofs/objects.js';
 
-export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
+export { isThis } from '../proofs/objects.js';
 
-/** The classes and traits whose code sees a member. `undefined` if one of them is not known. */
-export function kinOf({ owner, modifiers }: MemberDefinition): ClassDefinition[] | undefined {
-  const isPrivate = modifiers.visibility === 'private';
-  if (isPrivate && !owner.node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse')) return [owner];
-  const holders = isPrivate ? [owner] : [owner, ...owner.descendants];
-  if (holders.some(({ unknownAncestors }) => unknownAncestors.length > 0)) return undefined;
-  const above = holders.flatMap(({ ancestors }) => ancestors).filter(({ kind }) => !isPrivate || kind === 'trait');
-  return [...new Set([...holders, ...above])];
-}
+export const kinOf = ({ owner, modifiers }: MemberDefinition): ClassDefinition[] | undefined =>
+  insidersOf(owner, modifiers.visibility);
 
 export const findInKin = (kin: readonly ClassDefinition[], test: (node: Node) => boolean): Node[] =>
   findAll(

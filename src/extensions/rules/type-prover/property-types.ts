@@ -1,5 +1,6 @@
 // The type of a property, from its default and from all that the code which sees it writes to it.
 import type { Node, NodeOf } from 'php-morph/ast';
+import { whyWrittenByForce } from '../proofs/forced-writes.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { isSetByConstructor } from './construction.js';
 import { weigh } from './documented.js';
@@ -50,5 +51,7 @@ export function propertyVerdict(prover: Prover, node: NodeOf<'PropertyItem'>): V
     return {
       reason: `a subclass outside the project may skip the constructor and leave the property unset; ${UNLESS_CLOSED}`,
     };
+  const forced = whyWrittenByForce(tools, property);
+  if (forced) return { reason: forced };
   return { type: verdict.type, startsAsNull: !node.default && verdict.type.includes('null') };
 }

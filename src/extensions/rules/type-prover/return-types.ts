@@ -54,6 +54,14 @@ function overriderOf({ tools }: Prover, method: MemberDefinition): string | unde
     : undefined;
 }
 
+/** An empty method that is there to be overridden, or one that stands in for a method with a result, says nothing by returning nothing. */
+function isPlaceholder({ tools }: Prover, { owner, modifiers, overridden }: MemberDefinition, body: Node[]): boolean {
+  const isOpen = !owner.isFinal && !modifiers.final && modifiers.visibility !== 'private';
+  const hasResult = ({ node }: MemberDefinition) =>
+    node && tools.codebase.documentedTypeOf(node)?.isA('null') === false;
+  return (isOpen && body.every(({ kind }) => kind === 'Stmt_Nop')) || overridden.some(hasResult);
+}
+
 export function returnVerdict(prover: Prover, node: Callable): Verdict {
   if (node.byRef) return undefined;
   if (node.kind !== 'Stmt_ClassMethod') return verdictOfBody(prover, node);
@@ -63,6 +71,7 @@ export function returnVerdict(prover: Prover, node: Callable): Verdict {
   if (isSpecial(method) && name !== '__invoke' && name !== '__tostring') return undefined;
   const verdict = verdictOfBody(prover, node);
   if (!verdict?.type) return verdict;
+  if (verdict.type[0] === 'void' && isPlaceholder(prover, method, node.stmts)) return undefined;
   if (name === '__tostring' && !isAll(verdict.type, 'string')) return undefined;
   if (canBeOverriddenOutside(prover.tools, method))
     return { reason: `a return type would break an override outside the project; ${UNLESS_CLOSED}` };
