@@ -46,6 +46,11 @@ it.each([
 
 it.each([
   [HONEST, '$o', '$o->a'],
+  [
+    'class M { function __get($n) {} function __isset($n) { if (isset($this->d[$n])) return true; return false; } }',
+    '$o',
+    '$o->a',
+  ],
   [GET, 'stdClass $o', '$o->a'],
   [`${GET} class P { public $a; }`, 'P $o', '$o->a'],
   ['class M { public $a; function __get($n) {} }', '$o', '$o->a'],

@@ -24,9 +24,14 @@ function excludesNull(answer: Node): boolean {
   return answer.kind === 'Expr_Isset' || isKeyword(answer, 'false');
 }
 
+function answersForValue({ expr, parent }: NodeOf<'Stmt_Return'>): boolean {
+  if (!expr || excludesNull(expr)) return true;
+  return isKeyword(expr, 'true') && parent?.kind === 'Stmt_If' && excludesNull(parent.cond);
+}
+
 /** `isset` believes `__isset` and `offsetExists`, while `??` also looks whether the value is null. */
 const deniesNull = (method: MemberDefinition | undefined) =>
-  method?.node !== undefined && findByKind(method.node, 'Stmt_Return').every(({ expr }) => !expr || excludesNull(expr));
+  method?.node !== undefined && findByKind(method.node, 'Stmt_Return').every(answersForValue);
 
 /** Whether `offsetExists` only looks for its argument in a list of words, and a key is not one of them. */
 function deniesKey(method: MemberDefinition, key: Node | null): boolean {
@@ -119,7 +124,7 @@ export function doubtAboutClasses(tools: RuleTools, value: Node, form: LongForm)
     const use = fetch === value || form === 'null' ? form : 'twice';
     const owner = isPropertyFetch(fetch)
       ? interceptorOfProperty(tools, fetch, use)
-      : interceptorOfItem(tools, fetch as NodeOf<'Expr_ArrayDimFetch'>, use);
+      : interceptorOfItem(tools, fetch, use);
     if (!owner) continue;
     const name = owner.name.split('@')[0]!;
     return isPropertyFetch(fetch)
