@@ -72,3 +72,11 @@ it('sees the classes of other files', async () => {
   const files = { 'm.php': `<?php ${GET}`, 'use.php': '<?php\nisset($o->a) ? $o->a : 1;' };
   expect(await applyRuleToProject(READ, files)).toEqual({ files, notes: [`use.php:${PROPERTY}`] });
 });
+
+it('does not count the polyfill of a class that PHP has', async () => {
+  const polyfill = `<?php ${bag('true').replace('class M', 'class SplFixedArray')}`;
+  expect(await applyRuleToProject(READ, { 'm.php': polyfill, 'use.php': '<?php isset($o[1]) ? $o[1] : 1;' })).toEqual({
+    files: { 'm.php': polyfill, 'use.php': '<?php $o[1] ?? 1;' },
+    notes: [],
+  });
+});

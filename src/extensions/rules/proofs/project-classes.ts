@@ -27,7 +27,9 @@ export function classesNear({ codebase }: RuleTools, word: string, ...others: st
   const key = [word, ...others].join();
   if (!known.has(key)) {
     const nodes = codebase.findFiles(word, ...others).flatMap(classesIn);
-    known.set(key, withDescendants(nodes.flatMap((node) => codebase.classOf(node) ?? [])));
+    const classes = nodes.flatMap((node) => codebase.classOf(node) ?? []);
+    // The polyfill of a class that PHP has is never loaded.
+    known.set(key, withDescendants(classes.filter(({ name }) => codebase.findClass(name)?.origin !== 'php')));
   }
   return known.get(key)!;
 }
