@@ -18,9 +18,9 @@ describe('choosing rules', () => {
   });
 
   it('mends a deprecation before it is due only on request', () => {
-    expect(rulesFor('8.3')).not.toContain('explicit-nullable');
-    expect(rulesFor('8.4')).toContain('explicit-nullable');
-    expect(rulesFor('8.3', { only: ['explicit-nullable'] })).toEqual(['explicit-nullable']);
+    expect(rulesFor('8.4')).not.toContain('backticks');
+    expect(rulesFor('8.5')).toContain('backticks');
+    expect(rulesFor('8.4', { only: ['backticks'] })).toEqual(['backticks']);
   });
 
   it('leaves out what is skipped, on request, or too new even if named', () => {

@@ -4,7 +4,6 @@ import { impliesNull, mustDropDefault, sourceWithNull } from './implied-null.js'
 export const explicitNullable = defineRule({
   about: 'Writes the `?` that a default of `null` implies for the type of a parameter.',
   since: '7.1',
-  due: '8.4',
   limits: 'Before a required parameter, the default has no other effect from 8.1 on, and goes.',
   words: ['null'],
   sample: {
