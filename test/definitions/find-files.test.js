@@ -11,4 +11,6 @@ it('finds the files that have all of some words', () => {
   });
   const { codebase } = Project.open(root).load('a.php');
   expect(codebase.findFiles('pump', 'tank').map(({ stmts }) => sourceOf(stmts[0]))).toEqual(['PUMP();']);
+  expect(codebase.findFilesMatching(/PUMP\(/).map(({ stmts }) => sourceOf(stmts[0]))).toEqual(['PUMP();']);
+  expect(() => codebase.findFilesMatching(/a/g)).toThrow('without the flags g and y');
 });

@@ -19,12 +19,31 @@ describe('helpers that write by force', () => {
 
   it.each([
     '(new ReflectionProperty($o, $n))->setValue($o, 1);',
-    '(new ReflectionProperty($o, "size"))->setValue($o, 1);',
     'foreach ((new ReflectionObject($o))->getProperties() as $p) $p->setValue($o, 1);',
     'Closure::bind(function () use ($n) { $this->$n = 1; }, $o, $o)();',
     '(fn () => $this->$n = 1)->call($o);',
     '$f = static function ($x) use ($n) { $x->$n = 1; }; $f->bindTo(null, $o)($o);',
-  ])('%s', (body) => check('readonly-properties', BOX, `function put($o, $n) { ${body} }`, [FORCED]));
+  ])('%s', (body) =>
+    check('readonly-properties', BOX, `function put($o, $n) { ${body} } put(new Box(1), 'size');`, [FORCED]),
+  );
+
+  it('one that names the property', () =>
+    check('readonly-properties', BOX, 'function put($o) { (new ReflectionProperty($o, "size"))->setValue($o, 1); }', [
+      FORCED,
+    ]));
+
+  const PUT = 'function put($o, $n) { (new ReflectionProperty($o, $n))->setValue($o, 1); }';
+  it.each([
+    ['is never named with it', 'new Box(1);', false],
+    ['is beside the name of another class', 'namespace Other; register(Box::class);', false],
+    ['meets it in a third file', 'put(new Box(1), "size");', true],
+    ['may get its name', 'register(Box::class);', true],
+    ['may get its name as a string', 'register("Box");', true],
+  ])('one for any object that %s', async (_, code, isReached) => {
+    const files = { 'Box.php': `<?php ${BOX}`, 'put.php': `<?php ${PUT}`, 'use.php': `<?php ${code}` };
+    const result = await applyRuleToProject('readonly-properties', files);
+    expect(result.files['Box.php']).toBe(`<?php ${isReached ? BOX : BOX.replace('private', 'private readonly')}`);
+  });
 
   it.each([
     'function put(ArrayObject $o, $n) { (new ReflectionProperty($o, $n))->setValue($o, 1); }',
@@ -37,7 +56,7 @@ describe('helpers that write by force', () => {
     check(
       'native-types',
       'final class Box { private $size = 1; }',
-      'function put($o, $n): void { (new ReflectionProperty($o, $n))->setValue($o, "a"); }',
+      'function put($o, $n): void { (new ReflectionProperty($o, $n))->setValue($o, "a"); } put(new Box(), "size");',
       [FORCED],
     ));
 });

@@ -67,6 +67,15 @@ export class FileCodebase {
     return sources.map((source) => noteSource(source).root);
   }
 
+  /** The trees of the project's files whose text fits a pattern. A file without a path always counts. */
+  findFilesMatching(pattern: RegExp): NodeOf<'File'>[] {
+    if (!(pattern instanceof RegExp) || pattern.global || pattern.sticky)
+      throw new InvalidCodeError('The pattern must be a RegExp without the flags g and y.', this.doc.placeOf());
+    return codebaseFor(this.doc)
+      .sourcesMatching(pattern)
+      .map((source) => noteSource(source).root);
+  }
+
   /** Whether the project or a package declares a global function of this name. `find` gives PHP's own, if there is one. */
   hasPolyfill(name: string): boolean {
     return this.search.codebase.hasPolyfill(name);

@@ -53,14 +53,14 @@ export function facetsOf(
 }
 
 /** The references to the functions that some parameters are of. */
-export function usesOfOwners(search: Search, parameters: readonly ParameterSymbol[]): Hit[] {
+export function usesOfOwners(search: Search, parameters: readonly ParameterSymbol[], label?: string): Hit[] {
   const searched: Family[] = [];
   return parameters.flatMap(({ node, source }) => {
     const owner = symbolDeclaredBy(search.codebase, node.parent!, source);
     if (owner?.kind !== 'member') return owner ? findReferences(search, owner) : [];
     if (searched.some(({ classes }) => classes.has(owner.holder))) return [];
     searched.push(new Family(search, owner));
-    return memberReferences(search, searched.at(-1)!);
+    return memberReferences(search, searched.at(-1)!, label);
   });
 }
 
@@ -72,7 +72,7 @@ function labelsOf(search: Search, parameters: readonly ParameterSymbol[]): Hit[]
   const owner = first.parent!;
   const ownerName =
     owner.kind === 'Stmt_ClassMethod' || owner.kind === 'Stmt_Function' ? owner.name.name.toLowerCase() : undefined;
-  const uses = usesOfOwners(search, parameters);
+  const uses = usesOfOwners(search, parameters, name);
   const isValue =
     ownerName === undefined ||
     ownerName === '__invoke' ||

@@ -40,20 +40,33 @@ function handsOutName(search: Search, family: Family, source: Source): boolean {
   return search.nodesIn(source, isClassName).length > 0;
 }
 
-function inFile(search: Search, receivers: Receivers, source: Source, isNameOut: boolean): Hit[] {
-  return search.nodesIn(source, isInstantiation).flatMap((node): Hit[] => {
-    const { receiver } = accessOf(node)!;
-    const type = receiverType(search, receiver, source, true);
-    const isUnknown =
-      isMixed(type) ||
-      (isReflective(node) && type.some((atom) => atom.kind === 'class' && atom.name === 'ReflectionClass'));
-    if (isUnknown)
-      return isNameOut ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }] : [];
-    return isReflective(node) ? [] : ofKnownClass(search, receivers, node, source, type);
-  });
+function inFile(
+  search: Search,
+  receivers: Receivers,
+  source: Source,
+  isNameOut: boolean,
+  matters: (call: Node) => boolean,
+): Hit[] {
+  return search
+    .nodesIn(source, (node) => isInstantiation(node) && matters(node))
+    .flatMap((node): Hit[] => {
+      const { receiver } = accessOf(node)!;
+      const type = receiverType(search, receiver, source, true);
+      const isUnknown =
+        isMixed(type) ||
+        (isReflective(node) && type.some((atom) => atom.kind === 'class' && atom.name === 'ReflectionClass'));
+      if (isUnknown)
+        return isNameOut ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }] : [];
+      return isReflective(node) ? [] : ofKnownClass(search, receivers, node, source, type);
+    });
 }
 
-export function instantiations(search: Search, family: Family, receivers: Receivers): Hit[] {
+export function instantiations(
+  search: Search,
+  family: Family,
+  receivers: Receivers,
+  matters: (call: Node) => boolean = () => true,
+): Hit[] {
   const { codebase, only } = search;
   const classes = [...family.classes];
   const naming = [
@@ -62,5 +75,5 @@ export function instantiations(search: Search, family: Family, receivers: Receiv
   ].filter((source) => (only ? source === only : codebase.isOwn(source)));
   const isNameOut = [...new Set(naming)].some((source) => handsOutName(search, family, source));
   const sources = new Set([...naming, ...search.sourcesMatching(MAKES_COMPUTED_CLASS)]);
-  return [...sources].flatMap((source) => inFile(search, receivers, source, isNameOut));
+  return [...sources].flatMap((source) => inFile(search, receivers, source, isNameOut, matters));
 }

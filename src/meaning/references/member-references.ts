@@ -205,15 +205,23 @@ class MemberSearch {
   }
 }
 
-export function memberReferences(search: Search, family: Family): Hit[] {
+export function memberReferences(search: Search, family: Family, label?: string): Hit[] {
   const members = new MemberSearch(search, family);
+  // With a label, only the calls of a constructor that may pass an argument of that name are wanted.
+  const wanted = family.isConstructor ? label : undefined;
+  const mayPass = (call: Node) =>
+    wanted === undefined ||
+    ('args' in call && call.args.some((one) => one.kind === 'Arg' && (one.unpack || one.name?.name === wanted)));
+  const hints = new RegExp(`${wanted}\\s*[:/#]|\\.\\.\\.|call_user_func_array`, 'i');
   const inFile = (source: Source) =>
-    search.occurrencesIn(source, family.name).flatMap((occurrence) => members.hitAt(occurrence));
+    wanted !== undefined && !hints.test(source.root.source)
+      ? []
+      : search.occurrencesIn(source, family.name).flatMap((occurrence) => members.hitAt(occurrence));
   const named = search.inFilesWith(family.name, inFile, {
     isCaseSensitive: family.kind !== 'method',
     also: family.outsideSources,
   });
-  if (family.isConstructor) return [...named, ...instantiations(search, family, members.receivers)];
+  if (family.isConstructor) return [...named, ...instantiations(search, family, members.receivers, mayPass)];
   const qualifiedNames = (node: Node, source: Source) => {
     const own = search.codebase.classAround(node, source);
     const isRelated = own && members.receivers.isRelated([search.typing.reader.selfOf(own)]);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { casesOf } from '../../support/class-rules.js';
-import { applyRuleToProject } from '../../support/rules.js';
+import { applyRule, applyRuleToProject } from '../../support/rules.js';
 
 const { changes, leaves } = casesOf('promote-properties');
 
@@ -50,9 +50,16 @@ const BOTH = { body: '$this->a = $a;\n        $this->rate = $rate;' };
 changes('promotes several', pump('public $a, $rate;', '$a, $rate', BOTH), promoted('public $a,\n        public $rate'));
 
 leaves('a property that would pass another', pump('public $rate;\n    public $log;', '$rate'));
-leaves('parameters in another order', pump('public $a, $rate;', '$rate, $a', BOTH), [
-  '5: the parameters have another order than the properties, which serialize() and foreach would show',
-]);
+it('promotes those that keep their order', () => {
+  expect(applyRule('promote-properties', pump('public $a;\n    public $rate;', '$rate, $a', BOTH))).toEqual({
+    code: pump('public $a;', '\n        public $rate,\n        $a,\n    ', { body: '$this->a = $a;' }).replace(
+      ')\n    {',
+      ') {',
+    ),
+    notes: [],
+  });
+});
+leaves('parameters in another order', pump('public $a, $rate;', 'public $b, $rate, $a', BOTH));
 leaves(
   'one that would pass an exempt one',
   pump('public $a;\n    public $rate; // php-morph-ignore', '$a, $rate', BOTH),
@@ -69,7 +76,7 @@ leaves(
 );
 leaves(
   'an untyped property of an open class',
-  pump('private $rate;', 'int $rate', OPEN),
+  pump('private $rate;', 'int $rate', { ...OPEN, rest: ' function rate() { return $this->rate; }' }),
   typed(`a subclass elsewhere may skip the constructor${WAY_OUT}`),
 );
 leaves(
@@ -135,3 +142,52 @@ changes(
   pump('private ?Rate $rate;', 'Rate $rate = null, $other'),
   promoted('private ?Rate $rate,\n        $other'),
 );
+
+const reading = (method) => pump('private $rate;', 'Rate $rate', { ...OPEN, rest: ` ${method}` });
+
+it.each([
+  'function a() { return $this->rate->value(); }',
+  'function a(): Rate { return $this->rate; }',
+  'function a() { return isset($this->rate) ? $this->rate->b ?? 1 : 2; }',
+  'function a() { return self::b($this->rate); } static function b(Rate $r) {}',
+  'function a() { return get_class($this->rate); }',
+])('types a property of an open class with %s', (method) => {
+  expect(applyRule('promote-properties', reading(method)).code).toBe(
+    promoted('private Rate $rate', 'class Pump').replace(/\n}$/, ` ${method}\n}`),
+  );
+});
+
+for (const method of [
+  'function a(): ?Rate { return $this->rate; }',
+  'function a(): Generator { yield 1; return $this->rate; }',
+  'function a() { return $this->rate?->value(); }',
+  'function a() { return $this->rate->value; }',
+  'function a() { return strlen($this->rate); }',
+  'function a() { return $this->b($this->rate); } function b(Rate $r) {}',
+  'function a() { return self::b($this->rate); } static function b(Rate $r = null) {}',
+  'function a() { return get_object_vars($this); }',
+])
+  leaves(
+    `null that shows in ${method}`,
+    reading(method),
+    typed(`a subclass elsewhere may skip the constructor${WAY_OUT}`),
+  );
+
+it('takes the class of an annotation for no entity', () => {
+  const head = 'namespace Doctrine\\ORM;\n/** @Annotation\n * @Target("CLASS") */\nfinal class Pump';
+  expect(applyRule('promote-properties', pump('private $rate;', 'int $rate', { head })).code).toBe(
+    promoted('private int $rate', head),
+  );
+});
+
+it.each([
+  ['function f(Pump $p) { $p->rate = "a"; }', false],
+  ['function f($p) { $p->rate = "a"; }', false],
+  ['function f($k) { make()->$k = "a"; }', false],
+  ['function f(ArrayObject $p, $k) { $p->rate = $p->$k = "a"; }', true],
+])('types a public property or not, with %s', async (other, isTyped) => {
+  const code = pump('public $rate;', 'int $rate');
+  const files = { 'a.php': `<?php\n${code}`, 'b.php': `<?php ${other}`, 'c.php': '<?php function make(): Pump {}' };
+  const result = await applyRuleToProject('promote-properties', files, { closed: true });
+  expect(result.files['a.php']).toBe(`<?php\n${isTyped ? promoted('public int $rate') : code}`);
+});

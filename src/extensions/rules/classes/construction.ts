@@ -2,7 +2,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAll, findAncestor, findFirst, isFunctionLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { mayBeInstance, shortNameOf, whyConstructorIsBypassed } from '../proofs/objects.js';
+import { filesNaming, mayBeInstance, shortNameOf, whyConstructorIsBypassed } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside } from '../proofs/outside.js';
 import { constructorCallsIn, findMethod, isParentCall, isThis, propertiesOf } from './class-syntax.js';
 import { traitsOf } from './property-writes.js';
@@ -11,6 +11,10 @@ import { traitsOf } from './property-writes.js';
 const HYDRATING_LIBRARY = /^(Doctrine|Gedmo|Cycle|ApiPlatform|JMS|Symfony\\Component\\Serializer|ORM|ODM|MongoDB)\\/i;
 const HYDRATING_NAME = /(^|\\)(Entity|Embeddable|MappedSuperclass|Document|Column|Id|ApiResource|Inject\w*|Autowired)$/;
 
+/** These describe a class that is itself an annotation, or silence a tool. */
+const ANNOTATION_SYNTAX = /^Doctrine\\Common\\Annotations\\/i;
+const META_ANNOTATION = /(^|\\)(Annotation|Target|Enum|Required|NamedArgumentConstructor|Attributes?)$/;
+
 /** Whether an ORM, a serializer or a container fills its properties, as its attributes and annotations show. */
 export function isHydrated({ file }: RuleTools, { node }: ClassDefinition): boolean {
   const handles = [file.handleOf(node), ...propertiesOf(node).map((property) => file.handleOf(property.node))];
@@ -18,10 +22,14 @@ export function isHydrated({ file }: RuleTools, { node }: ClassDefinition): bool
     ...handle.getAttributes().map(({ name }) => name),
     ...handle.docblock.getTags().map((tag) => tag.annotation?.name ?? tag.name),
   ]);
-  const isMappedInCode = findMethod(node, 'loadMetadata') !== undefined;
-  return (
-    isMappedInCode || names.some((name) => HYDRATING_LIBRARY.test(name.replace(/^\\/, '')) || HYDRATING_NAME.test(name))
-  );
+  const marks = names.map((name) => name.replace(/^\\/, ''));
+  // The reader of annotations writes the public properties of one that has no constructor.
+  const isFilledAnnotation = marks.some((name) => /(^|\\)Annotation$/.test(name)) && !findMethod(node, '__construct');
+  const isMapping = (name: string) =>
+    !ANNOTATION_SYNTAX.test(name) &&
+    !META_ANNOTATION.test(name) &&
+    (HYDRATING_LIBRARY.test(name) || HYDRATING_NAME.test(name));
+  return findMethod(node, 'loadMetadata') !== undefined || isFilledAnnotation || marks.some(isMapping);
 }
 
 const REPEATS = /^(Stmt_(For|Foreach|While|Do)|Expr_(Closure|ArrowFunction))$/;
@@ -60,7 +68,7 @@ export function mayBeConstructedTwice(tools: RuleTools, owner: ClassDefinition):
     const constructor = findMethod(node, '__construct');
     return isBelow && calls.length > 0 && !(constructor && runAtMostOnce(calls, constructor));
   };
-  const callsOnObjects = constructorCallsIn(codebase.findFiles(shortNameOf(owner), '__construct'));
+  const callsOnObjects = constructorCallsIn(filesNaming(tools, owner, '__construct'));
   return (
     [owner, ...owner.ancestors].some((one) => callsAgain(one, false)) ||
     owner.descendants.some((below) => [below, ...traitsOf(below)].some((one) => callsAgain(one, true))) ||
@@ -85,9 +93,17 @@ function callsParentFirst(below: ClassDefinition): boolean {
   return findAll(statements, (node) => node !== call && node.start < call.end && usesObject(node)).length === 0;
 }
 
-/** Why code may see an object that its constructor has not filled. `undefined` if none does. */
-export function whyUnconstructed(tools: RuleTools, owner: ClassDefinition): string | undefined {
-  if (canBeExtendedOutside(tools, owner)) return `a subclass elsewhere may skip the constructor; ${UNLESS_CLOSED}`;
+/**
+ * Why code may see an object that its constructor has not filled. `undefined` if none does,
+ * or if only a subclass elsewhere may and that is harmless.
+ */
+export function whyUnconstructed(
+  tools: RuleTools,
+  owner: ClassDefinition,
+  isHarmless: () => boolean,
+): string | undefined {
+  if (canBeExtendedOutside(tools, owner) && !isHarmless())
+    return `a subclass elsewhere may skip the constructor; ${UNLESS_CLOSED}`;
   if (isHydrated(tools, owner)) return 'a library makes its objects without the constructor';
   const skipper = owner.descendants.find((below) => !callsParentFirst(below));
   return skipper

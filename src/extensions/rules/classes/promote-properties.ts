@@ -27,16 +27,16 @@ function report({ leave }: RuleTools, staying: (Candidate & { reason: string })[
 
 function promoteIn(tools: RuleTools, owner: ClassLike): void {
   const { change, leave } = tools;
-  const candidates = candidatesIn(owner);
-  if (keepingOrder(owner, candidates).length < candidates.length) {
-    // Where other properties stand between them and the constructor, the class is not close enough for a note.
-    if (candidates.length === propertiesOf(owner).length)
-      leave(
-        candidates[0]!.constructor.name,
-        'the parameters have another order than the properties, which serialize() and foreach would show',
-      );
-    return;
+  const all = candidatesIn(owner);
+  const inOrder = keepingOrder(owner, all);
+  // Where other properties stand between them and the constructor, the class is not close enough for a note.
+  if (inOrder.length < all.length && all.length === propertiesOf(owner).length) {
+    leave(
+      all[0]!.constructor.name,
+      'the parameters have another order than the properties, which serialize() and foreach would show',
+    );
   }
+  const candidates = all.filter((one) => inOrder.includes(one));
   const plans: Plan[] = [];
   const staying: (Candidate & { reason: string })[] = [];
   for (const candidate of candidates) {
@@ -58,7 +58,7 @@ export const promoteProperties = defineRule({
   about: 'Declares properties by the parameters of the constructor that are assigned to them.',
   since: '8.0',
   limits:
-    "It leaves a class whose properties would change their order, which `serialize` and `foreach` show. Docblocks stay whole. A property that would lose its default or gain a type needs a final class or `closed`, since an object that skipped the constructor would show it; a mapping in XML or YAML, serialized data from before the property existed, and the hooks of a subclass outside the project are not seen. A parameter is renamed only in a private constructor or with `closed` if no code takes the name of the class; a container's configuration and reflection on an object are not searched for its name.",
+    "It leaves the properties that would change their order, which `serialize` and `foreach` show. Docblocks stay whole. A property that would lose its default or gain a type needs a final class or `closed`, since an object that skipped the constructor would show it. A private one that starts as `null` needs neither if each read of it is a test such as `isset`, or throws an `Error` on `null`: on such an object one `Error` counts as another, even if it comes a little earlier, and what a dump, a cast or a comparison shows of it does not count. A mapping in XML or YAML, serialized data from before the property existed, and the hooks of a subclass outside the project are not seen. A parameter is renamed only in a private constructor or with `closed` if no code takes the name of the class; a container's configuration and reflection on an object are not searched for its name.",
   words: ['__construct'],
   sample: {
     before:

@@ -9,6 +9,7 @@ import { isHydrated, whyUnconstructed } from './construction.js';
 import { impliesNull, sourceWithNull } from './implied-null.js';
 import type { Candidate } from './promotion-candidates.js';
 import { writesTo } from './property-writes.js';
+import { isNullLikeUnset } from './unset-reads.js';
 
 /** The alternatives of a type, with full class names. */
 function alternativesOf(tools: RuleTools, type: TypeNode): string[] {
@@ -110,7 +111,9 @@ export function sharedTypeOf(
   if (!isNarrower && !dropsNull) return {};
   // Without a type a property starts as `null`, and with one as uninitialised.
   const reason =
-    (declaration.type ? undefined : whyUnconstructed(tools, property.owner)) ??
+    (declaration.type
+      ? undefined
+      : whyUnconstructed(tools, property.owner, () => isNullLikeUnset(tools, candidate, property))) ??
     (isNarrower ? againstNarrowing(tools, candidate, property, shared) : undefined);
   if (reason) return { obstacle: `it would get the type of its parameter, and ${reason}` };
   if (dropsNull) return { source: sourceWithoutNull(parameter.type) };

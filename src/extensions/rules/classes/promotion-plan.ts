@@ -3,11 +3,13 @@ import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { Modifier, findAll, findAncestor, findFirst, isName, sourceOf, tokenize, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { whyWrittenByForce } from '../proofs/forced-writes.js';
+import { isNameHandedOut } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeOverriddenOutside } from '../proofs/outside.js';
 import { isMethodCall, isNull, isParentCall, isThis, memberNameOf, propertiesOf } from './class-syntax.js';
 import { whyUnconstructed } from './construction.js';
 import { sharedTypeOf } from './promoted-type.js';
 import type { Candidate } from './promotion-candidates.js';
+import { isNullLikeUnset } from './unset-reads.js';
 
 export interface Plan extends Candidate {
   /** The source of the type that property and parameter get, if theirs differ. */
@@ -59,19 +61,6 @@ function againstEarlierAssignment(
   return `a subclass elsewhere may look at it before it is assigned; ${UNLESS_CLOSED}`;
 }
 
-/** Whoever gets the name of a class may fill its parameters by their names, as reflection and containers do. */
-function isNameHandedOut({ codebase }: RuleTools, { node }: ClassDefinition): boolean {
-  const isClassConstant = (fetch: Node | null) =>
-    fetch?.kind === 'Expr_ClassConstFetch' && memberNameOf(fetch)?.toLowerCase() === 'class';
-  const isOwnName = (one: Node) =>
-    one.kind === 'Scalar_MagicConst_Class' ||
-    (isName(one) && /^(self|static)$/i.test(one.name) && isClassConstant(one.parent));
-  const name = node.name?.name;
-  const isHandedOut = (one: Node) =>
-    one.kind === 'Scalar_String' ? one.value.split('\\').at(-1) === name : isClassConstant(one.parent);
-  return findFirst(node, isOwnName) !== undefined || (name !== undefined && codebase.findWord(name).some(isHandedOut));
-}
-
 function againstRenaming(tools: RuleTools, { name, parameter, constructor }: Candidate, { owner }: MemberDefinition) {
   const { codebase, closed } = tools;
   const given = parameter.var.name as string;
@@ -88,10 +77,14 @@ function againstRenaming(tools: RuleTools, { name, parameter, constructor }: Can
   return canFollow ? undefined : `${renamed}, and other code may name it`;
 }
 
-function againstLosingDefault(tools: RuleTools, { item, declaration }: Candidate, { owner }: MemberDefinition) {
+function againstLosingDefault(tools: RuleTools, candidate: Candidate, property: MemberDefinition) {
+  const { item, declaration } = candidate;
+  const { owner } = property;
   if (!item.default || (!declaration.type && isNull(item.default))) return undefined;
   if (findFirst(item.default, ({ kind }) => kind === 'ArrayItem')) return 'the items of its default would be lost';
-  const reason = owner.kind === 'trait' ? 'a class may have another constructor' : whyUnconstructed(tools, owner);
+  const isHarmless = () => isNull(item.default) && isNullLikeUnset(tools, candidate, property);
+  const reason =
+    owner.kind === 'trait' ? 'a class may have another constructor' : whyUnconstructed(tools, owner, isHarmless);
   return reason && `it would lose its default, and ${reason}`;
 }
 

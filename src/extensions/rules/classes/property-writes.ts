@@ -2,8 +2,9 @@
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { findAll, findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { insidersOf, shortNameOf } from '../proofs/objects.js';
+import { filesNaming, insidersOf } from '../proofs/objects.js';
 import { isThis, memberNameOf } from './class-syntax.js';
+import { outsideWrites } from './outside-writes.js';
 
 export const traitsOf = (owner: ClassDefinition): ClassDefinition[] =>
   owner.node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse')
@@ -38,9 +39,7 @@ const REACHES_PRIVATE_STATE = ['bind', 'bindTo', 'call', 'setValue'];
 
 /** The places in other code that may write to it by reflection or from a bound closure, as tests do. */
 function intrusions(tools: RuleTools, { owner, name }: MemberDefinition): Node[] {
-  const files = new Set(
-    REACHES_PRIVATE_STATE.flatMap((word) => tools.codebase.findFiles(shortNameOf(owner), name, word)),
-  );
+  const files = new Set(REACHES_PRIVATE_STATE.flatMap((word) => filesNaming(tools, owner, name, word)));
   const isReflected = (node: Node) => {
     if (node.kind !== 'Scalar_String' || node.value !== name || node.parent!.kind !== 'Arg') return false;
     const call = node.parent!.parent!;
@@ -72,7 +71,7 @@ export function writesTo(tools: RuleTools, property: MemberDefinition): Node[] |
     insiders.map(({ node }) => node),
     (node) => (mayBeIt(node) ? isWritten(tools, node) : reachesAll(tools, node)),
   );
-  const usages = setVisibility === 'public' ? property.findUsages().map(({ node }) => node) : [];
-  const fromOutside = usages.filter((node) => mayBeIt(node) && isWritten(tools, node));
+  const fromOutside =
+    setVisibility === 'public' ? outsideWrites(tools, property, (fetch) => isWritten(tools, fetch)) : [];
   return [...new Set([...writes, ...fromOutside, ...intrusions(tools, property)])];
 }

@@ -41,7 +41,7 @@ export const readonlyProperties = defineRule({
   about: 'Makes private properties `readonly` if only the constructor sets them, once.',
   since: '8.1',
   limits:
-    'Passing a property to a function that cannot be found counts as a write. It leaves classes with the attributes or annotations of an ORM, a serializer or a container, and those that a helper of the project may write by reflection or from a bound closure. Such a helper in a package, a mapping in XML or YAML, and a subclass of a `class_alias` with a computed name are not seen. `closed` adds protected properties.',
+    'Passing a property to a function that cannot be found counts as a write. It leaves classes with the attributes or annotations of an ORM, a serializer or a container, and those that a helper of the project may write by reflection or from a bound closure. A helper that takes any object and any name counts if one file names both it (or its class) and the class, or if the name of the class is used as a value; an object that gets to it by a longer way is not followed. A helper in a package, a mapping in XML or YAML, and a subclass of a `class_alias` with a computed name are not seen. `closed` adds protected properties.',
   words: ['__construct'],
   sample: {
     before: 'class Mailer\n{\n    public function __construct(private string $host) {}\n}',

@@ -1,8 +1,18 @@
 // The project's helpers that write properties whatever their visibility: by reflection, or from a bound closure.
-import type { MemberDefinition } from 'php-morph';
-import { findAll, findAncestor, findByKind, isFunctionLike, isName, type Node, type NodeOf } from 'php-morph/ast';
+import type { ClassDefinition, MemberDefinition } from 'php-morph';
+import {
+  findAll,
+  findAncestor,
+  findByKind,
+  isClassLike,
+  isFunctionLike,
+  isName,
+  sourceOf,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isThis, mayBeInstance } from './objects.js';
+import { filesNaming, isNamedAsValue, isThis, shortNameOf } from './objects.js';
 
 interface ForcedWrite {
   /** The object that is written to. */
@@ -34,16 +44,10 @@ function reflectedIn(scope: Node): (string | undefined)[] {
   });
 }
 
-/** Every file of a run asks about the same few calls, and the type of a receiver is slow to find. */
-const receivers = new WeakMap<Node, 'reflection' | 'other' | 'unknown'>();
-
 function kindOfReceiver({ codebase }: RuleTools, receiver: Node) {
-  if (!receivers.has(receiver)) {
-    const { classes } = codebase.typeOf(receiver);
-    const isReflection = classes.some((name) => codebase.findClass(name)?.isA('ReflectionProperty'));
-    receivers.set(receiver, isReflection ? 'reflection' : classes.length > 0 ? 'other' : 'unknown');
-  }
-  return receivers.get(receiver)!;
+  const { classes } = codebase.typeOf(receiver);
+  if (classes.some((name) => codebase.findClass(name)?.isA('ReflectionProperty'))) return 'reflection';
+  return classes.length > 0 ? 'other' : 'unknown';
 }
 
 function byReflection(tools: RuleTools, call: Call): ForcedWrite[] {
@@ -69,33 +73,93 @@ function byBinding({ codebase }: RuleTools, call: Call): ForcedWrite[] {
     .map((fetch) => ({ target: isThis(fetch.var) ? newThis : fetch.var, names: [textOf(fetch.name)] }));
 }
 
-function findForcedWrites(tools: RuleTools): ForcedWrite[] {
-  const callsOf = (name: string, ...otherWords: string[]) =>
-    findAll(tools.codebase.findFiles(name, ...otherWords), isCall).filter(
-      (call) => calleeOf(call) === name.toLowerCase(),
-    );
-  const setting = ['setValue', 'setRawValue'].flatMap((name) => callsOf(name));
-  const binding = [...callsOf('bind', 'Closure'), ...callsOf('bindTo'), ...callsOf('call', 'this')];
-  return [
-    ...setting.flatMap((call) => byReflection(tools, call)),
-    ...binding.flatMap((call) => byBinding(tools, call)),
-  ];
+interface Helper extends Pick<ForcedWrite, 'names'> {
+  /** The classes that the target is known to be of. */
+  classes: readonly string[];
+  /** The names of the function and of the class that it stands in. */
+  routine: string | undefined;
+  holder: string | undefined;
+  file: NodeOf<'File'>;
 }
 
-const known = new WeakMap<RuleTools, ForcedWrite[]>();
+/** Every file of a run asks about the same few files, whose types are slow to find. */
+const byFile = new WeakMap<Node, { source: string; helpers: Helper[] }>();
 
-/** Says which helper may write a property, if one may. One that takes any object and any name may write them all. */
-export function whyWrittenByForce(tools: RuleTools, { owner, name }: MemberDefinition): string | undefined {
-  if (!known.has(tools)) known.set(tools, findForcedWrites(tools));
-  const write = known
-    .get(tools)!
-    .find(({ target, names }) => names.some((one) => (one ?? name) === name) && mayBeInstance(tools, target, owner));
-  if (!write) return undefined;
-  const helper = findAncestor(
-    write.target,
-    (node) => node.kind === 'Stmt_Function' || node.kind === 'Stmt_ClassMethod',
+function helpersIn(tools: RuleTools, file: NodeOf<'File'>): Helper[] {
+  const [known, source] = [byFile.get(file), sourceOf(file)!];
+  if (known?.source === source) return known.helpers;
+  const writes = findAll(file, isCall).flatMap((call) => {
+    const callee = calleeOf(call) ?? '';
+    if (/^set(raw)?value$/.test(callee)) return byReflection(tools, call);
+    return /^(bind|bindto|call)$/.test(callee) ? byBinding(tools, call) : [];
+  });
+  const helpers = writes.map(({ target, names }) => ({
+    names,
+    file,
+    classes: tools.codebase.typeOf(target).classes,
+    routine: findAncestor(target, (node) => node.kind === 'Stmt_Function' || node.kind === 'Stmt_ClassMethod')?.name
+      .name,
+    holder: findAncestor(target, isClassLike)?.name?.name,
+  }));
+  byFile.set(file, { source, helpers });
+  return helpers;
+}
+
+/** A file with a helper has all the words of one of these. */
+const WORDS: [string, ...string[]][] = [
+  ['setValue'],
+  ['setRawValue'],
+  ['bind', 'Closure'],
+  ['bindTo'],
+  ['call', 'this'],
+];
+
+const byTurn = new WeakMap<RuleTools, Helper[]>();
+
+function helpersOf(tools: RuleTools): Helper[] {
+  if (!byTurn.has(tools)) {
+    const files = new Set(WORDS.flatMap(([word, ...others]) => tools.codebase.findFiles(word, ...others)));
+    byTurn.set(
+      tools,
+      [...files].flatMap((file) => helpersIn(tools, file)),
+    );
+  }
+  return byTurn.get(tools)!;
+}
+
+/** Whether some file names both a class and a helper, or the class that the helper is in. */
+function meet(tools: RuleTools, one: ClassDefinition, { routine, holder, file }: Helper): boolean {
+  if (!one.node.name) return true;
+  // Magic methods are not called by name, and a call of a `setValue()` that reflects is a helper itself.
+  const words = [routine, holder]
+    .filter((word) => word !== undefined)
+    .filter((word) => !(holder && /^(__|setValue$)/.test(word)));
+  return (
+    one.ancestors.some((above) => shortNameOf(above) === holder) ||
+    (words.length === 0 && filesNaming(tools, one).includes(file)) ||
+    words.some((word) => filesNaming(tools, one, word).length > 0)
   );
-  const holder = tools.codebase.classOf(write.target)?.node.name?.name;
-  const place = helper ? `${holder ? `${holder}::` : ''}${helper.name.name}()` : 'a script';
+}
+
+/**
+ * Says which helper may write a property, if one may. One that takes any object and any name counts if a file names it
+ * together with the class, or if the name of the class is used as a value.
+ */
+export function whyWrittenByForce(tools: RuleTools, { owner, name }: MemberDefinition): string | undefined {
+  const helpers = helpersOf(tools).filter(({ names }) => names.some((one) => (one ?? name) === name));
+  if (helpers.length === 0) return undefined;
+  const family = [owner, ...owner.descendants];
+  const isRelated = (other: string) =>
+    family.some((one) => one.isA(other)) || tools.codebase.findClass(other)?.isA(owner.name);
+  const isNear = (helper: Helper) =>
+    helper.classes.length > 0
+      ? helper.classes.some(isRelated)
+      : helper.names.includes(name) || family.some((one) => meet(tools, one, helper));
+  const takingAny = helpers.find(({ classes }) => classes.length === 0);
+  const found =
+    helpers.find(isNear) ?? (takingAny && family.some((one) => isNamedAsValue(tools, one)) ? takingAny : undefined);
+  if (!found) return undefined;
+  const { routine, holder } = found;
+  const place = routine ? `${holder ? `${holder}::` : ''}${routine}()` : 'a script';
   return `${place} may write to the object by reflection or from a bound closure`;
 }

@@ -1,11 +1,17 @@
 // Which code can reach the members of an object, and how one may come to be without its constructor.
 import type { ClassDefinition } from 'php-morph';
-import { findFirst, isName, type Node } from 'php-morph/ast';
+import { findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 
 export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
 
 export const shortNameOf = ({ name }: ClassDefinition): string => name.slice(name.lastIndexOf('\\') + 1);
+
+/** The files that may name a class, and have some other words. However it is imported, each part of its name is spelled. */
+export function filesNaming({ codebase }: RuleTools, owner: ClassDefinition, ...words: string[]): NodeOf<'File'>[] {
+  const namespace = owner.node.name ? owner.name.split('\\').slice(0, -1) : [];
+  return codebase.findFiles(shortNameOf(owner), ...namespace, ...words);
+}
 
 /** The classes and traits whose code sees a member of some visibility. `undefined` if one of them is not known. */
 export function insidersOf(
@@ -20,10 +26,10 @@ export function insidersOf(
   return [...new Set([...holders, ...above])];
 }
 
-function isUsedBeside({ codebase }: RuleTools, owner: ClassDefinition, callee: string): boolean {
+function isUsedBeside(tools: RuleTools, owner: ClassDefinition, callee: string): boolean {
   const isCallee = (node: Node) =>
     (node.kind === 'Identifier' || isName(node)) && node.name === callee && 'args' in node.parent!;
-  return findFirst(codebase.findFiles(shortNameOf(owner), callee), isCallee) !== undefined;
+  return findFirst(filesNaming(tools, owner, callee), isCallee) !== undefined;
 }
 
 /** Whether a file that names the class calls `unserialize()`, whose data may be from a time when it had other properties. */
@@ -50,4 +56,34 @@ export function mayBeInstance({ codebase }: RuleTools, expression: Node, owner: 
   const isRelated = (name: string) =>
     [owner, ...owner.descendants].some((one) => one.isA(name)) || codebase.findClass(name)?.isA(owner.name);
   return classes.length === 0 || classes.some(isRelated);
+}
+
+const isClassConstant = (fetch: Node | null) =>
+  fetch?.kind === 'Expr_ClassConstFetch' &&
+  fetch.name.kind === 'Identifier' &&
+  fetch.name.name.toLowerCase() === 'class';
+
+/** The places where the project spells the last part of a class's name as a value: with `::class`, or in a string. */
+function valuesLike({ codebase }: RuleTools, { node }: ClassDefinition): Node[] {
+  const name = node.name?.name;
+  const isValue = (one: Node) =>
+    one.kind === 'Scalar_String' ? one.value.split('\\').at(-1) === name : isClassConstant(one.parent);
+  return name === undefined ? [] : codebase.findWord(name).filter(isValue);
+}
+
+/** Whether the project spells the full name of a class as a value. */
+export function isNamedAsValue(tools: RuleTools, owner: ClassDefinition): boolean {
+  const spelled = (one: Node) =>
+    one.kind === 'Scalar_String' ? one.value : isName(one) ? tools.codebase.fullNameOf(one) : '';
+  return valuesLike(tools, owner).some(
+    (one) => spelled(one).replace(/^\\/, '').toLowerCase() === owner.name.toLowerCase(),
+  );
+}
+
+/** Whoever gets the name of a class may fill its parameters by their names, as reflection and containers do. */
+export function isNameHandedOut(tools: RuleTools, owner: ClassDefinition): boolean {
+  const isOwnName = (one: Node) =>
+    one.kind === 'Scalar_MagicConst_Class' ||
+    (isName(one) && /^(self|static)$/i.test(one.name) && isClassConstant(one.parent));
+  return findFirst(owner.node, isOwnName) !== undefined || valuesLike(tools, owner).length > 0;
 }
