@@ -30,6 +30,18 @@ foreach (['any', 'all', 'find', 'findKey', 'last', 'shared', 'caught', 'ends'] a
     foreach ([[], [0], [NAN], [2, 0], ['' => '0', 'b' => 3]] as $list) show($task, $list);`;
 
 const PROGRAMS = {
+  dirname: `foreach (['', '.', '/', 'a', 'a/b', '/a//b/c/', '../..'] as $path) show(fn () => dirname(dirname($path)));`,
+  'array-spread': `function merged(array $a) { return array_merge($a, ['k' => 1, 2]); }
+$n = 1; $held = [7 => &$n, 'k' => 0, -3 => 4]; next($held); $all = merged($held); $n = 5;
+show(fn () => [$all, key($all), merged([])]);`,
+  'direct-calls': `function pass(Closure $task, $a) { return [call_user_func_array($task, func_get_args()), $a]; }
+show('pass', function ($task, &$a) { return ++$a; }, 1);`,
+  'array-key-first-last': `function last(array $a) { end($a); return key($a); }
+foreach ([[], [3 => 1, 'a' => 2]] as $a) { show('last', $a); show(fn () => array_keys($a)[0]); }`,
+  spaceship: `function order(int|string $a, int|string $b) { return $a == $b ? 0 : ($a > $b ? -1 : 1); }
+$values = [0, 1, '', '1', '01', '1e0', 'a', 'z', '1e999', '2e999', PHP_INT_MAX, '9223372036854775808'];
+foreach ($values as $a) foreach ($values as $b) show('order', $a, $b);`,
+  nullsafe: `foreach ([null, 0, new DateTime('2000-01-01')] as $a) show(fn () => $a === null ? null : $a->format(print 'x')[0]);`,
   'str-contains': stringProgram([
     'strpos($a, $b) ~ false',
     'strstr($a, $b) ~ false',

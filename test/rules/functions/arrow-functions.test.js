@@ -60,12 +60,20 @@ inFile.leaves(
   'const A = [static function () { return 1; }]; function f($a = static function () { return 1; }) {}',
 );
 inFile.changes(
-  'only as many links of a chain as fit on a line',
+  'a chain, with a break where the line is full',
   `$a->map(function ($b) {\n    return '${'a'.repeat(50)}';\n})->map(function ($b) {\n    return '${'b'.repeat(50)}';\n});`,
-  `$a->map(fn ($b) => '${'a'.repeat(50)}')->map(function ($b) {\n    return '${'b'.repeat(50)}';\n});`,
+  `$a->map(fn ($b) => '${'a'.repeat(50)}')->map(fn ($b) =>\n    '${'b'.repeat(50)}');`,
 );
 
 leaves(
   'a comment in the signature',
   'g(function /* a */ ($a) { return 1; }, function ($a) use (/* b */ $n) { return $n; });',
 );
+
+const LONG = `'${'a'.repeat(105)}'`;
+changes(
+  'long results, with a break',
+  `g(function ($a) {\n        return ${LONG};\n    });\n    g(function ($b) {\n        return ${LONG};\n    });`,
+  `g(fn ($a) =>\n        ${LONG});\n    g(fn ($b) =>\n        ${LONG});`,
+);
+leaves('a result too long for a line of its own', `g(function () {\n        return ${LONG} . ${LONG};\n    });`);

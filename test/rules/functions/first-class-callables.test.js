@@ -35,7 +35,7 @@ changes(
 
 leaves('an argument of a method that may be overridden', "$this->each([$this, 'open']);");
 leaves('a callback that is kept', "keep([$this, 'open']); spl_autoload_register([$this, 'open']); g([$this, 'open']);");
-leaves('an array that is data', "array_map('strval', [$this, 'open']); return [$this, 'open'];");
+leaves('an array that is data', "array_map(null, [$this, 'open']); return [$this, 'open'];");
 leaves('a variable that is looked at', "$task = [$this, 'open']; $task(); echo $task[1];");
 leaves('a private method that the callee cannot call', "run([$this, 'hidden']);");
 leaves('a method that is not known', "array_map([$this, 'gone'], $list);");
@@ -50,3 +50,20 @@ casesOf('first-class-callables').changes(
 );
 
 leaves('a pair with a comment', "usort($list, [$this, /* b */ 'open']);", 'a comment would lose its place');
+
+changes(
+  'the name of a function',
+  "array_map('trim', $list); run('time');",
+  'array_map(trim(...), $list); run(time(...));',
+);
+changes('a name in fromCallable', "return Closure::fromCallable('trim');", 'return trim(...);');
+leaves(
+  'a name that is kept, data or unknown',
+  "keep('time'); strlen('trim'); array_map('gone', $list); array_map('compact', $list);",
+);
+casesOf('first-class-callables').changes(
+  'a name that the namespace has too',
+  "namespace A; function trim() {} array_map('trim', $a);",
+  'namespace A; function trim() {} array_map(\\trim(...), $a);',
+);
+leaves('a string that is no name', "array_map('0', $list); Closure::fromCallable('1a');");

@@ -4,8 +4,8 @@ import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
-import { hasCommentOutside } from '../proofs/source-text.js';
-import { fitsInPlaceOf, restOfLine } from './lines.js';
+import { hasCommentOutside, marginAt, tokensIn } from '../proofs/source-text.js';
+import { fitsInPlaceOf, restOfLine, spansLines } from './lines.js';
 
 type Closure = NodeOf<'Expr_Closure'>;
 
@@ -44,13 +44,38 @@ function differenceOf(tools: RuleTools, closure: Closure, result: Expr, needed: 
   return lost && `an arrow function would not hold on to ${sourceOf(lost.var)}; remove it from use if it is not needed`;
 }
 
-function readsWell(tools: RuleTools, closure: Closure, result: Expr): boolean {
+/** Whether the result fits after `=>`, or else on the line of its `return`, with only closing brackets after it. */
+function layoutOf(tools: RuleTools, closure: Closure, result: Expr): 'joined' | 'broken' | undefined {
+  if (hasCommentOutside(tools.file, closure, [...closure.params, result])) return undefined;
   const head = `${closure.static ? 'static ' : ''}fn (${closure.params.map((one) => sourceOf(one)).join(', ')})`;
   const returnType = closure.returnType ? `: ${sourceOf(closure.returnType)}` : '';
-  return (
-    fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)}${restOfLine(tools, closure)}`) &&
-    !hasCommentOutside(tools.file, closure, [...closure.params, result])
-  );
+  const rest = restOfLine(tools, closure);
+  if (fitsInPlaceOf(closure, `${head}${returnType} => ${sourceOf(result)}${rest}`)) return 'joined';
+  const statement = result.parent!;
+  const hasOwnLine = positionOf(statement)!.start.line === positionOf(closure)!.start.line + 1;
+  const canBreak = hasOwnLine && !spansLines(statement) && /^[ )\],;]*$/.test(rest);
+  const fits = fitsInPlaceOf(closure, `${head}${returnType} =>`) && fitsInPlaceOf(statement, sourceOf(result)! + rest);
+  return canBreak && fits ? 'broken' : undefined;
+}
+
+function replaceAndBreak({ file }: RuleTools, closure: Closure, arrow: Expr): void {
+  const { start } = closure;
+  const statement = closure.stmts[0]!;
+  const margin = marginAt(file, statement.start);
+  const newline = file.toString().slice(start, statement.start).includes('\r\n') ? '\r\n' : '\n';
+  const query = file.astQuery();
+  query
+    .closure()
+    .where((one) => one === closure)
+    .replace(() => arrow);
+  const made = query
+    .arrowFunction()
+    .get()
+    .find((one) => one.start >= start)!;
+  const head = tokensIn(file, { start: made.start, end: made.expr.start });
+  const sign = head.findLastIndex(({ text }) => text === '=>');
+  const end = head[sign + 1]?.kind === 'whitespace' ? head[sign + 1]!.end : head[sign]!.end;
+  file.replaceText([{ start: head[sign]!.end, end, text: newline + margin }]);
 }
 
 /** Two closures that share a line would be joined into one line. The second waits for the next pass, to be measured again. */
@@ -66,7 +91,7 @@ export const arrowFunctions = defineRule({
   about: 'Writes a closure that only returns a value as an arrow function.',
   since: '7.4',
   limits:
-    'A closure stays if it captures by reference, if an arrow function would capture other variables, if a comment stands beside its `return`, or if the line would pass 120 columns.',
+    'A closure stays if it captures by reference, if an arrow function would capture other variables, if a comment stands beside its `return`, or if a line would pass 120 columns even with a break after `=>`. That break is made only where nothing but closing brackets follows the closure.',
   words: ['return'],
   sample: {
     before: '$gross = array_map(function ($net) use ($rate) {\n    return $net * $rate;\n}, $prices);',
@@ -77,14 +102,20 @@ export const arrowFunctions = defineRule({
     tools.replace(tools.file.astQuery().closure(), (closure) => {
       const [statement, ...rest] = closure.stmts;
       const result = statement?.kind === 'Stmt_Return' && rest.length === 0 && statement.expr;
-      if (!result || isInConstantExpression(closure) || !readsWell(tools, closure, result)) return undefined;
+      if (!result || isInConstantExpression(closure)) return undefined;
+      const layout = layoutOf(tools, closure, result);
+      if (!layout) return undefined;
       const { attrGroups, byRef, params, returnType, uses } = closure;
       const needed = freeVariablesOf(result).filter((name) => !params.some((one) => one.var.name === name));
       if (uses.some((use) => use.byRef && needed.includes(use.var.name as string))) return undefined;
       const difference = differenceOf(tools, closure, result, needed);
       if (difference) return tools.leave(closure, difference);
       if (!claimLines(joinedLines, closure)) return undefined;
-      return b.arrowFunction({ attrGroups, static: closure.static, byRef, params, returnType, expr: result });
+      const arrow = () =>
+        b.arrowFunction({ attrGroups, static: closure.static, byRef, params, returnType, expr: result });
+      if (layout === 'joined') return arrow();
+      tools.change(closure, () => replaceAndBreak(tools, closure, arrow()));
+      return undefined;
     });
   },
 });

@@ -4,7 +4,7 @@ import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { hasDeclaredClass, isOnlyCalled } from './callable-uses.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
-import { plainArgumentsOf } from './php-functions.js';
+import { argumentsOfCall, isShadowed, plainArgumentsOf } from './php-functions.js';
 
 type Pair = NodeOf<'Expr_Array'>;
 
@@ -56,11 +56,47 @@ function isFromCallable({ codebase }: RuleTools, call: Node | null | undefined):
   );
 }
 
+const FULL_NAME = /^\\?[a-z_]\w*(\\[a-z_]\w*)*$/i;
+
+/** These look at the code that calls them, or are compiled in a way of their own. */
+const NEEDS_DIRECT_CALL = /^(assert|compact|extract|func_\w+|get_defined_vars)$/i;
+
+/** The function that a string names, as a callable. The name in a string is always a full one. */
+function functionFor(tools: RuleTools, string: NodeOf<'Scalar_String'>): Expr | undefined {
+  const name = string.value.replace(/^\\/, '');
+  if (!FULL_NAME.test(string.value) || NEEDS_DIRECT_CALL.test(name) || isInConstantExpression(string)) return undefined;
+  if (tools.codebase.find(`${name}()`)?.kind !== 'function') return undefined;
+  const isRooted = string.value.includes('\\') || isShadowed(tools, name.toLowerCase(), string);
+  return b.funcCall({ name: isRooted ? b.nameFullyQualified(name) : b.name(name), args: [b.variadicPlaceholder()] });
+}
+
+function replaceFunctionNames(tools: RuleTools): void {
+  const query = tools.file.astQuery();
+  tools.replace(query.staticCall(), (call) => {
+    const [name] = plainArgumentsOf(call) ?? [];
+    const isNamed = call.name.kind === 'Identifier' && call.name.name.toLowerCase() === 'fromcallable';
+    if (!isNamed || name?.kind !== 'Scalar_String' || !isFromCallable(tools, call)) return undefined;
+    return hasCommentOutside(tools.file, call, []) ? undefined : functionFor(tools, name);
+  });
+  const names = query
+    .string()
+    .where(
+      ({ parent, value }) =>
+        parent!.kind === 'Arg' && parent!.parent!.kind === 'Expr_FuncCall' && FULL_NAME.test(value),
+    );
+  tools.replace(names, (string) => {
+    const call = string.parent!.parent;
+    if (['call_user_func', 'call_user_func_array'].some((name) => argumentsOfCall(tools, call, name))) return undefined;
+    return isOnlyCalled(tools, string, true) ? functionFor(tools, string) : undefined;
+  });
+}
+
 export const firstClassCallables = defineRule({
-  about: "Writes `[$object, 'method']` as `$object->method(...)` where it is only ever called.",
+  about:
+    "Writes `[$object, 'method']` as `$object->method(...)`, and `'trim'` as `trim(...)`, where it is only ever called or goes to `Closure::fromCallable`.",
   since: '8.1',
   limits:
-    'An array stays if it is returned, stored, or passed to code that may compare or keep it, as `add_action` and `spl_autoload_register` do. With `closed`, it may go to a method that no class of the project overrides.',
+    'A function that a string names must be known, and go straight to a function. A name or an array stays if it is returned, stored, or passed to code that may compare or keep it, as `add_action` and `spl_autoload_register` do. With `closed`, it may go to a method that no class of the project overrides.',
   sample: {
     before: "$now = new DateTime();\n$parts = array_map([$now, 'format'], ['Y', 'm']);",
     after: "$now = new DateTime();\n$parts = array_map($now->format(...), ['Y', 'm']);",
@@ -84,5 +120,6 @@ export const firstClassCallables = defineRule({
       const isInReach = method && (method.modifiers.visibility === 'public' || isOnlyCalled(tools, pair, false));
       return isInReach ? callableFor(tools, pair, method) : undefined;
     });
+    replaceFunctionNames(tools);
   },
 });

@@ -27,7 +27,7 @@ export const isInPolyfillOf = (node: Node, name: string): boolean =>
   ) !== undefined;
 
 /** Whether a bare name could mean another function than PHP's at a place. */
-function isShadowed({ codebase }: RuleTools, name: string, place: Node): boolean {
+export function isShadowed({ codebase }: RuleTools, name: string, place: Node): boolean {
   const scope = findAncestor(place, (outer) => outer.kind === 'Stmt_Namespace' || outer.kind === 'File')!;
   if (scope.kind === 'Stmt_Namespace' && scope.name && codebase.find(`${scope.name.name}\\${name}()`)) return true;
   const importsOther = (node: Node) =>

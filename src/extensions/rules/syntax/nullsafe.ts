@@ -1,0 +1,92 @@
+import { b, findAncestor, isFunctionLike, isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isKeyword } from '../functions/literals.js';
+import { isThis } from '../proofs/objects.js';
+import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
+import { isPure } from '../proofs/purity.js';
+import { isDereferenced } from '../proofs/results.js';
+import { hasCommentOutside } from '../proofs/source-text.js';
+import { isSurely } from '../proofs/types.js';
+import { isInConstantExpression } from '../proofs/values.js';
+import { isOwnVariable, isSurelyDefined } from '../proofs/variables.js';
+import { nullTestOf } from './null-tests.js';
+
+/** A chain with `?->` after the value that it starts from. */
+function guarded(link: Node, value: Node): Expr | undefined {
+  if (link.kind === 'Expr_ArrayDimFetch') {
+    const inner = guarded(link.var, value);
+    return inner && b.arrayDimFetch({ var: inner, dim: link.dim });
+  }
+  if (!/(MethodCall|PropertyFetch)$/.test(link.kind) || !('var' in link)) return undefined;
+  const step = link as NodeOf<'Expr_MethodCall' | 'Expr_PropertyFetch'>;
+  const isFirst = isSameCode(step.var, value);
+  const inner = isFirst ? step.var : guarded(step.var, value);
+  if (!inner) return undefined;
+  const isNullsafe = isFirst || link.kind.includes('Nullsafe');
+  const parts = { var: inner, name: step.name };
+  if (!('args' in step)) return isNullsafe ? b.nullsafePropertyFetch(parts) : b.propertyFetch(parts);
+  // PHP makes no closure from a nullsafe chain.
+  if (step.args.some(({ kind }) => kind === 'VariadicPlaceholder')) return undefined;
+  const call = { ...parts, args: step.args };
+  return isNullsafe ? b.nullsafeMethodCall(call) : b.methodCall(call);
+}
+
+const FALSY_CLASSES = ['SimpleXMLElement', 'GMP', 'BcMath\\Number'];
+
+/** Whether `null` is the only value of an expression that counts as false. */
+function isObjectOrNull(tools: RuleTools, value: Node): boolean {
+  const classes = isSurely(tools, value, '?object') ? enforcedClassesOf(tools, value) : undefined;
+  if (!classes?.length) return false;
+  const family = withDescendants(classes);
+  return FALSY_CLASSES.every((name) => {
+    const falsy = tools.codebase.findClass(name);
+    return family.every((one) => !one.isA(name) && !falsy?.isA(one.name));
+  });
+}
+
+/** `isset` is silent about what is missing, and `?->` is not. */
+function testsOnlyForNull(tools: RuleTools, condition: Node, value: Node): boolean {
+  const test = nullTestOf(condition);
+  if (!test) return isObjectOrNull(tools, value);
+  const asked = condition.kind === 'Expr_BooleanNot' ? condition.expr : condition;
+  if (asked.kind === 'Expr_Isset')
+    return asked.vars.length === 1 && isOwnVariable(value) && isSurelyDefined(tools, value);
+  if (asked.kind === 'Expr_FuncCall') return tools.codebase.definitionOf(asked)?.origin === 'php';
+  return asked.kind !== 'Expr_BooleanNot';
+}
+
+/** Here a chain would skip more code, be read as by `isset`, or be taken by reference. */
+const treatsChainDifferently = (ternary: Node) =>
+  isDereferenced(ternary) ||
+  /^(Expr_Empty|Stmt_Foreach)$/.test(ternary.parent!.kind) ||
+  (ternary.parent!.kind === 'Expr_BinaryOp_Coalesce' && ternary.parent!.left === ternary) ||
+  findAncestor(ternary, isFunctionLike)?.byRef === true ||
+  isInConstantExpression(ternary);
+
+export const nullsafe = defineRule({
+  about: 'Writes `?->` in place of a ternary that gives `null` for `null`.',
+  since: '8.0',
+  limits:
+    'The tested value must only read. A test of its truth needs a declared class, and `isset` a variable that surely exists. A ternary stays before `??`, `->` or `[`, in a function that returns a reference, and if it has comments.',
+  words: ['null'],
+  sample: {
+    before: '$city = $address === null ? null : $address->city();',
+    after: '$city = $address?->city();',
+  },
+  run(tools) {
+    const ternaries = tools.file
+      .astQuery()
+      .ternary()
+      .where((one) => one.if !== null && (isKeyword(one.if, 'null') || isKeyword(one.else, 'null')));
+    tools.replace(ternaries, (ternary) => {
+      const { cond } = ternary;
+      const { value, isPositive } =
+        nullTestOf(cond) ??
+        (cond.kind === 'Expr_BooleanNot' ? { value: cond.expr, isPositive: false } : { value: cond, isPositive: true });
+      const [chain, fallback] = isPositive ? [ternary.if!, ternary.else] : [ternary.else, ternary.if!];
+      const result = isKeyword(fallback, 'null') && !isThis(value) ? guarded(chain, value) : undefined;
+      if (!result || treatsChainDifferently(ternary) || hasCommentOutside(tools.file, ternary, [])) return undefined;
+      return isPure(tools, value) && testsOnlyForNull(tools, cond, value) ? result : undefined;
+    });
+  },
+});
