@@ -19,6 +19,8 @@ interface ForcedWrite {
   target: Node;
   /** `undefined` stands for a computed name. */
   names: (string | undefined)[];
+  /** Whether the types agree that it is one. They are slow to find, so this is asked last. */
+  isReal(tools: RuleTools): boolean;
 }
 
 type Call = NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall' | 'Expr_New'>;
@@ -50,59 +52,69 @@ function kindOfReceiver({ codebase }: RuleTools, receiver: Node) {
   return classes.length > 0 ? 'other' : 'unknown';
 }
 
-function byReflection(tools: RuleTools, call: Call): ForcedWrite[] {
+function byReflection(call: Call): ForcedWrite[] {
   if (!('var' in call) || call.args.length !== 2) return [];
   const target = argumentOf(call, 0)!;
   if (/^(Scalar_|Expr_ConstFetch)/.test(target.kind)) return [];
   const names = reflectedIn(scopeOf(call));
-  const receiver = kindOfReceiver(tools, call.var);
-  if (receiver === 'other' || (receiver === 'unknown' && names.length === 0)) return [];
-  return [{ target, names: names.length > 0 ? names : [undefined] }];
+  const isReal = (tools: RuleTools) => {
+    const receiver = kindOfReceiver(tools, call.var);
+    return receiver === 'reflection' || (receiver === 'unknown' && names.length > 0);
+  };
+  return [{ target, names: names.length > 0 ? names : [undefined], isReal }];
 }
 
-function byBinding({ codebase }: RuleTools, call: Call): ForcedWrite[] {
+function byBinding(call: Call): ForcedWrite[] {
   const isStatic = call.kind === 'Expr_StaticCall';
   if (isStatic ? textOf(call.class)?.toLowerCase() !== 'closure' : calleeOf(call) === 'bind') return [];
   const bound = 'var' in call ? call.var : argumentOf(call, 0);
   const newThis = argumentOf(call, isStatic ? 1 : 0);
   if (!bound || !newThis) return [];
-  if (calleeOf(call) === 'call' && !codebase.typeOf(bound).classes.includes('Closure')) return [];
   const closures = isClosure(bound) ? [bound] : findAll(scopeOf(call), isClosure);
-  return findByKind(closures, 'Expr_PropertyFetch')
-    .filter((fetch) => !['read', 'test'].includes(codebase.accessOf(fetch)))
-    .map((fetch) => ({ target: isThis(fetch.var) ? newThis : fetch.var, names: [textOf(fetch.name)] }));
+  return findByKind(closures, 'Expr_PropertyFetch').map((fetch) => ({
+    target: isThis(fetch.var) ? newThis : fetch.var,
+    names: [textOf(fetch.name)],
+    isReal: ({ codebase }) =>
+      !['read', 'test'].includes(codebase.accessOf(fetch)) &&
+      (calleeOf(call) !== 'call' || codebase.typeOf(bound).classes.includes('Closure')),
+  }));
 }
 
-interface Helper extends Pick<ForcedWrite, 'names'> {
-  /** The classes that the target is known to be of. */
-  classes: readonly string[];
+interface Helper extends ForcedWrite {
   /** The names of the function and of the class that it stands in. */
   routine: string | undefined;
   holder: string | undefined;
   file: NodeOf<'File'>;
 }
 
-/** Every file of a run asks about the same few files, whose types are slow to find. */
+/** Every file of a run asks about the same few files. */
 const byFile = new WeakMap<Node, { source: string; helpers: Helper[] }>();
+const targets = new WeakMap<Helper, readonly string[] | undefined>();
 
-function helpersIn(tools: RuleTools, file: NodeOf<'File'>): Helper[] {
+function helpersIn(file: NodeOf<'File'>): Helper[] {
   const [known, source] = [byFile.get(file), sourceOf(file)!];
-  if (known?.source === source) return known.helpers;
+  if (known?.source === source && known.helpers.every(({ target }) => target.start >= 0)) return known.helpers;
   const writes = findAll(file, isCall).flatMap((call) => {
     const callee = calleeOf(call) ?? '';
-    if (/^set(raw)?value$/.test(callee)) return byReflection(tools, call);
-    return /^(bind|bindto|call)$/.test(callee) ? byBinding(tools, call) : [];
+    if (/^set(raw)?value$/.test(callee)) return byReflection(call);
+    return /^(bind|bindto|call)$/.test(callee) ? byBinding(call) : [];
   });
-  const helpers = writes.map(({ target, names }) => ({
-    names,
+  const helpers = writes.map((write) => ({
+    ...write,
     file,
-    classes: tools.codebase.typeOf(target).classes,
-    routine: findAncestor(target, (node) => node.kind === 'Stmt_Function' || node.kind === 'Stmt_ClassMethod')?.name
-      .name,
-    holder: findAncestor(target, isClassLike)?.name?.name,
+    routine: findAncestor(write.target, (node) => node.kind === 'Stmt_Function' || node.kind === 'Stmt_ClassMethod')
+      ?.name.name,
+    holder: findAncestor(write.target, isClassLike)?.name?.name,
   }));
   byFile.set(file, { source, helpers });
   return helpers;
+}
+
+/** The classes that its target is known to be of. `undefined` if it writes nothing by force after all. */
+function classesWrittenBy(tools: RuleTools, helper: Helper): readonly string[] | undefined {
+  if (!targets.has(helper))
+    targets.set(helper, helper.isReal(tools) ? tools.codebase.typeOf(helper.target).classes : undefined);
+  return targets.get(helper);
 }
 
 /** A file with a helper has all the words of one of these. */
@@ -121,7 +133,7 @@ function helpersOf(tools: RuleTools): Helper[] {
     const files = new Set(WORDS.flatMap(([word, ...others]) => tools.codebase.findFiles(word, ...others)));
     byTurn.set(
       tools,
-      [...files].flatMap((file) => helpersIn(tools, file)),
+      [...files].flatMap((file) => helpersIn(file)),
     );
   }
   return byTurn.get(tools)!;
@@ -151,13 +163,15 @@ export function whyWrittenByForce(tools: RuleTools, { owner, name }: MemberDefin
   const family = [owner, ...owner.descendants];
   const isRelated = (other: string) =>
     family.some((one) => one.isA(other)) || tools.codebase.findClass(other)?.isA(owner.name);
-  const isNear = (helper: Helper) =>
-    helper.classes.length > 0
-      ? helper.classes.some(isRelated)
-      : helper.names.includes(name) || family.some((one) => meet(tools, one, helper));
-  const takingAny = helpers.find(({ classes }) => classes.length === 0);
+  const kin = new Set([...family, ...family.flatMap(({ ancestors }) => ancestors)]);
+  const namingKin = new Set([...kin].flatMap((one) => filesNaming(tools, one)));
+  const isNear = (helper: Helper) => helper.names.includes(name) || family.some((one) => meet(tools, one, helper));
+  const isTypedForIt = (helper: Helper) => classesWrittenBy(tools, helper)?.some(isRelated);
+  const mayTakeIt = (helper: Helper) => classesWrittenBy(tools, helper)?.length === 0 || isTypedForIt(helper);
   const found =
-    helpers.find(isNear) ?? (takingAny && family.some((one) => isNamedAsValue(tools, one)) ? takingAny : undefined);
+    helpers.find((helper) =>
+      isNear(helper) ? mayTakeIt(helper) : namingKin.has(helper.file) && isTypedForIt(helper),
+    ) ?? (family.some((one) => isNamedAsValue(tools, one)) ? helpers.find(mayTakeIt) : undefined);
   if (!found) return undefined;
   const { routine, holder } = found;
   const place = routine ? `${holder ? `${holder}::` : ''}${routine}()` : 'a script';
