@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { applyRule } from '../../support/rules.js';
 import { casesOf } from '../../support/class-rules.js';
 
 const { changes, leaves } = casesOf('readonly-classes');
@@ -38,3 +40,11 @@ leaves(
   'final class A { public readonly int $a; }\nfunction f(A $a) { $a->extra = 1; }',
   DYNAMIC,
 );
+
+it('leaves an open class that a mock may extend', () => {
+  const code = 'class Repo { function __construct(public readonly int $n) {} } mock(Repo::class);';
+  expect(applyRule('readonly-classes', code, { closed: true })).toEqual({
+    code,
+    notes: ['1: its name is handed out, so a mock or a proxy may extend it; make it final if none does'],
+  });
+});

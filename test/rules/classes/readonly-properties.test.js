@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { applyRule, applyRuleToProject } from '../../support/rules.js';
 import { casesOf } from '../../support/class-rules.js';
-import { applyRuleToProject } from '../../support/rules.js';
 
 const { changes, leaves } = casesOf('readonly-properties');
 
@@ -79,4 +79,14 @@ it.each([
 ])('sees %s in another file', async (code) => {
   const files = { 'Box.php': `<?php ${box('')}`, 'other.php': `<?php ${code}` };
   expect((await applyRuleToProject('readonly-properties', files)).files).toEqual(files);
+});
+
+it('leaves a class whose constructor is called again as a callable', () => {
+  const code =
+    'class A { function __construct(private int $n) {} } ' +
+    "class B extends A { function __wakeup() { call_user_func([parent::class, '__construct'], 3); } }";
+  expect(applyRule('readonly-properties', code)).toEqual({
+    code,
+    notes: ['1: its constructor may be called twice on one object'],
+  });
 });

@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { applyRule } from '../../support/rules.js';
 import { casesOf } from '../../support/rule-cases.js';
 
 const { changes, leaves } = casesOf('arrow-functions', (code) => `function f(int $n, $any) {\n    ${code}\n}\n`);
@@ -77,3 +79,11 @@ changes(
   `g(fn ($a) =>\n        ${LONG});\n    g(fn ($b) =>\n        ${LONG});`,
 );
 leaves('a result too long for a line of its own', `g(function () {\n        return ${LONG} . ${LONG};\n    });`);
+
+it("leaves a closure that would capture a variable by the name of an inner function's parameter", () => {
+  const code = 'function f() { $v = new Lock(); return function ($rows) { return array_map(fn ($v) => $v, $rows); }; }';
+  expect(applyRule('arrow-functions', code)).toEqual({
+    code,
+    notes: ['1: an arrow function would capture $v from the code around it'],
+  });
+});

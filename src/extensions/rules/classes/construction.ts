@@ -64,7 +64,11 @@ export function mayBeConstructedTwice(tools: RuleTools, owner: ClassDefinition):
   const { codebase } = tools;
   const callsAgain = ({ node }: ClassDefinition, isBelow: boolean) => {
     const calls = constructorCallsIn(node.stmts).filter((call) => codebase.classOf(call)?.node === node);
-    if (!calls.every(isParentCall)) return true;
+    const isNamedInString = findFirst(
+      node,
+      (one) => one.kind === 'Scalar_String' && /(^|::)__construct$/i.test(one.value),
+    );
+    if (isNamedInString || !calls.every(isParentCall)) return true;
     const constructor = findMethod(node, '__construct');
     return isBelow && calls.length > 0 && !(constructor && runAtMostOnce(calls, constructor));
   };

@@ -1,7 +1,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { Modifier } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { mayBeUnserialized } from '../proofs/objects.js';
+import { isNameHandedOut, mayBeUnserialized } from '../proofs/objects.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
 import { propertiesOf, type Property } from './class-syntax.js';
 import { isHydrated } from './construction.js';
@@ -23,7 +23,7 @@ export const readonlyClasses = defineRule({
   about: 'Moves `readonly` from the properties of a final class to the class, if all of them have it.',
   since: '8.2',
   limits:
-    'It leaves a class whose parent is not readonly, that is given dynamic properties, or that an ORM or a serializer maps. Dynamic properties and `unserialize` are looked for in the files that name the class, and in the functions that those pass an object to; an object that gets elsewhere in another way, as in an array, is not followed. Nor is a `class_alias` with a computed name. `closed` adds the classes that nothing extends.',
+    'It leaves a class whose parent is not readonly, that is given dynamic properties, or that an ORM or a serializer maps. Dynamic properties and `unserialize` are looked for in the files that name the class, and in the functions that those pass an object to; an object that gets elsewhere in another way, as in an array, is not followed. Nor is a `class_alias` with a computed name. `closed` adds the classes that nothing extends, unless code takes their names, as a mock or a proxy needs.',
   words: ['readonly'],
   sample: {
     before: 'final class Point\n{\n    public function __construct(public readonly int $x) {}\n}',
@@ -40,6 +40,8 @@ export const readonlyClasses = defineRule({
       if (!traitsOf(owner).every((trait) => propertiesOf(trait.node).every(isReadonly))) continue;
       if (file.handleOf(node).hasAttribute('\\AllowDynamicProperties')) continue;
       if (isHydrated(tools, owner)) leave(node.name, 'a library may extend it with a proxy, or add properties');
+      else if (!owner.isFinal && isNameHandedOut(tools, owner))
+        leave(node.name, 'its name is handed out, so a mock or a proxy may extend it; make it final if none does');
       else if (mayBeUnserialized(tools, owner))
         leave(node.name, 'unserialize() may give it a property that it no longer declares');
       else if (mayGetDynamicProperty(tools, owner))

@@ -1,4 +1,14 @@
-import { b, childrenOf, findAncestor, isClassLike, isFunctionLike, positionOf, sourceOf } from 'php-morph/ast';
+import type { Variables } from 'php-morph';
+import {
+  b,
+  childrenOf,
+  findAncestor,
+  findByKind,
+  isClassLike,
+  isFunctionLike,
+  positionOf,
+  sourceOf,
+} from 'php-morph/ast';
 import type { Expr, Node, NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isInConstantExpression } from '../proofs/values.js';
@@ -21,6 +31,10 @@ function freeVariablesOf(node: Node): string[] {
 function mayExistAround({ codebase }: RuleTools, closure: Closure, name: string): boolean {
   const { scope, named, hidden } = codebase.variablesAround(closure);
   if (scope.kind === 'File' || hidden.length > 0 || (scope.kind === 'PropertyHook' && name === 'value')) return true;
+  return isNamedAround(named, closure, name);
+}
+
+function isNamedAround(named: Variables['named'], closure: Closure, name: string): boolean {
   const isInSight = (mention: Node) => isWithin(closure, findAncestor(mention, isFunctionLike)!);
   return (named.get(name) ?? []).some((mention) => !isWithin(mention, closure) && isInSight(mention));
 }
@@ -38,7 +52,14 @@ function differenceOf(tools: RuleTools, closure: Closure, result: Expr, needed: 
   if (takesVariables && tools.codebase.variablesAround(result).hidden.length > 0)
     return 'an arrow function captures only the variables that its code names';
   const isCaptured = (name: string) => closure.uses.some((use) => use.var.name === name);
-  const gained = needed.find((name) => !isCaptured(name) && mayExistAround(tools, closure, name));
+  // PHP also captures a variable that has the name of an inner arrow function's parameter, and so keeps its value alive.
+  const innerParameters = findByKind(result, 'Param').map((inner) => inner.var.name as string);
+  const isShadowed = (name: string) =>
+    !closure.params.some((own) => own.var.name === name) &&
+    isNamedAround(tools.codebase.variablesAround(closure).named, closure, name);
+  const gained =
+    needed.find((name) => !isCaptured(name) && mayExistAround(tools, closure, name)) ??
+    innerParameters.find((name) => !isCaptured(name) && isShadowed(name));
   if (gained) return `an arrow function would capture $${gained} from the code around it`;
   const lost = closure.uses.find((use) => !needed.includes(use.var.name as string) && !canDrop(tools, closure, use));
   return lost && `an arrow function would not hold on to ${sourceOf(lost.var)}; remove it from use if it is not needed`;

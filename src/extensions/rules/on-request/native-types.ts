@@ -46,7 +46,7 @@ export const nativeTypes = defineRule({
     'With that option, a docblock that is wrong becomes a `TypeError` or a conversion. ' +
     'What outside code can override, call or write needs `closed`. It leaves the result of a method that another overrides, an empty method that can be overridden, ' +
     'the parameters of closures and of methods that override or are overridden, references, and sums of integers, which may overflow. ' +
-    'A public property needs `trustDocblocks` too. It does not see a member that is reached by reflection in a package, a mapping file or `$object->$name` ' +
+    'A public property needs `trustDocblocks` too. It does not see a member that is reached by reflection in a package or from a file that does not name its class, a mapping file or `$object->$name` ' +
     'from an unrelated class, nor an object that a library makes without its constructor or from old serialized data, nor a subclass of a `class_alias` with a computed name.',
   words: ['function', 'fn', 'class'],
   sample: {
