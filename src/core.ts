@@ -107,3 +107,4 @@ export type { FileCodebase } from './editing/definitions/file-codebase.js';
 export type { VariableAccess, Variables } from './meaning/references/variable-access.js';
 export type { UpgradeOptions } from './workspace/project/upgrade-options.js';
 export type { TextEdit } from './editing/edit/text-edits.js';
+export type { ValueOptions } from './editing/definitions/constant-values.js';

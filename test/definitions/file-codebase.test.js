@@ -147,6 +147,28 @@ it('follows types one call deep in the shallow view', () => {
   ]);
 });
 
+it.each([
+  ['[B::ONE, TOP . B::TWO, Gone::class]', [1, 'top2', 'App\\Gone']],
+  ['Size::Big->value . Size::Big->name', 'bBig'],
+  ['[self::class, __CLASS__, static::class, static::ONE, parent::ONE]', ['App\\B', 'App\\B', 'App\\C', 3, 1]],
+  ['$known + 1', 8],
+  ['B::LOOP', undefined],
+  ['PHP_EOL', undefined],
+  ['Size::Big', undefined],
+])('evaluates %s', (code, value) => {
+  const file = PhpFile.fromString(`<?php namespace App;
+const TOP = 'top';
+enum Size: string { case Big = 'b'; }
+trait T { function f() { echo ${code}; } }
+class A { const ONE = 1; }
+class B extends A { use T; const TWO = self::ONE + 1, LOOP = self::LOOP; }
+class C extends B { const ONE = 3; }`);
+  const { codebase } = file;
+  const fallback = (node) => (node.name === 'known' ? 7 : undefined);
+  const options = { staticClass: codebase.findClass('App\\C'), fallback };
+  expect(codebase.evaluate(file.astQuery().echo().exprs.first(), options)).toEqual(value);
+});
+
 it('compares code, and tells whether it has effects', () => {
   const [a, same, other] = ['F($a /* x */)', 'f( $a )', 'fn() => f($A)'].map((code) => b.parseExpression(code));
   expect([isSameCode(a, same), isSameCode(a, other.expr)]).toEqual([true, false]);

@@ -13,7 +13,9 @@ import {
 import type { PhpType } from '../../meaning/types/php-type.js';
 import { documentedTypeOf } from '../docblock/tag-type.js';
 import type { Document } from '../edit/document.js';
-import { codebaseFor, fullNameOf, typeOf } from '../edit/meaning.js';
+import { codebaseFor, expressionIn, fullNameOf, typeOf } from '../edit/meaning.js';
+import type { PhpValue } from '../../language/values/php.js';
+import { ConstantValues, type ValueOptions } from './constant-values.js';
 import {
   classDefinition,
   noteSource,
@@ -117,6 +119,12 @@ export class FileCodebase {
   /** Like `typeOf(place).enforced`, without the work of reading docblocks. */
   enforcedTypeOf(place: Node): PhpType {
     return typeOf(this.doc, ...this.locate(place), { isStrict: true, isShallow: this.isShallow });
+  }
+
+  /** The value of a constant expression in any file, with constants looked up and `Name::class` as a string. `undefined` if it is not sure. */
+  evaluate(place: Node, options: ValueOptions = {}): PhpValue | undefined {
+    const [node] = this.locate(place);
+    return new ConstantValues(this, options).of(expressionIn(node) ?? node);
   }
 
   /** What the code around a variable, a property or an array item does to it there. */
