@@ -7,7 +7,7 @@ export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
 export type { Relation, RelationOptions, RelationType } from './relations.js';
 export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes.js';
-export type { ScaffoldKind, ScaffoldOptions } from './scaffold.js';
+export type { ScaffoldKind, ScaffoldOptions } from './app/scaffold.js';
 export type { Entity, Schema } from './schema.js';
 
 /** An app's tables and relations, from its migrations and models. No PHP runs and no database is opened. */

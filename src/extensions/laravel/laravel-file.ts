@@ -10,10 +10,10 @@ import {
   type ProjectOptions,
   type QueryOptions,
 } from 'php-morph';
-import { getConfig, providerList, removeConfig, setConfig } from './config-file.js';
+import { getConfig, providerList, removeConfig, setConfig } from './app/config-file.js';
 import { ModelCalls } from './model-calls.js';
 import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes.js';
-import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './scaffold.js';
+import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
 
 /** The framework's classes that an app extends. They are listed so that the finders work without `vendor`. */
 const MODELS = [

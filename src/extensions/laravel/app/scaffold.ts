@@ -9,7 +9,7 @@ import {
   type PhpFile,
   type ProjectOptions,
 } from 'php-morph';
-import { tableNameOf } from './inflect.js';
+import { tableNameOf } from '../inflect.js';
 
 /** For each kind of class: its folder, its namespace where composer.json does not say, and the ending of its name. */
 const CLASSES = {
