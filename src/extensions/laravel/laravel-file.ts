@@ -12,7 +12,7 @@ import {
 } from 'php-morph';
 import { getConfig, providerList, removeConfig, setConfig } from './app/config-file.js';
 import { ModelCalls } from './model-calls.js';
-import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes.js';
+import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes/add-route.js';
 import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
 
 /** The framework's classes that an app extends. They are listed so that the finders work without `vendor`. */
