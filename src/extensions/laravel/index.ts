@@ -5,7 +5,7 @@ import { readSchema, type Schema } from './schema.js';
 export type { Column } from './blueprint.js';
 export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
-export type { Relation, RelationOptions, RelationType } from './relations.js';
+export type { Relation, RelationOptions, RelationType } from './models/relations.js';
 export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes/add-route.js';
 export type { ScaffoldKind, ScaffoldOptions } from './app/scaffold.js';
 export type { Entity, Schema } from './schema.js';

@@ -11,7 +11,7 @@ import {
   type QueryOptions,
 } from 'php-morph';
 import { getConfig, providerList, removeConfig, setConfig } from './app/config-file.js';
-import { ModelCalls } from './model-calls.js';
+import { ModelCalls } from './models/model-calls.js';
 import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes/add-route.js';
 import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
 

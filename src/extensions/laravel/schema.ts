@@ -5,8 +5,8 @@ import type { Column, Conventions } from './blueprint.js';
 import { laravelVersionIn } from './framework.js';
 import { snake } from './inflect.js';
 import { LaravelFile } from './laravel-file.js';
-import { ModelName } from './model-settings.js';
-import type { Relation } from './relations.js';
+import { ModelName } from './models/model-settings.js';
+import type { Relation } from './models/relations.js';
 import { Replay, type Tables } from './replay.js';
 
 export interface Entity {

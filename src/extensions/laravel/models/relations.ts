@@ -1,6 +1,6 @@
 import { InvalidCodeError, camelCase, shortName, type AddOptions, type PhpFile } from 'php-morph';
 import { isName, resolveName, type Node } from 'php-morph/ast';
-import { relationNameOf, snake } from './inflect.js';
+import { relationNameOf, snake } from '../inflect.js';
 
 /** For each relation: whether it leads to many, and its optional arguments in Laravel's order. */
 const RELATIONS = {

@@ -1,7 +1,7 @@
 // A model's settings, in whichever form the model has them: a property, the `casts()` method or an attribute.
 import { PhpExpression, type ArrayHandle, type PhpFile, type PhpValue } from 'php-morph';
 import type { NodeOf } from 'php-morph/ast';
-import { laravelVersionIn } from './framework.js';
+import { laravelVersionIn } from '../framework.js';
 
 const ATTRIBUTES = 'Illuminate\\Database\\Eloquent\\Attributes\\';
 

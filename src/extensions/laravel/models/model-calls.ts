@@ -1,5 +1,5 @@
 import { PhpFile, type PhpValue } from 'php-morph';
-import { tableNameOf } from './inflect.js';
+import { tableNameOf } from '../inflect.js';
 import { ModelList, ModelName, addCasts, castArrays, setTimestamps, usesTimestamps } from './model-settings.js';
 import { addRelation, relationsOf, type Relation, type RelationOptions } from './relations.js';
 
