@@ -1,14 +1,14 @@
 import type { ProjectOptions } from 'php-morph';
-import { toMermaid, toText } from './schema-output.js';
-import { readSchema, type Schema } from './schema.js';
+import { toMermaid, toText } from './schema/schema-output.js';
+import { readSchema, type Schema } from './schema/schema.js';
 
-export type { Column } from './blueprint.js';
+export type { Column } from './schema/blueprint.js';
 export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
 export type { Relation, RelationOptions, RelationType } from './models/relations.js';
 export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes/add-route.js';
 export type { ScaffoldKind, ScaffoldOptions } from './app/scaffold.js';
-export type { Entity, Schema } from './schema.js';
+export type { Entity, Schema } from './schema/schema.js';
 
 /** An app's tables and relations, from its migrations and models. No PHP runs and no database is opened. */
 export const LaravelSchema = {

@@ -1,6 +1,6 @@
 import { LaravelSchema } from 'php-morph/laravel';
 import { expect, it } from 'vitest';
-import { composerJson, folderWith } from '../support/folders.js';
+import { composerJson, folderWith } from '../../support/folders.js';
 
 it('draws a schema for Mermaid', () => {
   const root = folderWith({

@@ -1,7 +1,7 @@
 import { LaravelSchema } from 'php-morph/laravel';
 import { expect, it } from 'vitest';
-import { exampleApp } from '../support/folders.js';
-import { migration } from '../support/migrations.js';
+import { exampleApp } from '../../support/folders.js';
+import { migration } from '../../support/migrations.js';
 
 const schemaAfter = (statements) =>
   LaravelSchema.get({ root: exampleApp({ 'database/migrations/2026_02_01_000000_more.php': migration(statements) }) });

@@ -1,6 +1,6 @@
 // What the calls on a Blueprint do to the columns of a table.
 import { PhpExpression, shortName, type PhpValue } from 'php-morph';
-import { snake } from './inflect.js';
+import { snake } from '../inflect.js';
 
 export interface Column {
   /** Blueprint's name for the type, such as `bigInteger` or `string`. */

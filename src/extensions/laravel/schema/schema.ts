@@ -2,11 +2,11 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { Project, shortName, type PhpMorphError, type ProjectOptions } from 'php-morph';
 import type { Column, Conventions } from './blueprint.js';
-import { laravelVersionIn } from './framework.js';
-import { snake } from './inflect.js';
-import { LaravelFile } from './laravel-file.js';
-import { ModelName } from './models/model-settings.js';
-import type { Relation } from './models/relations.js';
+import { laravelVersionIn } from '../framework.js';
+import { snake } from '../inflect.js';
+import { LaravelFile } from '../laravel-file.js';
+import { ModelName } from '../models/model-settings.js';
+import type { Relation } from '../models/relations.js';
 import { Replay, type Tables } from './replay.js';
 
 export interface Entity {

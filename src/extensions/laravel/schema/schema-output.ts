@@ -1,5 +1,5 @@
 import type { Column } from './blueprint.js';
-import type { RelationType } from './models/relations.js';
+import type { RelationType } from '../models/relations.js';
 import type { Schema } from './schema.js';
 
 const CARDINALITY: Record<RelationType, string> = {
