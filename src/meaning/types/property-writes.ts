@@ -23,7 +23,12 @@ export function mayBeUnset({ node, owner, name }: Member): boolean {
     return target !== undefined && pathOf(target) === `$this->${name}`;
   };
   try {
-    return !constructor?.stmts?.some(sets);
+    const assignment = constructor?.stmts?.find(sets);
+    const leavesEarly = (inner: Node) =>
+      inner.kind === 'Stmt_Return' &&
+      inner.start < assignment!.start &&
+      findAncestor(inner, isFunctionLike) === constructor;
+    return !assignment || findFirst(constructor!, leavesEarly) !== undefined;
   } catch {
     return true;
   }
@@ -113,8 +118,10 @@ export function assignedType(
   );
   const statement = node!.kind === 'PropertyItem' ? node!.parent! : node!;
   const isUntyped = 'type' in statement && statement.type === null;
-  // A subclass need not call the constructor that sets it.
-  const startsAsNull = isUntyped && (mayBeUnset(held.member) || (!isPrivate(held) && defaults[0] === NEVER));
+  // A subclass need not call the constructor that sets it, and PHP itself never insists on one.
+  const hasNoDefault = node!.kind === 'PropertyItem' && defaults[0] === NEVER;
+  const startsAsNull =
+    isUntyped && (mayBeUnset(held.member) || (isStrict && hasNoDefault) || (!isPrivate(held) && defaults[0] === NEVER));
   const type = generalised(union([written, ...defaults, startsAsNull ? NULL : NEVER]));
   const isPassedOn = flows.some(({ writes }) => writes.has(passedKey(name)));
   const mayBeReplaced = isPassedOn && type.some(({ kind }) => kind !== 'class' && kind !== 'null');

@@ -67,3 +67,8 @@ casesOf('first-class-callables').changes(
   'namespace A; function trim() {} array_map(\\trim(...), $a);',
 );
 leaves('a string that is no name', "array_map('0', $list); Closure::fromCallable('1a');");
+
+leaves(
+  'a callable that is called on the spot',
+  "$now = new DateTime(); call_user_func([$now, 'format'], 'Y'); [$now, 'getOffset']();",
+);

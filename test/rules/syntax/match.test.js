@@ -35,8 +35,8 @@ it('keeps every comment', () => {
       '    // Above.',
       '    return match ($v) { // head',
       '        // Before a.',
-      '        // In b.',
       "        'a', // label a",
+      '        // In b.',
       "        'b' => 1, // one",
       '        /*',
       '         * Before c.',
@@ -338,4 +338,39 @@ it.each([
     code,
     notes: ['1: match compares with ===, and the types do not show that == gives the same'],
   });
+});
+
+it.each([
+  'class A { private $v; function __construct() { $this->v = 1; } function f() { switch ($this->v) { case 0: return 1; default: return 2; } } }',
+  'function f(int $v) { $v++; switch ($v) { case PHP_INT_MAX: return 1; default: return 2; } }',
+  'function f(int $v) { switch (-$v) { case PHP_INT_MAX: return 1; default: return 2; } }',
+])('leaves a subject that is null without its constructor, or may overflow: %s', (code) => {
+  expect(applyRule('match', code).code).toBe(code);
+});
+
+it('keeps a comment below the last of several labels with that label', () => {
+  const code = lines(
+    'function f(string $v) {',
+    '    switch ($v) {',
+    "        case 'a':",
+    "        case 'b':",
+    '            // b is special',
+    '            return 1;',
+    '        default:',
+    '            return 2;',
+    '    }',
+    '}',
+  );
+  expect(applyRule('match', code).code).toBe(
+    lines(
+      'function f(string $v) {',
+      '    return match ($v) {',
+      "        'a',",
+      '        // b is special',
+      "        'b' => 1,",
+      '        default => 2,',
+      '    };',
+      '}',
+    ),
+  );
 });

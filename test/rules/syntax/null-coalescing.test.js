@@ -143,3 +143,10 @@ it('leaves a ternary with comments', () => {
   const code = lines('$x = isset($a) // given', '    ? $a // so use it', '    : 1;');
   expect(applyRule('null-coalescing', code)).toEqual({ code, notes: [] });
 });
+
+it('leaves a typed property that the constructor may return before setting', () => {
+  const code =
+    'class A { private int $t; function __construct($x) { if ($x) { return; } $this->t = 1; } ' +
+    'function f() { return $this->t !== null ? $this->t : 5; } }';
+  expect(applyRule('null-coalescing', code).code).toBe(code);
+});

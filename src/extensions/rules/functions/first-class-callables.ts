@@ -70,6 +70,11 @@ function functionFor(tools: RuleTools, string: NodeOf<'Scalar_String'>): Expr | 
   return b.funcCall({ name: isRooted ? b.nameFullyQualified(name) : b.name(name), args: [b.variadicPlaceholder()] });
 }
 
+/** Nobody would make a closure only to call it on the spot. */
+const isCalledAtOnce = (tools: RuleTools, { parent }: Node) =>
+  parent!.kind === 'Expr_FuncCall' ||
+  ['call_user_func', 'call_user_func_array'].some((name) => argumentsOfCall(tools, parent!.parent, name));
+
 function replaceFunctionNames(tools: RuleTools): void {
   const query = tools.file.astQuery();
   tools.replace(query.staticCall(), (call) => {
@@ -85,9 +90,7 @@ function replaceFunctionNames(tools: RuleTools): void {
         parent!.kind === 'Arg' && parent!.parent!.kind === 'Expr_FuncCall' && FULL_NAME.test(value),
     );
   tools.replace(names, (string) => {
-    const call = string.parent!.parent;
-    if (['call_user_func', 'call_user_func_array'].some((name) => argumentsOfCall(tools, call, name))) return undefined;
-    return isOnlyCalled(tools, string, true) ? functionFor(tools, string) : undefined;
+    return !isCalledAtOnce(tools, string) && isOnlyCalled(tools, string, true) ? functionFor(tools, string) : undefined;
   });
 }
 
@@ -116,7 +119,7 @@ export const firstClassCallables = defineRule({
       return method && callableFor(tools, pair, method, call);
     });
     replace(pairs, (pair) => {
-      const method = isOnlyCalled(tools, pair, true) ? methodOf(pair) : undefined;
+      const method = !isCalledAtOnce(tools, pair) && isOnlyCalled(tools, pair, true) ? methodOf(pair) : undefined;
       const isInReach = method && (method.modifiers.visibility === 'public' || isOnlyCalled(tools, pair, false));
       return isInReach ? callableFor(tools, pair, method) : undefined;
     });

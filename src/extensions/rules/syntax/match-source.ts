@@ -111,7 +111,7 @@ export class MatchWriter {
     if (endsLine && !previousCase) return head;
     if (endsLine) return lineOf(previousCase!).after;
     const hasCodeBelow = previousCase?.stmts.some((step) => step.kind !== 'Stmt_Nop' && step.end > comment.end);
-    if (hasCodeBelow) return lines.find(({ arm }) => arm === lineOf(previousCase!).arm)!.above;
+    if (hasCodeBelow) return lineOf(previousCase!).above;
     const nextCase = node.cases.find(({ start }) => start > comment.start);
     return nextCase ? lineOf(nextCase).above : tail;
   }

@@ -1,6 +1,6 @@
 // When `??` can stand for a test of whether a value is set or null.
 import type { MemberDefinition } from 'php-morph';
-import { findAncestor, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
+import { findAncestor, findFirst, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
 import { isLikely, isSurely } from '../proofs/types.js';
@@ -67,7 +67,8 @@ function isSetByConstructor({ owner, name }: MemberDefinition, fetch: Node): boo
   const assignment = constructor?.stmts?.find(
     (step) => step.kind === 'Stmt_Expression' && step.expr.kind === 'Expr_Assign' && isOwnProperty(step.expr.var),
   );
-  if (!assignment) return false;
+  const leavesEarly = (step: Node) => step.kind === 'Stmt_Return' && step.start < assignment!.start;
+  if (!assignment || findFirst(constructor!, leavesEarly)) return false;
   return !findAncestor(fetch, (above) => above === constructor) || fetch.start >= assignment.end;
 }
 

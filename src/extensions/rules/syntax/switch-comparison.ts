@@ -51,7 +51,7 @@ function safeSubjects(tools: RuleTools, label: Expr): string | undefined {
 
 /** Inference takes the sum or product of integers for one, but after an overflow it is a float, which may even be 0. */
 function mayOverflow(tools: RuleTools, value: Node, seen = new Set<string>()): boolean {
-  if (/^Expr_(BinaryOp|AssignOp)_(Plus|Minus|Mul)$/.test(value.kind))
+  if (/^Expr_((BinaryOp|AssignOp)_(Plus|Minus|Mul)|UnaryMinus|(Pre|Post)(Inc|Dec))$/.test(value.kind))
     return knownValue(tools, value as Expr) === undefined;
   if (isOwnVariable(value)) {
     if (seen.has(value.name)) return false;
