@@ -1,7 +1,8 @@
 // The statements with which a constructor refuses bad values.
 import type { PhpValue } from 'php-morph';
 import { typeOf } from './conversions.js';
-import type { Limits, Shape } from './shapes.js';
+import { holdsObjects } from './outlines.js';
+import type { Limits, Scalar, Shape } from './shapes.js';
 
 /** Writes a value as PHP source. */
 export type Literal = (value: PhpValue) => string;
@@ -16,30 +17,43 @@ const FORMATS = {
   },
 };
 
-/** `(*UTF)` reads the text as UTF-8 and, unlike the flag `u`, leaves `\d` and `\w` to ASCII, as JSON Schema has them. */
-function toPcre(pattern: string): string {
-  const body = pattern.replace(/\\u\{?([\da-f]{4}|(?<=\{)[\da-f]+)\}?|\\.|\/|\[\^\]/gis, (match, code?: string) =>
-    code
-      ? `\\x{${code}}${match.endsWith('}') && !match.includes('{') ? '}' : ''}`
-      : match === '/'
-        ? '\\/'
-        : match === '[^]'
-          ? '[\\s\\S]'
-          : match,
-  );
-  return `/(*UTF)${body}/D`;
-}
-
 type Rule = [failsWhen: string, demand: string];
 
-function rulesOf(limits: Limits, value: string, types: string[], literal: Literal): Rule[] {
+/** Whether a value passes the checks that `checksOf` writes for these limits. */
+export function isWithin(limits: Limits, value: Scalar): boolean {
+  if (limits.allowed && !limits.allowed.includes(value)) return false;
+  if (typeof value === 'string') {
+    const { minLength = 0, maxLength = Infinity, pattern, format } = limits;
+    const { length } = [...value];
+    const hasFormat = !format || new RegExp(FORMATS[format].pattern.slice(1, -'/iD'.length), 'i').test(value);
+    return length >= minLength && length <= maxLength && hasFormat && (pattern?.regExp.test(value) ?? true);
+  }
+  if (typeof value !== 'number') return true;
+  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = limits;
+  const times = limits.multipleOf ? value / limits.multipleOf : 0;
+  const isInRange = value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
+  return isInRange && Math.abs(times - Math.round(times)) <= 1e-9 && (!limits.isWhole || Number.isInteger(value));
+}
+
+function repeatedItems(item: Shape, value: string): string {
+  // Decoded as arrays, `{}` and `[]` are the same, so empty arrays are not compared.
+  const items = item.kind === 'mixed' ? `array_filter(${value}, static fn ($one) => $one !== [])` : value;
+  // Two objects may differ only in properties that the schema does not name.
+  const encode = holdsObjects(item) ? 'json_encode' : 'serialize';
+  return `count(array_unique(array_map('${encode}', ${items}))) < count(${items})`;
+}
+
+function rulesOf(shape: Extract<Shape, { limits: Limits }>, value: string, literal: Literal): Rule[] {
+  const { limits } = shape;
+  const types = 'types' in shape ? shape.types : [];
   const rules: Rule[] = [];
   const guard = (test: string) =>
     (types.includes('string') && types.length > 1) || (types.includes('bool') && types.length > 1) ? `${test} && ` : '';
   const [isText, isNumber] = [guard(`is_string(${value})`), guard(`(is_int(${value}) || is_float(${value}))`)];
   const bound = (key: keyof Limits, measure: string, operator: string, demand: string) => {
-    if (limits[key] !== undefined)
-      rules.push([`${measure} ${operator} ${literal(limits[key])}`, demand.replace('%', String(limits[key]))]);
+    const limit = limits[key];
+    if (typeof limit === 'number')
+      rules.push([`${measure} ${operator} ${literal(limit)}`, demand.replace('%', String(limit))]);
   };
   const length = `${isText}preg_match_all('/./su', ${value})`;
   bound('minLength', length, '<', 'have at least % characters');
@@ -51,34 +65,50 @@ function rulesOf(limits: Limits, value: string, types: string[], literal: Litera
   bound('minItems', `count(${value})`, '<', 'have at least % items');
   bound('maxItems', `count(${value})`, '>', 'have at most % items');
   const { multipleOf, pattern, format, allowed, uniqueItems } = limits;
-  if (multipleOf)
+  if (limits.isWhole) rules.push([`is_float(${value}) && floor(${value}) !== ${value}`, 'be an integer']);
+  if (multipleOf) {
+    // The error of a division grows with its result.
+    const times = `${value} / ${literal(multipleOf)}`;
     rules.push([
-      `${isNumber}abs(${value} / ${literal(multipleOf)} - round(${value} / ${literal(multipleOf)})) > 1e-9`,
+      `${isNumber}abs(${times} - round(${times})) > 1e-9 + abs(${times}) * 1e-15`,
       `be a multiple of ${multipleOf}`,
     ]);
-  if (pattern !== undefined)
-    rules.push([`${isText}!preg_match(${literal(toPcre(pattern))}, ${value})`, `match ${pattern}`]);
+  }
+  // `false` means that PCRE gave up, which says nothing against the text.
+  if (pattern) rules.push([`${isText}preg_match(${literal(pattern.pcre)}, ${value}) === 0`, `match ${pattern.source}`]);
   if (format) rules.push([`!preg_match(${literal(FORMATS[format].pattern)}, ${value})`, `be ${FORMATS[format].label}`]);
-  if (allowed)
+  if (allowed) {
+    const floats = types.includes('float') ? allowed.filter(Number.isSafeInteger).map((one) => `${one}.0`) : [];
     rules.push([
-      `!in_array(${value}, ${literal(allowed)}, true)`,
+      `!in_array(${value}, [${[...allowed.map((one) => literal(one)), ...floats].join(', ')}], true)`,
       `be ${allowed.map((one) => JSON.stringify(one)).join(' or ')}`,
     ]);
-  if (uniqueItems)
-    rules.push([`count(array_unique(array_map('serialize', ${value}))) < count(${value})`, 'not have an item twice']);
+  }
+  if (uniqueItems && 'item' in shape) rules.push([repeatedItems(shape.item, value), 'not have an item twice']);
   return rules;
 }
 
 export const block = (head: string, lines: string[]): string[] =>
   lines.length === 0
     ? []
-    : [`${head} {`, ...lines.flatMap((line) => line.split('\n')).map((line) => `    ${line}`), '}'];
+    : [`${head} {`, ...lines.flatMap((line) => line.split('\n')).map((line) => line && `    ${line}`), '}'];
+
+export const call = (head: string, items: string[], close: string): string =>
+  items.length === 0
+    ? head + close
+    : [head, ...items.map((item) => `    ${item.replaceAll('\n', '\n    ')},`), close].join('\n');
+
+export const paragraphs = (...parts: string[][]): string =>
+  parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 
 export const refusal = (condition: string, message: string): string[] =>
   block(`if (${condition})`, [`throw new \\InvalidArgumentException(${message});`]);
 
 /** PHP checks the type of a property, but not of the items in an array. */
-function wrongType(shape: Shape, value: string): string | undefined {
+export function wrongType(shape: Shape, value: string): string | undefined {
   if (shape.kind === 'mixed') return undefined;
   const tests =
     shape.kind === 'scalar'
@@ -95,7 +125,7 @@ export function checksOf(
   itemName = `${value}Item`,
 ): string[] {
   if (!('limits' in shape)) return [];
-  const rules = rulesOf(shape.limits, value, 'types' in shape ? shape.types : [], literal);
+  const rules = rulesOf(shape, value, literal);
   if (shape.kind === 'list') rules.unshift([`!array_is_list(${value})`, 'be a list']);
   const lines = rules.flatMap(([failsWhen, demand]) =>
     refusal((shape.nullable ? `${value} !== null && ` : '') + failsWhen, literal(`${label} must ${demand}.`)),

@@ -1,43 +1,26 @@
 // The spec of the class or enum for each declaration.
 import { php, type ClassSpec, type MethodSpec, type ParameterSpec, type PhpValue } from 'php-morph';
-import { block, checksOf, refusal, type Literal } from './checks.js';
-import { convert, convertOptional, hasDateTime, typeOf } from './conversions.js';
+import { block, call, checksOf, isWithin, paragraphs, refusal, type Literal } from './checks.js';
+import { convert, convertOptional, membersOf, typeOf } from './conversions.js';
+import { jsonSerialize, objectToJson, remembering, rootMethods } from './json-methods.js';
 import type { Declaration, Field, Shape } from './shapes.js';
+import { supportMethods } from './support-methods.js';
 
 /** Text from a schema, as it can stand in a docblock. */
 const prose = (text: string | undefined) => text?.replaceAll('*/', '*\\/').replace(/^(\s*)@/gm, '$1\\@');
 
-const DATE_TIME_METHODS = [
-  `private static function parseDateTime(string $text): \\DateTimeImmutable
-{
-    $isWellFormed = preg_match('/^\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)$/iD', $text);
-    $parts = date_parse($text);
-    if (!$isWellFormed || $parts['error_count'] > 0 || $parts['warning_count'] > 0) {
-        throw new \\InvalidArgumentException("{$text} is not an RFC 3339 date-time.");
-    }
-
-    return new \\DateTimeImmutable($text);
-}`,
-  `private static function formatDateTime(\\DateTimeImmutable $time): string
-{
-    $fraction = rtrim($time->format('.u'), '.0');
-    $zone = $time->getTimezone()->getName() === 'Z' ? 'Z' : $time->format('P');
-
-    return $time->format('Y-m-d\\TH:i:s') . $fraction . $zone;
-}`,
-];
-
-/** The default of an optional field, where PHP can write it as one. */
+/** The default of an optional field, where PHP can write it as one and it passes the field's own checks. */
 function defaultOf({ shape, default: value }: Field): PhpValue {
   if (value === undefined || value === null) return null;
   const fits = (inner: Shape) =>
     inner.kind === 'scalar' &&
+    isWithin(inner.limits, value) &&
     inner.types.includes(
       typeof value === 'string'
         ? 'string'
         : typeof value === 'boolean'
           ? 'bool'
-          : Number.isInteger(value)
+          : Number.isSafeInteger(value)
             ? 'int'
             : 'float',
     );
@@ -55,15 +38,12 @@ const heldShape = (field: Field): Shape => ({
   nullable: field.shape.nullable || (!field.required && defaultOf(field) === null),
 });
 
-const call = (head: string, items: string[], close: string) =>
-  items.length === 0 ? head + close : [head, ...items.map((item) => `    ${item},`), close].join('\n');
-const paragraphs = (...parts: string[][]) =>
-  parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
+const takesNull = (shape: Shape) => shape.nullable === true || shape.kind === 'mixed';
 
-function fromArray(fields: Field[], isClosed: boolean, literal: Literal): MethodSpec {
+function fromArray(
+  { fields, isClosed, takesLists }: Extract<Declaration, { kind: 'object' }>,
+  literal: Literal,
+): MethodSpec {
   const keys = (some: Field[]) => literal(some.map(({ key }) => key));
   const required = fields.filter((field) => field.required);
   const missing =
@@ -79,20 +59,31 @@ function fromArray(fields: Field[], isClosed: boolean, literal: Literal): Method
         "'Not allowed: ' . implode(', ', $unknown) . '.'",
       )
     : [];
+  const neverNull = fields.filter((field) => !field.required && !takesNull(field.shape));
+  const nulls =
+    neverNull.length > 0
+      ? refusal(
+          `$nulls = array_intersect(${keys(neverNull)}, array_keys($data, null, true))`,
+          "'Must not be null: ' . implode(', ', $nulls) . '.'",
+        )
+      : [];
   const args = fields.map((field) => {
     const [key, fallback] = [literal(field.key), literal(defaultOf(field))];
     const plain = convert(field.shape, `$data[${key}]`, 'from');
-    const keepsNull = field.shape.nullable && defaultOf(field) !== null;
+    const keepsNull = takesNull(field.shape) && defaultOf(field) !== null;
     return `${field.name}: ${field.required ? plain : keepsNull ? `array_key_exists(${key}, $data) ? (${plain}) : ${fallback}` : convertOptional(field.shape, `$data[${key}]`, fallback)}`;
   });
-  const body = paragraphs([...missing, ...unknown], [call('return new self(', args, ');')]);
+  const body = paragraphs(
+    [`$data = ${membersOf('$data', takesLists)};`, ...missing, ...unknown, ...nulls],
+    [remembering(call('new self(', args, ')'))],
+  );
   return {
     name: 'fromArray',
     static: true,
-    parameters: [{ name: 'data', type: 'array' }],
+    parameters: [{ name: 'data', type: 'array|\\stdClass' }],
     returns: 'self',
     body,
-    doc: { tags: ['@param array<string, mixed> $data'] },
+    doc: { tags: ['@param array<string, mixed>|\\stdClass $data'] },
   };
 }
 
@@ -116,10 +107,11 @@ function toArray(fields: Field[], literal: Literal): MethodSpec {
 }
 
 function objectMethods(
-  { fields, isClosed }: Extract<Declaration, { kind: 'object' }>,
+  declaration: Extract<Declaration, { kind: 'object' }>,
   promotion: Partial<ParameterSpec>,
   literal: Literal,
-): (MethodSpec | string)[] {
+): MethodSpec[] {
+  const { fields } = declaration;
   const ordered = [...fields.filter((field) => field.required), ...fields.filter((field) => !field.required)];
   const parameters = ordered.map((field) => ({
     name: field.name,
@@ -135,12 +127,11 @@ function objectMethods(
   const body = fields
     .flatMap((field) => checksOf(heldShape(field), `$this->${field.name}`, field.key, literal, '$item'))
     .join('\n');
-  const dates = fields.some(({ shape }) => hasDateTime(shape)) ? DATE_TIME_METHODS : [];
   return [
     { name: '__construct', parameters, body, doc: { tags } },
-    fromArray(fields, isClosed, literal),
+    fromArray(declaration, literal),
     toArray(fields, literal),
-    ...dates,
+    objectToJson(declaration, literal),
   ];
 }
 
@@ -162,6 +153,7 @@ function valueMethods(
       returns: 'bool',
       body: `return $this->value ${isNumber ? '==' : '==='} $other->value;`,
     },
+    jsonSerialize('return $this->value;'),
   ];
 }
 
@@ -175,6 +167,16 @@ export function specOf(declaration: Declaration, hasReadonlyClasses: boolean, li
   const methods =
     declaration.kind === 'object'
       ? objectMethods(declaration, promotion, literal)
-      : valueMethods(declaration, promotion, literal);
-  return { name, final: true, readonly: hasReadonlyClasses, doc, methods };
+      : declaration.kind === 'root'
+        ? rootMethods(declaration, promotion, literal)
+        : valueMethods(declaration, promotion, literal);
+  const support = supportMethods(methods.map(({ body }) => (typeof body === 'string' ? body : '')));
+  return {
+    name,
+    final: true,
+    readonly: hasReadonlyClasses,
+    implements: ['\\JsonSerializable'],
+    doc,
+    methods: [...methods, ...support],
+  };
 }

@@ -26,21 +26,35 @@ export function typeOf(shape: Shape, forDoc = false): string {
   return !shape.nullable || base === 'mixed' ? base : forDoc || base.includes('|') ? `${base}|null` : `?${base}`;
 }
 
+/** In JSON, `1.0` is an integer. */
+const integerOf = (value: string) => `self::parseJsonInteger(${value})`;
+
+/** Code that gives the members of an object. One that may have the key `0` cannot be told from a list. */
+export const membersOf = (value: string, takesLists = false): string =>
+  `self::parseJsonObject(${takesLists ? `is_array(${value}) ? (object) ${value} : ${value}` : value})`;
+
 /** Code that converts `value`, which is not null. `undefined` if there is nothing to convert. */
 function converted(shape: Shape, value: string, direction: 'from' | 'to'): string | undefined {
   if (shape.kind === 'dateTime') return `self::${direction === 'from' ? 'parse' : 'format'}DateTime(${value})`;
   if (shape.kind === 'list' || shape.kind === 'map') {
     const item = convert(shape.item, '$item', direction);
-    return item === '$item' ? undefined : `array_map(static fn ($item) => ${item}, ${value})`;
+    const items = shape.kind === 'map' && direction === 'from' ? membersOf(value, shape.takesLists) : value;
+    if (item !== '$item') return `array_map(static fn ($item) => ${item}, ${items})`;
+    return items === value ? undefined : items;
+  }
+  if (shape.kind === 'scalar') {
+    const isInteger = shape.types.includes('int') && (!shape.types.includes('float') || shape.limits.isWhole);
+    return direction === 'from' && isInteger ? integerOf(value) : undefined;
   }
   if (shape.kind !== 'named') return undefined;
-  const { kind, name } = shape.declaration;
+  const { declaration } = shape;
+  const { kind, name } = declaration;
   if (direction === 'to') return `${value}->${kind === 'object' ? 'toArray()' : 'value'}`;
-  return kind === 'object'
-    ? `${name}::fromArray(${value})`
-    : kind === 'enum'
-      ? `${name}::from(${value})`
-      : `new ${name}(${value})`;
+  if (kind === 'enum')
+    return `${name}::from(${typeof declaration.cases[0]?.[1] === 'number' ? integerOf(value) : value})`;
+  return kind === 'value'
+    ? `new ${name}(${convert(declaration.shape, value, 'from')})`
+    : `${name}::fromArray(${value})`;
 }
 
 /** Code that makes a shape `from` plain data, or turns it `to` plain data. */
@@ -57,6 +71,3 @@ export function convertOptional(shape: Shape, value: string, fallback: string): 
   const code = converted(shape, value, 'from');
   return code === undefined ? `${value} ?? ${fallback}` : `isset(${value}) ? ${code} : ${fallback}`;
 }
-
-export const hasDateTime = (shape: Shape): boolean =>
-  shape.kind === 'dateTime' || ('item' in shape && hasDateTime(shape.item));

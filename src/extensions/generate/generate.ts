@@ -1,7 +1,9 @@
 import { join, resolve } from 'node:path';
-import { InvalidCodeError, Project, type ClassSpec, type PhpFile } from 'php-morph';
+import { InvalidCodeError, LimitError, Project, type ClassSpec, type PhpFile } from 'php-morph';
 import { specOf } from './class-specs.js';
-import { Documents } from './documents.js';
+import { Documents, type Place } from './documents.js';
+import { GENERATED_NOTE } from './json-methods.js';
+import { isDemanding } from './keywords.js';
 import { nameFilters, type NameFilters } from './name-filters.js';
 import { SchemaReader, type Unsupported } from './schema-reader.js';
 
@@ -32,9 +34,39 @@ export interface Generated {
 function refresh(file: PhpFile, spec: ClassSpec): void {
   const old = file.findClass(spec.name);
   if (!old) return void file.addClass(spec);
-  old.merge({ kind: spec.kind ?? 'class', doc: spec.doc });
+  old.merge({ kind: spec.kind ?? 'class', doc: spec.doc, implements: spec.implements });
+  const serializer = old.findMethod('jsonSerialize');
+  const isHandWritten = serializer !== undefined && !serializer.docblock.summary.includes(GENERATED_NOTE);
   for (const input of spec.cases ?? []) old.addCase(input, { ifExists: 'update' });
-  for (const input of spec.methods ?? []) old.addMethod(input, { ifExists: 'replace' });
+  for (const input of spec.methods ?? []) {
+    const isKept = isHandWritten && typeof input === 'object' && 'name' in input && input.name === 'jsonSerialize';
+    if (!isKept) old.addMethod(input, { ifExists: 'replace' });
+  }
+}
+
+function readAll(reader: SchemaReader, root: Place, name: string | undefined): void {
+  const definitions = ['definitions', '$defs'].flatMap((key) =>
+    Object.keys(root.at(key).value ?? {}).map((inner) => root.at(key).at(inner)),
+  );
+  const title = root.at('title').value;
+  const label = name ?? (typeof title === 'string' ? title : undefined);
+  const untitled = () => root.fail('the schema has no title. Give the root class a name.');
+  const describesData = ['type', 'properties', 'allOf', 'enum'].some((key) => root.at(key).value !== undefined);
+  if (describesData && label === undefined) throw untitled();
+  try {
+    const shape = reader.read(root, '', name);
+    for (const place of definitions) reader.read(place, '');
+    if (shape.kind === 'named' || typeof root.value !== 'object' || !isDemanding(root)) return;
+    if (label !== undefined) reader.wrapRoot(root, shape, label);
+    else if (reader.declarations.length === 0) throw untitled();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new LimitError(
+      'The references of the schema are nested too deep.',
+      { path: root.file || undefined },
+      { cause: error },
+    );
+  }
 }
 
 /**
@@ -46,14 +78,7 @@ export function generateClasses(schema: string | object, options: GenerateOption
   const namespace = options.namespace.replaceAll('/', '\\').replace(/^\\|\\$/g, '');
   const reader = new SchemaReader({ ...nameFilters, ...options.names }, valueObjects);
   const root = new Documents(schema).root();
-  const definitions = ['definitions', '$defs'].flatMap((key) =>
-    Object.keys(root.at(key).value ?? {}).map((inner) => root.at(key).at(inner)),
-  );
-  const describesData = ['type', 'properties', 'allOf', 'enum'].some((key) => root.at(key).value !== undefined);
-  if (describesData && name === undefined && typeof root.at('title').value !== 'string')
-    throw root.fail('the schema has no title. Give the root class a name.');
-  reader.read(root, '', name);
-  for (const place of definitions) reader.read(place, '');
+  readAll(reader, root, name);
   if (reader.declarations.length === 0)
     throw root.fail('the schema has no object and no enum, so there is no class to write.');
 

@@ -1,6 +1,20 @@
 import pluralize from 'pluralize';
+import { PhpMorphError } from 'php-morph';
 import { isObject, type Place } from './documents.js';
+import { ANNOTATIONS, isDemanding, Keywords } from './keywords.js';
 import type { NameFilters } from './name-filters.js';
+import {
+  commonTypes,
+  keyOutlines,
+  keysAt,
+  mentionedTypes,
+  otherProperties,
+  outlineAt,
+  outlineOf,
+  typeOfValue,
+  withParts,
+} from './outlines.js';
+import { matches, readPattern, type Pattern } from './patterns.js';
 import type { Declaration, Field, Limits, Scalar, Shape } from './shapes.js';
 
 /** A keyword that the classes do not enforce. */
@@ -10,9 +24,6 @@ export interface Unsupported {
   pointer: string;
 }
 
-/** Keywords that describe or organise, and demand nothing of the data. */
-const ANNOTATIONS =
-  /^(\$(schema|id|comment|defs)|id|definitions|title|description|examples?|default|deprecated|readOnly|writeOnly)$/;
 const SCALAR_TYPES: Record<string, string[]> = {
   string: ['string'],
   integer: ['int'],
@@ -23,38 +34,30 @@ const STRING_LIMITS = ['minLength', 'maxLength'] as const;
 const NUMBER_LIMITS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'] as const;
 
 const isScalar = (value: unknown): value is Scalar => value === null || typeof value !== 'object';
-const typeOfValue = (value: unknown) => (Number.isInteger(value) ? 'integer' : value === null ? 'null' : typeof value);
 
-/** The keywords of one schema. It knows which have been used, so that none is dropped silently. */
-class Keywords {
-  readonly unused: Set<string>;
+/** Whether a schema expects the key `0`, with which an object that is decoded as an array looks like a list. */
+function expectsKeyZero(place: Place): boolean {
+  const names = place.at('propertyNames').at('pattern').value;
+  const patterns = [...keysAt(place.at('patternProperties')), ...(typeof names === 'string' ? [names] : [])];
+  const isForNumbers = (pattern: string) => matches(pattern, '0') && !matches(pattern, 'a');
+  return place.at('properties').at('0').value !== undefined || patterns.some(isForNumbers);
+}
 
-  constructor(readonly place: Place) {
-    if (!isObject(place.value)) throw place.fail('a schema must be an object or a boolean.');
-    this.unused = new Set(Object.keys(place.value).filter((key) => !ANNOTATIONS.test(key)));
-  }
+/** PHP decodes an integer beyond 64 bits as a float. */
+function withLargeIntegers(shape: Extract<Shape, { kind: 'scalar' }>): Shape {
+  if (!shape.types.includes('int') || shape.types.includes('float')) return shape;
+  return { ...shape, types: [...shape.types, 'float'], limits: { ...shape.limits, isWhole: true } };
+}
 
-  peek(key: string): unknown {
-    return this.place.at(key).value;
-  }
-
-  take(key: string, type?: 'array' | 'object' | 'number' | 'string'): Place {
-    const place = this.place.at(key);
-    const actual = Array.isArray(place.value) ? 'array' : place.value === null ? 'null' : typeof place.value;
-    if (type && place.value !== undefined && actual !== type)
-      throw place.fail(`${key} must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}.`);
-    this.unused.delete(key);
-    return place;
-  }
-
-  each(key: string): Place[] {
-    const list = this.take(key, 'array');
-    return ((list.value ?? []) as unknown[]).map((_, i) => list.at(i));
-  }
-
-  text(key: string): string | undefined {
-    return typeof this.peek(key) === 'string' ? (this.peek(key) as string) : undefined;
-  }
+/** The type that the keywords of a schema without `type` are meant for. */
+function impliedTypes(place: Place): string[] {
+  const parts = withParts([place], ['allOf']);
+  const has = (key: string) => parts.some((part) => part.at(key).value !== undefined);
+  const common = commonTypes(place);
+  if (common) return common.includes('object') ? (common as string[]) : [];
+  const meant = [...(has('properties') ? ['object'] : []), ...(place.at('items').value ? ['array'] : [])];
+  const types = [...new Set([...meant, ...mentionedTypes(place)])];
+  return meant.length === 1 && types.every((type) => type === meant[0] || type === 'null') ? (types as string[]) : [];
 }
 
 export class SchemaReader {
@@ -71,6 +74,7 @@ export class SchemaReader {
   /** `label` names a class that has neither a title nor the name of a definition. `name` overrides all three. */
   read(place: Place, label: string, name?: string): Shape {
     if (place.value === true || place.value === undefined) return { kind: 'mixed' };
+    place.checkDepth(this.reading.size);
     const known = this.shapes.get(place.pointer);
     if (known) return known;
     if (place.value === false || this.reading.has(place.pointer)) {
@@ -89,6 +93,45 @@ export class SchemaReader {
     return shape;
   }
 
+  /** Declares a class for a root that has none: a list, a choice or a scalar. It comes last, and takes no other's name. */
+  wrapRoot(root: Place, shape: Shape, label: string): void {
+    const options = shape.kind === 'mixed' ? this.options(root, label) : undefined;
+    const held = shape.kind === 'scalar' ? withLargeIntegers(shape) : shape;
+    const outline = outlineOf(shape, [root]);
+    this.declare<Extract<Declaration, { kind: 'root' }>>(new Keywords(root), label, {
+      kind: 'root',
+      shape: held,
+      options,
+      outline,
+    });
+    this.declarations.unshift(this.declarations.pop()!);
+  }
+
+  /** The options of a choice, if all can be read. `oneOf` stays unsupported, since data may fit more than one. */
+  private options(root: Place, label: string): Shape[] | undefined {
+    const key = ['anyOf', 'oneOf'].find((name) => Array.isArray(root.at(name).value));
+    if (key === undefined) return undefined;
+    const places = new Keywords(root).each(key).filter(({ value }) => value !== false);
+    const declared = this.declarations.length;
+    try {
+      const options = places.map((place): Shape =>
+        place.at('type').value === 'null'
+          ? { kind: 'scalar', types: ['null'], limits: {} }
+          : this.read(place, `${label} option`),
+      );
+      if (key === 'anyOf') this.unsupported.delete(root.at(key).pointer);
+      // An option that takes everything comes last, or no other would be tried.
+      return [
+        ...options.filter(({ kind }) => kind !== 'mixed'),
+        ...options.filter(({ kind }) => kind === 'mixed').slice(0, 1),
+      ];
+    } catch (error) {
+      if (!(error instanceof PhpMorphError) || error.code === 'LIMIT') throw error;
+      this.declarations.length = declared;
+      return undefined;
+    }
+  }
+
   private report({ unused, place }: Keywords): void {
     for (const keyword of unused)
       this.unsupported.set(place.at(keyword).pointer, { keyword, pointer: place.at(keyword).pointer });
@@ -97,15 +140,14 @@ export class SchemaReader {
   private typesOf(keywords: Keywords): string[] {
     const given = keywords.take('type');
     const values = keywords.peek('enum') ?? (keywords.unused.has('const') ? [keywords.peek('const')] : undefined);
-    const implied =
-      Array.isArray(values) && values.every(isScalar)
-        ? values.map(typeOfValue)
-        : keywords.peek('properties') || keywords.peek('allOf')
-          ? ['object']
-          : keywords.peek('items')
-            ? ['array']
-            : [];
-    const types = given.value === undefined ? implied : ([given.value].flat() as string[]);
+    const implied = () =>
+      Array.isArray(values) && values.every(isScalar) ? values.map(typeOfValue) : impliedTypes(keywords.place);
+    const types = given.value === undefined ? implied() : ([given.value].flat() as string[]);
+    // Draft 3 has the type `any`, and schemas among the types.
+    if (types.some((type) => type === 'any' || isObject(type))) {
+      if (given.value !== undefined && given.value !== 'any') keywords.unused.add('type');
+      return [];
+    }
     const unknown = types.find((type) => !Object.hasOwn(SCALAR_TYPES, type) && !/^(object|array|null)$/.test(type));
     if (unknown !== undefined) throw given.fail(`there is no type ${JSON.stringify(unknown)}.`);
     return [...new Set(types)];
@@ -122,7 +164,8 @@ export class SchemaReader {
         isMarked,
       );
     }
-    const choice = (keywords.peek('type') ?? keywords.peek('properties')) ? undefined : this.choice(keywords, label);
+    const isTyped = keywords.peek('type') ?? keywords.peek('properties');
+    const choice = isTyped ? undefined : (this.choice(keywords, label) ?? this.mainPart(keywords, label));
     if (choice) return orNull(choice, isMarked);
     const all = this.typesOf(keywords);
     const types = all.filter((type) => type !== 'null');
@@ -133,13 +176,26 @@ export class SchemaReader {
       return types[0] === 'array'
         ? { ...this.list(keywords, label), nullable }
         : this.object(keywords, label, nullable);
-    if (all.length > 0) keywords.unused.add('type');
+    if (all.length > 0 && keywords.peek('type') !== undefined) keywords.unused.add('type');
     return { kind: 'mixed' };
+  }
+
+  /** The part of an `allOf` that stands for the whole: the only one that demands anything, or else the first with a type. */
+  private mainPart(keywords: Keywords, label: string): Shape | undefined {
+    if (!Array.isArray(keywords.peek('allOf'))) return undefined;
+    const parts = keywords.each('allOf').filter(isDemanding);
+    const isWrapper = parts.length === 1 && (keywords.peek('allOf') as unknown[]).length === 1;
+    const isObjects = impliedTypes(keywords.place).includes('object');
+    const isReference = parts.length === 1 && keywords.unused.size === 0 && keywords.place.pointer !== '#';
+    const main = isWrapper || isReference ? parts[0] : isObjects ? undefined : parts.find((part) => commonTypes(part));
+    if (!main) return void keywords.unused.add('allOf');
+    for (const part of parts) if (part !== main && isObject(part.value)) this.report(new Keywords(part));
+    return this.read(main, label);
   }
 
   /** A choice between one schema and null, or between plain scalar types. */
   private choice(keywords: Keywords, label: string): Shape | undefined {
-    const key = ['anyOf', 'oneOf', 'allOf'].find((name) => Array.isArray(keywords.peek(name)));
+    const key = ['anyOf', 'oneOf'].find((name) => Array.isArray(keywords.peek(name)));
     const options = key === undefined ? [] : (keywords.peek(key) as unknown[]);
     const real = options.filter((option) => !isObject(option) || option.type !== 'null');
     const nullable = real.length < options.length;
@@ -152,7 +208,7 @@ export class SchemaReader {
         ? SCALAR_TYPES[String(option.type)]
         : undefined,
     );
-    if (key === 'allOf' || types.length === 0 || types.includes(undefined)) return undefined;
+    if (types.length === 0 || types.includes(undefined)) return undefined;
     keywords.take(key!);
     return { kind: 'scalar', types: [...new Set(types.flat() as string[])], limits: {}, nullable };
   }
@@ -181,7 +237,7 @@ export class SchemaReader {
     const listed = (
       keywords.unused.has('const') ? [keywords.take('const').value] : keywords.take('enum', 'array').value
     ) as Scalar[] | undefined;
-    const values = listed && [...new Set(listed)].filter((value) => value !== null);
+    const values = listed && [...new Set(listed)].filter((value) => value !== null && isScalar(value));
     const nullable = isNullable && (!listed || listed.includes(null) || keywords.peek('nullable') === true);
     if (
       values?.length &&
@@ -225,13 +281,17 @@ export class SchemaReader {
       if (typeof keywords.peek(flag) === 'boolean' && keywords.take(flag).value)
         [limits[flag], limits[bound]] = [limits[bound], undefined];
     }
-    const pattern = isText ? this.pattern(keywords.take('pattern', 'string')) : undefined;
+    const pattern = isText ? this.pattern(keywords) : undefined;
     const known = format === 'uuid' ? format : format === 'bcp47' || format === 'languagetag' ? 'bcp47' : undefined;
-    const shape: Shape = {
+    const plain: Shape = {
       kind: 'scalar',
       types: [...new Set(types.flatMap((type) => SCALAR_TYPES[type]!))],
       limits: { ...limits, pattern, format: known, allowed: values },
     };
+    const isLarge = [...Object.values(limits), ...(values ?? [])].some(
+      (bound) => typeof bound === 'number' && Math.abs(bound) > 2 ** 63,
+    );
+    const shape = isLarge ? withLargeIntegers(plain) : plain;
     return this.valueObjects
       ? {
           kind: 'named',
@@ -241,14 +301,14 @@ export class SchemaReader {
       : { ...shape, nullable };
   }
 
-  private pattern(place: Place): string | undefined {
-    const source = place.value as string | undefined;
-    try {
-      new RegExp(source ?? '');
-      return source;
-    } catch {
-      throw place.fail('the pattern is not a regular expression.');
-    }
+  private pattern(keywords: Keywords): Pattern | undefined {
+    const place = keywords.take('pattern', 'string');
+    if (place.value === undefined) return undefined;
+    const pattern = readPattern(place.value as string);
+    if (pattern === 'invalid') throw place.fail('the pattern is not a regular expression.');
+    if (pattern !== 'unsupported') return pattern;
+    keywords.unused.add('pattern');
+    return undefined;
   }
 
   private list(keywords: Keywords, label: string): Shape {
@@ -270,7 +330,11 @@ export class SchemaReader {
   /** A schema and all that its `allOf` brings in. */
   private parts(keywords: Keywords, seen = new Set([keywords.place.pointer])): Keywords[] {
     const places = [...keywords.each('allOf'), ...(keywords.unused.delete('$ref') ? [keywords.place.followRef()] : [])];
-    const fresh = places.filter(({ pointer, value }) => value !== true && !seen.has(pointer) && seen.add(pointer));
+    keywords.place.checkDepth(0);
+    if (places.some(({ value }) => value === false)) keywords.unused.add('allOf');
+    const fresh = places.filter(
+      ({ pointer, value }) => typeof value !== 'boolean' && !seen.has(pointer) && seen.add(pointer),
+    );
     return [...fresh.flatMap((place) => this.parts(new Keywords(place), seen)), keywords];
   }
 
@@ -283,7 +347,11 @@ export class SchemaReader {
     ) {
       return {
         kind: 'map',
-        item: this.read(keywords.take('additionalProperties'), `${label} value`),
+        // `additionalProperties` says nothing of the keys that a pattern matches.
+        item: keywords.peek('patternProperties')
+          ? { kind: 'mixed' }
+          : this.read(keywords.take('additionalProperties'), `${label} value`),
+        takesLists: expectsKeyZero(keywords.place),
         limits: {},
         nullable,
       };
@@ -293,13 +361,17 @@ export class SchemaReader {
       kind: 'object',
       fields: [],
       isClosed,
+      takesLists: false,
+      outline: {},
     });
     const shape: Shape = { kind: 'named', declaration, nullable };
     // The class is known before its fields are read, so that they can refer back to it.
     this.shapes.set(keywords.place.pointer, shape);
     this.reading.clear();
     const parts = this.parts(keywords);
-    const required = new Set(parts.flatMap((part) => part.each('required').map(({ value }) => String(value))));
+    // In draft 3 `required` is a boolean, which is about the object itself.
+    const demanding = parts.filter((part) => typeof part.peek('required') !== 'boolean');
+    const required = new Set(demanding.flatMap((part) => part.each('required').map(({ value }) => String(value))));
     const properties = new Map<string, Place>();
     for (const part of parts) {
       const place = part.take('properties', 'object');
@@ -318,6 +390,20 @@ export class SchemaReader {
     }
     for (const key of new Set([...properties.keys(), ...required]))
       declaration.fields.push(this.field(declaration, key, properties.get(key), required.has(key)));
+    const all = withParts([keywords.place], ['allOf', 'anyOf', 'oneOf', 'then', 'else']);
+    const described = (key: string) => all.map((part) => part.at('properties').at(key));
+    const shapes = new Map(declaration.fields.map((field) => [field.key, field.shape]));
+    const keys = [...new Set([...properties.keys(), ...all.flatMap((part) => keysAt(part.at('properties')))])];
+    const others = outlineAt(all.flatMap(otherProperties));
+    declaration.takesLists = required.has('0') || all.some(expectsKeyZero);
+    declaration.outline = {
+      object: 'always',
+      keys: keyOutlines(
+        keys.map((key) => [key, outlineOf(shapes.get(key) ?? { kind: 'mixed' }, described(key))]),
+        others,
+      ),
+      others,
+    };
     return shape;
   }
 

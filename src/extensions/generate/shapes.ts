@@ -1,4 +1,6 @@
 // What a schema means for PHP, apart from how JSON Schema says it and how PHP spells it.
+import type { Pattern } from './patterns.js';
+
 export type Scalar = string | number | boolean | null;
 
 /** The limits that are checked on construction. Each has the name of its keyword. */
@@ -16,7 +18,9 @@ export type Limits = Partial<
     number
   >
 > & {
-  pattern?: string;
+  pattern?: Pattern;
+  /** An integer that may be too large for `int`, and is then a float. */
+  isWhole?: boolean;
   format?: 'uuid' | 'bcp47';
   uniqueItems?: boolean;
   allowed?: Scalar[];
@@ -26,9 +30,17 @@ export type Shape = { nullable?: boolean } & (
   | { kind: 'mixed' }
   | { kind: 'scalar'; types: string[]; limits: Limits }
   | { kind: 'dateTime' }
-  | { kind: 'list' | 'map'; item: Shape; limits: Limits }
+  | { kind: 'list' | 'map'; item: Shape; limits: Limits; takesLists?: boolean }
   | { kind: 'named'; declaration: Declaration }
 );
+
+/** Where data has objects. Decoded as arrays, `{}` and `{"0": 1}` look like lists. */
+export interface Outline {
+  object?: 'always' | 'if empty';
+  keys?: [key: string, outline: Outline][];
+  others?: Outline;
+  items?: Outline;
+}
 
 export interface Field {
   key: string;
@@ -40,7 +52,8 @@ export interface Field {
 }
 
 export type Declaration = { name: string; description?: string } & (
-  | { kind: 'object'; fields: Field[]; isClosed: boolean }
+  | { kind: 'object'; fields: Field[]; isClosed: boolean; takesLists: boolean; outline: Outline }
+  | { kind: 'root'; shape: Shape; options?: Shape[]; outline?: Outline }
   | { kind: 'enum'; cases: [name: string, value: string | number][] }
   | { kind: 'value'; shape: Shape }
 );
