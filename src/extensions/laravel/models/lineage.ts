@@ -72,8 +72,9 @@ export class Lineage {
       const node: Node = current.node;
       if (node.kind !== 'Stmt_Class' || !node.extends) break;
       const name = codebase.fullNameOf(node.extends);
-      const isBare = !current.parent && namespaceOf(name) === namespaceOf(current.name);
-      const base = BASES.get(name.toLowerCase()) ?? (isBare ? BARE_BASES.get(shortName(name)) : undefined);
+      const isBare: boolean = !current.parent && namespaceOf(name) === namespaceOf(current.name);
+      const base: Base | undefined =
+        BASES.get(name.toLowerCase()) ?? (isBare ? BARE_BASES.get(shortName(name)) : undefined);
       current = base ? undefined : current.parent;
       if (!current) this.base = base ?? 'unknown';
       if (!current && !base) this.unknownParent = name;

@@ -1,45 +1,48 @@
 import { PhpFile, type PhpValue } from 'php-morph';
-import { tableNameOf } from '../inflect.js';
-import { ModelList, ModelName, addCasts, castArrays, setTimestamps, usesTimestamps } from './model-settings.js';
+import { MassAssignment } from './mass-assignment.js';
+import { addCasts, castsOf, removeCasts } from './model-casts.js';
+import { ModelList } from './model-list.js';
+import { ModelName, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
 import { addRelation, relationsOf, type Relation, type RelationOptions } from './relations.js';
+import { addVisible, removeVisible } from './visibility.js';
 
 type Names = (string | readonly string[])[];
 
 /** The calls for an Eloquent model. Each edits the form that the model has: property, `casts()` method or attribute. */
 export class ModelCalls extends PhpFile {
-  /** The names that this file lists in `fillable`. */
+  /** The names in `fillable`, inherited ones too. */
   getFillable(): string[] {
-    return new ModelList(this, 'fillable').get();
+    return new ModelList(this, 'fillable').state.names;
   }
 
-  /** Adds the names that `fillable` lacks, and makes the list if there is none. */
+  /** Opens columns to mass assignment. Does nothing if an empty `fillable` leaves them open already. */
   addFillable(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'fillable').add(names.flat()));
+    return this.edit(() => new MassAssignment(this).addFillable(names.flat()));
   }
 
-  /** Removes names from `fillable`, if they are there. */
+  /** Removes names from `fillable`. Throws if they would stay open, or others would open. */
   removeFillable(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'fillable').remove(names.flat()));
+    return this.edit(() => new MassAssignment(this).removeFillable(names.flat()));
   }
 
-  /** Empties `fillable`, if the model has it. */
+  /** Empties `fillable`, if the model has it. Throws if that would open the other columns. */
   clearFillable(): this {
-    return this.edit(() => new ModelList(this, 'fillable').clear());
+    return this.edit(() => new MassAssignment(this).clearFillable());
   }
 
-  /** The names that this file lists in `guarded`. */
+  /** The names in `guarded`, inherited ones too. */
   getGuarded(): string[] {
-    return new ModelList(this, 'guarded').get();
+    return new ModelList(this, 'guarded').state.names;
   }
 
-  /** Adds the names that `guarded` lacks, and makes the list if there is none. */
+  /** Closes columns to mass assignment. Does nothing if all are guarded, and throws for one in `fillable`. */
   addGuarded(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'guarded').add(names.flat()));
+    return this.edit(() => new MassAssignment(this).addGuarded(names.flat()));
   }
 
   /** Removes names from `guarded`, if they are there. */
   removeGuarded(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'guarded').remove(names.flat()));
+    return this.edit(() => new MassAssignment(this).removeGuarded(names.flat()));
   }
 
   /** Empties `guarded`, if the model has it. */
@@ -47,9 +50,9 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new ModelList(this, 'guarded').clear());
   }
 
-  /** The names that this file lists in `hidden`. */
+  /** The names in `hidden`, inherited ones too. */
   getHidden(): string[] {
-    return new ModelList(this, 'hidden').get();
+    return new ModelList(this, 'hidden').state.names;
   }
 
   /** Adds the names that `hidden` lacks, and makes the list if there is none. */
@@ -67,19 +70,19 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new ModelList(this, 'hidden').clear());
   }
 
-  /** The names that this file lists in `visible`. */
+  /** The names in `visible`, inherited ones too. */
   getVisible(): string[] {
-    return new ModelList(this, 'visible').get();
+    return new ModelList(this, 'visible').state.names;
   }
 
   /** Adds the names that `visible` lacks, and makes the list if there is none. */
   addVisible(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'visible').add(names.flat()));
+    return this.edit(() => addVisible(this, names.flat()));
   }
 
-  /** Removes names from `visible`, if they are there. */
+  /** Removes names from `visible`, if they are there. Throws for the last, since an empty list shows all. */
   removeVisible(...names: Names): this {
-    return this.edit(() => new ModelList(this, 'visible').remove(names.flat()));
+    return this.edit(() => removeVisible(this, names.flat()));
   }
 
   /** Empties `visible`, if the model has it. */
@@ -87,9 +90,9 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new ModelList(this, 'visible').clear());
   }
 
-  /** The names that this file lists in `appends`. */
+  /** The names in `appends`, inherited ones too. */
   getAppends(): string[] {
-    return new ModelList(this, 'appends').get();
+    return new ModelList(this, 'appends').state.names;
   }
 
   /** Adds the names that `appends` lacks, and makes the list if there is none. */
@@ -107,16 +110,14 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new ModelList(this, 'appends').clear());
   }
 
-  /** Lets every column be mass assigned, by an empty `guarded`. */
+  /** Lets every column be mass assigned, by an empty `guarded`. Throws if the model has a `fillable`. */
   unguard(): this {
-    return this.edit(() => new ModelList(this.clearGuarded(), 'guarded').create([]));
+    return this.edit(() => new MassAssignment(this).unguard());
   }
 
-  /** The casts of the property and of the method, by column. */
+  /** The casts of the property and of the method by column, inherited ones too. */
   getCasts(): Record<string, PhpValue> {
-    return Object.fromEntries(
-      castArrays(this).flatMap((array) => array.keys().map((key) => [String(key), array.get(key)!])),
-    );
+    return castsOf(this);
   }
 
   /** Sets casts by column. A model with none gets the method from Laravel 11 on, and the property before. */
@@ -126,19 +127,17 @@ export class ModelCalls extends PhpFile {
 
   /** Removes the casts of columns, if they are there. */
   removeCasts(...columns: Names): this {
-    return this.edit(() =>
-      castArrays(this).forEach((array) => columns.flat().forEach((column) => array.remove(column))),
-    );
+    return this.edit(() => removeCasts(this, columns.flat()));
   }
 
   /** Removes all casts. */
   clearCasts(): this {
-    return this.edit(() => castArrays(this).forEach((array) => array.clear()));
+    return this.edit(() => removeCasts(this));
   }
 
-  /** The table that the model names or, if it names none, the one that Laravel derives from its class. */
+  /** The table that the model names or inherits, or else the one that Laravel derives from its class. */
   getTable(): string {
-    return new ModelName(this, 'table', 'Table').get() ?? tableNameOf(this.getClassName());
+    return tableOf(this);
   }
 
   /** Names the table. */
@@ -146,7 +145,7 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new ModelName(this, 'table', 'Table').set(name));
   }
 
-  /** The connection that the model names, or `undefined`. */
+  /** The connection that the model names or inherits, or `undefined`. */
   getConnection(): string | undefined {
     return new ModelName(this, 'connection', 'Connection').get();
   }
@@ -166,7 +165,7 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => setTimestamps(this, isOn));
   }
 
-  /** The methods that return a relation. */
+  /** The methods that return a relation: the model's own, then those of its traits and parents. */
   getRelations(): Relation[] {
     return relationsOf(this);
   }

@@ -1,23 +1,13 @@
 import { InvalidCodeError, camelCase, shortName, type AddOptions, type PhpFile } from 'php-morph';
-import { isName, resolveName, type Node } from 'php-morph/ast';
+import { isName } from 'php-morph/ast';
 import { relationNameOf, snake } from '../inflect.js';
+import { RelationFinder } from './find-relations.js';
+import { relationFacts } from './model-facts.js';
+import { conflict, lineageOf } from './model-file.js';
+import { frameworkOwnerOf } from './model-methods.js';
+import { RELATIONS, relationTypeNamed, type Relation, type RelationKey, type RelationType } from './relation-types.js';
 
-/** For each relation: whether it leads to many, and its optional arguments in Laravel's order. */
-const RELATIONS = {
-  hasOne: { many: false, keys: ['foreignKey', 'localKey'] },
-  hasMany: { many: true, keys: ['foreignKey', 'localKey'] },
-  belongsTo: { many: false, keys: ['foreignKey', 'ownerKey'] },
-  belongsToMany: { many: true, keys: ['table', 'foreignPivotKey', 'relatedPivotKey', 'parentKey', 'relatedKey'] },
-  hasOneThrough: { many: false, keys: ['firstKey', 'secondKey', 'localKey', 'secondLocalKey'] },
-  hasManyThrough: { many: true, keys: ['firstKey', 'secondKey', 'localKey', 'secondLocalKey'] },
-  morphOne: { many: false, keys: ['type', 'id', 'localKey'] },
-  morphMany: { many: true, keys: ['type', 'id', 'localKey'] },
-  morphTo: { many: false, keys: ['morphName', 'type', 'id', 'ownerKey'] },
-  morphToMany: { many: true, keys: ['table', 'foreignPivotKey', 'relatedPivotKey', 'parentKey', 'relatedKey'] },
-  morphedByMany: { many: true, keys: ['table', 'foreignPivotKey', 'relatedPivotKey', 'parentKey', 'relatedKey'] },
-} as const;
-
-export type RelationType = keyof typeof RELATIONS;
+export type { Relation, RelationType };
 
 /** The keys have the names of the parameters in Laravel. */
 export type RelationOptions<T extends RelationType> = AddOptions & {
@@ -25,37 +15,67 @@ export type RelationOptions<T extends RelationType> = AddOptions & {
   name?: string;
 } & Partial<Record<(typeof RELATIONS)[T]['keys'][number] | (T extends `morph${string}` ? 'morphName' : never), string>>;
 
-export interface Relation {
-  name: string;
-  type: RelationType;
-  /** The full name of the related model. `null` for `morphTo`, and where it is computed. */
-  model: string | null;
-}
+export const relationsOf = (file: PhpFile): Relation[] =>
+  [...new RelationFinder(lineageOf(file)).all()].map(([name, { type, args }]) => ({
+    name,
+    type,
+    model: args.related ?? null,
+  }));
 
-function classIn(argument: Node | undefined, owner: string): string | null {
-  const value = argument?.kind === 'Arg' ? argument.value : undefined;
-  if (value?.kind === 'Scalar_String') return value.value.replace(/^\\/, '');
-  if (value?.kind !== 'Expr_ClassConstFetch' || !isName(value.class)) return null;
-  return /^(self|static)$/i.test(value.class.name) ? owner : resolveName(value.class);
-}
-
-export function relationsOf(file: PhpFile): Relation[] {
-  const owner = file.getClass().fullName;
-  return file.getMethods().flatMap((method) => {
-    const call = file
-      .astQuery(method)
-      .return()
-      .methodCall()
-      .where('var', '$this')
-      .named(Object.keys(RELATIONS))
-      .first();
-    const type = Object.keys(RELATIONS).find(
-      (name) => call?.name.kind === 'Identifier' && name.toLowerCase() === call.name.name.toLowerCase(),
-    ) as RelationType | undefined;
-    return call && type
-      ? [{ name: method.name, type, model: type === 'morphTo' ? null : classIn(call.args[0], owner) }]
-      : [];
+/** Whether the model has this relation, its own or not, with the keys that are asked for. */
+function hasRelation(
+  file: PhpFile,
+  name: string,
+  type: RelationType,
+  asked: Record<string, string | undefined>,
+): boolean {
+  const lineage = lineageOf(file);
+  const written = new RelationFinder(lineage).named(name);
+  if (written?.type !== type) return false;
+  const old = { ...relationFacts(name, written, lineage).keys, related: written.args.related };
+  return Object.entries(asked).every(([key, value]) => {
+    const had = old[key as RelationKey];
+    if (value === undefined || value === had || value === written.args[key as RelationKey]) return true;
+    if (!had || (key !== 'related' && key !== 'through')) return false;
+    return value.includes('\\')
+      ? value.replace(/^\\/, '') === had
+      : value === shortName(had) || file.resolveName(value) === had;
   });
+}
+
+/** Whether to write the method. It throws if that would override one of Eloquent's, or one that is inherited. */
+function isNameFree(file: PhpFile, name: string, ifExists: AddOptions['ifExists']): boolean {
+  const lineage = lineageOf(file);
+  const inherited = file.hasMethod(name) ? undefined : lineage.model.findMethod(name);
+  const taken = frameworkOwnerOf(name, lineage);
+  const wayOut = 'Give the relation another with the option name.';
+  if (taken) throw conflict(file, `The name ${name} is taken by Laravel's ${shortName(taken)}. ${wayOut}`);
+  if (ifExists === 'skip') return !inherited && !file.hasMethod(name);
+  if (inherited?.node?.kind !== 'Stmt_ClassMethod') return true;
+  const { modifiers, owner, node } = inherited;
+  if (modifiers.visibility === 'private' && !lineage.isOwnTrait(owner)) return true;
+  const isRelation = new RelationFinder(lineage).named(name) !== undefined;
+  const mayOverride = ifExists === 'replace' && isRelation && !modifiers.final;
+  if (mayOverride || (node.stmts === null && node.params.length === 0 && !modifiers.static)) return true;
+  throw conflict(file, `The model has a method ${inherited.name} from ${shortName(owner.name)}. ${wayOut}`);
+}
+
+/** PHP lets a method narrow the type that it inherits, and no relation is a subtype of another kind. */
+function checkReturnType(file: PhpFile, name: string, type: RelationType): void {
+  const { codebase } = file;
+  const own = type === 'morphedByMany' ? 'morphToMany' : type;
+  for (const { node, owner } of codebase.memberOf(file.getMethod(name))?.overridden ?? []) {
+    const isBinding = node?.kind === 'Stmt_ClassMethod' && (owner.kind !== 'trait' || node.stmts === null);
+    const declared = isBinding && node.returnType && isName(node.returnType) ? shortName(node.returnType.name) : '';
+    const other = relationTypeNamed(declared);
+    const isSubtype =
+      (own === 'morphTo' && other === 'belongsTo') || (own === 'morphToMany' && other === 'belongsToMany');
+    if (other && other !== own && !isSubtype)
+      throw conflict(
+        file,
+        `${shortName(owner.name)} declares that ${name} returns ${declared}. Give the relation another name.`,
+      );
+  }
 }
 
 const inWords = (name: string) => snake(name).replaceAll('_', ' ');
@@ -78,10 +98,8 @@ export function addRelation(file: PhpFile, type: RelationType, model: string | u
   const morphName =
     rest.morphName ?? `${camelCase(shortName(type === 'morphedByMany' || model === undefined ? owner : model))}able`;
   const name = givenName ?? (model === undefined ? morphName : relationNameOf(model, many));
-  const isThere = relationsOf(file).some(
-    (old) => old.name === name && old.type === type && shortName(old.model ?? '') === shortName(model ?? ''),
-  );
-  if (ifExists === 'skip' ? file.hasMethod(name) : isThere && !ifExists) return;
+  if (!ifExists && hasRelation(file, name, type, { ...rest, related: model, through })) return;
+  if (!isNameFree(file, name, ifExists)) return;
 
   const methods = file.getMethods();
   const areDocumented =
@@ -95,6 +113,7 @@ export function addRelation(file: PhpFile, type: RelationType, model: string | u
     owner: inWords(owner),
   };
   file.addMethod(file.snippet(type, values), { position, ifExists });
+  checkReturnType(file, name, type);
   const method = file.getMethod(name);
   if (!areDocumented) method.docblock.remove();
   const given = keys.map((key) => (key === 'morphName' && rest[key] === name ? undefined : rest[key]));

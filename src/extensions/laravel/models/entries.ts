@@ -1,0 +1,118 @@
+// The items of a model's arrays, through spreads, merges, constants, variables and calls of the parent.
+import { php, shortName, type ClassDefinition, type PhpValue } from 'php-morph';
+import { isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
+
+export interface Entry extends Declared<Expr> {
+  key: string | undefined;
+  /** `undefined` if it cannot be evaluated. */
+  value: PhpValue | undefined;
+  /** The item or argument that holds nothing but this entry. One that comes out of a constant has none. */
+  holder: Node | undefined;
+}
+
+export interface Entries {
+  known: Entry[];
+  /** Code that may give any number of others. */
+  unknown: Declared<Expr>[];
+}
+
+export const joinEntries = (parts: readonly Entries[]): Entries => ({
+  known: parts.flatMap(({ known }) => known),
+  unknown: parts.flatMap(({ unknown }) => unknown),
+});
+
+export const NO_ENTRIES: Entries = joinEntries([]);
+
+type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
+
+export class EntryReader {
+  private readonly pending = new Set<Node>();
+
+  /** `isBase` tells the code that stands for the array as it was before, which gives no entries here. */
+  constructor(
+    private readonly lineage: Lineage,
+    private readonly isBase: (node: Expr) => boolean = () => false,
+  ) {}
+
+  entry(owner: ClassDefinition, node: Expr, holder?: Node, keyNode?: Expr | null): Entries {
+    const key = keyNode ? this.lineage.evaluate(keyNode) : undefined;
+    if (keyNode && key === undefined) return { known: [], unknown: [{ owner, node: keyNode }] };
+    const plain = this.lineage.evaluate(node);
+    const isClass = node.kind === 'Expr_ClassConstFetch' && nameOf(node)?.toLowerCase() === 'class';
+    const value = isClass && typeof plain === 'string' ? php.classRef(plain) : plain;
+    return { known: [{ owner, node, holder, key: typeof key === 'string' ? key : undefined, value }], unknown: [] };
+  }
+
+  /** What a method returns. */
+  returnedBy(method: Method): Entries {
+    if (this.pending.has(method.node)) return NO_ENTRIES;
+    this.pending.add(method.node);
+    const entries = joinEntries(returnsOf(method.node).map((node) => this.of(method.owner, node, method)));
+    this.pending.delete(method.node);
+    return entries;
+  }
+
+  of(owner: ClassDefinition, node: Expr, method?: Method): Entries {
+    const all = (parts: Expr[]) => joinEntries(parts.map((part) => this.of(owner, part, method)));
+    if (this.isBase(node)) return NO_ENTRIES;
+    if (node.kind === 'Expr_Array')
+      return joinEntries(
+        node.items.map((item) => (item.unpack ? all([item.value]) : this.entry(owner, item.value, item, item.key))),
+      );
+    if (node.kind === 'Expr_BinaryOp_Plus') return all([node.right, node.left]);
+    if (node.kind === 'Expr_FuncCall' && isName(node.name))
+      if (/^array_(merge|replace|unique|values)$/i.test(shortName(node.name.name)))
+        return all(node.args.flatMap((arg) => (arg.kind === 'Arg' ? [arg.value] : [])));
+    return this.called(owner, node) ?? (method && this.assigned(node, method)) ?? this.evaluated(owner, node);
+  }
+
+  private called(owner: ClassDefinition, node: Expr): Entries | undefined {
+    const isStatic = node.kind === 'Expr_StaticCall';
+    if (!isStatic && !(node.kind === 'Expr_MethodCall' && isThis(node.var))) return undefined;
+    const receiver = isStatic ? (isName(node.class) ? node.class.name.toLowerCase() : '') : 'static';
+    const name = nameOf(node) ?? '';
+    if (!['parent', 'self', 'static'].includes(receiver)) return undefined;
+    const method = receiver === 'parent' ? this.lineage.parentMethod(name, owner) : this.lineage.method(name);
+    if (method) return this.returnedBy(method);
+    return receiver === 'parent' && name === 'casts' && !this.lineage.unknownParent ? NO_ENTRIES : undefined;
+  }
+
+  /** A variable has what was last assigned to it, and the items that it was given since. */
+  private assigned(variable: Expr, method: Method): Entries | undefined {
+    if (variable.kind !== 'Expr_Variable') return undefined;
+    const isIt = (node: Node) => node.kind === 'Expr_Variable' && node.name === variable.name;
+    let entries: Entries | undefined;
+    for (const node of nodesOf(method.node)) {
+      if (node.end > variable.start) continue;
+      if (node.kind === 'Expr_Assign' && isIt(node.var)) entries = this.of(method.owner, node.expr, method);
+      else if (node.kind === 'Expr_Assign' && node.var.kind === 'Expr_ArrayDimFetch' && isIt(node.var.var))
+        entries = joinEntries([entries ?? NO_ENTRIES, this.entry(method.owner, node.expr, undefined, node.var.dim)]);
+      else if (node.kind === 'Stmt_Unset' && entries)
+        for (const gone of node.vars.filter((one) => one.kind === 'Expr_ArrayDimFetch')) {
+          const key = isIt(gone.var) && gone.dim ? this.lineage.evaluate(gone.dim) : null;
+          entries = { ...entries, known: entries.known.filter((entry: Entry) => entry.key !== key) };
+        }
+    }
+    return entries;
+  }
+
+  private evaluated(owner: ClassDefinition, node: Expr): Entries {
+    const array = this.lineage.evaluate(node);
+    if (array === undefined) return { known: [], unknown: [{ owner, node }] };
+    const entry = (value: PhpValue, key?: unknown): Entry => ({
+      owner,
+      node,
+      holder: undefined,
+      key: typeof key === 'string' ? key : undefined,
+      value,
+    });
+    if (array === null) return NO_ENTRIES;
+    if (typeof array !== 'object') return { known: [entry(array)], unknown: [] };
+    const pairs = (array instanceof Map || Array.isArray(array) ? [...array.entries()] : Object.entries(array)) as [
+      unknown,
+      PhpValue,
+    ][];
+    return { known: pairs.map(([key, value]) => entry(value, key)), unknown: [] };
+  }
+}

@@ -1,0 +1,43 @@
+// The model of a file that is being edited, and the refusals that its edits share.
+import { ConflictError, shortName, type PhpFile, type PhpValue } from 'php-morph';
+import { positionOf, type Node } from 'php-morph/ast';
+import { Lineage, type Declared } from './lineage.js';
+
+export function lineageOf(file: PhpFile): Lineage {
+  const { codebase } = file;
+  return new Lineage(codebase.classOf(file.getClass())!, codebase);
+}
+
+/** An error at the code that is the cause, or at the class if that code is in another. */
+export function conflict(file: PhpFile, message: string, cause?: Declared<Node | null>): ConflictError {
+  const { node } = file.getClass();
+  const place = cause?.owner.node === node ? (cause.node ?? node) : node;
+  return new ConflictError(message, { path: file.path, ...positionOf(place)?.start });
+}
+
+export const unknownParentConflict = (file: PhpFile, { unknownParent }: Lineage, what: string): ConflictError =>
+  conflict(
+    file,
+    `The parent ${unknownParent} cannot be read, so its ${what} is not known. Load the file from its project with vendor installed, or declare the property with addProperty first.`,
+  );
+
+export const ownerName = ({ owner }: Declared<unknown>): string => shortName(owner.name);
+
+export const traitConflict = (file: PhpFile, property: Declared<unknown>, name: string): ConflictError =>
+  conflict(
+    file,
+    `$${name} comes from the trait ${ownerName(property)}, and PHP lets no class that uses it give it another value. Edit the trait.`,
+  );
+
+/** Whether the model's own settings are attributes, so that a new one should be. */
+export const prefersAttributes = (lineage: Lineage): boolean =>
+  ['Fillable', 'Guarded', 'Unguarded', 'Hidden', 'Visible', 'Appends', 'Table', 'Connection'].some(
+    (name) => lineage.attribute(name)?.owner === lineage.model,
+  );
+
+/** Declares a property of Eloquent's. PHP does not let it be less visible than a parent made it. */
+export function declareProperty(file: PhpFile, lineage: Lineage, name: string, value: PhpValue): void {
+  const isPublic = name === 'timestamps' || lineage.model.findProperty(name)?.modifiers.visibility === 'public';
+  if (file.hasProperty(name)) file.setProperty(name, value);
+  else file.addProperty({ name, visibility: isPublic ? 'public' : 'protected', value });
+}
