@@ -1,6 +1,7 @@
 // The values of expressions whose constants are declared anywhere in a codebase.
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { isName, type Expr, type Name, type Node } from '../../language/syntax/nodes.js';
+import { findAncestor } from '../../language/syntax/walk.js';
 import { evaluate } from '../../language/values/evaluate.js';
 import type { PhpValue } from '../../language/values/php.js';
 import type { ClassDefinition } from './definition.js';
@@ -58,6 +59,8 @@ export class ConstantValues {
 
   private ofConstant(node: Expr): PhpValue | undefined {
     if (node.kind === 'Scalar_MagicConst_Class') return this.selfAt(node)?.name;
+    if (node.kind === 'Scalar_MagicConst_Namespace')
+      return findAncestor(node, (above) => above.kind === 'Stmt_Namespace')?.name?.name ?? '';
     if (node.kind === 'Expr_ConstFetch') {
       const found = this.codebase.definitionOf(node);
       return found?.origin !== 'php' && found?.node?.kind === 'Const' ? this.of(found.node.value) : undefined;
