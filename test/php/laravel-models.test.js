@@ -1,7 +1,7 @@
 // Debian's Eloquent judges what we read from models, and what our edits do to them.
 import { LaravelFile } from 'php-morph/laravel';
 import { expect, it } from 'vitest';
-import { modelFacts } from '../../dist/extensions/laravel/models/model-facts.js';
+import { modelFacts } from '../../src/extensions/laravel/models/model-facts.ts';
 import { composerJson, folderWith } from '../support/folders.js';
 import { MODEL } from '../support/models.js';
 import { runPhp } from './php.js';

@@ -2,7 +2,7 @@
 
 /** The first ending that a name has decides. */
 const ENDINGS: [ending: RegExp, singular: string][] = [
-  [/(ss|us|[^k]is|news|series|species|alias|canvas|atlas|lens|sms|media|data)$/i, '$1'],
+  [/(ss|us|[^k]is|news|series|species|alias|canvas|atlas|lens|sms|media|^data|metadata)$/i, '$1'],
   [/(p)eople$/i, '$1erson'],
   [/(child)ren$/i, '$1'],
   [/(m)en$/i, '$1an'],
