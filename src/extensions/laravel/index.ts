@@ -2,7 +2,7 @@ import type { ProjectOptions } from 'php-morph';
 import { toMermaid, toText } from './schema/schema-output.js';
 import { readSchema, type Schema } from './schema/schema.js';
 
-export type { Column } from './schema/blueprint.js';
+export type { Column, ForeignKey, Index } from './schema/database.js';
 export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
 export type { Relation, RelationOptions, RelationType } from './models/relations.js';

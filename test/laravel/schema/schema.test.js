@@ -45,17 +45,17 @@ it('replays changes in order', () => {
     if (! Schema::hasTable('users')) Schema::drop('notes');
     Schema::dropIfExists('users');`);
   expect(LaravelSchema.toText({ entities: schema.entities.slice(2) })).toBe(
-    'notes\n  id          bigInteger unsigned autoincrement\n  price       decimal(8, 3) nullable\n  owner_type  string(255)\n  owner_id    char(26)\n  text        string(80)\n  user_id     bigInteger unsigned\n',
+    'notes\n  id          bigInteger unsigned autoincrement\n  price       decimal(8, 3) nullable\n  owner_type  string(255)\n  owner_id    char(26)\n  text        string(80)\n  user_id     bigInteger unsigned\n  + index (owner_type, owner_id)\n  + foreign (user_id) references users (id)\n',
   );
 });
 
 it('logs what it cannot know, with the place', () => {
   const { log } = schemaAfter(
-    "DB::statement('drop table users');\nforeach ([] as $a) {}\nSchema::create(config('t'), fn () => 1);\nSchema::table('users', function ($t) {\n$t->money('m');\n$t->index('name'); });",
+    "DB::statement('drop table users');\nforeach (all() as $a) {}\nSchema::create(config('t'), fn () => 1);\nSchema::table('users', function ($t) {\n$t->money('m');\n$t->index('name'); });",
   );
   expect(log.map((line) => line.replace(/^.*more\.php:/, ''))).toEqual([
     '6: DB::statement() may change the schema, and is not followed',
-    '7: a foreach statement is not followed',
+    '7: a foreach over values that are known only at run time is not followed',
     '8: the table of create() is computed',
     '10: money() is not a call of Blueprint that is known, and may be a macro',
   ]);

@@ -1,189 +1,319 @@
-// What the calls on a Blueprint do to the columns of a table.
-import { PhpExpression, shortName, type PhpValue } from 'php-morph';
-import { snake } from '../inflect.js';
+// Laravel's Blueprint: it collects commands, which reach the table only when the callback has ended.
+import {
+  ColumnArguments,
+  DEFAULT_NAMES,
+  column,
+  columnOf,
+  keyColumn,
+  type Conventions,
+  type KeyType,
+} from './column-types.js';
+import type { Column, Database, ForeignKey, Index, Table } from './database.js';
+import { ColumnDefinition, Definition, ForeignKeyDefinition, INDEX_TYPES, type ModelKey } from './definitions.js';
+import type { Interpreter } from './interpreter.js';
+import { Call, Failure, PhpObject, Unknowable, listOf, type Callback, type Value } from './values.js';
 
-export interface Column {
-  /** Blueprint's name for the type, such as `bigInteger` or `string`. */
-  type: string;
-  nullable: boolean;
-  /** `null` if there is none. An expression comes as its source. */
-  default: string | number | boolean | null;
-  length: number | null;
-  precision: number | null;
-  scale: number | null;
-  unsigned: boolean;
-  autoincrement: boolean;
-  comment: string | null;
+/** What a Blueprint needs to know of the app. */
+export interface BlueprintContext {
+  conventions: Conventions;
+  macros: Map<string, Callback>;
+  /** The model that a class name or an object stands for. */
+  modelOf(value: Value | undefined): ModelKey | undefined;
 }
 
-/** A call with its evaluated arguments, by position and by name. */
-export interface Call {
-  name: string;
-  args: Record<string, PhpValue | undefined>;
-}
+/** Before Laravel 11, columns change first. The indexes that are chained to columns always come last. */
+type Phase = 'early' | 'inOrder' | 'last';
 
-export interface Conventions {
-  /** The major version of Laravel. */
-  version: number;
-  stringLength: number;
-  /** The type of a model's key. */
-  keyTypeOf(model: string): 'bigInteger' | 'uuid' | 'ulid';
-}
+const TABLE_OPTIONS = /^(comment|engine|innodb|charset|collation|temporary)$/;
+const STAMP_TYPES = new Map(Object.entries({ '': 'timestamp', tz: 'timestampTz', datetime: 'dateTime' }));
 
-/** Thrown for a call whose effect cannot be known without running the app. */
-export class Unknowable extends Error {}
+export class Blueprint extends PhpObject {
+  override readonly reachesSchema = true;
+  private readonly commands: Record<Phase, (() => void)[]> = { early: [], inOrder: [], last: [] };
+  private readonly removed = new Set<ColumnDefinition>();
+  private readonly definitions: ColumnDefinition[] = [];
+  /** Inside `after(…)`: the column that the next one follows. */
+  private after: string | undefined;
 
-export type Columns = [name: string, column: Column][];
-
-export function argument<T extends PhpValue>(call: Call, index: number, name: string, otherwise?: T): T {
-  const value = call.args[index] ?? call.args[name] ?? otherwise;
-  if (value === undefined || [value].flat().some((item) => item instanceof PhpExpression))
-    throw new Unknowable(`the ${name} of ${call.name}() is computed`);
-  return value as T;
-}
-
-const BLANK = {
-  nullable: false,
-  default: null,
-  length: null,
-  precision: null,
-  scale: null,
-  unsigned: false,
-  autoincrement: false,
-  comment: null,
-};
-const column = (type: string, more: Partial<Column> = {}): Column => ({ type, ...BLANK, ...more });
-
-const keyColumn = (type: string, more: Partial<Column> = {}) =>
-  type === 'ulid'
-    ? column('char', { length: 26, ...more })
-    : column(type, { unsigned: type === 'bigInteger', ...more });
-
-const PLAIN =
-  /^((tiny|medium|long)?[tT]ext|boolean|enum|set|jsonb?|date|year|binary|geometry|geography|point|lineString|polygon|geometryCollection|multi(Point|LineString|PolygonZ?)|vector|computed)$/;
-const DEFAULT_NAMES: Record<string, string> = { uuid: 'uuid', ipAddress: 'ip_address', macAddress: 'mac_address' };
-
-function single(call: Call, conventions: Conventions): Column | undefined {
-  const { name } = call;
-  const number = (index: number, label: string, otherwise: number | null) =>
-    argument<number | null>(call, index, label, otherwise);
-  const integer = /^(?:unsigned)?(tiny|small|medium|big)?(integer|increments|integerIncrements)$/i.exec(
-    name === 'id' ? 'bigIncrements' : name,
-  );
-  if (integer) {
-    const counts = integer[2]!.toLowerCase() !== 'integer';
-    const unsigned = counts || name.startsWith('unsigned') || Boolean(argument(call, 2, 'unsigned', false));
-    return column(integer[1] ? `${integer[1].toLowerCase()}Integer` : 'integer', {
-      unsigned,
-      autoincrement: counts || Boolean(argument(call, 1, 'autoIncrement', false)),
-    });
+  constructor(
+    readonly interpreter: Interpreter,
+    private readonly context: BlueprintContext,
+    private readonly database: Database,
+    private readonly table: Table,
+    private readonly isCreating: boolean,
+  ) {
+    super();
   }
-  const real = /^(?:unsigned)?(decimal|float|double)$/i.exec(name)?.[1]!.toLowerCase();
-  if (real) {
-    const hasScale = real === 'decimal' || (real === 'float' && conventions.version < 11);
-    const precision = number(
-      1,
-      real === 'float' && !hasScale ? 'precision' : 'total',
-      hasScale ? 8 : real === 'float' ? 53 : null,
-    );
-    return column(real, {
-      precision,
-      scale: number(2, 'places', hasScale ? 2 : null),
-      unsigned: name.startsWith('unsigned') || Boolean(argument(call, 3, 'unsigned', false)),
-    });
+
+  get conventions(): Conventions {
+    return this.context.conventions;
   }
-  if (name === 'string' || name === 'char')
-    return column(name, { length: number(1, 'length', conventions.stringLength) });
-  if (/^(dateTime|time|timestamp)(Tz)?$/i.test(name))
-    return column(name.replace('datetime', 'dateTime'), { precision: number(1, 'precision', 0) });
-  if (/^(foreignId|foreignUuid|foreignUlid|ulid)$/.test(name))
-    return keyColumn(name === 'foreignId' ? 'bigInteger' : name.replace('foreign', '').toLowerCase());
-  return PLAIN.test(name) || name in DEFAULT_NAMES ? column(name) : undefined;
-}
 
-/** The columns that a call adds, or `undefined` if it is no such call. */
-export function columnsOf(call: Call, conventions: Conventions): Columns | undefined {
-  const { name } = call;
-  const stamp = (index: number) =>
-    column(name.endsWith('Tz') ? 'timestampTz' : /datetime/i.test(name) ? 'dateTime' : 'timestamp', {
-      nullable: true,
-      precision: argument(call, index, 'precision', 0),
-    });
-  if (/^(timestamps|nullableTimestamps|datetimes)(Tz)?$/.test(name))
-    return [
-      ['created_at', stamp(0)],
-      ['updated_at', stamp(0)],
-    ];
-  if (/^softDeletes(Tz|Datetime)?$/.test(name)) return [[argument(call, 0, 'column', 'deleted_at'), stamp(1)]];
-  if (name === 'rememberToken') return [['remember_token', column('string', { length: 100, nullable: true })]];
-  const morph = /^(nullable)?(numeric|uuid|ulid)?morphs$/i.exec(name);
-  if (morph) {
-    const [base, nullable, type] = [
-      argument<string>(call, 0, 'name'),
-      Boolean(morph[1]),
-      (morph[2] ?? 'numeric').toLowerCase(),
-    ];
-    return [
-      [`${base}_type`, column('string', { length: conventions.stringLength, nullable })],
-      [`${base}_id`, keyColumn(type === 'numeric' ? 'bigInteger' : type, { nullable })],
-    ];
+  build(): void {
+    const { early, inOrder, last } = this.commands;
+    for (const command of [...early, ...inOrder, ...last]) command();
   }
-  if (name === 'foreignIdFor') {
-    const model = modelIn(call);
-    return [[argument(call, 1, 'column', foreignKeyOf(model)), keyColumn(conventions.keyTypeOf(model))]];
-  }
-  if (name === 'addColumn') return [[argument(call, 1, 'name'), column(argument(call, 0, 'type'))]];
-  const found = single(call, conventions);
-  return (
-    found && [
-      [argument<string>(call, 0, 'column', name === 'id' || name === 'ulid' ? name : DEFAULT_NAMES[name]), found],
-    ]
-  );
-}
 
-function modelIn(call: Call): string {
-  const given = call.args[0] ?? call.args.model;
-  return given instanceof PhpExpression && given.kind === 'classRef' ? given.name! : argument(call, 0, 'model');
-}
-
-const foreignKeyOf = (model: string) => `${snake(shortName(model))}_id`;
-
-/** The names of the columns that a call drops, or `undefined` if it is no such call. */
-export function droppedBy(call: Call): string[] | undefined {
-  const { name } = call;
-  if (/^(dropColumn|removeColumn|dropConstrainedForeignId)$/.test(name))
-    return Object.keys(call.args).flatMap((key) => argument<string[]>(call, Number(key), key));
-  if (/^dropTimestamps(Tz)?$/.test(name)) return ['created_at', 'updated_at'];
-  if (/^dropSoftDeletes(Tz)?$/.test(name)) return [argument(call, 0, 'column', 'deleted_at')];
-  if (name === 'dropRememberToken') return ['remember_token'];
-  if (name === 'dropConstrainedForeignIdFor') return [argument(call, 1, 'column', foreignKeyOf(modelIn(call)))];
-  return name === 'dropMorphs'
-    ? ['type', 'id'].map((part) => `${argument<string>(call, 0, 'name')}_${part}`)
-    : undefined;
-}
-
-/** What the calls chained to a column set. Those after `constrained()` or `references()` belong to the foreign key. */
-export function modifiersIn(chain: Call[], note: (message: string) => void): Partial<Column> {
-  const set: Partial<Column> = {};
-  for (const call of chain) {
-    if (call.name === 'constrained' || call.name === 'references') break;
-    if (call.name === 'nullable') set.nullable = Boolean(argument(call, 0, 'value', true));
-    else if (call.name === 'unsigned') set.unsigned = true;
-    else if (call.name === 'autoIncrement') set.autoincrement = true;
-    else if (call.name === 'useCurrent') set.default = 'CURRENT_TIMESTAMP';
-    else if (call.name === 'comment') set.comment = argument<string>(call, 0, 'comment');
-    else if (call.name === 'default') {
-      const value = call.args[0] ?? call.args.value ?? null;
-      if (value instanceof PhpExpression) note(`the default ${value.toString()} is computed`);
-      set.default =
-        value instanceof PhpExpression
-          ? value.toString()
-          : typeof value === 'bigint'
-            ? String(value)
-            : typeof value === 'object' && value
-              ? JSON.stringify(value)
-              : value;
+  call(call: Call): Value {
+    for (const handle of [this.addColumns, this.addKey, this.dropColumns, this.dropKey, this.other]) {
+      const result = handle(call);
+      if (result !== undefined) return result;
     }
+    const macro = this.context.macros.get(call.name);
+    if (macro) return macro.invoke(call.args, this);
+    throw new Unknowable(`${call.name}() is not a call of Blueprint that is known, and may be a macro`);
   }
-  return set;
+
+  foreign(columns: string[], name: string): ForeignKeyDefinition {
+    const key: ForeignKey = {
+      name: name || this.indexName('foreign', columns),
+      columns,
+      on: '',
+      references: [],
+      onDelete: null,
+      onUpdate: null,
+    };
+    this.queue(() => {
+      if (!key.on || key.references.length === 0)
+        throw new Unknowable(`what the foreign key ${key.name} refers to is not known`);
+      this.table.foreignKeys = [...this.table.foreignKeys.filter((other) => other.name !== key.name), key];
+    });
+    return new ForeignKeyDefinition(this, key);
+  }
+
+  private queue(command: () => void, phase: Phase = 'inOrder'): Definition {
+    const atThisStatement = this.interpreter.bookmark();
+    this.commands[phase].push(() => atThisStatement(command));
+    return new Definition(this);
+  }
+
+  private indexName(type: string, columns: string[]): string {
+    return [this.table.name, ...columns, type]
+      .join('_')
+      .replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+      .replace(/[-.]/g, '_');
+  }
+
+  private index(type: Index['type'], columns: string[], name: string): Definition {
+    const index = { name: name || this.indexName(type, columns), type, columns };
+    return this.queue(() => this.table.addIndex(index));
+  }
+
+  private model(call: Call): ModelKey {
+    const model = this.context.modelOf(call.at(0, 'model'));
+    return model ?? call.refuse('model');
+  }
+
+  private define(name: string, made: Column): ColumnDefinition {
+    const definition = new ColumnDefinition(this, name, made);
+    definition.after = this.after;
+    if (this.after) this.after = name;
+    this.definitions.push(definition);
+    const isEarly = () => definition.isChange && this.conventions.version < 11;
+    this.queue(() => isEarly() && this.place(definition), 'early');
+    this.queue(() => isEarly() || this.place(definition));
+    this.queue(() => this.indexColumn(definition), 'last');
+    return definition;
+  }
+
+  private place(definition: ColumnDefinition): void {
+    if (this.removed.has(definition)) return;
+    const { table } = this;
+    const { name, isChange } = definition;
+    const old = isChange ? table.entry(name)[1] : undefined;
+    let position = table.positionOf(name);
+    if (!old && position >= 0) {
+      const message = `the table ${table.name} already has a column ${name}`;
+      if (this.interpreter.isCatching) throw new Failure(message);
+      this.interpreter.note(`${message}, which is replaced`);
+    }
+    // Before Laravel 11, a changed column kept the modifiers that the change did not mention.
+    const kept =
+      old && this.conventions.version < 11
+        ? { nullable: old.nullable || definition.column.nullable, default: old.default, comment: old.comment }
+        : {};
+    if (position < 0) position = table.columns.length;
+    else table.columns.splice(position, 1);
+    const anchor = definition.after === undefined ? -1 : table.positionOf(definition.after);
+    const made = { ...definition.column, ...kept, ...definition.modifiers };
+    table.columns.splice(definition.isFirst ? 0 : anchor >= 0 ? anchor + 1 : position, 0, [name, made]);
+    if (made.autoincrement && !table.indexes.some(({ type }) => type === 'primary'))
+      table.addIndex({ name: 'primary', type: 'primary', columns: [name] });
+  }
+
+  private indexColumn(definition: ColumnDefinition): void {
+    const { indexes, isChange, name } = definition;
+    const asked = [...INDEX_TYPES.values()].find((one) => indexes.get(one) || (isChange && indexes.has(one)));
+    if (!asked || this.removed.has(definition)) return;
+    const given = indexes.get(asked);
+    const type = asked === 'index' && definition.column.type === 'vector' ? 'vectorIndex' : asked;
+    const indexName = typeof given === 'string' ? given : this.indexName(type, [name]);
+    if (given) this.table.addIndex({ name: indexName, type, columns: [name] });
+    else this.removeIndex(type, indexName);
+  }
+
+  private removeIndex(type: string, name: string): void {
+    const { table } = this;
+    if (type === 'primary') table.indexes = table.indexes.filter((index) => index.type !== type);
+    else if (type === 'foreign') table.dropForeignKey(name);
+    else table.dropIndex(name);
+  }
+
+  private morphs(call: Call, nullable: boolean, keyType: KeyType): null {
+    const name = call.text(0, 'name');
+    const type = this.define(`${name}_type`, column('string', { length: this.conventions.stringLength, nullable }));
+    const id = this.define(`${name}_id`, { ...keyColumn(keyType), nullable });
+    const after = call.text(2, 'after', '');
+    if (after) [type.after, id.after] = [after, type.name];
+    this.index('index', [type.name, id.name], call.text(1, 'indexName', ''));
+    return null;
+  }
+
+  private readonly addColumns = (call: Call): Value | undefined => {
+    const { key } = call;
+    const args = new ColumnArguments(call, (message) => this.interpreter.note(message));
+    const stamp = (name: string, suffix: string, index: number) =>
+      this.define(
+        name,
+        column(STAMP_TYPES.get(suffix)!, {
+          nullable: true,
+          precision: args.number(index, 'precision', this.conventions.timePrecision),
+        }),
+      );
+    if (/^((nullable)?timestamps(tz)?|datetimes)$/.test(key))
+      return listOf(['created_at', 'updated_at'].map((name) => stamp(name, /tz$|^datetime/.exec(key)?.[0] ?? '', 0)));
+    if (/^softdeletes(tz|datetime)?$/.test(key))
+      return stamp(call.text(0, 'column', 'deleted_at'), key.slice('softdeletes'.length), 1);
+    if (key === 'remembertoken')
+      return this.define('remember_token', column('string', { length: 100, nullable: true }));
+    const morph = /^(nullable)?(numeric|uuid|ulid)?morphs$/.exec(key);
+    if (morph)
+      return this.morphs(
+        call,
+        Boolean(morph[1]),
+        morph[2] === 'numeric' ? 'int' : ((morph[2] as KeyType | undefined) ?? this.conventions.morphKeyType),
+      );
+    const forModel = /^foreign(id|uuid|ulid)for$/.exec(key)?.[1];
+    if (forModel) {
+      const model = this.model(call);
+      const made = keyColumn(forModel === 'id' ? model.keyType : (forModel as KeyType));
+      return Object.assign(this.define(call.text(1, 'column', '') || model.foreignKey, made), {
+        isForeignId: true,
+        model,
+      });
+    }
+    if (key === 'addcolumn') return this.addColumn(call);
+    const made = columnOf(call, args, this.conventions);
+    return (
+      made &&
+      Object.assign(this.define(call.text(0, 'column', DEFAULT_NAMES.get(key)), made), {
+        isForeignId: key.startsWith('foreign'),
+      })
+    );
+  };
+
+  private addColumn(call: Call): ColumnDefinition {
+    const definition = this.define(call.text(1, 'name'), column(call.text(0, 'type')));
+    const parameters = call.at(2, 'parameters') ?? listOf([]);
+    if (!(parameters instanceof Map)) return call.refuse('list of parameters');
+    for (const [name, value] of parameters) {
+      const modifier = new Call(String(name), listOf([value]));
+      if (name === 'allowed')
+        definition.modifiers.values = new ColumnArguments(modifier, (message) => this.interpreter.note(message)).values(
+          0,
+          name,
+        );
+      else definition.call(modifier);
+    }
+    return definition;
+  }
+
+  private readonly addKey = (call: Call): Value | undefined => {
+    const type = INDEX_TYPES.get(call.key);
+    if (type)
+      return this.index(type, call.texts(0, type === 'vectorIndex' ? 'column' : 'columns'), call.text(1, 'name', ''));
+    if (call.key === 'rawindex') return this.index('index', [call.text(0, 'expression')], call.text(1, 'name'));
+    return call.key === 'foreign' ? this.foreign(call.texts(0, 'columns'), call.text(1, 'name', '')) : undefined;
+  };
+
+  private drop(names: string[]): Definition {
+    for (const name of names) this.queue(() => this.table.dropColumn(name));
+    return new Definition(this);
+  }
+
+  private dropForeignOf(name: string): Definition {
+    const keyName = this.indexName('foreign', [name]);
+    return this.queue(() => this.table.dropForeignKey(keyName));
+  }
+
+  private readonly dropColumns = (call: Call): Value | undefined => {
+    const foreignId = () =>
+      call.key.endsWith('for') ? call.text(1, 'column', '') || this.model(call).foreignKey : call.text(0, 'column');
+    switch (call.key) {
+      case 'dropcolumn':
+        return this.drop(
+          call.at(0, 'columns') instanceof Map
+            ? call.texts(0, 'columns')
+            : [...call.args.keys()].map((_, i) => call.text(i, 'columns')),
+        );
+      case 'droptimestamps':
+      case 'droptimestampstz':
+        return this.drop(['created_at', 'updated_at']);
+      case 'dropsoftdeletes':
+      case 'dropsoftdeletestz':
+        return this.drop([call.text(0, 'column', 'deleted_at')]);
+      case 'dropremembertoken':
+        return this.drop(['remember_token']);
+      case 'dropforeignidfor':
+        return this.conventions.version >= 12 ? this.drop([foreignId()]) : this.dropForeignOf(foreignId());
+      case 'dropconstrainedforeignid':
+      case 'dropconstrainedforeignidfor':
+        this.dropForeignOf(foreignId());
+        return this.drop([foreignId()]);
+      case 'dropmorphs':
+        return this.drop(['type', 'id'].map((part) => `${call.text(0, 'name')}_${part}`));
+      case 'removecolumn':
+        // It takes back a column of this Blueprint, and drops none from the table.
+        for (const definition of this.definitions)
+          if (definition.name === call.text(0, 'name')) this.removed.add(definition);
+        return this;
+    }
+    return undefined;
+  };
+
+  private readonly dropKey = (call: Call): Value | undefined => {
+    const word = call.key.startsWith('drop') ? call.key.slice('drop'.length) : '';
+    const type = word === 'foreign' ? word : INDEX_TYPES.get(word);
+    if (!type) return undefined;
+    const name =
+      call.at(0, 'index') instanceof Map ? this.indexName(word, call.texts(0, 'index')) : call.text(0, 'index', '');
+    return this.queue(() => this.removeIndex(type, name));
+  };
+
+  private readonly other = (call: Call): Value | undefined => {
+    const { database, table } = this;
+    switch (call.key) {
+      case 'after':
+        this.after = call.text(0, 'column');
+        this.interpreter.discard(call.callback(1).invoke(listOf([this])));
+        this.after = undefined;
+        return null;
+      case 'rename':
+        return this.queue(() => database.renameTable(table.name, call.text(0, 'to')));
+      case 'renamecolumn':
+        return this.queue(() => database.renameColumn(table, call.text(0, 'from'), call.text(1, 'to')));
+      case 'renameindex':
+        return this.queue(() => (table.index(call.text(0, 'from')).name = call.text(1, 'to')));
+      case 'create':
+        return this.queue(() => database.tables.set(table.name, table));
+      case 'drop':
+      case 'dropifexists':
+        return this.queue(() => database.tables.delete(table.name));
+      case 'gettable':
+        return table.name;
+      case 'creating':
+        return this.isCreating;
+    }
+    return TABLE_OPTIONS.test(call.key) ? new Definition(this) : undefined;
+  };
 }

@@ -1,6 +1,6 @@
-import type { Column } from './blueprint.js';
-import type { RelationType } from '../models/relations.js';
-import type { Schema } from './schema.js';
+import type { RelationType } from '../models/relation-types.js';
+import type { Column, ForeignKey } from './database.js';
+import type { Entity, Schema } from './schema.js';
 
 const CARDINALITY: Record<RelationType, string> = {
   hasOne: '||--o|',
@@ -16,56 +16,111 @@ const CARDINALITY: Record<RelationType, string> = {
   morphedByMany: '}o..o{',
 };
 
-const safe = (name: string) => name.replace(/\W/g, '_').replace(/^\d/, '_$&');
+const titleOf = ({ connection, table }: Pick<Entity, 'connection' | 'table'>) =>
+  connection ? `${connection}.${table}` : table;
+const isWord = (name: string) => /^[A-Za-z_]\w*$/.test(name);
 
-export function toMermaid({ entities }: Schema): string {
-  const tables = new Map(entities.map((entity) => [entity.table, entity]));
-  const boxes = [...tables.values()].flatMap(({ table, columns }) => [
-    `    ${safe(table)} {`,
-    ...Object.entries(columns).map(
-      ([name, { type, autoincrement, nullable }]) =>
-        `        ${safe(type)} ${safe(name)}${autoincrement ? ' PK' : ''}${nullable ? ' "nullable"' : ''}`,
-    ),
-    '    }',
-  ]);
-  const lines = entities.flatMap(({ table, relations }) =>
-    relations.flatMap(({ name, type, model }) => {
-      const other = entities.find((entity) => model !== null && entity.model === model);
-      return other ? [`    ${safe(table)} ${CARDINALITY[type]} ${safe(other.table)} : "${name}"`] : [];
-    }),
-  );
-  return `${['erDiagram', ...boxes, ...lines].join('\n')}\n`;
+/** Mermaid's quotes have no escapes but its entity codes. */
+const quoted = (text: string) => `"${text.replace(/["%#\\\p{Cc}]/gu, (letter) => `#${letter.codePointAt(0)};`)}"`;
+
+const KEYWORD = /^(erDiagram|style|class|classDef|direction|title|accTitle|accDescr|end|subgraph|to|one|many|u)$/i;
+const boxName = (title: string) => (isWord(title) && !KEYWORD.test(title) ? title : quoted(title));
+
+/** The name of an attribute cannot be quoted, so each gets a word that Mermaid takes and no other has. */
+function attributeNames(names: string[]): string[] {
+  const wordFor = (name: string) =>
+    name.replace(/[^\w\u00c0-\u1fff\u3001-\ud7ff]/gu, '_').replace(/^(\d|[PFU]K$|$)/i, '_$&');
+  const taken = new Set(names.filter((name) => wordFor(name) === name));
+  return names.map((name) => {
+    let word = wordFor(name);
+    if (word === name) return name;
+    for (let count = 2; taken.has(word); count++) word = `${wordFor(name)}_${count}`;
+    taken.add(word);
+    return word;
+  });
 }
 
-function describe({
-  type,
-  length,
-  precision,
-  scale,
-  unsigned,
-  nullable,
-  autoincrement,
-  default: value,
-}: Column): string {
-  const size = [length, precision, scale].filter(Boolean).join(', ');
+function boxOf(entity: Entity): string[] {
+  const { columns, indexes = [], foreignKeys = [] } = entity;
+  const words = attributeNames(Object.keys(columns));
+  const rows = Object.entries(columns).map(([name, { type, autoincrement, nullable }], i) => {
+    const keys = Object.entries({
+      PK: autoincrement || indexes.some((index) => index.type === 'primary' && index.columns.includes(name)),
+      FK: foreignKeys.some((key) => key.columns.includes(name)),
+      UK: indexes.some((index) => index.type === 'unique' && index.columns.join() === name),
+    }).flatMap(([key, holds]) => (holds ? [key] : []));
+    const remark = [words[i] !== name && name, nullable && 'nullable'].filter(Boolean).join(', ');
+    return `        ${[attributeNames([type])[0], words[i], keys.join(', '), remark && quoted(remark)].filter(Boolean).join(' ')}`;
+  });
+  return [`    ${boxName(titleOf(entity))} {`, ...rows, '    }'];
+}
+
+/** A foreign key gets a line only between tables that no relation joins. */
+export function toMermaid({ entities }: Schema): string {
+  const tables = new Map(entities.map((entity) => [JSON.stringify([entity.connection, entity.table]), entity]));
+  const related = entities.flatMap((entity) =>
+    entity.relations.flatMap(({ name, type, model }) => {
+      const other = entities.find((one) => model !== null && one.model === model);
+      return other ? [{ from: titleOf(entity), to: titleOf(other), line: CARDINALITY[type], name }] : [];
+    }),
+  );
+  const keyed = [...tables.values()].flatMap(({ foreignKeys = [], connection, table }) =>
+    foreignKeys.map(({ on, columns }) => ({
+      from: titleOf({ connection, table }),
+      to: titleOf({ connection, table: on }),
+      line: CARDINALITY.belongsTo,
+      name: columns.join(', '),
+    })),
+  );
+  const unrelated = keyed.filter(
+    (key) =>
+      !related.some(({ from, to }) => (from === key.from && to === key.to) || (from === key.to && to === key.from)),
+  );
+  const lines = [...related, ...unrelated].map(
+    ({ from, to, line, name }) => `    ${boxName(from)} ${line} ${boxName(to)} : ${quoted(name)}`,
+  );
+  return `${['erDiagram', ...[...tables.values()].flatMap(boxOf), ...lines].join('\n')}\n`;
+}
+
+function describe(column: Column): string {
+  const { type, length, precision, scale, values, unsigned, nullable, autoincrement } = column;
+  const size = (values?.map((value) => JSON.stringify(value)) ?? [length, precision, scale].filter(Boolean)).join(', ');
   const traits = Object.entries({ unsigned, nullable, autoincrement }).flatMap(([word, holds]) =>
     holds ? [word] : [],
   );
   return [
     size ? `${type}(${size})` : type,
     ...traits,
-    ...(value === null ? [] : [`default ${JSON.stringify(value)}`]),
+    ...(column.default === null ? [] : [`default ${JSON.stringify(column.default)}`]),
   ].join(' ');
 }
 
+const describeKey = ({ columns, on, references, onDelete, onUpdate }: ForeignKey) =>
+  [
+    `foreign (${columns.join(', ')}) references ${on} (${references.join(', ')})`,
+    onDelete && `on delete ${onDelete}`,
+    onUpdate && `on update ${onUpdate}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+
 export function toText({ entities }: Schema): string {
-  const blocks = entities.map(({ model, table, columns, relations }) => {
+  const blocks = entities.map((entity) => {
+    const { model, columns, relations, indexes = [], foreignKeys = [] } = entity;
     const rows = [
       ...Object.entries(columns).map(([name, column]) => [name, describe(column)]),
-      ...relations.map(({ name, type, model: other }) => [`${name}()`, `${type} ${other ?? ''}`.trim()]),
+      ...relations.map(({ name, type, model: other }) => [`${name}()`, other ? `${type} ${other}` : type]),
     ] as [string, string][];
     const width = Math.max(...rows.map(([name]) => name.length));
-    return `${table}${model ? ` (${model})` : ''}\n${rows.map(([name, text]) => `  ${name.padEnd(width)}  ${text}\n`).join('')}`;
+    const lines = [
+      ...rows.map(([name, text]) => `${name.padEnd(width)}  ${text}`),
+      // The word "autoincrement" already tells of such a key.
+      ...indexes
+        .filter(({ name }) => name !== 'primary')
+        .map((index) => `+ ${index.type} (${index.columns.join(', ')})`),
+      ...foreignKeys.map((key) => `+ ${describeKey(key)}`),
+    ];
+    return `${titleOf(entity)}${model ? ` (${model})` : ''}\n${lines.map((line) => `  ${line}\n`).join('')}`;
   });
   return blocks.join('\n');
 }

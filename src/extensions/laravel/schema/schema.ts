@@ -1,20 +1,24 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
-import { Project, shortName, type PhpMorphError, type ProjectOptions } from 'php-morph';
-import type { Column, Conventions } from './blueprint.js';
-import { laravelVersionIn } from '../framework.js';
-import { snake } from '../inflect.js';
+import { join, relative, resolve } from 'node:path';
+import { Project, shortName, type PhpFile, type PhpMorphError, type ProjectOptions } from 'php-morph';
 import { LaravelFile } from '../laravel-file.js';
-import { ModelName } from '../models/model-settings.js';
-import type { Relation } from '../models/relations.js';
-import { Replay, type Tables } from './replay.js';
+import { modelFacts, type Relation } from '../models/model-facts.js';
+import { App } from './app.js';
+import type { Column, ForeignKey, Index, Table } from './database.js';
+import type { Note } from './interpreter.js';
+import { migrationPathsOf, replay } from './migrations.js';
+import { bootProvider } from './providers.js';
 
 export interface Entity {
   /** The full name of the model, or `null` for a table that has none. */
   model: string | null;
   table: string;
+  /** `null` for the default connection. */
+  connection: string | null;
   /** By name, in the order of the table. */
   columns: Record<string, Column>;
+  indexes: Index[];
+  foreignKeys: ForeignKey[];
   relations: Relation[];
 }
 
@@ -24,87 +28,68 @@ export interface Schema {
   log: string[];
 }
 
-/** A model, then those of its parents that the app has. */
-function lineageOf(model: LaravelFile, models: Map<string, LaravelFile>): LaravelFile[] {
-  return [...new Set([model, ...model.getAncestors().flatMap((name) => models.get(name) ?? [])])];
-}
+const contentsOf = (table: Table | undefined) => ({
+  columns: Object.fromEntries(table?.columns ?? []),
+  indexes: table?.indexes ?? [],
+  foreignKeys: table?.foreignKeys ?? [],
+});
 
-const isPivot = (model: LaravelFile) => model.getAncestors().some((name) => /^Illuminate\\.*Pivot$/.test(name));
-
-function tableOf(lineage: LaravelFile[]): string {
-  const named = lineage.map((file) => new ModelName(file, 'table', 'Table').get()).find((name) => name !== undefined);
-  const model = lineage[0]!;
-  return named ?? (isPivot(model) ? snake(model.getClassName()) : model.getTable());
-}
-
-function conventionsOf(root: string, models: Map<string, LaravelFile>, providers: LaravelFile[]): Conventions {
-  const length = providers.flatMap((file) =>
-    file.astQuery().staticCall().named('defaultStringLength').args.evaluate(),
-  )[0];
-  const uses = (model: string, trait: string) =>
-    models
-      .get(model)
-      ?.getAncestors()
-      .some((name) => shortName(name) === trait);
-  return {
-    version: laravelVersionIn(root) ?? Infinity,
-    stringLength: typeof length === 'number' ? length : 255,
-    keyTypeOf: (model) => (uses(model, 'HasUuids') ? 'uuid' : uses(model, 'HasUlids') ? 'ulid' : 'bigInteger'),
-  };
+function modelsIn(app: App, file: PhpFile): Entity[] {
+  if (file.getClasses().length > 1) {
+    app.note(file.path, undefined, 'skipped: the file has several classes');
+    return [];
+  }
+  const definition = file.codebase.classOf(file.getClass());
+  if (!definition || definition.modifiers.abstract) return [];
+  const { table, unknown, ...facts } = modelFacts(definition, file.codebase);
+  const name = shortName(definition.name);
+  const note = (message: string) => app.note(file.path, undefined, message);
+  if (unknown.includes('table')) note(`the table of ${name} is computed, and is taken as ${table}`);
+  if (unknown.includes('connection')) note(`the connection of ${name} is computed, and is taken as the default one`);
+  const connection = app.connectionKey(facts.connection);
+  const found = app.database(connection).tables.get(table);
+  if (!found)
+    note(`no migration creates ${table}${connection ? ` on the connection ${connection}` : ''}, the table of ${name}`);
+  const relations = facts.relations.map(({ name, type, model }) => ({ name, type, model }));
+  return [{ model: definition.name, table, connection, ...contentsOf(found), relations }];
 }
 
 export function readSchema(options: ProjectOptions): Schema {
-  const { root } = Project.open(options.root, options).options;
+  const project = Project.open(options.root, { ...options, lazy: false });
+  const { root } = project.options;
   const log = new Set<string>();
-  const note = (path: string | undefined, line: number | undefined, message: string) =>
-    log.add(`${relative(root, path ?? root).replaceAll('\\', '/')}${line ? `:${line}` : ''}: ${message}`);
+  const note: Note = (path, line, message) =>
+    log.add(`${relative(root, resolve(root, path ?? '')).replaceAll('\\', '/')}${line ? `:${line}` : ''}: ${message}`);
   const query = {
     ...options,
     lazy: false,
-    onError: ({ path, line, reason }: PhpMorphError) => void note(path, line, `skipped: ${reason}`),
+    onError: ({ path, line, reason }: PhpMorphError) => note(path, line, `skipped: ${reason}`),
   };
-  const withOneClass = (file: LaravelFile) =>
-    file.getClasses().length === 1 || !note(file.path, undefined, 'skipped: the file has several classes');
-  const models = new Map(
-    LaravelFile.models(query)
-      .where(withOneClass)
-      .get()
-      .map((file) => [file.getClass().fullName, file]),
-  );
-  const conventions = conventionsOf(root, models, LaravelFile.serviceProviders(query).get());
+  const app = new App(project, note);
+  const pathsOf = (files: PhpFile[]) => files.map(({ path }) => resolve(root, path!));
+
+  for (const path of pathsOf(LaravelFile.serviceProviders(query).get()))
+    app.withFile(path, (file) => bootProvider(app, file));
+  app.databases.clear();
   const dumps = join(root, 'database/schema');
   for (const name of existsSync(dumps) ? readdirSync(dumps) : [])
     note(join(dumps, name), undefined, 'a dump of squashed migrations is not read');
-
-  const tables: Tables = new Map();
-  const migrations = LaravelFile.migrations(query).where(withOneClass).get();
-  for (const file of migrations.sort((a, b) => (basename(a.path!) < basename(b.path!) ? -1 : 1))) {
-    new Replay(file, tables, conventions, (line, message) => note(file.path, line, message)).run(
-      file.findMethod('up')?.node.stmts ?? [],
-    );
+  const migrations = new Set(migrationPathsOf(app));
+  for (const path of migrations) app.withFile(path, (file) => replay(app, file));
+  for (const file of LaravelFile.migrations(query).get()) {
+    const isBase = file
+      .getClasses()
+      .some((one) => file.codebase.classOf(one)?.descendants.length || one.getModifiers().abstract);
+    if (!migrations.has(resolve(root, file.path!)) && !isBase)
+      note(file.path, undefined, 'skipped: it is not among the migrations that artisan runs');
   }
 
-  const entities = [...models]
-    .filter(([, file]) => !file.getModifiers().abstract)
-    .map(([model, file]): Entity => {
-      const lineage = lineageOf(file, models);
-      const table = tableOf(lineage);
-      if (!tables.has(table))
-        note(file.path, undefined, `no migration creates ${table}, the table of ${shortName(model)}`);
-      const relations = new Map(
-        lineage
-          .toReversed()
-          .flatMap((one) => one.getRelations())
-          .map((relation) => [relation.name, relation]),
-      );
-      return { model, table, columns: Object.fromEntries(tables.get(table) ?? []), relations: [...relations.values()] };
-    });
-  const bare = [...tables].filter(([table]) => !entities.some((entity) => entity.table === table));
-  return {
-    entities: [
-      ...entities,
-      ...bare.map(([table, columns]) => ({ model: null, table, columns: Object.fromEntries(columns), relations: [] })),
-    ],
-    log: [...log],
-  };
+  const entities: Entity[] = [];
+  for (const path of pathsOf(LaravelFile.models(query).get()))
+    app.withFile(path, (file) => entities.push(...modelsIn(app, file)));
+  for (const [connection, { tables }] of app.databases)
+    for (const [name, table] of tables)
+      if (!entities.some((entity) => entity.table === name && entity.connection === connection))
+        entities.push({ model: null, table: name, connection, ...contentsOf(table), relations: [] });
+  return { entities, log: [...log] };
 }

@@ -1,0 +1,153 @@
+// The values that the interpreter of migrations works with.
+import { PhpExpression, type PhpValue } from 'php-morph';
+import type { Node } from 'php-morph/ast';
+
+export type Scalar = string | number | bigint | boolean | null;
+export type Key = string | number;
+/** A PHP array. It is never changed once a variable has it, so assigning needs no copy. */
+export type PhpArray = Map<Key, Value>;
+export type Value = Scalar | PhpArray | Unknown | PhpObject;
+
+/** Thrown for a statement whose effect cannot be known without running the app. */
+export class Unknowable extends Error {}
+
+/** Thrown for a statement that would fail, as one that alters a missing table does. A `catch` takes it. */
+export class Failure extends Unknowable {}
+
+/** A value that is known only at run time. */
+export class Unknown {
+  constructor(
+    readonly facts: {
+      /** The call that was not followed, and that may have changed the schema. */
+      skipped?: string;
+      /** It comes from a query for rows, so calls on it leave the schema alone. */
+      isData?: boolean;
+      /** The default of `env()`. */
+      likely?: Value;
+      /** The argument that it was passed as. */
+      node?: Node;
+    } = {},
+  ) {}
+}
+
+export const UNKNOWN = new Unknown();
+
+export abstract class PhpObject {
+  /** Whether code that gets hold of it can change the schema. */
+  readonly reachesSchema: boolean = false;
+
+  /** The result of a method, or `undefined` if it is not known. */
+  abstract call(call: Call): Value | undefined;
+}
+
+export abstract class Callback extends PhpObject {
+  abstract invoke(args: PhpArray, boundTo?: PhpObject): Value;
+
+  call(call: Call): Value | undefined {
+    return call.key === '__invoke' ? this.invoke(call.args) : undefined;
+  }
+}
+
+export class EnumCase extends PhpObject {
+  constructor(
+    readonly name: string,
+    readonly value: Value,
+  ) {
+    super();
+  }
+
+  call(): undefined {}
+}
+
+export const listOf = (items: Iterable<Value>): PhpArray => new Map([...items].entries());
+
+/** The items of an array, or else the value alone. */
+export const itemsOf = (value: Value): Value[] => (value instanceof Map ? [...value.values()] : [value]);
+
+export const isScalar = (value: Value | undefined): value is Scalar =>
+  value === null || (value !== undefined && typeof value !== 'object');
+
+export function keyOf(value: Value): Key | undefined {
+  if (!isScalar(value)) return undefined;
+  if (typeof value === 'string') return /^(0|-?[1-9]\d{0,14})$/.test(value) ? Number(value) : value;
+  return value === null ? '' : Math.trunc(Number(value));
+}
+
+export const nextKeyOf = (array: PhpArray): number =>
+  [...array.keys()].reduce<number>((next, key) => (typeof key === 'number' ? Math.max(next, key + 1) : next), 0);
+
+/** Joins arrays as `array_merge` does. */
+export function merged(arrays: PhpArray[]): PhpArray {
+  let next = 0;
+  return new Map(
+    arrays.flatMap((array) => [...array]).map(([key, item]) => [typeof key === 'number' ? next++ : key, item]),
+  );
+}
+
+/** What PHP makes of a value in a condition, or `undefined` if that is not known. */
+export function truthOf(value: Value): boolean | undefined {
+  if (value instanceof Unknown) return undefined;
+  return value instanceof Map ? value.size > 0 : Boolean(value) && value !== '0';
+}
+
+export function textOf(value: Value | undefined): string | undefined {
+  if (!isScalar(value)) return undefined;
+  return value === true ? '1' : value === false || value === null ? '' : String(value);
+}
+
+/** A value as the library has it, or `undefined` if a part of it is not known or is an object. */
+export function toPlain(value: Value): PhpValue | undefined {
+  if (!(value instanceof Map)) return isScalar(value) ? value : undefined;
+  const entries = [...value].map(([key, item]) => [key, toPlain(item)] as const);
+  if (!entries.every((entry): entry is readonly [Key, PhpValue] => entry[1] !== undefined)) return undefined;
+  return entries.every(([key], i) => key === i) ? entries.map(([, item]) => item) : new Map(entries);
+}
+
+export function fromPlain(value: PhpValue | undefined): Value {
+  if (value === undefined || value instanceof PhpExpression) return UNKNOWN;
+  if (value === null || typeof value !== 'object') return value;
+  const entries = (value instanceof Map ? [...value] : Object.entries(value)) as [Key, PhpValue][];
+  return new Map(entries.map(([key, item]) => [keyOf(key)!, fromPlain(item)]));
+}
+
+/** A call with its arguments, by position and by name. */
+export class Call {
+  /** The name in lower case, as PHP compares it. */
+  readonly key: string;
+
+  constructor(
+    readonly name: string,
+    readonly args: PhpArray,
+  ) {
+    this.key = name.toLowerCase();
+  }
+
+  /** An argument, or `undefined` if it is left out. */
+  at(index: number, label: string): Value | undefined {
+    return this.args.has(index) ? this.args.get(index) : this.args.get(label);
+  }
+
+  /** An argument that must be known. One that is null or left out is `otherwise`. */
+  text(index: number, label: string, otherwise?: string): string {
+    return textOf(this.at(index, label) ?? otherwise) ?? this.refuse(label);
+  }
+
+  /** An argument that is one name or a list of them. */
+  texts(index: number, label: string): string[] {
+    return itemsOf(this.at(index, label) ?? UNKNOWN).map((item) => textOf(item) ?? this.refuse(label));
+  }
+
+  callback(index: number, label = 'callback'): Callback {
+    const value = this.at(index, label);
+    if (value instanceof Callback) return value;
+    throw new Unknowable(`the callback of ${this.name}() is not a closure`);
+  }
+
+  computed(label: string): string {
+    return `the ${label} of ${this.name}() ${/^\w+s$/.test(label) ? 'are' : 'is'} computed`;
+  }
+
+  refuse(label: string): never {
+    throw new Unknowable(this.computed(label));
+  }
+}
