@@ -7,6 +7,8 @@ export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
 export type { Relation, RelationOptions, RelationType } from './models/relations.js';
 export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes/add-route.js';
+export type { MiddlewareAliasOptions, MiddlewareOptions } from './app/middleware.js';
+export type { NewColumn } from './app/new-columns.js';
 export type { ScaffoldKind, ScaffoldOptions } from './app/scaffold.js';
 export type { Entity, Schema } from './schema/schema.js';
 

@@ -1,64 +1,27 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import {
-  NotFoundError,
-  PhpExpression,
-  Project,
-  php,
-  type FileQuery,
-  type PhpValue,
-  type ProjectOptions,
-  type QueryOptions,
-} from 'php-morph';
-import { getConfig, providerList, removeConfig, setConfig } from './app/config-file.js';
+import { type FileQuery, type PhpValue, type ProjectOptions, type QueryOptions } from 'php-morph';
+import { getConfig, removeConfig, setConfig } from './app/config-file.js';
 import { ModelCalls } from './models/model-calls.js';
 import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes/add-route.js';
+import { MIGRATIONS, MODELS, NOT_THE_APP, PROVIDERS, findUser } from './app/finders.js';
+import {
+  addMiddleware,
+  addMiddlewareAlias,
+  type MiddlewareAliasOptions,
+  type MiddlewareOptions,
+} from './app/middleware.js';
+import { addProvider, removeProvider } from './app/providers.js';
 import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
-
-/** The framework's classes that an app extends. They are listed so that the finders work without `vendor`. */
-const MODELS = [
-  'Database\\Eloquent\\Model',
-  'Foundation\\Auth\\User',
-  'Database\\Eloquent\\Relations\\Pivot',
-  'Database\\Eloquent\\Relations\\MorphPivot',
-  'Notifications\\DatabaseNotification',
-];
-const PROVIDERS = [
-  'Support\\ServiceProvider',
-  'Support\\AggregateServiceProvider',
-  ...['Route', 'Event', 'Auth'].map((name) => `Foundation\\Support\\Providers\\${name}ServiceProvider`),
-];
-const NOT_THE_APP = ['.', '!/tests/', '!/storage/', '!/bootstrap/cache/'];
-
-const framework = (names: string[]) => names.map((name) => `Illuminate\\${name}`);
 
 /** A `PhpFile` that knows Laravel 8 to 13. It never boots the app. */
 export class LaravelFile extends ModelCalls {
   /** The user model: the one that config/auth.php names, else `App\Models\User` or `App\User`. */
   static user(options: ProjectOptions = {}): LaravelFile {
-    const project = Project.open(options.root, options);
-    const has = (path: string) => existsSync(join(project.options.root, path));
-    const named = has('config/auth.php')
-      ? LaravelFile.from(project.load('config/auth.php')).getConfig('providers.users.model')
-      : undefined;
-    const name = named instanceof PhpExpression ? named.name : typeof named === 'string' ? named : undefined;
-    const found =
-      name === undefined
-        ? undefined
-        : LaravelFile.in(NOT_THE_APP, { ...options, onError: () => undefined })
-            .where('className', name)
-            .first();
-    const path = ['app/Models/User.php', 'app/User.php'].find(has);
-    if (found || path) return found ?? LaravelFile.from(project.load(path!));
-    throw new NotFoundError(
-      'There is no user model: config/auth.php names none, and neither app/Models/User.php nor app/User.php exists.',
-      { path: project.options.root },
-    );
+    return LaravelFile.from(findUser(options));
   }
 
   /** The files with a class that descends from Eloquent's model, through any of the app's own. */
   static models(options?: QueryOptions): FileQuery<LaravelFile> {
-    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...framework(MODELS));
+    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...MODELS);
   }
 
   /** The classes that descend from a `Controller` or stand in an `Http\Controllers` namespace, without the base class itself. */
@@ -71,12 +34,12 @@ export class LaravelFile extends ModelCalls {
 
   /** The files with a class that descends from a service provider. */
   static serviceProviders(options?: QueryOptions): FileQuery<LaravelFile> {
-    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...framework(PROVIDERS));
+    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...PROVIDERS);
   }
 
   /** The migrations, named or anonymous. */
   static migrations(options?: QueryOptions): FileQuery<LaravelFile> {
-    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...framework(['Database\\Migrations\\Migration']));
+    return LaravelFile.in(NOT_THE_APP, options).subclassOf(...MIGRATIONS);
   }
 
   /** Writes the files of these kinds for a model, all or none, and gives them. A file that exists is left alone and left out. */
@@ -107,14 +70,24 @@ export class LaravelFile extends ModelCalls {
     );
   }
 
-  /** Lists a provider in bootstrap/providers.php or config/app.php, unless it is there. */
+  /** Registers a provider in bootstrap/providers.php, bootstrap/app.php or config/app.php, unless it is registered. */
   addProvider(name: string): this {
-    return this.edit(() => providerList(this).add(php.classRef(name)));
+    return this.edit(() => addProvider(this, name));
   }
 
   /** Takes a provider off the list, if it is there. */
   removeProvider(name: string): this {
-    return this.edit(() => providerList(this).removeValue(php.classRef(name)));
+    return this.edit(() => removeProvider(this, name));
+  }
+
+  /** Gives a middleware a name, in bootstrap/app.php or the HTTP kernel. An alias of another class is a conflict. */
+  addMiddlewareAlias(alias: string, className: string, options: MiddlewareAliasOptions = {}): this {
+    return this.edit(() => addMiddlewareAlias(this, alias, className, options));
+  }
+
+  /** Adds a middleware to a group or the global stack, in bootstrap/app.php or the HTTP kernel, unless it is there. */
+  addMiddleware(name: string, options: MiddlewareOptions = {}): this {
+    return this.edit(() => addMiddleware(this, name, options));
   }
 
   /** The value at a dotted path of a config file, or `undefined`. Of `env()`, its default. */
@@ -122,7 +95,7 @@ export class LaravelFile extends ModelCalls {
     return getConfig(this, path);
   }
 
-  /** Sets the value at a dotted path, and makes the levels that are missing. Behind `env()`, it sets the default. */
+  /** Sets the value at a dotted path, and makes the levels that are missing. Behind `env()`, it sets the default. Throws `ConflictError` rather than drop an `env()`. */
   setConfig(path: string, value: PhpValue): this {
     return this.edit(() => setConfig(this, path, value));
   }

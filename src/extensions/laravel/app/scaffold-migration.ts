@@ -1,0 +1,73 @@
+// New migrations: one that creates a table, or one that adds columns to it.
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { snakeCase, type PhpFile, type Project } from 'php-morph';
+import { readSchema } from '../schema/schema.js';
+import { addingCode, droppingCode, isMorphs, type NamedColumn } from './new-columns.js';
+
+const FOLDER = 'database/migrations';
+
+export interface MigrationPlan {
+  /** The model, whose own table counts if it names one. */
+  model?: string;
+  table: string;
+  /** The name of a migration that adds columns, if the caller chose it. */
+  title?: string;
+  columns: NamedColumn[];
+  now: Date;
+  create: (snippet: string, path: string, values: { table: string }) => PhpFile;
+}
+
+const stampOf = (time: Date) => time.toISOString().replace(/^(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+).*/, '$1_$2_$3_$4$5$6');
+
+/** Migrations run in the order of their names, so one that alters a table has to come after all that are there. */
+function stampAfter(names: string[], now: Date): string {
+  const stamps = names.flatMap((name) => /^\d{4}_\d\d_\d\d_\d{6}/.exec(name) ?? []);
+  const last = stamps.sort().at(-1);
+  if (last === undefined || last < stampOf(now)) return stampOf(now);
+  const time = Date.parse(last.replace(/^(\d+)_(\d+)_(\d+)_(\d\d)(\d\d)(\d\d)/, '$1-$2-$3T$4:$5:$6Z'));
+  if (Number.isNaN(time)) return last.slice(0, 11) + String(Number(last.slice(11)) + 1).padStart(6, '0');
+  return stampOf(new Date(time + 1000));
+}
+
+/** Adds statements to the Blueprint closure of a method, before its `timestamps()`. */
+function fill(file: PhpFile, method: string, statements: string[]): void {
+  const closure = file.astQuery().method().named(method).closure();
+  const timestamps = closure.methodCall().named('timestamps');
+  if (statements.length === 0) return;
+  if (timestamps.first()) timestamps.insertBefore(statements.join('\n'));
+  else closure.insertStmt(statements.join('\n'));
+}
+
+export function scaffoldMigration(project: Project, plan: MigrationPlan): void {
+  const { root } = project.options;
+  const names = existsSync(join(root, FOLDER)) ? readdirSync(join(root, FOLDER)) : [];
+  const has = (title: string) => names.some((name) => name.endsWith(`_${title}.php`));
+  const entities = readSchema({ root }).entities;
+  const table = entities.find(({ model }) => model === plan.model)?.table ?? plan.table;
+  const known = entities.filter((entity) => entity.table === table).flatMap(({ columns }) => Object.keys(columns));
+  const isSquashed = plan.columns.length > 0 && existsSync(join(root, 'database/schema'));
+
+  if (plan.title === undefined && known.length === 0 && !has(`create_${table}_table`) && !isSquashed) {
+    const file = plan.create('migration', `${FOLDER}/${stampOf(plan.now)}_create_${table}_table.php`, { table });
+    const columns = plan.columns.filter(({ name }) => !['id', 'created_at', 'updated_at'].includes(name));
+    // MySQL has no AFTER in CREATE TABLE.
+    return fill(
+      file,
+      'up',
+      columns.map((column) => addingCode(file, { ...column, after: undefined })),
+    );
+  }
+  const columns = plan.columns.filter((column) => !known.includes(column.name + (isMorphs(column) ? '_id' : '')));
+  if (columns.length === 0 && (plan.title === undefined || plan.columns.length > 0)) return;
+  const subject = columns.map(({ name }) => snakeCase(name)).join('_and_');
+  const title = plan.title ?? `add_${/^\w{1,80}$/.test(subject) ? subject : 'columns'}_to_${table}_table`;
+  if (plan.columns.length === 0 && has(title)) return;
+  const file = plan.create('columns-migration', `${FOLDER}/${stampAfter(names, plan.now)}_${title}.php`, { table });
+  fill(
+    file,
+    'up',
+    columns.map((column) => addingCode(file, column)),
+  );
+  fill(file, 'down', droppingCode(file, columns));
+}
