@@ -58,7 +58,10 @@ describe('removeProvider', () => {
   edits(
     'excepts a default',
     (file) => file.removeProvider(MAIL),
-    [defaults('->except([\\A\\B::class])'), defaults(`->except([\\A\\B::class, ${MAIL}::class])`)],
+    [
+      defaults('->except([\n    \\A\\B::class,\n])'),
+      defaults(`->except([\n    \\A\\B::class,\n    ${MAIL}::class,\n])`),
+    ],
     options,
   );
   refuses('leaves a condition', config('[$a ? P::class : A::class]'), remove, 'ConflictError', 'this code', options);

@@ -37,8 +37,7 @@ export function environmentReadsIn(file: PhpFile, value: Node): Node[] {
     const used = variablesIn(source);
     for (const assignment of assignments)
       if ('var' in assignment && 'expr' in assignment && assignment.end <= source.start)
-        if (variablesIn(assignment.var as Node).some((name) => used.includes(name)))
-          sources.add(assignment.expr as Node);
+        if (variablesIn(assignment.var).some((name) => used.includes(name))) sources.add(assignment.expr);
   }
   return [...sources].flatMap((source) => findAll(source, readsEnvironment));
 }

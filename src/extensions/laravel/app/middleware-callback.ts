@@ -122,7 +122,7 @@ export class CallbackMiddleware implements MiddlewareHome {
   }
 
   private variableOf(callback: Callback): string {
-    return (callback.params[0]!.var as NodeOf<'Expr_Variable'>).name as string;
+    return callback.params[0]!.var.name as string;
   }
 
   /** Where the callback names its parameter, without the inner functions that have one of the same name. */

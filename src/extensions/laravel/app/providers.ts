@@ -113,7 +113,7 @@ function checkIsLoaded(file: PhpFile): void {
   const app = bootstrapBeside(file, 'bootstrap/providers.php');
   const call = app?.astQuery().methodCall().named('withProviders').get().at(-1);
   const flag = call && argumentOf(call, 1, 'withBootstrapProviders');
-  if (flag && app.codebase.evaluate(flag) === false)
+  if (app && flag && app.codebase.evaluate(flag) === false)
     throw conflictAt(app, flag, 'The app does not load bootstrap/providers.php. Call addProvider on this file.');
 }
 
