@@ -152,6 +152,7 @@ it.each([
   ['Size::Big->value . Size::Big->name', 'bBig'],
   ['[self::class, __CLASS__, static::class, static::ONE, parent::ONE]', ['App\\B', 'App\\B', 'App\\C', 3, 1]],
   ['$known + 1', 8],
+  ['__NAMESPACE__', 'App'],
   ['B::LOOP', undefined],
   ['PHP_EOL', undefined],
   ['Size::Big', undefined],

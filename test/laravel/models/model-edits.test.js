@@ -233,6 +233,14 @@ describe('casts', () => {
     (f) => f.addCasts({ a: 'date' }),
     'at run time',
   );
+  gives(
+    'lose one that a statement adds',
+    own('function casts() {', '    $all = [];', "    $all['a'] = 'int';", '    return $all;', '}'),
+    (f) => f.removeCasts('a'),
+    'function casts() {\n    $all = [];\n    return $all;\n}\n',
+  );
+  it('have the code of a key that is not known', () =>
+    expect(lampWith("protected $casts = [Kit::A => 'int'];").getCasts()).toEqual({ 'Kit::A': 'int' }));
   const spreading = () =>
     lampBelow(method, ["function casts(): array { return [...parent::casts(), 'a' => 'date']; }"], modern);
   it('are read through the parent', () => expect(spreading().getCasts()).toEqual({ a: 'date', b: 'bool' }));
@@ -240,6 +248,7 @@ describe('casts', () => {
 });
 
 describe('a setting', () => {
+  refuses('is not guessed', own("function getTable() { return config('a'); }"), (f) => f.getTable(), 'only running');
   it('is inherited', () => {
     const file = lampBelow("protected $table = 'lights', $connection = 'hall'; public $timestamps = false;");
     expect([file.getTable(), file.getConnection(), file.getTimestamps()]).toEqual(['lights', 'hall', false]);

@@ -1,13 +1,14 @@
 // The items of a model's arrays, through spreads, merges, constants, variables and calls of the parent.
 import { php, shortName, type ClassDefinition, type PhpValue } from 'php-morph';
-import { isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
 
 export interface Entry extends Declared<Expr> {
+  /** One that cannot be evaluated comes as its code. */
   key: string | undefined;
   /** `undefined` if it cannot be evaluated. */
   value: PhpValue | undefined;
-  /** The item or argument that holds nothing but this entry. One that comes out of a constant has none. */
+  /** The item, argument or statement that holds nothing but this entry. One that comes out of a constant has none. */
   holder: Node | undefined;
 }
 
@@ -26,6 +27,8 @@ export const NO_ENTRIES: Entries = joinEntries([]);
 
 type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
 
+const statementOf = ({ parent }: Node) => (parent?.kind === 'Stmt_Expression' ? parent : undefined);
+
 export class EntryReader {
   private readonly pending = new Set<Node>();
 
@@ -37,10 +40,11 @@ export class EntryReader {
 
   entry(owner: ClassDefinition, node: Expr, holder?: Node, keyNode?: Expr | null): Entries {
     const key = keyNode ? this.lineage.evaluate(keyNode) : undefined;
-    if (keyNode && key === undefined) return { known: [], unknown: [{ owner, node: keyNode }] };
     const plain = this.lineage.evaluate(node);
     const isClass = node.kind === 'Expr_ClassConstFetch' && nameOf(node)?.toLowerCase() === 'class';
     const value = isClass && typeof plain === 'string' ? php.classRef(plain) : plain;
+    if (keyNode && key === undefined)
+      return { known: [{ owner, node, holder, key: sourceOf(keyNode), value }], unknown: [{ owner, node: keyNode }] };
     return { known: [{ owner, node, holder, key: typeof key === 'string' ? key : undefined, value }], unknown: [] };
   }
 
@@ -87,7 +91,10 @@ export class EntryReader {
       if (node.end > variable.start) continue;
       if (node.kind === 'Expr_Assign' && isIt(node.var)) entries = this.of(method.owner, node.expr, method);
       else if (node.kind === 'Expr_Assign' && node.var.kind === 'Expr_ArrayDimFetch' && isIt(node.var.var))
-        entries = joinEntries([entries ?? NO_ENTRIES, this.entry(method.owner, node.expr, undefined, node.var.dim)]);
+        entries = joinEntries([
+          entries ?? NO_ENTRIES,
+          this.entry(method.owner, node.expr, statementOf(node), node.var.dim),
+        ]);
       else if (node.kind === 'Stmt_Unset' && entries)
         for (const gone of node.vars.filter((one) => one.kind === 'Expr_ArrayDimFetch')) {
           const key = isIt(gone.var) && gone.dim ? this.lineage.evaluate(gone.dim) : null;

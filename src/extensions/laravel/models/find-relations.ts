@@ -50,7 +50,7 @@ function merged(branches: (WrittenRelation | undefined)[]): WrittenRelation | un
 }
 
 export class RelationFinder {
-  /** The methods that are being followed, so that one which calls itself ends. */
+  /** `pending` has the methods that are being followed, so that one which calls itself ends. */
   constructor(
     private readonly lineage: Lineage,
     private readonly pending = new Set<Node>(),

@@ -2,7 +2,7 @@ import { PhpFile, type PhpValue } from 'php-morph';
 import { MassAssignment } from './mass-assignment.js';
 import { addCasts, castsOf, removeCasts } from './model-casts.js';
 import { ModelList } from './model-list.js';
-import { ModelName, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
+import { ModelName, connectionOf, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
 import { addRelation, relationsOf, type Relation, type RelationOptions } from './relations.js';
 import { addVisible, removeVisible } from './visibility.js';
 
@@ -147,7 +147,7 @@ export class ModelCalls extends PhpFile {
 
   /** The connection that the model names or inherits, or `undefined`. */
   getConnection(): string | undefined {
-    return new ModelName(this, 'connection', 'Connection').get();
+    return connectionOf(this);
   }
 
   /** Names the connection. */

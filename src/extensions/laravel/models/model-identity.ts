@@ -5,7 +5,7 @@ import { snake, tableNameOf } from '../inflect.js';
 import { argumentOf, isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
 import { singularStudly } from './singular.js';
 
-/** For each property: its accessors without `get` and `set`, and the argument of an attribute that stands for it. */
+/** For each property: its accessors, and the argument of an attribute that stands for it. */
 const SETTINGS = {
   table: { getter: 'getTable', setter: 'setTable', attribute: ['Table', 0, 'name'] },
   connection: { getter: 'getConnectionName', setter: 'setConnection', attribute: ['Connection', 0, 'name'] },

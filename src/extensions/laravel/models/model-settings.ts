@@ -3,7 +3,10 @@ import { InvalidCodeError, type PhpFile } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
 import { ATTRIBUTES, argumentOf } from './lineage.js';
 import { conflict, declareProperty, lineageOf, ownerName, prefersAttributes, traitConflict } from './model-file.js';
-import { conventionalTable, settingOf, type SettingName } from './model-identity.js';
+import { conventionalTable, settingOf, type Setting, type SettingName } from './model-identity.js';
+
+const textOf = (setting: Setting | undefined) =>
+  typeof setting?.value === 'string' ? setting.value : setting && sourceOf(setting.node);
 
 /** Refuses where a property or an attribute of the model's own would not decide. */
 function checkSettable(file: PhpFile, name: SettingName): void {
@@ -25,8 +28,7 @@ export class ModelName {
 
   /** What cannot be evaluated comes as its code. */
   get(): string | undefined {
-    const setting = settingOf(lineageOf(this.file), this.property);
-    return typeof setting?.value === 'string' ? setting.value : setting && sourceOf(setting.node);
+    return textOf(settingOf(lineageOf(this.file), this.property));
   }
 
   set(value: string): void {
@@ -50,8 +52,21 @@ export class ModelName {
   }
 }
 
-export const tableOf = (file: PhpFile): string =>
-  new ModelName(file, 'table', 'Table').get() ?? conventionalTable(lineageOf(file));
+/** A name that a method works out has no code that could stand for it. */
+function nameOf(file: PhpFile, property: 'table' | 'connection'): string | undefined {
+  const setting = settingOf(lineageOf(file), property);
+  if (setting?.form === 'method' && setting.value === undefined)
+    throw conflict(
+      file,
+      `A method of ${ownerName(setting)} works out the ${property}, so only running it would tell.`,
+      setting,
+    );
+  return textOf(setting);
+}
+
+export const connectionOf = (file: PhpFile): string | undefined => nameOf(file, 'connection');
+
+export const tableOf = (file: PhpFile): string => nameOf(file, 'table') ?? conventionalTable(lineageOf(file));
 
 export function usesTimestamps(file: PhpFile): boolean {
   const lineage = lineageOf(file);
