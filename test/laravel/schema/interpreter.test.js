@@ -217,3 +217,17 @@ it('logs a migration that does not parse, and goes on', () => {
     [`${FIRST}:7: skipped:`],
   ]);
 });
+
+it.each([
+  "app('cache')->store(config('a.b') != 'x' ? 1 : null)->forget('k');",
+  "$c = 'not a class!'; $c::x(); new $c;",
+  "$a = 1 / 0; $b = (object) []; $c = (array) 'x'; $d = -'a'; $e = ~1; $f = 2 ** 9999;",
+  "Schema::create('a', function ($t) { $t->constructor(); $t->text(); $t->foreignIdFor('x y'); $t->dropForeign(); });",
+  "static $s; global $g; range(1, 5, 0); require 'x.php'; parent::up(); static::nope(); $$a = 1;",
+  '$a = [1]; for ($i = 0; $i < 40; $i++) $a = array_merge($a, $a);',
+  '$a = [1]; for ($i = 0; $i < 60; $i++) $a = [$a, $a]; $same = $a == $a;',
+  "$s = 'ab'; for ($i = 0; $i < 60; $i++) $s = implode('', [$s, $s]);",
+])('goes on after %s', (code) => {
+  const schema = schemaOf({ [FIRST]: migration(`${code}\nSchema::create('last', fn ($t) => $t->id());`) });
+  expect(tablesOf(schema).at(-1)).toBe('last: id');
+});

@@ -5,7 +5,7 @@ import type { Blueprint } from './blueprint.js';
 import { ColumnArguments, type KeyType } from './column-types.js';
 import type { Column, ForeignKey, Index } from './database.js';
 import {
-  Call,
+  type Call,
   Callback,
   EnumCase,
   PhpObject,

@@ -2,11 +2,12 @@
 import { dirname } from 'node:path';
 import { InvalidCodeError, type PhpValue } from 'php-morph';
 import { b, evaluate, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
-import { Frame, Instance } from './frame.js';
+import { Instance, type Frame } from './frame.js';
 import type { Interpreter } from './interpreter.js';
 import {
   EnumCase,
   Failure,
+  MAX_SIZE,
   PhpObject,
   UNKNOWN,
   Unknowable,
@@ -22,19 +23,18 @@ import {
   type Value,
 } from './values.js';
 
-const MAX_SIZE = 100_000;
 const WORDS = new Map<string, Value>(
   Object.entries({ true: true, false: false, null: null, DIRECTORY_SEPARATOR: '/' }),
 );
 
 /** Leaves an operator to the library, which has PHP's rules. */
 function compute(kind: string, operands: Value[], build: (...nodes: Expr[]) => Expr): Value {
-  const plain = operands.map(toPlain);
+  const plain = operands.map((operand) => toPlain(operand));
   if (plain.includes(undefined)) return UNKNOWN;
   try {
     const holes: Expr[] = plain.map(() => b.variable('operand'));
     const result: PhpValue = evaluate(Object.assign(build(...holes), { kind }), (hole) => plain[holes.indexOf(hole)]);
-    return typeof result === 'string' && result.length > MAX_SIZE ? UNKNOWN : fromPlain(result);
+    return fromPlain(result);
   } catch (error) {
     if (error instanceof InvalidCodeError) return UNKNOWN;
     throw error;

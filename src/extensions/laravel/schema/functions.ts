@@ -1,10 +1,11 @@
 // The functions of PHP and Laravel that migrations build their names and lists with.
 import { snake, tableNameOf } from '../inflect.js';
 import {
-  Call,
+  type Call,
   Callback,
   EnumCase,
   Failure,
+  MAX_SIZE,
   PhpObject,
   UNKNOWN,
   Unknown,
@@ -20,8 +21,6 @@ import {
 } from './values.js';
 
 type Pure = (...args: Value[]) => Value | undefined;
-
-const MAX_RANGE = 10_000;
 
 const ofTexts =
   (run: (...texts: string[]) => Value | undefined): Pure =>
@@ -71,7 +70,7 @@ function range(from?: Value, to?: Value, step: Value = 1): PhpArray | undefined 
   if (typeof from !== 'number' || typeof to !== 'number' || typeof step !== 'number') return undefined;
   const length = Math.floor(Math.abs((to - from) / step)) + 1;
   const stride = Math.abs(step) * Math.sign(to - from);
-  return length <= MAX_RANGE ? listOf(Array.from({ length }, (_, i) => from + i * stride)) : undefined;
+  return length <= MAX_SIZE ? listOf(Array.from({ length }, (_, i) => from + i * stride)) : undefined;
 }
 
 const failIf =

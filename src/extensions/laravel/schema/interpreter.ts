@@ -6,7 +6,7 @@ import { Calls, isFollowed } from './calls.js';
 import { Expressions } from './expressions.js';
 import { Frame, Instance, rootOf, type Framework, type Scope } from './frame.js';
 import { Statements } from './statements.js';
-import { Call, EnumCase, Failure, UNKNOWN, Unknowable, Unknown, listOf, type Value } from './values.js';
+import { Call, EnumCase, Failure, MAX_SIZE, UNKNOWN, Unknowable, Unknown, listOf, type Value } from './values.js';
 
 export type Note = (path: string | undefined, line: number | undefined, message: string) => void;
 
@@ -78,7 +78,9 @@ export class Interpreter {
     if (node.kind.endsWith('Call')) this.reached.add(node);
     try {
       const called = new Calls(this, frame).value(node);
-      return called === undefined ? new Expressions(this, frame).value(node) : called;
+      const value = called === undefined ? new Expressions(this, frame).value(node) : called;
+      const size = value instanceof Map ? value.size : typeof value === 'string' ? value.length : 0;
+      return size > MAX_SIZE ? UNKNOWN : value;
     } finally {
       this.nesting--;
     }

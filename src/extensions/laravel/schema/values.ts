@@ -32,6 +32,9 @@ export class Unknown {
 
 export const UNKNOWN = new Unknown();
 
+/** A longer string or array counts as unknown, so that one which doubles in a loop cannot fill the memory. */
+export const MAX_SIZE = 10_000;
+
 export abstract class PhpObject {
   /** Whether code that gets hold of it can change the schema. */
   readonly reachesSchema: boolean = false;
@@ -96,9 +99,10 @@ export function textOf(value: Value | undefined): string | undefined {
 }
 
 /** A value as the library has it, or `undefined` if a part of it is not known or is an object. */
-export function toPlain(value: Value): PhpValue | undefined {
+export function toPlain(value: Value, budget = { items: MAX_SIZE }): PhpValue | undefined {
+  if (--budget.items < 0) return undefined;
   if (!(value instanceof Map)) return isScalar(value) ? value : undefined;
-  const entries = [...value].map(([key, item]) => [key, toPlain(item)] as const);
+  const entries = [...value].map(([key, item]) => [key, toPlain(item, budget)] as const);
   if (!entries.every((entry): entry is readonly [Key, PhpValue] => entry[1] !== undefined)) return undefined;
   return entries.every(([key], i) => key === i) ? entries.map(([, item]) => item) : new Map(entries);
 }
