@@ -6,7 +6,16 @@ export type { Column, ForeignKey, Index } from './schema/database.js';
 export { relationNameOf, tableNameOf } from './inflect.js';
 export { LaravelFile } from './laravel-file.js';
 export type { Relation, RelationOptions, RelationType } from './models/relations.js';
-export type { RouteAction, RouteMethod, RouteOptions, RouteSpec } from './routes/add-route.js';
+export type {
+  RemoveRouteOptions,
+  Route,
+  RouteAction,
+  RouteGap,
+  RouteGroup,
+  RouteMethod,
+  RouteOptions,
+  RouteSpec,
+} from './routes/index.js';
 export type { MiddlewareAliasOptions, MiddlewareOptions } from './app/middleware.js';
 export type { NewColumn } from './app/new-columns.js';
 export type { ScaffoldKind, ScaffoldOptions } from './app/scaffold.js';

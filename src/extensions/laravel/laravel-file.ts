@@ -1,7 +1,19 @@
 import { type FileQuery, type PhpValue, type ProjectOptions, type QueryOptions } from 'php-morph';
 import { getConfig, removeConfig, setConfig } from './app/config-file.js';
 import { ModelCalls } from './models/model-calls.js';
-import { addRoute, type RouteAction, type RouteMethod, type RouteOptions, type RouteSpec } from './routes/add-route.js';
+import {
+  addRoute,
+  getRouteGaps,
+  getRoutes,
+  removeRoute,
+  type RemoveRouteOptions,
+  type Route,
+  type RouteAction,
+  type RouteGap,
+  type RouteMethod,
+  type RouteOptions,
+  type RouteSpec,
+} from './routes/index.js';
 import { MIGRATIONS, MODELS, NOT_THE_APP, PROVIDERS, findUser } from './app/finders.js';
 import {
   addMiddleware,
@@ -51,7 +63,26 @@ export class LaravelFile extends ModelCalls {
     return scaffold(name, kinds, options).map((file) => LaravelFile.from(file));
   }
 
-  /** Adds a route after the last. The same method and URI with the same action does nothing. */
+  /** The routes of this file and of those that it requires, in the order of registration. */
+  getRoutes(): Route[] {
+    return getRoutes(this);
+  }
+
+  /** The code that may register routes which `getRoutes` cannot list, such as `Auth::routes()`. */
+  getRouteGaps(): RouteGap[] {
+    return getRouteGaps(this);
+  }
+
+  /** Removes a route, one method of a route that has several, or one action of a resource, if it is there. */
+  removeRoute(
+    method: RouteMethod | Uppercase<RouteMethod> | readonly string[],
+    uri: string,
+    options?: RemoveRouteOptions,
+  ): this {
+    return this.edit(() => removeRoute(this, method, uri, options));
+  }
+
+  /** Adds a route after the last, but before any that would take its URL. A route that is there already is left alone. */
   addRoute(spec: RouteSpec): this;
   addRoute(
     method: RouteMethod | Uppercase<RouteMethod>,

@@ -1,95 +1,194 @@
-import { ConflictError, InvalidCodeError, PhpExpression, php, type PhpFile, type PhpValue } from 'php-morph';
-import { findAncestor, positionOf, type Node } from 'php-morph/ast';
+import { ConflictError, InvalidCodeError, PhpFile, php } from 'php-morph';
+import { findAll, isSameCode, positionOf, sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { conflict, readRoutes, signatureOf } from './edits.js';
+import { isSameAddress, sharesMethod } from './overlap.js';
+import { findGroup, indexIn, orderOf, shadowOf, topStatements } from './placement.js';
+import { FACADE, RouteReader, isFacade } from './read-routes.js';
+import { replaceAction } from './replace-action.js';
+import { routeCode, type RouteSpec } from './route-code.js';
+import { TOP_SCOPE, labelOf, middlewareOf, type RouteEntry, type Scope } from './route.js';
+import type { Group } from './router.js';
 
-const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'options', 'any', 'resource', 'apiResource'] as const;
-const FACADE = 'Illuminate\\Support\\Facades\\Route';
-
-export type RouteMethod = (typeof METHODS)[number];
-
-/** `[controller, method]`, `'Controller@method'`, an invokable or resource controller, or code such as a closure. */
-export type RouteAction = string | readonly [controller: string, method: string] | PhpExpression;
-
-export interface RouteOptions {
-  name?: string;
-  middleware?: PhpValue;
-  /** What to do if the file has this method and URI with another action. Without it, that is a `ConflictError`. */
-  ifExists?: 'skip' | 'replace';
+/** The routes that a spec stands for. They are read from a copy, where names mean the same and an import does no harm. */
+function wantedRoutes(file: PhpFile, reader: RouteReader, spec: RouteSpec, scope: Scope): RouteEntry[] {
+  const copy = PhpFile.fromString(file.toString(), { tolerant: true });
+  const plainScope = { ...scope, namespace: undefined, controller: undefined };
+  copy.appendCode(`function () { ${routeCode(copy, `\\${FACADE}::`, spec, plainScope)} };`);
+  const last = topStatements(copy).findLast((node) => node.kind === 'Stmt_Expression')!;
+  const probe = new RouteReader(copy);
+  const { patterns, resourceSettings } = reader.router;
+  Object.assign(probe.router, { scope: plainScope, patterns, resourceSettings });
+  const routes = probe.read('stmts' in last.expr ? last.expr.stmts : []).router.routes();
+  if (routes.length === 0) throw new InvalidCodeError('`only` and `except` leave the resource no action.');
+  return routes;
 }
 
-export interface RouteSpec extends RouteOptions {
-  /** The default is `get`. */
-  method?: RouteMethod | Uppercase<RouteMethod>;
-  uri: string;
-  action: RouteAction;
-  /** The same as the method `resource` or, with `'api'`, `apiResource`. */
-  resource?: boolean | 'api';
+function hasSameAction(old: RouteEntry, route: RouteEntry): boolean {
+  const plain = (action: string) => action.toLowerCase().replace(/@__invoke$/, '');
+  if (plain(old.action) !== plain(route.action)) return false;
+  return (
+    old.action !== 'Closure' || (!!old.actionNode && !!route.actionNode && isSameCode(old.actionNode, route.actionNode))
+  );
 }
 
-function actionValue(action: RouteAction): PhpValue {
-  if (action instanceof PhpExpression) return action;
-  if (typeof action !== 'string' && !Array.isArray(action)) throw new InvalidCodeError('A route needs an action.');
-  const [controller, method] = (typeof action === 'string' ? action.split('@') : action) as [string, string?];
-  return method === undefined ? php.classRef(controller) : [php.classRef(controller), method];
+/** Why an old route at the same address does not do for a wanted one. */
+function differenceOf(old: RouteEntry, route: RouteEntry, spec: RouteSpec): string | undefined {
+  if (!hasSameAction(old, route)) return 'with another action';
+  if (route.methods.some((method) => !old.methods.includes(method))) return 'with fewer methods';
+  const missing = middlewareOf(route).filter((name) => !middlewareOf(old).includes(name));
+  if (missing.length > 0) return `without the middleware ${missing.join(', ')}`;
+  if (spec.name !== undefined && old.name !== route.name) return 'with another name';
+  if (Object.entries(spec.where ?? {}).some(([name, pattern]) => old.where.get(name) !== pattern))
+    return 'with other constraints';
+  if (route.uri.includes('?}') && !old.uri.includes('?}')) return 'without the optional parameter';
+  const condition = old.doubts.find((doubt) => !doubt.startsWith('the macro'));
+  return condition && spec.group === undefined ? `but ${condition}` : undefined;
 }
 
-const trimmed = (uri: unknown) => (typeof uri === 'string' ? uri.replace(/^\/+|\/+$/g, '') : undefined);
-
-/** The same URI in a group with a prefix or a domain is another route. */
-function isPrefixed(file: PhpFile, call: Node): boolean {
-  const isGroup = (above: Node) =>
-    'args' in above && /^[^{]*\b(prefix|domain)\b/.test(file.astQuery(above).texts()[0]!);
-  return isGroup(call) || findAncestor(call, isGroup) !== undefined;
+/** The old routes at a route's address, without those that a later one has replaced. */
+function routesAt(route: RouteEntry, all: RouteEntry[]): RouteEntry[] {
+  const same = all.filter((old) => sharesMethod(old, route) && isSameAddress(old, route));
+  const replaces = (later: RouteEntry, old: RouteEntry) =>
+    later.key === old.key &&
+    later.doubts.length === 0 &&
+    old.methods.every((method) => later.methods.includes(method) || !route.methods.includes(method));
+  return same.filter((old, index) => !same.slice(index + 1).some((later) => replaces(later, old)));
 }
 
-function routeCode(file: PhpFile, method: RouteMethod, { uri, action, name, middleware }: RouteSpec): string {
-  const facade =
-    file.astQuery().staticCall().where('class', 'Route').count() > 0
-      ? 'Route'
-      : file.toCode(php.classRef(FACADE)).replace(/::class$/, '');
-  let route = php.code(`${facade}::${method}(${file.toCode(uri)}, ${file.toCode(actionValue(action))})`);
-  if (middleware !== undefined) route = php`${route}->middleware(${middleware})`;
-  if (name !== undefined)
-    route = /resource/i.test(method) ? php`${route}->names(${name})` : php`${route}->name(${name})`;
-  return `${file.toCode(route)};`;
+function assertNameIsFree(file: PhpFile, wanted: RouteEntry[], others: RouteEntry[], scope: Scope): void {
+  const old = others.find(({ name }) => name && name !== scope.name && wanted.some((route) => route.name === name));
+  if (old) throw conflict(file, old, `The name ${old.name} belongs to ${labelOf(old)}. Give the new route another.`);
+}
+
+function meetExisting(file: PhpFile, spec: RouteSpec, wanted: RouteEntry[], all: RouteEntry[], scope: Scope): void {
+  const pairs = wanted.flatMap((route) => routesAt(route, all).map((old) => ({ old, route })));
+  const olds = [...new Set(pairs.map(({ old }) => old))];
+  for (const old of olds) {
+    const shadow = shadowOf(old, all);
+    if (shadow && !olds.includes(shadow))
+      throw conflict(
+        file,
+        old,
+        `The route ${labelOf(old)} is there, but ${labelOf(shadow)} comes first and takes its URL. Take it out with removeRoute, and add it again.`,
+      );
+  }
+  const differing = pairs.find(({ old, route }) => differenceOf(old, route, spec));
+  const lacking = wanted.find((route) => !pairs.some((pair) => pair.route === route));
+  if (differing && spec.ifExists === 'replace') {
+    if (spec.name !== undefined)
+      assertNameIsFree(
+        file,
+        wanted,
+        all.filter(({ call }) => call !== olds[0]!.call),
+        scope,
+      );
+    return replaceAction(file, spec, olds, wanted, all);
+  }
+  if (differing) {
+    const { old, route } = differing;
+    const message = `The route ${labelOf(old)} is there ${differenceOf(old, route, spec)}.`;
+    throw conflict(file, old, `${message} Pass { ifExists: 'skip' } or 'replace'.`);
+  }
+  if (lacking)
+    throw conflict(
+      file,
+      olds[0]!,
+      `A part of the resource is there, but not ${labelOf(lacking)}. Name what to add with \`only\`.`,
+    );
+}
+
+/** `Route::` or `$router->`, as the block's other routes have it. */
+function routerIn(file: PhpFile, block: Node[], all: RouteEntry[]): string {
+  const rootOf = (node: Expr): Expr => (node.kind === 'Expr_MethodCall' ? rootOf(node.var) : node);
+  const neighbour = all.findLast(({ statements }) => block.includes(statements.at(-1)!));
+  const root = neighbour && rootOf(neighbour.call);
+  if (root?.kind === 'Expr_Variable' && neighbour!.call.kind === 'Expr_MethodCall' && root.name === 'router')
+    return '$router->';
+  const used = file
+    .astQuery()
+    .staticCall()
+    .get()
+    .find((call) => isFacade(call.class));
+  return `${used ? sourceOf(used.class) : file.toCode(php.classRef(FACADE)).replace(/::class$/, '')}::`;
+}
+
+function insertAt(file: PhpFile, block: Node[], index: number, code: string): void {
+  const isRoute = (node?: Node) => node?.kind === 'Stmt_Expression';
+  const isAfter = isRoute(block[index - 1]) || index === block.length;
+  const anchor = isAfter ? index - 1 : index;
+  const { start, end } = positionOf(block[anchor]!)!;
+  const neighbour = block[isAfter ? anchor - 1 : anchor + 1];
+  const other = isRoute(neighbour) ? positionOf(neighbour!)! : undefined;
+  const gap = other && (isAfter ? start.line - other.end.line : other.start.line - end.line);
+  const areApart = end.line > start.line || (gap === undefined ? !isAfter : gap > 1);
+  const query = file.astQuery(block[anchor]!);
+  if (isAfter) query.insertAfter(code, { blankLines: Number(areApart) });
+  else query.insertBefore(code, { blankLines: Number(areApart) });
+}
+
+/** An arrow function has room for one route only. */
+function makeClosure(file: PhpFile, group: Group): void {
+  const { closure } = group;
+  if (closure.kind !== 'Expr_ArrowFunction') return;
+  const parameters = closure.params.map((parameter) => sourceOf(parameter.var));
+  const variables = findAll([closure.expr], (node) => node.kind === 'Expr_Variable');
+  if (variables.some((variable) => !parameters.includes(sourceOf(variable))))
+    throw conflict(file, group, "The group's arrow function uses variables. Make it a closure first.");
+  const head = `${closure.static ? 'static ' : ''}function (${sourceOf(closure.params)})`;
+  file.astQuery(closure).replace(`${head} {\n    ${sourceOf(closure.expr)};\n}`);
+}
+
+/** Reads the edited file, and refuses it unless the old routes are as they were and the new ones are reached. */
+function assertPlaced(file: PhpFile, spec: RouteSpec, wanted: RouteEntry[], before: string[]): void {
+  const all = readRoutes(file);
+  const firstChange = all.findIndex((route, index) => signatureOf(route) !== before[index]);
+  const olds = [...all];
+  const added = olds.splice(firstChange, wanted.length);
+  const identity = (routes: RouteEntry[]) => routes.map((route) => `${labelOf(route)} ${route.action}`).join();
+  const place = { path: file.path };
+  if (firstChange < 0 || identity(added) !== identity(wanted) || olds.map(signatureOf).join() !== before.join())
+    throw new ConflictError(`${labelOf(wanted[0]!)} would not be registered as asked here. Add it by hand.`, place);
+  const { later, earlier } = orderOf(file, added, olds, spec.force);
+  const taker = later.find((old) => olds.indexOf(old) < firstChange);
+  const loser = earlier.find((old) => olds.indexOf(old) >= firstChange);
+  if (!taker && !loser) return;
+  const needs = [
+    later[0] && `before ${labelOf(taker ?? later[0])}`,
+    earlier[0] && `after ${labelOf(loser ?? earlier[0])}`,
+  ];
+  throw new ConflictError(
+    `${labelOf(wanted[0]!)} has to come ${needs.filter(Boolean).join(' and ')}, and there is no such place here. Choose one with { group }, or narrow it with { where }.`,
+    place,
+  );
 }
 
 export function addRoute(file: PhpFile, spec: RouteSpec): void {
-  const given = spec.resource ? (spec.resource === 'api' ? 'apiResource' : 'resource') : (spec.method ?? 'get');
-  const method = METHODS.find((known) => known.toLowerCase() === String(given).toLowerCase());
-  if (!method)
-    throw new InvalidCodeError(`A route's method is one of ${METHODS.join(', ')}, not ${JSON.stringify(given)}.`);
   if (typeof spec.uri !== 'string') throw new InvalidCodeError('A route needs a URI.');
-  const routes = file.statements
-    .flatMap((node) => (node.kind === 'Stmt_Namespace' ? node.stmts : [node]))
-    .filter((node) => /^\\?([\w\\]+\\)?Route::/.test(file.astQuery(node).texts()[0]!));
-  const old = routes
-    .flatMap((node) => file.astQuery(node).call().named(method).get())
-    .find((call) => trimmed(file.astQuery(call).args.evaluate()[0]) === trimmed(spec.uri) && !isPrefixed(file, call));
-  if (old && spec.ifExists === 'skip') return;
-  if (old && spec.ifExists === 'replace')
-    return void file
-      .astQuery(old)
-      .closest('expression')
-      .replace(routeCode(file, method, spec));
-  if (old) {
-    const before = file.toString();
-    file.astQuery(old).setArgument(1, actionValue(spec.action));
-    if (file.toString() === before) return;
-    throw new ConflictError(
-      `The route ${method} ${spec.uri} is there with another action. Pass { ifExists: 'skip' } or 'replace'.`,
-      { path: file.path, ...positionOf(old)?.start },
-    );
+  if (spec.ifExists !== undefined && !['skip', 'replace'].includes(spec.ifExists))
+    throw new InvalidCodeError(`A route's ifExists is 'skip' or 'replace', not ${JSON.stringify(spec.ifExists)}.`);
+  const reader = new RouteReader(file).read();
+  const all = reader.router.routes();
+  const group = spec.group === undefined ? undefined : findGroup(file, reader, spec.group);
+  const scope = group?.scope ?? TOP_SCOPE;
+  const wanted = wantedRoutes(file, reader, spec, scope);
+  if (wanted.some((route) => routesAt(route, all).length > 0)) {
+    if (spec.ifExists !== 'skip') meetExisting(file, spec, wanted, all, scope);
+    return;
   }
-  const code = routeCode(file, method, spec);
-  // A fallback or a catch-all has to stay last.
-  const [before, last] = [
-    undefined,
-    undefined,
-    ...routes.filter((node) => !/::fallback\b|'\.\*'/.test(file.astQuery(node).texts()[0]!)),
-  ].slice(-2);
-  if (!last)
-    return void (routes[0] ? file.astQuery(routes[0]).insertBefore(code, { blankLines: 1 }) : file.appendCode(code));
-  const { start, end } = positionOf(last)!;
-  const areApart = end.line > start.line || (before !== undefined && start.line - positionOf(before)!.end.line > 1);
-  file.astQuery(last).insertAfter(code, { blankLines: Number(areApart) });
+  if (group?.closure.kind === 'Expr_ArrowFunction') {
+    makeClosure(file, group);
+    return addRoute(file, spec);
+  }
+  assertNameIsFree(file, wanted, all, scope);
+  const before = all.map(signatureOf);
+  const order = orderOf(file, wanted, all, spec.force);
+  const blockOf = () => (group && 'stmts' in group.closure ? group.closure.stmts : topStatements(file));
+  const index = indexIn(blockOf(), reader, all, order);
+  const following = index === undefined ? 0 : blockOf().length - index;
+  // Writing the code may add imports above the routes, so the place is counted from the end.
+  const code = routeCode(file, routerIn(file, blockOf(), all), spec, scope, wanted[0]!.action);
+  if (index !== undefined) insertAt(file, blockOf(), blockOf().length - following, code);
+  else if (group) file.astQuery(group.closure).insertStmt(code);
+  else file.appendCode(code);
+  assertPlaced(file, spec, wanted, before);
 }

@@ -1,0 +1,44 @@
+// What the edits of routes share: errors with a place, and the check of the result.
+import { ConflictError, type PhpFile } from 'php-morph';
+import { positionOf, type Expr } from 'php-morph/ast';
+import { RouteReader } from './read-routes.js';
+import { describe, labelOf, type Origin, type RouteEntry } from './route.js';
+
+export const readRoutes = (file: PhpFile): RouteEntry[] => new RouteReader(file).read().router.routes();
+
+export const conflict = (file: PhpFile, { call, requiredPath }: Origin, message: string): ConflictError =>
+  new ConflictError(message, { path: requiredPath ?? file.path, ...positionOf(call)?.start });
+
+/** A call with all the calls that are chained to it. */
+export function chainOf(call: Expr): Expr {
+  let chain = call;
+  while (chain.parent?.kind === 'Expr_MethodCall' && chain.parent.var === chain) chain = chain.parent;
+  return chain;
+}
+
+/** Refuses a route whose call is in another file, or runs more than once. */
+export function assertEditable(file: PhpFile, route: RouteEntry, all: readonly RouteEntry[]): void {
+  if (route.requiredPath)
+    throw conflict(file, route, `The route ${labelOf(route)} is in this required file. Load it, and edit it there.`);
+  const isShared = all.some(
+    (other) => other !== route && other.call === route.call && other.resource?.action === route.resource?.action,
+  );
+  if (isShared || (route.resource && route.madeBy.endsWith('s')))
+    throw conflict(
+      file,
+      route,
+      `The call that registers ${labelOf(route)} registers other routes too. Give the route a call of its own first.`,
+    );
+}
+
+/** All that decides what a route does. Doubts are left out, since they name lines. */
+export const signatureOf = (route: RouteEntry): string =>
+  JSON.stringify([
+    { ...describe(route), doubts: route.doubts.length > 0, methods: route.methods.toSorted() },
+    [...route.where],
+  ]);
+
+/** Throws unless the edited file has just these routes. `error` is made beforehand, while its place still exists. */
+export function assertRoutes(file: PhpFile, expected: readonly RouteEntry[], error: Error): void {
+  if (readRoutes(file).map(signatureOf).join() !== expected.map(signatureOf).join()) throw error;
+}

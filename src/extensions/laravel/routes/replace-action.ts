@@ -1,0 +1,78 @@
+import { php, type PhpFile } from 'php-morph';
+import { sourceOf } from 'php-morph/ast';
+import { assertEditable, assertRoutes, chainOf, conflict } from './edits.js';
+import { actionParts, actionValue, nameIn, type RouteSpec } from './route-code.js';
+import { labelOf, middlewareOf, type RouteEntry } from './route.js';
+
+function assertReplaceable(file: PhpFile, olds: RouteEntry[], wanted: RouteEntry[], all: RouteEntry[]): void {
+  const [old, route] = [olds[0]!, wanted[0]!];
+  assertEditable(file, old, all);
+  const refuse = (cause: string) =>
+    conflict(file, old, `The route ${labelOf(old)} ${cause}. Take it out with removeRoute, and add the new one.`);
+  if (olds.some(({ call }) => call !== old.call)) throw refuse('is not the only one for these URLs');
+  if (old.resource && !route.resource) throw refuse("is a resource's, whose other actions would change too");
+  if (!old.resource && route.resource) throw refuse('is no resource');
+  if (!old.resource && old.methods.toSorted().join() !== route.methods.toSorted().join())
+    throw refuse('has other methods than the new one');
+  if (!old.resource && old.uri !== route.uri) throw refuse('has other parameters than the new one');
+}
+
+function writeAction(file: PhpFile, old: RouteEntry, spec: RouteSpec, resolved: string): void {
+  const { actionNode, call } = old;
+  const [controller, method] = actionParts(spec.action) ?? [];
+  // Under the key `uses`, Laravel takes a string and no pair.
+  const value =
+    actionNode?.parent?.kind === 'ArrayItem' && controller && method
+      ? old.scope.namespace
+        ? `\\${resolved}`
+        : php`${php.classRef(controller)} . ${`@${method}`}`
+      : actionValue(spec.action, old.scope, resolved);
+  if (actionNode) return void file.astQuery(actionNode).replace(file.toCode(value));
+  if (!/view|redirect/.test(old.madeBy)) return void file.astQuery(call).addArgument(value);
+  const code = file.toCode(value);
+  const uri = call.args.find((arg) => arg.kind === 'Arg' && arg.name?.name === 'uri') ?? call.args[0]!;
+  const receiver = call.kind === 'Expr_StaticCall' ? `${sourceOf(call.class)}::` : `${sourceOf(call.var)}->`;
+  const verb = old.madeBy === 'view' ? 'get' : 'any';
+  file.astQuery(call).replace(`${receiver}${verb}(${sourceOf('value' in uri ? uri.value : uri)}, ${code})`);
+}
+
+/** Gives old routes the action of the wanted ones. Only a name, middleware or constraint that is asked for changes too. */
+export function replaceAction(
+  file: PhpFile,
+  spec: RouteSpec,
+  olds: RouteEntry[],
+  wanted: RouteEntry[],
+  all: RouteEntry[],
+): void {
+  assertReplaceable(file, olds, wanted, all);
+  const [old, route] = [olds[0]!, wanted[0]!];
+  const error = conflict(file, old, `The route ${labelOf(old)} cannot be changed as asked here. Edit it by hand.`);
+  const missing = middlewareOf(route).filter((name) => !middlewareOf(old).includes(name));
+  const isRenamed = spec.name !== undefined && old.name !== wanted.find(({ key }) => key === old.key)?.name;
+  const constraints = Object.entries(spec.where ?? {}).filter(([name, pattern]) => old.where.get(name) !== pattern);
+  if (old.resource && (missing.length > 0 || isRenamed || constraints.length > 0 || (spec.only ?? spec.except)))
+    throw error;
+  const expected = all.map((each) => {
+    if (each.call !== old.call) return each;
+    return {
+      ...each,
+      action: each.resource ? `${route.action.split('@')[0]}@${each.resource.action}` : route.action,
+      name: isRenamed ? route.name : each.name,
+      middleware: [...each.middleware, ...missing],
+      where: new Map([...each.where, ...constraints]),
+    };
+  });
+  // The query follows the chain through the edits, also where its only call is replaced.
+  const chain = file.astQuery(chainOf(old.call));
+  const added: string[] = [];
+  if (constraints.length > 0) added.push(`->where(${file.toCode(Object.fromEntries(constraints))})`);
+  if (missing.length > 0) added.push(`->middleware(${file.toCode(spec.middleware ?? missing)})`);
+  if (isRenamed) {
+    const name = file.toCode(nameIn(old.scope, route.name!));
+    if (old.nameNode) file.astQuery(old.nameNode).replace(name);
+    else added.push(`->name(${name})`);
+  }
+  if (old.action !== route.action || route.action === 'Closure') writeAction(file, old, spec, route.action);
+  if (added.length > 0) chain.replace(chain.texts()[0]! + added.join(''));
+  assertRoutes(file, expected, error);
+}
