@@ -102,8 +102,9 @@ function routerIn(file: PhpFile, block: Node[], all: RouteEntry[]): string {
   const rootOf = (node: Expr): Expr => (node.kind === 'Expr_MethodCall' ? rootOf(node.var) : node);
   const neighbour = all.findLast(({ statements }) => block.includes(statements.at(-1)!));
   const root = neighbour && rootOf(neighbour.call);
-  if (root?.kind === 'Expr_Variable' && neighbour!.call.kind === 'Expr_MethodCall' && root.name === 'router')
-    return '$router->';
+  const owner = block[0]?.parent;
+  const parameter = owner?.kind === 'Expr_Closure' && owner.params[0] ? sourceOf(owner.params[0].var) : '$router';
+  if (root && [parameter, '$router'].includes(sourceOf(root))) return `${sourceOf(root)}->`;
   const used = file
     .astQuery()
     .staticCall()
@@ -179,6 +180,12 @@ export function addRoute(file: PhpFile, spec: RouteSpec): void {
     makeClosure(file, group);
     return addRoute(file, spec);
   }
+  const isClass = (node: Node) => node.kind === 'Stmt_Class';
+  if (!group && topStatements(file).some(isClass) && all.every(({ statements }) => statements.some(isClass)))
+    throw new ConflictError(
+      'This file declares a class, and registers no routes outside it. Choose a { group }, or a route file.',
+      { path: file.path },
+    );
   assertNameIsFree(file, wanted, all, scope);
   const before = all.map(signatureOf);
   const order = orderOf(file, wanted, all, spec.force);

@@ -16,6 +16,14 @@ export function chainOf(call: Expr): Expr {
   return chain;
 }
 
+/** Adds calls such as `->name('a')` to a chain, each on a line of its own if the chain's last one is. */
+export function appendCalls(file: PhpFile, chain: Expr, calls: string[]): void {
+  const source = file.toString();
+  const gap = chain.kind === 'Expr_MethodCall' ? source.slice(chain.var.end, chain.name.start) : '';
+  const lineStart = /\r?\n[ \t]*(?=->$)/.exec(gap)?.[0] ?? '';
+  file.replaceText([{ start: chain.end, end: chain.end, text: calls.map((call) => lineStart + call).join('') }]);
+}
+
 /** Refuses a route whose call is in another file, or runs more than once. */
 export function assertEditable(file: PhpFile, route: RouteEntry, all: readonly RouteEntry[]): void {
   if (route.requiredPath)

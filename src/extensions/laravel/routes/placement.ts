@@ -99,8 +99,9 @@ export function indexIn(block: Node[], reader: RouteReader, all: RouteEntry[], o
   const indicesOf = (routes: readonly { statements: Node[] }[]) =>
     routes.flatMap(({ statements }) => statements.flatMap((statement) => indices.get(statement) ?? []));
   const isOwn = (node?: Node) => node?.kind === 'Stmt_Expression' && node.expr.kind !== 'Expr_Include';
-  const catchAlls = indicesOf(all.filter(isCatchAll));
-  const ordinary = indicesOf([...all.filter((route) => !isCatchAll(route)), ...reader.router.groups]);
+  const withOrdinaryRoutes = indicesOf(all.filter((route) => !isCatchAll(route)));
+  const catchAlls = indicesOf(all.filter(isCatchAll)).filter((index) => !withOrdinaryRoutes.includes(index));
+  const ordinary = [...withOrdinaryRoutes, ...indicesOf(reader.router.groups)];
   const last = Math.max(-1, ...ordinary.filter((index) => isOwn(block[index]) && !catchAlls.includes(index)));
   const exit = block.findIndex((statement) => reader.exits.has(statement));
   const latest = Math.min(...indicesOf(order.later), exit < 0 ? Infinity : exit);

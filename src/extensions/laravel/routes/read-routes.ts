@@ -90,7 +90,8 @@ export class RouteReader implements Caller {
   }
 
   runUnknown({ call, all }: Arguments): void {
-    this.addGap(call, `${sourceOf(call.name)} may register routes`);
+    const owner = call.kind === 'Expr_StaticCall' ? `${sourceOf(call.class)}::` : '';
+    this.addGap(call, `${owner}${sourceOf(call.name)}() may register routes`);
     this.runPassedClosures(all, call);
   }
 

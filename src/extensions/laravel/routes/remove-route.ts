@@ -1,6 +1,6 @@
 import { AmbiguousError, InvalidCodeError, type PhpFile } from 'php-morph';
 import { evaluate, sourceOf, type Expr, type Node } from 'php-morph/ast';
-import { assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
+import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
 import { urlsOf } from './overlap.js';
 import { isResource, methodOf } from './route-code.js';
 import { VERBS, joinUri, labelOf, withoutBindingFields, type RouteEntry } from './route.js';
@@ -38,10 +38,7 @@ function removeAction(file: PhpFile, route: RouteEntry): void {
   if (first?.kind === 'Expr_Array') file.astQuery(first).array().add(action);
   else if (first?.parent?.kind === 'Arg') file.astQuery(first.parent.parent as Node).addArgument(action);
   else if (first) file.astQuery(first).replace(`[${sourceOf(first)}, ${file.toCode(action)}]`);
-  else {
-    const chain = chainOf(route.call);
-    file.astQuery(chain).replace(`${sourceOf(chain)}->except(${file.toCode([action])})`);
-  }
+  else appendCalls(file, chainOf(route.call), [`->except(${file.toCode([action])})`]);
 }
 
 function removeMethods(file: PhpFile, route: RouteEntry, left: string[]): void {

@@ -1,6 +1,6 @@
 import { php, type PhpFile } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
-import { assertEditable, assertRoutes, chainOf, conflict } from './edits.js';
+import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
 import { actionParts, actionValue, nameIn, type RouteSpec } from './route-code.js';
 import { labelOf, middlewareOf, type RouteEntry } from './route.js';
 
@@ -62,8 +62,6 @@ export function replaceAction(
       where: new Map([...each.where, ...constraints]),
     };
   });
-  // The query follows the chain through the edits, also where its only call is replaced.
-  const chain = file.astQuery(chainOf(old.call));
   const added: string[] = [];
   if (constraints.length > 0) added.push(`->where(${file.toCode(Object.fromEntries(constraints))})`);
   if (missing.length > 0) added.push(`->middleware(${file.toCode(spec.middleware ?? missing)})`);
@@ -73,6 +71,7 @@ export function replaceAction(
     else added.push(`->name(${name})`);
   }
   if (old.action !== route.action || route.action === 'Closure') writeAction(file, old, spec, route.action);
-  if (added.length > 0) chain.replace(chain.texts()[0]! + added.join(''));
+  // The call may be a new node by now, but it has its old place in the table.
+  if (added.length > 0) appendCalls(file, chainOf(readRoutes(file)[all.indexOf(old)]!.call), added);
   assertRoutes(file, expected, error);
 }
