@@ -90,6 +90,16 @@ describe('addRoute', () => {
     '',
     added('a'),
   ]);
+  edits('stays below a banner', ['use A\\B;', '', '/* Web */', '', '// One tap', SHOW], add('taps/dry'), [
+    'use A\\B;',
+    '',
+    '/* Web */',
+    '',
+    added('taps/dry'),
+    '',
+    '// One tap',
+    SHOW,
+  ]);
   edits('finds the same closure', "Route::get('a', fn () => 1);", (file) =>
     file.addRoute('get', 'a', php.code('fn() => 1')),
   );
@@ -146,6 +156,12 @@ describe('replacing', () => {
     "Route::get('a', 'A')->name('a');",
     replace('a', { name: 'b', middleware: 'm' }),
     added('a', "->name('b')->middleware('m')"),
+  );
+  edits(
+    'adds only the middleware that is missing',
+    added('a', "->middleware('m')"),
+    replace('a', { middleware: ['m', 'v'] }),
+    added('a', "->middleware('m')->middleware(['v'])"),
   );
   edits('names a bare route', "Route::get('a', 'A');", replace('a', { name: 'b' }), added('a', "->name('b')"));
   edits(

@@ -24,6 +24,11 @@ it.each([
     "$a = Route::put('a', 'A'); $a->middleware('m')->can('edit', 'tap');",
     ['PUT a  A m can:edit,tap'],
   ],
+  [
+    'an odd singular',
+    "Route::resource('media', 'M')->only('destroy');",
+    ['DELETE media/{medium} media.destroy M@destroy'],
+  ],
   ['constants', "class P { const A = 'a'; } Route::put(P::A . '/b', 'A');", ['PUT a/b  A']],
   [
     'a decided condition',

@@ -113,9 +113,23 @@ function routerIn(file: PhpFile, block: Node[], all: RouteEntry[]): string {
   return `${used ? sourceOf(used.class) : file.toCode(php.classRef(FACADE)).replace(/::class$/, '')}::`;
 }
 
+/** Puts code between a statement and a comment that stands apart above it, such as the banner of a new app's route file. */
+function insertBelowBanner(file: PhpFile, statement: Node, code: string): boolean {
+  const source = file.toString();
+  const comments = statement.comments ?? [];
+  const startAfter = (index: number) => (comments[index + 1] ?? statement).start;
+  const index = comments.findLastIndex(({ end }, at) => /\n[ \t]*\r?\n$/.test(source.slice(end, startAfter(at))));
+  if (index < 0) return false;
+  const start = startAfter(index);
+  const lineEnd = source[start - 2] === '\r' ? '\r\n' : '\n';
+  file.replaceText([{ start, end: start, text: code + lineEnd + lineEnd }]);
+  return true;
+}
+
 function insertAt(file: PhpFile, block: Node[], index: number, code: string): void {
   const isRoute = (node?: Node) => node?.kind === 'Stmt_Expression';
   const isAfter = isRoute(block[index - 1]) || index === block.length;
+  if (!isAfter && !code.includes('\n') && insertBelowBanner(file, block[index]!, code)) return;
   const anchor = isAfter ? index - 1 : index;
   const { start, end } = positionOf(block[anchor]!)!;
   const neighbour = block[isAfter ? anchor - 1 : anchor + 1];

@@ -138,12 +138,21 @@ function coversHost({ domain: wide }: RouteEntry, { domain: narrow }: RouteEntry
   return compile(source)!.test(narrow.toLowerCase().replace(PARAMETER, 'zq'));
 }
 
+/** A quick test that spares most pairs of routes the making of URLs. */
+function startDifferently(a: RouteEntry, b: RouteEntry): boolean {
+  const [first, second] = [a, b].map(({ uri }) => uri.split('/', 1)[0]!) as [string, string];
+  return first !== second && !(first + second).includes('{') && !isUnknown(first + second);
+}
+
 /** Whether the first route would answer every URL of the second. */
 export const covers = (wide: RouteEntry, narrow: RouteEntry): boolean =>
-  coversHost(wide, narrow) && urlsOf(narrow).samples.every((url) => urlsOf(wide).has(url));
+  !startDifferently(wide, narrow) &&
+  coversHost(wide, narrow) &&
+  urlsOf(narrow).samples.every((url) => urlsOf(wide).has(url));
 
 /** Whether some URL fits both routes. */
 export function overlaps(a: RouteEntry, b: RouteEntry): boolean {
+  if (startDifferently(a, b)) return false;
   if (!coversHost(a, b) && !coversHost(b, a) && !isUnknown(a.domain) && !isUnknown(b.domain)) return false;
   const [first, second] = [urlsOf(a), urlsOf(b)];
   if (first.samples.some((url) => second.has(url)) || second.samples.some((url) => first.has(url))) return true;
@@ -162,6 +171,7 @@ export function overlaps(a: RouteEntry, b: RouteEntry): boolean {
 /** Whether two routes are for the same URLs, whatever their parameters are called and whether they are optional. */
 export function isSameAddress(a: RouteEntry, b: RouteEntry): boolean {
   if (a.key === b.key) return true;
+  if (startDifferently(a, b)) return false;
   if (a.domain !== b.domain || a.isFallback || b.isFallback || isUnknown(a.uri) || isUnknown(b.uri)) return false;
   const [first, second] = [urlsOf(a), urlsOf(b)];
   if (first.hasUnreadConstraint || second.hasUnreadConstraint) return false;
@@ -170,4 +180,5 @@ export function isSameAddress(a: RouteEntry, b: RouteEntry): boolean {
 
 /** A route that is meant to come last. */
 export const isCatchAll = (route: RouteEntry): boolean =>
-  route.isFallback || (!isUnknown(route.uri) && urlsOf(route).has('/zq/x') && urlsOf(route).has('/zq/x/7'));
+  route.isFallback ||
+  (route.uri.startsWith('{') && !isUnknown(route.uri) && urlsOf(route).has('/zq/x') && urlsOf(route).has('/zq/x/7'));

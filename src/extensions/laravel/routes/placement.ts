@@ -55,9 +55,9 @@ export function shadowOf(route: RouteEntry, all: readonly RouteEntry[]): RouteEn
         !old.isFallback &&
         old.doubts.length === 0 &&
         !isUnknown(old.uri) &&
-        !urlsOf(old).hasUnreadConstraint &&
         route.methods.every((method) => old.methods.includes(method)) &&
-        covers(old, route),
+        covers(old, route) &&
+        !urlsOf(old).hasUnreadConstraint,
     );
 }
 

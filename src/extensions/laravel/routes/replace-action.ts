@@ -1,4 +1,4 @@
-import { php, type PhpFile } from 'php-morph';
+import { php, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
 import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
 import { actionParts, actionValue, nameIn, type RouteSpec } from './route-code.js';
@@ -64,7 +64,11 @@ export function replaceAction(
   });
   const added: string[] = [];
   if (constraints.length > 0) added.push(`->where(${file.toCode(Object.fromEntries(constraints))})`);
-  if (missing.length > 0) added.push(`->middleware(${file.toCode(spec.middleware ?? missing)})`);
+  const given = spec.middleware ?? missing;
+  const lacked = Array.isArray(given)
+    ? (given as PhpValue[]).filter((each) => !old.middleware.includes(each as string))
+    : given;
+  if (missing.length > 0) added.push(`->middleware(${file.toCode(lacked)})`);
   if (isRenamed) {
     const name = file.toCode(nameIn(old.scope, route.name!));
     if (old.nameNode) file.astQuery(old.nameNode).replace(name);

@@ -45,7 +45,7 @@ const ENDINGS: [ending: RegExp, cut: number, add: string][] = [
   [/[lr]ves$/, 3, 'f'],
   [/[^fo]ves$/, 3, 'fe'],
   [/(tax|criteri)a$/, 1, 'on'],
-  [/^(trivia|mafia|galleria|utopia|sepia|petunia|fuchsia)$|^\w*media$/, 0, ''],
+  [/^(trivia|mafia|galleria|utopia|sepia|petunia|fuchsia)$|^\w+media$/, 0, ''],
   [/[ti]a$/, 1, 'um'],
   [/people$/, 4, 'rson'],
   [/men$/, 2, 'an'],
