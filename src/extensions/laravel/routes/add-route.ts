@@ -133,10 +133,10 @@ function insertAt(file: PhpFile, block: Node[], index: number, code: string): vo
   const anchor = isAfter ? index - 1 : index;
   const { start, end } = positionOf(block[anchor]!)!;
   const neighbour = block[isAfter ? anchor - 1 : anchor + 1];
-  const other = isRoute(neighbour) ? positionOf(neighbour!)! : undefined;
+  const other = isRoute(neighbour) ? positionOf(neighbour)! : undefined;
   const gap = other && (isAfter ? start.line - other.end.line : other.start.line - end.line);
   const areApart = end.line > start.line || (gap === undefined ? !isAfter : gap > 1);
-  const query = file.astQuery(block[anchor]!);
+  const query = file.astQuery(block[anchor]);
   if (isAfter) query.insertAfter(code, { blankLines: Number(areApart) });
   else query.insertBefore(code, { blankLines: Number(areApart) });
 }
