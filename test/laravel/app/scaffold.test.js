@@ -97,3 +97,31 @@ describe('user', () => {
     expect(() => LaravelFile.user({ root: exampleApp({ 'config/auth.php': auth }) })).toThrow('names App\\Clerk');
   });
 });
+
+describe('names that Laravel has a use for', () => {
+  const only = (name, kinds, columns) =>
+    Object.values(
+      scaffolded(folderWith({ 'composer.json': composerJson({ 'App\\': 'app/' }) }), name, kinds, { columns }),
+    )[0];
+
+  it.each([
+    [{ id: 'uuid', abv: 'float' }, ["uuid('id')->primary()", "float('abv')", 'timestamps()']],
+    [{ id: 'unsignedInteger' }, ["unsignedInteger('id')->autoIncrement()", 'timestamps()']],
+    [{ id: 'bigInteger', created_at: 'timestamp' }, ['id()', 'timestamps()']],
+    [{ created_at: 'dateTime' }, ['id()', "dateTime('created_at')", "timestamp('updated_at')->nullable()"]],
+  ])('writes the columns %j', (columns, calls) =>
+    expect(only('Gin', ['migration'], columns)).toContain(
+      `$table) {\n${calls.map((call) => `            $table->${call};\n`).join('')}        });`,
+    ),
+  );
+
+  it('refuses a key that the new model would take for a number', () =>
+    expect(() => only('Gin', ['model', 'migration'], { id: 'uuid' })).toThrow('HasUuids'));
+
+  it('binds a model named Request as $request', () => {
+    const controller = only('Request', ['controller']);
+    expect(controller).toMatch(/update\(\S+ \$httpRequest, \S+ \$request\)/);
+    expect(controller).toContain('$request->update($httpRequest->validate([]));');
+    expect(() => only('This', ['controller'])).toThrow('$this');
+  });
+});

@@ -139,7 +139,7 @@ describe('addRoute', () => {
   refuses(
     'needs a place between two routes of a group',
     group("middleware('a')", "Route::get('taps/dry', 'D');", "Route::get('{all}', 'A')->where('all', '.*');"),
-    add('taps/{tap}'),
+    add('taps/{tap}', { middleware: 'a' }),
     'before GET /{all} and after GET /taps/dry',
   );
 });
@@ -248,4 +248,90 @@ describe('removeRoute', () => {
   refuses('does not part PUT from PATCH', TAPS, remove('put', 'taps/{tap}'), '["put","patch"]');
   refuses('doubts a computed URI', "Route::get($uri, 'H');", remove('get', 'a'), 'may be the route');
   refuses('needs a known method', HOME, remove('fetch', '/'), 'one of');
+});
+
+describe('an action array without `uses`', () => {
+  const route = (action) => `Route::get('a', ['middleware' => 'auth', ${action}]);`;
+  const to = (action) => (file) => file.addRoute('get', 'a', action, { ifExists: 'replace' });
+  edits('gets it for a method', route('fn () => 1'), replace('a'), route("'uses' => N::class . '@n'"));
+  edits('gets it for an invokable', route('0 => fn () => 1'), to('I'), route("'uses' => I::class"));
+  edits(
+    'gets it for a pair as code',
+    route('fn () => 1'),
+    to(php`[N::class, 'n']`),
+    route("'uses' => N::class . '@n'"),
+  );
+  edits('needs none for a closure', route('fn () => 1'), to(php`fn () => 2`), route('fn () => 2'));
+});
+
+describe('what a route asks for', () => {
+  const GUARDED = "Route::get('taps/{tap}', 'T')->middleware('auth');";
+  const narrow = (options) => add('taps/{id}', { where: { id: '[0-9]+' }, ...options });
+  const where = "->where('id', '[0-9]+')";
+  refuses('takes no URLs from a guarded route', GUARDED, narrow(), 'without the middleware auth');
+  refuses(
+    'nor with a longer URI',
+    "Route::get('{a}/{b}', 'T')->middleware('auth');",
+    add('taps/{id}'),
+    'middleware auth',
+  );
+  refuses(
+    'nor by a wider constraint',
+    [added('taps/{id}', where), GUARDED],
+    replace('taps/{id}', { where: { id: '.+' } }),
+    'middleware auth',
+  );
+  edits('unless forced', GUARDED, narrow({ force: true }), [added('taps/{id}', where), '', GUARDED]);
+  edits('or guarded too', GUARDED, narrow({ middleware: 'auth' }), [
+    added('taps/{id}', `${where}->middleware('auth')`),
+    '',
+    GUARDED,
+  ]);
+  edits('skips a narrower twin', GUARDED, narrow({ ifExists: 'skip' }));
+  refuses('does not replace by one', GUARDED, narrow({ ifExists: 'replace' }), 'has other parameters');
+  refuses('a binding field in replacing', SHOW, replace('taps/{tap:slug}'), 'by another field');
+  refuses('a binding field in adding', added('taps/{tap}'), add('taps/{tap:slug}'), 'another binding field');
+  edits('keeps a binding field', "Route::get('a/{a:slug}', 'T');", replace('a/{a}'), added('a/{a:slug}'));
+  refuses(
+    'excluded middleware',
+    "Route::get('a', 'A')->withoutMiddleware('x');",
+    replace('a', { middleware: 'x' }),
+    'withoutMiddleware',
+  );
+  refuses(
+    'middleware that the group excludes',
+    group("prefix('a')->withoutMiddleware('x')", HOME),
+    add('a/b', { group: 'a', middleware: 'x' }),
+    'withoutMiddleware',
+  );
+});
+
+describe('the layout of a new route', () => {
+  const routes = (slash) => ['a', 'b'].map((uri) => added(slash + uri));
+  edits('gains a slash', routes('/'), add('c'), [...routes('/'), added('/c')]);
+  edits('loses a slash', routes(''), add('/c'), [...routes(''), added('c')]);
+  edits('is below a heading', [HOME, '', '// Taps', SHOW, added('b')], add('taps/dry'), [
+    HOME,
+    '',
+    '// Taps',
+    added('taps/dry'),
+    SHOW,
+    added('b'),
+  ]);
+});
+
+describe('which route is removed', () => {
+  const match = (methods) => `Route::match([${methods}], 'a', 'A');`;
+  const remove =
+    (method, uri = 'a') =>
+    (file) =>
+      file.removeRoute(method, uri);
+  refuses('not GET for HEAD', match("'get', 'post'"), remove('head'), 'wherever it answers GET');
+  edits('HEAD without GET', match("'head', 'post'"), remove('head'), match("'post'"));
+  edits('not HEAD for GET', match("'head', 'post'"), remove('get'));
+  edits(
+    'not one with a constraint, by another name',
+    added('a/{id}', "->whereNumber('id')"),
+    remove('get', 'a/{slug}'),
+  );
 });

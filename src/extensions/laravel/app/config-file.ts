@@ -1,6 +1,7 @@
 // The files of config/.
 import { PhpExpression, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { spareHeading, withImportsTidied } from '../removal.js';
 import { argumentOf, conflictAt, hasSpread } from './chains.js';
 import { environmentReadsIn, environmentReadsOf, isEnvCall, variableOf, type EnvCall } from './environment.js';
 
@@ -71,4 +72,11 @@ export function setConfig(file: PhpFile, path: string, value: PhpValue): void {
   file.astQuery(call).setArgument(hasNames ? 'default' : 1, value);
 }
 
-export const removeConfig = (file: PhpFile, path: string): unknown => file.returnArray().remove(keysOf(file, path));
+export function removeConfig(file: PhpFile, path: string): void {
+  const keys = keysOf(file, path);
+  withImportsTidied(file, () => {
+    const item = file.returnArray().nodeAt(keys)?.parent;
+    if (item?.kind === 'ArrayItem') spareHeading(file, item);
+    file.returnArray().remove(keys);
+  });
+}

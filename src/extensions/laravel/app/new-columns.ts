@@ -49,14 +49,16 @@ export function checkedColumns(columns: NewColumns): NamedColumn[] {
   });
 }
 
-export function addingCode(file: PhpFile, column: NamedColumn): string {
+export const isInteger = ({ type }: NewColumn): boolean => /integer$/i.test(type);
+
+export function addingCode(file: PhpFile, column: NamedColumn, ending = ''): string {
   const modifiers = MODIFIERS.map((key) => {
     const value = column[key];
     if (value === undefined || (value === false && key !== 'default')) return '';
     return `->${key}(${value === true && key !== 'default' ? '' : file.toCode(value)})`;
   });
   const args = [column.name, ...(column.args ?? [])].map((value) => file.toCode(value));
-  return `$table->${column.type}(${args.join(', ')})${modifiers.join('')};`;
+  return `$table->${column.type}(${args.join(', ')})${modifiers.join('')}${ending};`;
 }
 
 /** Keys and indexes go first, since a database may refuse to drop a column that has one. */

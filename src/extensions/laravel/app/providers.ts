@@ -1,6 +1,7 @@
 // The lists that register service providers: in bootstrap/providers.php, bootstrap/app.php and config/app.php.
 import { NotFoundError, php, type PhpFile } from 'php-morph';
-import { findFirst, isName, type Expr } from 'php-morph/ast';
+import { commentsOf, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { spareHeading, withImportsTidied } from '../removal.js';
 import { addBuilderCall, bootstrapBeside, builderCalls, builderIn } from './builder.js';
 import { argumentOf, chainOf, conflictAt, insertLink, methodOf } from './chains.js';
 import { fullNameIn, lists, standsFor, stringOf, type List } from './class-lists.js';
@@ -87,9 +88,33 @@ function isRegistered(file: PhpFile, steps: Step[], name: string): boolean {
   return steps.findLastIndex(bringsIn) > steps.findLastIndex((step) => takesOut(file, step, name));
 }
 
-function removeFrom(file: PhpFile, action: Step['action'], name: string): void {
+function itemsFor(file: PhpFile, action: Step['action'], name: string) {
   const items = stepsIn(file).flatMap((step) => (step.action === action ? itemsOf(step) : []));
-  for (const item of items.filter(({ value }) => standsFor(file, value, name))) file.astQuery(item).remove();
+  return items.filter(({ value }) => standsFor(file, value, name));
+}
+
+function spareHeadings(file: PhpFile, action: Step['action'], name: string): void {
+  for (const index of itemsFor(file, action, name).keys()) spareHeading(file, itemsFor(file, action, name)[index]!);
+}
+
+/** Takes a provider out of each `except()`, and drops a call that has nothing else. */
+function removeException(file: PhpFile, name: string): void {
+  spareHeadings(file, 'except', name);
+  for (let item; (item = itemsFor(file, 'except', name)[0]);) {
+    const list = item.parent as List;
+    const call = list.parent?.parent;
+    if (list.items.length === 1 && call?.kind === 'Expr_MethodCall' && !hasOtherComments(file, call, item))
+      file.replaceText([{ start: call.var.end, end: call.end, text: '' }]);
+    else file.astQuery(item).remove();
+  }
+}
+
+/** Whether a link of a chain has comments besides those of one item. */
+function hasOtherComments(file: PhpFile, link: NodeOf<'Expr_MethodCall'>, item: Node): boolean {
+  const { leading, trailing } = commentsOf(item);
+  const source = file.toString();
+  const before = source.slice(link.var.end, (leading[0] ?? item).start);
+  return /[/#]/.test(before + source.slice((trailing.at(-1) ?? item).end, link.end));
 }
 
 /** The last literal that a step of this kind has, if no step after it is one that `undoes` it. */
@@ -126,7 +151,7 @@ export function addProvider(file: PhpFile, given: string): void {
     return;
   }
   if (isRegistered(file, stepsIn(file), name)) return;
-  removeFrom(file, 'except', name);
+  removeException(file, name);
   if (isRegistered(file, stepsIn(file), name)) return;
 
   const findList = () => openList(stepsIn(file), 'merge', (step) => takesOut(file, step, name));
@@ -148,11 +173,12 @@ export function addProvider(file: PhpFile, given: string): void {
   (isWhole ? file.returnArray().at('providers') : file.astQuery(list).array()).add(reference);
 }
 
-export function removeProvider(file: PhpFile, given: string): void {
+function unregister(file: PhpFile, given: string): void {
   const reference = php.classRef(given);
   const name = fullNameIn(file, given);
+  spareHeadings(file, 'merge', name);
   if (!sourcesIn(file)) file.returnArray().removeValue(reference);
-  removeFrom(file, 'merge', name);
+  for (const item of itemsFor(file, 'merge', name)) file.astQuery(item).remove();
 
   for (const step of stepsIn(file)) {
     if (step.action === 'defaults' || step.action === 'except') continue;
@@ -173,3 +199,6 @@ export function removeProvider(file: PhpFile, given: string): void {
   if (!findList()) addStep(file, 'except');
   file.astQuery(findList()).array().add(reference);
 }
+
+export const removeProvider = (file: PhpFile, given: string): void =>
+  withImportsTidied(file, () => unregister(file, given));

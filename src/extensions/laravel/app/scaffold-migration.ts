@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { snakeCase, type PhpFile, type Project } from 'php-morph';
 import { readSchema } from '../schema/schema.js';
-import { addingCode, droppingCode, isMorphs, type NamedColumn } from './new-columns.js';
+import { addingCode, droppingCode, isInteger, isMorphs, type NamedColumn } from './new-columns.js';
 
 const FOLDER = 'database/migrations';
 
@@ -39,6 +39,37 @@ function fill(file: PhpFile, method: string, statements: string[]): void {
   else closure.insertStmt(statements.join('\n'));
 }
 
+const TIMESTAMPS = ['created_at', 'updated_at'];
+
+/** Fills a new table. A key or a timestamp that differs from the snippet's takes its place. */
+function fillTable(file: PhpFile, given: NamedColumn[]): void {
+  // MySQL has no AFTER in CREATE TABLE.
+  const columns = given.map((column) => ({ ...column, after: undefined }));
+  const callOf = (name: string) => file.astQuery().method().named('up').closure().methodCall().named(name);
+  const codeOf = (column: NamedColumn) =>
+    addingCode(file, column, column.name !== 'id' ? '' : isInteger(column) ? '->autoIncrement()' : '->primary()');
+  const key = callOf('id').first() && columns.find(({ name }) => name === 'id');
+  const times = callOf('timestamps').first() ? columns.filter(({ name }) => TIMESTAMPS.includes(name)) : [];
+  fill(file, 'up', columns.filter((column) => column !== key && !times.includes(column)).map(codeOf));
+
+  const isPlain = (column: NamedColumn, type: RegExp) =>
+    type.test(column.type) &&
+    Object.entries(column).every(
+      ([option, value]) => ['name', 'type', 'nullable'].includes(option) || value === undefined,
+    );
+  const swap = (name: string, others: NamedColumn[]) => {
+    callOf(name).insertBefore(others.map(codeOf).join('\n'));
+    file.astQuery(callOf(name).first()!.parent!).remove();
+  };
+  if (key && !isPlain(key, /bigInteger$/i)) swap('id', [key]);
+  const usual = (name: string) => ({ name, type: 'timestamp', nullable: true });
+  if (times.some((column) => !isPlain(column, /^timestamp$/) || column.nullable === false))
+    swap(
+      'timestamps',
+      TIMESTAMPS.map((name) => times.find((column) => column.name === name) ?? usual(name)),
+    );
+}
+
 export function scaffoldMigration(project: Project, plan: MigrationPlan): void {
   const { root } = project.options;
   const names = existsSync(join(root, FOLDER)) ? readdirSync(join(root, FOLDER)) : [];
@@ -50,13 +81,7 @@ export function scaffoldMigration(project: Project, plan: MigrationPlan): void {
 
   if (plan.title === undefined && known.length === 0 && !has(`create_${table}_table`) && !isSquashed) {
     const file = plan.create('migration', `${FOLDER}/${stampOf(plan.now)}_create_${table}_table.php`, { table });
-    const columns = plan.columns.filter(({ name }) => !['id', 'created_at', 'updated_at'].includes(name));
-    // MySQL has no AFTER in CREATE TABLE.
-    return fill(
-      file,
-      'up',
-      columns.map((column) => addingCode(file, { ...column, after: undefined })),
-    );
+    return fillTable(file, plan.columns);
   }
   const columns = plan.columns.filter((column) => !known.includes(column.name + (isMorphs(column) ? '_id' : '')));
   if (columns.length === 0 && (plan.title === undefined || plan.columns.length > 0)) return;

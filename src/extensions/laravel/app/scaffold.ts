@@ -13,7 +13,7 @@ import {
 import { findAll, isName, isReservedClassName, parse, sourceOf } from 'php-morph/ast';
 import { tableNameOf } from '../inflect.js';
 import { below, layoutOf, type ClassKind, type Layout } from './layout.js';
-import { checkedColumns, type NewColumns } from './new-columns.js';
+import { checkedColumns, isInteger, type NewColumns } from './new-columns.js';
 import { scaffoldMigration } from './scaffold-migration.js';
 
 /** The ending of the name of each kind of class. */
@@ -77,6 +77,21 @@ function linkFactory(model: PhpFile, factory: string, isConventional: boolean): 
   model.addMethod(`protected static function newFactory(): ${written}\n{\n    return ${written}::new();\n}`);
 }
 
+/** Laravel binds a model by the name of its parameter, so the model gets `$request`, and the HTTP request gives way. */
+function bindAsRequest(controller: PhpFile): void {
+  const edits = findAll(controller.statements, (node) => node.kind === 'Stmt_ClassMethod').flatMap((method) => {
+    const renaming = (from: string, text: string) =>
+      findAll(method, (node) => node.kind === 'Expr_Variable' && node.name === from).map(({ start, end }) => ({
+        start,
+        end,
+        text,
+      }));
+    const models = renaming('requestModel', '$request');
+    return models.length > 0 ? [...models, ...renaming('request', '$httpRequest')] : [];
+  });
+  controller.replaceText(edits);
+}
+
 export function scaffold(
   name: string,
   kinds: readonly ScaffoldKind[],
@@ -111,6 +126,13 @@ export function scaffold(
     table: tableNameOf(short),
     variable: camelCase(short).replace(/^(request|this)$/, '$1Model'),
   };
+  if (short === 'This' && kinds.includes('controller'))
+    throw new InvalidCodeError('A controller cannot bind a model as $this. Choose another name.');
+  const key = columns.find((column) => column.name === 'id');
+  if (key && !isInteger(key) && kinds.includes('model') && !exists(model.path))
+    throw new InvalidCodeError(
+      `The new model would take its ${key.type} key for a number. Scaffold it in a call of its own, and give it HasUuids, HasUlids or a $keyType.`,
+    );
   const dirs = snippets.map((dir) => resolve(root, dir));
   for (const kind of new Set(kinds)) {
     if (kind === 'migration') {
@@ -132,6 +154,7 @@ export function scaffold(
         layout.model.namespace === `${layout.source.namespace}\\Models`;
       linkFactory(file, placeOf('factory').fullName, isConventional);
     }
+    if (kind === 'controller' && short === 'Request') bindAsRequest(file);
     if (kind === 'controller' && !file.getExtends() && exists(`${layout.controller.folder}/Controller.php`))
       file.setExtends(`${layout.controller.namespace}\\Controller`);
   }

@@ -1,13 +1,15 @@
 import { ConflictError, InvalidCodeError, PhpFile, php } from 'php-morph';
 import { findAll, isSameCode, positionOf, sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { headingOf } from '../removal.js';
 import { conflict, readRoutes, signatureOf } from './edits.js';
-import { isSameAddress, sharesMethod } from './overlap.js';
+import { covers, isSameAddress, sharesMethod } from './overlap.js';
 import { findGroup, indexIn, orderOf, shadowOf, topStatements } from './placement.js';
 import { FACADE, RouteReader, isFacade } from './read-routes.js';
 import { replaceAction } from './replace-action.js';
-import { routeCode, type RouteSpec } from './route-code.js';
-import { TOP_SCOPE, labelOf, middlewareOf, type RouteEntry, type Scope } from './route.js';
+import { isResource, methodOf, routeCode, type RouteSpec } from './route-code.js';
+import { TOP_SCOPE, bindsOtherwise, labelOf, middlewareOf, shapeOf, type RouteEntry, type Scope } from './route.js';
 import type { Group } from './router.js';
+import { trimmed } from './values.js';
 
 /** The routes that a spec stands for. They are read from a copy, where names mean the same and an import does no harm. */
 function wantedRoutes(file: PhpFile, reader: RouteReader, spec: RouteSpec, scope: Scope): RouteEntry[] {
@@ -20,6 +22,12 @@ function wantedRoutes(file: PhpFile, reader: RouteReader, spec: RouteSpec, scope
   Object.assign(probe.router, { scope: plainScope, patterns, resourceSettings });
   const routes = probe.read('stmts' in last.expr ? last.expr.stmts : []).router.routes();
   if (routes.length === 0) throw new InvalidCodeError('`only` and `except` leave the resource no action.');
+  const excluded = routes[0]!.middleware.slice(scope.middleware.length).filter((name) => scope.excluded.includes(name));
+  if (excluded.length > 0)
+    throw new ConflictError(
+      `The group keeps its routes from ${excluded.join(', ')} by withoutMiddleware. Add the route outside it.`,
+      { path: file.path },
+    );
   return routes;
 }
 
@@ -40,6 +48,7 @@ function differenceOf(old: RouteEntry, route: RouteEntry, spec: RouteSpec): stri
   if (spec.name !== undefined && old.name !== route.name) return 'with another name';
   if (Object.entries(spec.where ?? {}).some(([name, pattern]) => old.where.get(name) !== pattern))
     return 'with other constraints';
+  if (bindsOtherwise(old, route)) return 'with another binding field';
   if (route.uri.includes('?}') && !old.uri.includes('?}')) return 'without the optional parameter';
   const condition = old.doubts.find((doubt) => !doubt.startsWith('the macro'));
   return condition && spec.group === undefined ? `but ${condition}` : undefined;
@@ -53,6 +62,26 @@ function routesAt(route: RouteEntry, all: RouteEntry[]): RouteEntry[] {
     later.doubts.length === 0 &&
     old.methods.every((method) => later.methods.includes(method) || !route.methods.includes(method));
   return same.filter((old, index) => !same.slice(index + 1).some((later) => replaces(later, old)));
+}
+
+/** An old route with the URI of a wanted one, but for the names of the parameters, that has all its URLs and more. */
+function widerTwinOf(wanted: RouteEntry[], all: RouteEntry[]): RouteEntry | undefined {
+  const isTwin = (old: RouteEntry, route: RouteEntry) =>
+    sharesMethod(old, route) && old.domain === route.domain && shapeOf(old.uri) === shapeOf(route.uri);
+  return all.find((old) => !old.isFallback && wanted.some((route) => isTwin(old, route) && covers(old, route)));
+}
+
+/** The URI with or without a leading slash, if the block has several routes and they agree on that. */
+function uriLike(spec: RouteSpec, block: Node[], all: RouteEntry[]): string {
+  const own = new Set(block);
+  const slashes = all.flatMap(({ call, statements, resource, methodsNode }) => {
+    const argument = call.args[methodsNode ? 1 : 0];
+    const uri = argument?.kind === 'Arg' && argument.value.kind === 'Scalar_String' ? argument.value.value : '';
+    return !resource && trimmed(uri) && own.has(statements.at(-1)!) ? [uri.startsWith('/')] : [];
+  });
+  if (slashes.length < 2 || new Set(slashes).size > 1 || isResource(methodOf(spec)) || !trimmed(spec.uri))
+    return spec.uri;
+  return spec.uri.replace(/^\/*/, slashes[0] ? '/' : '');
 }
 
 function assertNameIsFree(file: PhpFile, wanted: RouteEntry[], others: RouteEntry[], scope: Scope): void {
@@ -126,7 +155,19 @@ function insertBelowBanner(file: PhpFile, statement: Node, code: string): boolea
   return true;
 }
 
-function insertAt(file: PhpFile, block: Node[], index: number, code: string): void {
+/** Makes code the first of a section, below the heading. */
+function insertBelowHeading(file: PhpFile, statement: Node, code: string): boolean {
+  const heading = headingOf(file, statement);
+  if (!heading) return false;
+  const source = file.toString();
+  const indent = source.slice(source.lastIndexOf('\n', statement.start) + 1, statement.start);
+  const text = indent + code + (source[heading.end - 2] === '\r' ? '\r\n' : '\n');
+  file.replaceText([{ start: heading.end, end: heading.end, text }]);
+  return true;
+}
+
+function insertAt(file: PhpFile, block: Node[], index: number, code: string, belongsToNext: boolean): void {
+  if (belongsToNext && !code.includes('\n') && insertBelowHeading(file, block[index]!, code)) return;
   const isRoute = (node?: Node) => node?.kind === 'Stmt_Expression';
   const isAfter = isRoute(block[index - 1]) || index === block.length;
   if (!isAfter && !code.includes('\n') && insertBelowBanner(file, block[index]!, code)) return;
@@ -190,6 +231,9 @@ export function addRoute(file: PhpFile, spec: RouteSpec): void {
     if (spec.ifExists !== 'skip') meetExisting(file, spec, wanted, all, scope);
     return;
   }
+  const twin = spec.ifExists && widerTwinOf(wanted, all);
+  if (twin && spec.ifExists === 'skip') return;
+  if (twin) return replaceAction(file, spec, [twin], wanted, all);
   if (group?.closure.kind === 'Expr_ArrowFunction') {
     makeClosure(file, group);
     return addRoute(file, spec);
@@ -206,9 +250,12 @@ export function addRoute(file: PhpFile, spec: RouteSpec): void {
   const blockOf = () => (group && 'stmts' in group.closure ? group.closure.stmts : topStatements(file));
   const index = indexIn(blockOf(), reader, all, order);
   const following = index === undefined ? 0 : blockOf().length - index;
+  const next = index === undefined ? undefined : blockOf()[index];
+  const belongsToNext = order.later.some((old) => old.statements.at(-1) === next && !old.uri.startsWith('{'));
+  const styled = { ...spec, uri: uriLike(spec, blockOf(), all) };
   // Writing the code may add imports above the routes, so the place is counted from the end.
-  const code = routeCode(file, routerIn(file, blockOf(), all), spec, scope, wanted[0]!.action);
-  if (index !== undefined) insertAt(file, blockOf(), blockOf().length - following, code);
+  const code = routeCode(file, routerIn(file, blockOf(), all), styled, scope, wanted[0]!.action);
+  if (index !== undefined) insertAt(file, blockOf(), blockOf().length - following, code, belongsToNext);
   else if (group) file.astQuery(group.closure).insertStmt(code);
   else file.appendCode(code);
   assertPlaced(file, spec, wanted, before);

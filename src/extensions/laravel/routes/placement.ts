@@ -82,11 +82,11 @@ export function orderOf(file: PhpFile, wanted: RouteEntry[], all: RouteEntry[], 
       }
       const isOwnUrl = urlsOf(route).samples[0] === urlsOf(old).shortest || old.uri === route.uri;
       const lost = middlewareOf(old).filter((name) => !middlewareOf(route).includes(name));
-      if (isOwnUrl && lost.length > 0)
+      if (lost.length > 0 && (isOwnUrl || (!urlsOf(route).isLiteral && !force)))
         throw conflict(
           file,
           old,
-          `${labelOf(route)} would take its URL from ${labelOf(old)}, without the middleware ${lost.join(', ')}. Give the new route that too.`,
+          `${labelOf(route)} would take its URL from ${labelOf(old)}, without the middleware ${lost.join(', ')}. Give the new route that too${isOwnUrl ? '' : ', or pass { force: true }'}.`,
         );
       order.later.push(old);
     }

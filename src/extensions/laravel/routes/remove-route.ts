@@ -1,9 +1,11 @@
 import { AmbiguousError, InvalidCodeError, type PhpFile } from 'php-morph';
 import { evaluate, sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { spareHeading, withImportsTidied } from '../removal.js';
 import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
 import { urlsOf } from './overlap.js';
+import { FACADE } from './read-routes.js';
 import { isResource, methodOf } from './route-code.js';
-import { VERBS, joinUri, labelOf, withoutBindingFields, type RouteEntry } from './route.js';
+import { VERBS, joinUri, labelOf, shapeOf, withoutBindingFields, type RouteEntry } from './route.js';
 import { isUnknown, shown, trimmed } from './values.js';
 
 export interface RemoveRouteOptions {
@@ -11,13 +13,18 @@ export interface RemoveRouteOptions {
   domain?: string | null;
 }
 
-/** Removes a call's statement, or the group whose arrow function has nothing else. */
-function removeCall(file: PhpFile, route: RouteEntry, call: Expr = route.call): void {
+/** A call's statement, or that of the group whose arrow function has nothing else. */
+function statementOf(file: PhpFile, route: RouteEntry, call: Expr = route.call): Node {
   const { parent } = chainOf(call);
-  if (parent?.kind === 'Stmt_Expression') return void file.astQuery(parent).remove();
+  if (parent?.kind === 'Stmt_Expression') return parent;
   const group = parent?.kind === 'Expr_ArrowFunction' ? parent.parent?.parent : undefined;
-  if (group?.kind === 'Expr_MethodCall' || group?.kind === 'Expr_StaticCall') return removeCall(file, route, group);
+  if (group?.kind === 'Expr_MethodCall' || group?.kind === 'Expr_StaticCall') return statementOf(file, route, group);
   throw conflict(file, route, `Other code uses the result of the route ${labelOf(route)}. Remove it by hand.`);
+}
+
+function removeCall(file: PhpFile, route: RouteEntry, index: number): void {
+  const current = spareHeading(file, statementOf(file, route)) ? readRoutes(file)[index]! : route;
+  file.astQuery(statementOf(file, current)).remove();
 }
 
 /** Removes words from a list that is written as an array or as arguments. */
@@ -60,17 +67,30 @@ function remove(file: PhpFile, route: RouteEntry, all: RouteEntry[], verbs: stri
   assertEditable(file, route, all);
   const error = conflict(file, route, `The route ${labelOf(route)} cannot be removed alone here. Edit it by hand.`);
   const left = isWhole ? [] : route.methods.filter((method) => !verbs.includes(method));
+  if (left.includes('GET') && !left.includes('HEAD'))
+    throw conflict(
+      file,
+      route,
+      `Laravel answers HEAD wherever it answers GET. Pass 'get' to take both from ${labelOf(route)}.`,
+    );
   const expected = all.flatMap((each) => {
     if (each === route) return left.length > 0 ? [{ ...each, methods: left }] : [];
     return isWhole && each.call === route.call ? [] : [each];
   });
   if (left.length > 0) removeMethods(file, route, left);
   else if (expected.some(({ call }) => call === route.call)) removeAction(file, route);
-  else removeCall(file, route);
+  else removeCall(file, route, all.indexOf(route));
   assertRoutes(file, expected, error);
 }
 
-const shapeOf = (uri: string) => withoutBindingFields(joinUri(uri)).replace(/\{\w+/g, '{');
+/** Whether a URI is a route's but for the names of parameters. One with a constraint goes by its own name only. */
+function isAlike({ uri, where }: RouteEntry, given: string): boolean {
+  const namesIn = (text: string) => [...text.matchAll(/\{(\w+)/g)].map((match) => match[1]!);
+  const names = namesIn(given);
+  return (
+    shapeOf(uri) === shapeOf(given) && namesIn(uri).every((name, index) => name === names[index] || !where.has(name))
+  );
+}
 
 /** Whether a URI, or a name such as `kegs.taps`, is that of the resource that a route belongs to. */
 function isOfResource({ resource, uri }: RouteEntry, given: string): boolean {
@@ -86,19 +106,18 @@ export function removeRoute(
   { domain }: RemoveRouteOptions = {},
 ): void {
   if (typeof uri !== 'string' || !method?.length) throw new InvalidCodeError('removeRoute needs a method and a URI.');
-  const methods = [method].flat().map((each) => methodOf({ method: /^head$/i.test(each) ? 'get' : each }));
-  const isWhole = methods.some(isResource);
-  const verbs = methods.flatMap((each) =>
-    each === 'any' ? VERBS : each === 'get' ? ['GET', 'HEAD'] : [each.toUpperCase()],
-  );
-  const hasMethod = (route: RouteEntry) => route.methods.some((each) => verbs.includes(each) || isUnknown(each));
+  const methods = [method].flat().map((each) => (/^head$/i.test(each) ? 'head' : methodOf({ method: each })));
+  const isWhole = methods.some((each) => each !== 'head' && isResource(each));
+  const asked = methods.flatMap((each) => (each === 'any' ? VERBS : [each.toUpperCase()]));
+  const verbs = asked.includes('GET') ? [...asked, 'HEAD'] : asked;
+  const hasMethod = (route: RouteEntry) => route.methods.some((each) => asked.includes(each) || isUnknown(each));
   const isInDomain = (route: RouteEntry) => domain === undefined || shown(route.domain ?? '') === (domain ?? '');
 
   let all = readRoutes(file);
   // Parameters may be called otherwise, unless a route has the very URI.
   const exact = withoutBindingFields(joinUri(uri));
   const hasExact = all.some((route) => hasMethod(route) && isInDomain(route) && shown(route.uri) === exact);
-  const hasUri = (route: RouteEntry) => (hasExact ? shown(route.uri) === exact : shapeOf(route.uri) === shapeOf(uri));
+  const hasUri = (route: RouteEntry) => (hasExact ? shown(route.uri) === exact : isAlike(route, uri));
   const isMeant = (route: RouteEntry) =>
     isInDomain(route) && (isWhole ? isOfResource(route, uri) : hasMethod(route) && hasUri(route));
 
@@ -117,8 +136,11 @@ export function removeRoute(
       `${labelOf(computed)} may be the route ${uri}. If so, pass its URI as getRoutes gives it.`,
     );
   // A route that a later one had replaced would come back, so each is removed.
-  for (let route = all.find(isMeant); route; route = all.find(isMeant)) {
-    remove(file, route, all, verbs, isWhole);
-    all = readRoutes(file);
-  }
+  const removeAll = () => {
+    for (let route = all.find(isMeant); route; route = all.find(isMeant)) {
+      remove(file, route, all, verbs, isWhole);
+      all = readRoutes(file);
+    }
+  };
+  withImportsTidied(file, removeAll, [FACADE]);
 }

@@ -1,8 +1,9 @@
 import { php, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
 import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
+import { covers, overlaps, sharesMethod } from './overlap.js';
 import { actionParts, actionValue, nameIn, type RouteSpec } from './route-code.js';
-import { labelOf, middlewareOf, type RouteEntry } from './route.js';
+import { bindsOtherwise, labelOf, middlewareOf, type RouteEntry } from './route.js';
 
 function assertReplaceable(file: PhpFile, olds: RouteEntry[], wanted: RouteEntry[], all: RouteEntry[]): void {
   const [old, route] = [olds[0]!, wanted[0]!];
@@ -15,18 +16,43 @@ function assertReplaceable(file: PhpFile, olds: RouteEntry[], wanted: RouteEntry
   if (!old.resource && old.methods.toSorted().join() !== route.methods.toSorted().join())
     throw refuse('has other methods than the new one');
   if (!old.resource && old.uri !== route.uri) throw refuse('has other parameters than the new one');
+  if (bindsOtherwise(old, route)) throw refuse('binds a parameter by another field than the new one');
+  const excluded = middlewareOf(route).filter((name) => old.excluded.includes(name));
+  if (excluded.length > 0) throw refuse(`is kept from ${excluded.join(', ')} by withoutMiddleware`);
 }
 
-function writeAction(file: PhpFile, old: RouteEntry, spec: RouteSpec, resolved: string): void {
+/** Refuses a wider constraint that takes URLs from a later route with more middleware. */
+function assertTakesNoGuardedUrl(file: PhpFile, old: RouteEntry, changed: RouteEntry, later: RouteEntry[]): void {
+  if (covers(old, changed)) return;
+  for (const other of later) {
+    const lost = middlewareOf(other).filter((name) => !middlewareOf(changed).includes(name));
+    if (lost.length > 0 && !other.isFallback && sharesMethod(other, changed) && overlaps(other, changed))
+      throw conflict(
+        file,
+        other,
+        `${labelOf(old)} would take URLs from ${labelOf(other)}, without the middleware ${lost.join(', ')}. Give it that too, or pass { force: true }.`,
+      );
+  }
+}
+
+function writeAction(file: PhpFile, old: RouteEntry, spec: RouteSpec, route: RouteEntry): void {
   const { actionNode, call } = old;
-  const [controller, method] = actionParts(spec.action) ?? [];
+  const resolved = route.action;
+  const item = actionNode?.parent?.kind === 'ArrayItem' ? actionNode.parent : undefined;
+  const [controller, method] =
+    actionParts(spec.action) ?? (item && route.actionNode?.kind === 'Expr_Array' ? `\\${resolved}`.split('@') : []);
   // Under the key `uses`, Laravel takes a string and no pair.
   const value =
-    actionNode?.parent?.kind === 'ArrayItem' && controller && method
+    item && controller && method
       ? old.scope.namespace
         ? `\\${resolved}`
         : php`${php.classRef(controller)} . ${`@${method}`}`
       : actionValue(spec.action, old.scope, resolved);
+  // Without that key, it finds only a closure.
+  if (item && resolved !== 'Closure' && (!item.key || item.key.kind === 'Scalar_Int')) {
+    const text = `${file.toCode('uses')} => ${file.toCode(value)}`;
+    return void file.replaceText([{ start: item.start, end: item.end, text }]);
+  }
   if (actionNode) return void file.astQuery(actionNode).replace(file.toCode(value));
   if (!/view|redirect/.test(old.madeBy)) return void file.astQuery(call).addArgument(value);
   const code = file.toCode(value);
@@ -62,6 +88,8 @@ export function replaceAction(
       where: new Map([...each.where, ...constraints]),
     };
   });
+  const index = all.indexOf(old);
+  if (constraints.length > 0 && !spec.force) assertTakesNoGuardedUrl(file, old, expected[index]!, all.slice(index + 1));
   const added: string[] = [];
   if (constraints.length > 0) added.push(`->where(${file.toCode(Object.fromEntries(constraints))})`);
   const given = spec.middleware ?? missing;
@@ -74,8 +102,8 @@ export function replaceAction(
     if (old.nameNode) file.astQuery(old.nameNode).replace(name);
     else added.push(`->name(${name})`);
   }
-  if (old.action !== route.action || route.action === 'Closure') writeAction(file, old, spec, route.action);
+  if (old.action !== route.action || route.action === 'Closure') writeAction(file, old, spec, route);
   // The call may be a new node by now, but it has its old place in the table.
-  if (added.length > 0) appendCalls(file, chainOf(readRoutes(file)[all.indexOf(old)]!.call), added);
+  if (added.length > 0) appendCalls(file, chainOf(readRoutes(file)[index]!.call), added);
   assertRoutes(file, expected, error);
 }

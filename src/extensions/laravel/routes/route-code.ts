@@ -32,7 +32,7 @@ export interface RouteOptions {
   group?: string | RouteGroup;
   /** What to do if the file has this method and URI with another action. Without it, that is a `ConflictError`. */
   ifExists?: 'skip' | 'replace';
-  /** Add the route although one with a computed URI or constraint may have its URL. */
+  /** Add the route although one with a computed URI or constraint may have its URL, or it takes URLs from one with more middleware. */
   force?: boolean;
 }
 

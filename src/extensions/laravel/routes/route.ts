@@ -60,6 +60,8 @@ export interface RouteEntry extends Origin, Pick<Scope, 'name' | 'domain' | 'mid
   action: string;
   /** The domain and URI at registration. A later route with the same key takes this one's place. */
   key: string;
+  /** For each parameter, the last one first, the field that binds it: `slug` for `{post:slug}`. */
+  bindingFields: (string | undefined)[];
   scope: Scope;
   isFallback: boolean;
   /** The router's method that made it, in lower case. */
@@ -87,6 +89,9 @@ export const joinUri = (...parts: string[]): string =>
 
 /** `{post:slug}` is listed as `{post}`. */
 export const withoutBindingFields = (uri: string): string => uri.replace(/\{(\w+):\w+(\??)\}/g, '{$1$2}');
+
+/** A URI without the names of its parameters. */
+export const shapeOf = (uri: string): string => withoutBindingFields(joinUri(uri)).replace(/\{\w+/g, '{');
 
 export const hostOf = (domain: string): string => withoutBindingFields(domain.replace(/https?:\/\//g, ''));
 
@@ -120,6 +125,10 @@ export function actionName(action: Value | undefined, scope: Scope, node?: Expr)
 
 export const middlewareOf = (route: RouteEntry): string[] =>
   [...new Set(route.middleware)].filter((name) => !route.excluded.includes(name));
+
+/** Whether a wanted route binds a parameter by a field that an old one does not. */
+export const bindsOtherwise = (old: RouteEntry, route: RouteEntry): boolean =>
+  route.bindingFields.some((field, index) => field !== undefined && field !== old.bindingFields[index]);
 
 export function describe(route: RouteEntry): Route {
   const middleware = middlewareOf(route);

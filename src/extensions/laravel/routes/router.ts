@@ -130,7 +130,8 @@ function makeRoute(
   }
   const { name, domain, middleware, excluded, where } = mergeScope(scope, attributes);
   // A route's own prefix comes before that of its group.
-  const uri = withoutBindingFields(joinUri(textOf(attributes.get('prefix')), scope.prefix, given.uri));
+  const written = joinUri(textOf(attributes.get('prefix')), scope.prefix, given.uri);
+  const uri = withoutBindingFields(written);
   const methods = [...given.methods];
   if (methods.includes('GET') && !methods.includes('HEAD')) methods.push('HEAD');
   return {
@@ -144,6 +145,7 @@ function makeRoute(
     where: new Map([...patterns, ...where]),
     action: actionName(action, scope, actionNode),
     key: (domain ?? '') + uri,
+    bindingFields: [...written.matchAll(/\{\w+(?::(\w+))?/g)].map((match) => match[1]).reverse(),
     scope,
     isFallback: false,
     actionNode,

@@ -1,0 +1,50 @@
+import { LaravelFile } from 'php-morph/laravel';
+import { describe, expect, it } from 'vitest';
+
+const BANNER = '/*\n|------\n| Bar\n|------\n*/';
+const [A, B] = ["Route::get('a', 'A');", "Route::get('b', 'B');"];
+const edited = (code, edit) => `${edit(LaravelFile.fromString(`<?php\n\n${code}\n`))}`.slice(7, -1);
+const list = (...lines) => `return [\n${lines.join('\n').replace(/^(?=.)/gm, '    ')}\n];`;
+
+describe('removeRoute', () => {
+  it.each([
+    [`$x;\n\n// Bar\n${A}\n${B}`, `$x;\n\n// Bar\n${B}`],
+    [`$x;\r\n\r\n// Bar\r\n${A} // one\r\n${B}`, `$x;\r\n\r\n// Bar\r\n${B}`],
+    [`$x;\n\n// Bar\n// @phpstan-ignore-next-line\n${A}\n${B}`, `$x;\n\n// Bar\n${B}`],
+    [`$x;\n\n// One\n${A}\n\n${B}`, `$x;\n\n${B}`],
+    [`$x;\n\n// One\n${A}\n// Two\n${B}`, `$x;\n\n// Two\n${B}`],
+    [`$x;\n\n${BANNER}\n${A}\n\n${B}`, `$x;\n\n${BANNER}\n\n${B}`],
+    [`$x;\n\n${BANNER}\n// One\n${A}\n\n${B}`, `$x;\n\n${BANNER}\n\n${B}`],
+    [`${BANNER}\n${A}\n\n${B}`, `${BANNER}\n\n${B}`],
+    [`${B}\n\n${BANNER}\n${A}`, `${B}\n\n${BANNER}`],
+    [`use X\\A;\nuse X\\Idle;\n\nRoute::get('a', A::class);\n${B}`, `use X\\Idle;\n\n${B}`],
+    [`use X\\A;\n\nRoute::get('a', A::class);\nRoute::get('b', A::class);`, `use X\\A;\n\nRoute::get('b', A::class);`],
+  ])('keeps headings and drops imports in %j', (before, after) =>
+    expect(edited(before, (file) => file.removeRoute('get', 'a'))).toBe(after),
+  );
+});
+
+describe('removeConfig', () => {
+  it.each([
+    [list('// Bar', "'a' => 1,", "'b' => 2,"), list('// Bar', "'b' => 2,")],
+    [list('// One', "'a' => 1,", '', "'b' => 2,"), list("'b' => 2,")],
+    [list(BANNER, "'a' => 1,", '', "'b' => 2,"), list(BANNER, '', "'b' => 2,")],
+    [list(BANNER, '', "'a' => 1,", '', "'b' => 2,"), list(BANNER, '', "'b' => 2,")],
+    [`use X\\A;\n\n${list("'a' => A::class,", "'b' => 2,")}`, list("'b' => 2,")],
+  ])('keeps headings and drops imports in %j', (before, after) =>
+    expect(edited(before, (file) => file.removeConfig('a'))).toBe(after),
+  );
+});
+
+describe('providers', () => {
+  it('keeps the heading of a removed one, and drops its import', () =>
+    expect(
+      edited(`use X\\A;\n\n${list('// Ours', 'A::class,', 'B::class,')}`, (file) => file.removeProvider('X\\A')),
+    ).toBe(list('// Ours', 'B::class,')));
+
+  it('leaves no empty except()', () => {
+    const config = (link) => list(`'providers' => ServiceProvider::defaultProviders()${link}->toArray(),`);
+    const name = 'Illuminate\\Mail\\MailServiceProvider';
+    expect(edited(config(`->except([${name}::class])`), (file) => file.addProvider(name))).toBe(config(''));
+  });
+});
