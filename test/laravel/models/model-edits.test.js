@@ -45,9 +45,9 @@ describe('an inherited list', () => {
     'is kept when a name is added',
     child,
     (f) => f.addHidden('pin'),
-    "protected $hidden = ['code', 'key', 'pin'];\n",
+    "protected $hidden = ['code', self::KEY, 'pin'];\n",
   );
-  gives('loses one name', child, (f) => f.removeHidden('code'), "protected $hidden = ['key'];\n");
+  gives('loses one name', child, (f) => f.removeHidden('code'), 'protected $hidden = [self::KEY];\n');
   gives('is cleared', child, (f) => f.clearHidden(), 'protected $hidden = [];\n');
   keeps('is not repeated for nothing', child, (f) => f.addHidden('key').removeHidden('other'));
   gives(

@@ -2,10 +2,12 @@
 import { php, shortName, type ClassDefinition, type PhpValue } from 'php-morph';
 import { isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
+import { isUnconditional } from './start-up.js';
 
 export interface Entry extends Declared<Expr> {
   /** One that cannot be evaluated comes as its code. */
   key: string | undefined;
+  keyNode?: Expr;
   /** `undefined` if it cannot be evaluated. */
   value: PhpValue | undefined;
   /** The item, argument or statement that holds nothing but this entry. One that comes out of a constant has none. */
@@ -30,9 +32,13 @@ type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
 const statementOf = ({ parent }: Node) => (parent?.kind === 'Stmt_Expression' ? parent : undefined);
 
 export class EntryReader {
+  /** Whether some of what it has read depends on a condition. */
+  hasBranched = false;
+  /** Whether an array that it has read may have lost items on the way. */
+  mayHaveLost = false;
   private readonly pending = new Set<Node>();
 
-  /** `isBase` tells the code that stands for the array as it was before, which gives no entries here. */
+  /** `isBase` tells the code that stands for the array as it was before, which comes as one entry without a value. */
   constructor(
     private readonly lineage: Lineage,
     private readonly isBase: (node: Expr) => boolean = () => false,
@@ -45,26 +51,35 @@ export class EntryReader {
     const value = isClass && typeof plain === 'string' ? php.classRef(plain) : plain;
     if (keyNode && key === undefined)
       return { known: [{ owner, node, holder, key: sourceOf(keyNode), value }], unknown: [{ owner, node: keyNode }] };
-    return { known: [{ owner, node, holder, key: typeof key === 'string' ? key : undefined, value }], unknown: [] };
+    const text = typeof key === 'string' ? key : undefined;
+    return { known: [{ owner, node, holder, key: text, keyNode: keyNode ?? undefined, value }], unknown: [] };
   }
 
   /** What a method returns. */
   returnedBy(method: Method): Entries {
     if (this.pending.has(method.node)) return NO_ENTRIES;
     this.pending.add(method.node);
-    const entries = joinEntries(returnsOf(method.node).map((node) => this.of(method.owner, node, method)));
+    const returned = returnsOf(method.node);
+    if (returned.length > 1) this.hasBranched = this.mayHaveLost = true;
+    const entries = joinEntries(returned.map((node) => this.of(method.owner, node, method)));
     this.pending.delete(method.node);
     return entries;
   }
 
   of(owner: ClassDefinition, node: Expr, method?: Method): Entries {
     const all = (parts: Expr[]) => joinEntries(parts.map((part) => this.of(owner, part, method)));
-    if (this.isBase(node)) return NO_ENTRIES;
+    if (this.isBase(node))
+      return { known: [{ owner, node, holder: undefined, key: undefined, value: undefined }], unknown: [] };
     if (node.kind === 'Expr_Array')
       return joinEntries(
         node.items.map((item) => (item.unpack ? all([item.value]) : this.entry(owner, item.value, item, item.key))),
       );
-    if (node.kind === 'Expr_BinaryOp_Plus') return all([node.right, node.left]);
+    if (node.kind === 'Expr_BinaryOp_Plus') {
+      // In a union of lists the places decide, so no item stands for itself.
+      const union = all([node.right, node.left]);
+      const hasPlaces = union.known.some((one) => one.key === undefined && !this.isBase(one.node));
+      return hasPlaces ? this.evaluated(owner, node) : union;
+    }
     if (node.kind === 'Expr_FuncCall' && isName(node.name))
       if (/^array_(merge|replace|unique|values)$/i.test(shortName(node.name.name)))
         return all(node.args.flatMap((arg) => (arg.kind === 'Arg' ? [arg.value] : [])));
@@ -89,6 +104,7 @@ export class EntryReader {
     let entries: Entries | undefined;
     for (const node of nodesOf(method.node)) {
       if (node.end > variable.start) continue;
+      this.noteDoubts(node, isIt, method);
       if (node.kind === 'Expr_Assign' && isIt(node.var)) entries = this.of(method.owner, node.expr, method);
       else if (node.kind === 'Expr_Assign' && node.var.kind === 'Expr_ArrayDimFetch' && isIt(node.var.var))
         entries = joinEntries([
@@ -102,6 +118,17 @@ export class EntryReader {
         }
     }
     return entries;
+  }
+
+  private noteDoubts(node: Node, isVariable: (node: Node) => boolean, method: Method): void {
+    const isItem = (one: Node) => one.kind === 'Expr_ArrayDimFetch' && isVariable(one.var);
+    if (node.kind === 'Expr_Assign' && (isVariable(node.var) || isItem(node.var))) {
+      if (isUnconditional(node, method.node)) return;
+      this.hasBranched = true;
+      this.mayHaveLost ||= isVariable(node.var);
+    } else if (node.kind === 'Stmt_Unset' && node.vars.some(isItem)) this.hasBranched = this.mayHaveLost = true;
+    else if (node.kind.startsWith('Expr_AssignOp') && 'var' in node && node.var && isVariable(node.var))
+      this.hasBranched = this.mayHaveLost = true;
   }
 
   private evaluated(owner: ClassDefinition, node: Expr): Entries {

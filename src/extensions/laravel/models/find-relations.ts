@@ -33,6 +33,21 @@ type Located = [Expr, Frame];
 /** Return types that no relation has. */
 const OTHER_TYPES = /^(int|float|bool|string|array|void|never|Collection|Attribute)$/i;
 
+const NOTIFICATIONS: WrittenRelation = {
+  type: 'morphMany',
+  args: { related: 'Illuminate\\Notifications\\DatabaseNotification', morphName: 'notifiable' },
+  caller: 'notifications',
+};
+
+/** The relations of the framework's own traits and parents, so that they are known without `vendor`. */
+export function frameworkRelations(lineage: Lineage): Map<string, WrittenRelation> {
+  const found = new Map<string, WrittenRelation>();
+  if (['Notifiable', 'HasDatabaseNotifications'].some((name) => lineage.isA(`Illuminate\\Notifications\\${name}`)))
+    for (const name of ['notifications', 'readNotifications', 'unreadNotifications']) found.set(name, NOTIFICATIONS);
+  if (lineage.base === 'notification') found.set('notifiable', { type: 'morphTo', args: {}, caller: 'notifiable' });
+  return found;
+}
+
 function typesOf(type: Node | null): string[] {
   if (type?.kind === 'NullableType') return typesOf(type.type);
   return type && (type.kind === 'Identifier' || isName(type)) ? [shortName(type.name)] : [];
@@ -78,7 +93,8 @@ export class RelationFinder {
   /** Eloquent calls a relation's method from `Model`, without arguments. */
   named(name: string): WrittenRelation | undefined {
     const method = this.lineage.method(name);
-    if (!method || method.node.params.some((param) => !param.default && !param.variadic)) return undefined;
+    if (!method) return frameworkRelations(this.lineage).get(name);
+    if (method.node.params.some((param) => !param.default && !param.variadic)) return undefined;
     const { modifiers } = this.lineage.model.findMethod(name)!;
     if (modifiers.static || modifiers.visibility === 'private' || /^get.+Attribute$/.test(name)) return undefined;
     return this.returnedBy(method);
@@ -132,7 +148,7 @@ export class RelationFinder {
     const type = relationTypeNamed(nameOf(call) ?? '');
     if (!type) {
       const method = this.methodCalledBy(call, frame);
-      return method && this.returnedBy(method);
+      return method ? this.returnedBy(method) : frameworkRelations(this.lineage).get(nameOf(call) ?? '');
     }
     const { needs, keys } = RELATIONS[type];
     const args: WrittenRelation['args'] = {};

@@ -103,7 +103,11 @@ export class Lineage {
 
   /** Whether it uses one of Eloquent's traits, such as `Concerns\HasUuids`. */
   uses(trait: string): boolean {
-    const name = `Illuminate\\Database\\Eloquent\\${trait}`;
+    return this.isA(`Illuminate\\Database\\Eloquent\\${trait}`);
+  }
+
+  /** Whether it has a parent or trait of this full name, readable or not. */
+  isA(name: string): boolean {
     return this.model.isA(name) || this.model.unknownAncestors.includes(name);
   }
 
@@ -146,16 +150,6 @@ export class Lineage {
   parentMethod(name: string, caller: ClassDefinition): Declared<NodeOf<'Stmt_ClassMethod'>> | undefined {
     const parent = this.classes.find((one) => this.withTraits(one).includes(caller))?.parent;
     return parent && this.method(name, parent);
-  }
-
-  /** The methods that run for each new model: the traits' initializers and the constructors. */
-  get initializers(): Declared<NodeOf<'Stmt_ClassMethod'>>[] {
-    const traits = this.all.filter(({ kind }) => kind === 'trait');
-    const found = [
-      ...traits.map(({ name }) => this.method(`initialize${shortName(name)}`)),
-      ...this.classes.toReversed().map((one) => this.method('__construct', one)),
-    ].filter((method) => method !== undefined);
-    return found.filter((method, i) => found.findIndex(({ node }) => node === method.node) === i);
   }
 
   /** The value of a constant expression in any of its classes, or `undefined`. */

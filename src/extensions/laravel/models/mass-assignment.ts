@@ -1,8 +1,10 @@
 // `fillable` and `guarded` decide together. A name in `fillable` is open. While that is empty, so is all that is not guarded.
 import { shortName, type PhpFile } from 'php-morph';
-import { Lineage } from './lineage.js';
-import { conflict, lineageOf, unknownParentConflict } from './model-file.js';
+import type { Node } from 'php-morph/ast';
+import { Lineage, type Declared } from './lineage.js';
+import { conflict, lineageOf, runTimeConflict, unknownParentConflict } from './model-file.js';
 import { ListState, ModelList, checkedNames, isStar } from './model-list.js';
+import { unguardingOf } from './start-up.js';
 
 class Access {
   readonly fillable: ListState;
@@ -22,6 +24,13 @@ class Access {
   /** Whether the columns that neither list names can be mass assigned. */
   get isOpen(): boolean {
     return this.fillable.isEmpty && !this.guardsAll;
+  }
+
+  /** The code that decides at run time whether those columns are open. */
+  get doubt(): Declared<Node> | undefined {
+    const { fillable, guarded } = this;
+    if (fillable.isSurelyFilled) return undefined;
+    return guarded.changes.doubt ?? (this.guardsAll ? undefined : fillable.changes.doubt);
   }
 
   isGuarded(name: string): boolean {
@@ -46,6 +55,9 @@ export class MassAssignment {
     if (checkedNames(names).length === 0) return;
     const { access } = this;
     if (access.fillable.isEmpty) this.checkKnown(access);
+    if (names.includes('*') && !(access.isOpen && access.guarded.isEmpty))
+      throw conflict(this.file, 'A * in $fillable opens nothing. Name the columns, or use unguard.');
+    this.checkDecided(access);
     if (!access.isOpen) return this.changeFillable(() => this.fillable.add(names));
     const closed = names.find((name) => access.isGuarded(name) || name.includes('.') || name.startsWith('_'));
     if (closed === undefined) return;
@@ -57,6 +69,8 @@ export class MassAssignment {
   }
 
   removeFillable(names: string[]): void {
+    if (checkedNames(names).length === 0) return;
+    this.checkProtected();
     this.changeFillable(() => this.fillable.remove(names));
     const { access } = this;
     const open = access.isOpen ? names.find((name) => !access.isGuarded(name)) : undefined;
@@ -65,6 +79,7 @@ export class MassAssignment {
   }
 
   clearFillable(): void {
+    this.checkProtected();
     this.changeFillable(() => this.fillable.clear());
   }
 
@@ -78,7 +93,15 @@ export class MassAssignment {
         `${listed} is in $fillable, which wins over $guarded. Use removeFillable.`,
         access.fillable.property,
       );
-    if (access.guardsAll) return;
+    this.checkProtected();
+    const opener = access.fillable.changes.adderOf(names);
+    if (opener) throw runTimeConflict(file, opener, 'put the name into $fillable, which wins over $guarded,');
+    if (access.guardsAll) {
+      this.checkDecided(access);
+      if (names.includes('*') && !access.guarded.isDeclared && !access.fillable.isEmpty)
+        throw conflict(file, 'The model guards * by default, and its $fillable wins over that. Use clearFillable.');
+      return;
+    }
     this.guarded.add(names);
     if (names.includes('*') && !this.access.guardsAll)
       throw conflict(file, 'A * guards all only if it stands alone in $guarded. Use clearGuarded first.');
@@ -89,10 +112,17 @@ export class MassAssignment {
     const closed = checkedNames(names).find((name) => !access.fillable.names.includes(name));
     if (access.guardsAll && access.guarded.isDeclared && closed !== undefined && !names.includes('*'))
       throw conflict(file, `${closed} stays guarded by the * in $guarded. Use addFillable.`, access.guarded.property);
+    if (names.includes('*')) this.checkStarIsWritten(access);
     const { isOpen } = access;
-    this.guarded.remove(names);
+    const lowered = names.map((name) => name.toLowerCase());
+    this.guarded.remove([...names, ...access.guarded.names.filter((name) => lowered.includes(name.toLowerCase()))]);
     if (isOpen && !this.access.isOpen)
       throw conflict(file, 'That would leave * alone in $guarded, which closes all columns. Remove the * too.');
+  }
+
+  clearGuarded(): void {
+    this.checkStarIsWritten(this.access);
+    this.guarded.clear();
   }
 
   unguard(): void {
@@ -104,8 +134,24 @@ export class MassAssignment {
         access.fillable.property ?? access.fillable.attribute,
       );
     if (access.fillable.isInDoubt) throw unknownParentConflict(file, access.lineage, '$fillable');
+    const closer = access.fillable.changes.adderOf();
+    if (closer) throw runTimeConflict(file, closer, 'fill $fillable, which closes the other columns,');
     this.guarded.clear();
     if (this.access.guardsAll) this.guarded.declare(this.guarded.state, []);
+  }
+
+  private checkStarIsWritten({ guardsAll, guarded, fillable }: Access): void {
+    if (guardsAll && !guarded.isDeclared && fillable.isEmpty)
+      throw conflict(this.file, 'The model has no $guarded, so Eloquent guards all by default. Use unguard.');
+  }
+
+  private checkProtected(): void {
+    const cause = unguardingOf(lineageOf(this.file));
+    if (cause) throw runTimeConflict(this.file, cause, 'set $unguarded, which opens every column,');
+  }
+
+  private checkDecided({ doubt }: Access): void {
+    if (doubt) throw runTimeConflict(this.file, doubt, 'open or close the other columns');
   }
 
   private checkKnown({ fillable, guarded, lineage }: Access): void {
@@ -119,6 +165,7 @@ export class MassAssignment {
     const wasEmpty = this.access.fillable.isEmpty;
     change();
     const { access, file } = this;
+    this.checkDecided(access);
     if (access.fillable.isEmpty === wasEmpty) return;
     this.checkKnown(access);
     const after = this.openModels();

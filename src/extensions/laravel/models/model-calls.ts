@@ -45,9 +45,9 @@ export class ModelCalls extends PhpFile {
     return this.edit(() => new MassAssignment(this).removeGuarded(names.flat()));
   }
 
-  /** Empties `guarded`, if the model has it. */
+  /** Empties `guarded`, if the model has it. Throws if Eloquent's default would keep every column closed. */
   clearGuarded(): this {
-    return this.edit(() => new ModelList(this, 'guarded').clear());
+    return this.edit(() => new MassAssignment(this).clearGuarded());
   }
 
   /** The names in `hidden`, inherited ones too. */

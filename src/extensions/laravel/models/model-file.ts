@@ -1,6 +1,6 @@
 // The model of a file that is being edited, and the refusals that its edits share.
 import { ConflictError, shortName, type PhpFile, type PhpValue } from 'php-morph';
-import { positionOf, type Node } from 'php-morph/ast';
+import { positionOf, sourceOf, type Node } from 'php-morph/ast';
 import { Lineage, type Declared } from './lineage.js';
 
 export function lineageOf(file: PhpFile): Lineage {
@@ -22,6 +22,14 @@ export const unknownParentConflict = (file: PhpFile, { unknownParent }: Lineage,
   );
 
 export const ownerName = ({ owner }: Declared<unknown>): string => shortName(owner.name);
+
+/** `effect` says what the code may do, as in `take the name out of $hidden`. */
+export const runTimeConflict = (file: PhpFile, cause: Declared<Node | null>, effect: string): ConflictError =>
+  conflict(
+    file,
+    `${ownerName(cause)} may ${effect} at run time, with ${cause.node && sourceOf(cause.node)}. Edit that code.`,
+    cause,
+  );
 
 export const traitConflict = (file: PhpFile, property: Declared<unknown>, name: string): ConflictError =>
   conflict(

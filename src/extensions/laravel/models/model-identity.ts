@@ -2,8 +2,9 @@
 import { shortName, type PhpValue } from 'php-morph';
 import type { Expr } from 'php-morph/ast';
 import { snake, tableNameOf } from '../inflect.js';
-import { argumentOf, isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
+import { argumentOf, isThis, nameOf, returnsOf, type Declared, type Lineage } from './lineage.js';
 import { singularStudly } from './singular.js';
+import { isCertain, startUpSteps } from './start-up.js';
 
 /** For each property: its accessors, and the argument of an attribute that stands for it. */
 const SETTINGS = {
@@ -23,7 +24,7 @@ export interface Setting extends Declared<Expr> {
   value: PhpValue | undefined;
 }
 
-/** What an overridden getter returns, or else what the last initializer sets. */
+/** What an overridden getter returns, or else what the start-up code sets last. */
 function settingInCode(lineage: Lineage, name: SettingName): Setting | undefined {
   const { getter, setter } = SETTINGS[name];
   const isProperty = (node: Expr) => node.kind === 'Expr_PropertyFetch' && isThis(node.var) && nameOf(node) === name;
@@ -35,16 +36,16 @@ function settingInCode(lineage: Lineage, name: SettingName): Setting | undefined
     const value = returned.length === 1 ? lineage.evaluate(node) : undefined;
     return { owner: method.owner, node, form: 'method', value };
   }
-  const writes = lineage.initializers.flatMap(({ owner, node: initializer }) =>
-    nodesOf(initializer).flatMap((node): Setting[] => {
-      const isSetter = node.kind === 'Expr_MethodCall' && isThis(node.var) && nameOf(node) === setter;
-      const isAssignment = node.kind === 'Expr_Assign' && isProperty(node.var);
-      const given = isSetter ? argumentOf(node, 0, name) : isAssignment ? node.expr : undefined;
-      if (!given) return [];
-      const isAlways = initializer.stmts?.some((one) => one.kind === 'Stmt_Expression' && one.expr === node);
-      return [{ owner, node: given, form: 'method', value: isAlways ? lineage.evaluate(given) : undefined }];
-    }),
-  );
+  const writes = startUpSteps(lineage).flatMap((step): Setting[] => {
+    const { owner, node } = step;
+    const isSetter = node.kind === 'Expr_MethodCall' && isThis(node.var) && nameOf(node) === setter;
+    const isAssignment = node.kind === 'Expr_Assign' && isProperty(node.var);
+    const isChange = node.kind === 'Expr_AssignOp_Concat' || node.kind === 'Expr_AssignOp_Coalesce';
+    if (isChange && isProperty(node.var)) return [{ owner, node, form: 'method', value: undefined }];
+    const given = isSetter ? argumentOf(node, 0, name) : isAssignment ? node.expr : undefined;
+    if (!given) return [];
+    return [{ owner, node: given, form: 'method', value: isCertain(step) ? lineage.evaluate(given) : undefined }];
+  });
   return writes.at(-1);
 }
 

@@ -1,6 +1,7 @@
 // One of a model's lists of names, as Eloquent puts it together: the nearest property, the nearest attribute, and what code adds.
-import { InvalidCodeError, PhpExpression, studlyCase, type PhpFile } from 'php-morph';
+import { InvalidCodeError, PhpExpression, studlyCase, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { copyOf } from './copies.js';
 import { EntryReader, NO_ENTRIES, joinEntries, type Entries, type Entry } from './entries.js';
 import { ATTRIBUTES, type Declared, type Lineage } from './lineage.js';
 import {
@@ -9,10 +10,11 @@ import {
   lineageOf,
   ownerName,
   prefersAttributes,
+  runTimeConflict,
   traitConflict,
   unknownParentConflict,
 } from './model-file.js';
-import { runTimeChanges, type RunTimeChanges } from './run-time-changes.js';
+import { RunTimeChanges } from './run-time-changes.js';
 
 export type ListName = 'fillable' | 'guarded' | 'hidden' | 'visible' | 'appends';
 
@@ -53,7 +55,7 @@ export class ListState {
       ...(property.node ? reader.of(property.owner, property.node) : NO_ENTRIES),
     };
     this.attribute = attribute && { ...attribute, ...joinEntries(entriesIn(attribute)) };
-    this.changes = runTimeChanges(lineage, name);
+    this.changes = new RunTimeChanges(lineage, name);
     if (name !== 'guarded') return;
     this.takesAttribute = !property || isStar(namesIn(this.property));
     this.unguarded = this.takesAttribute ? lineage.attribute('Unguarded') : undefined;
@@ -68,11 +70,18 @@ export class ListState {
 
   /** An item that cannot be evaluated comes as its code. */
   get names(): string[] {
-    return namesIn(this.entries);
+    return namesIn(this.entries).filter((name) => !this.changes.removed.has(name));
   }
 
   get isEmpty(): boolean {
     return this.names.length === 0 && this.entries.unknown.length === 0;
+  }
+
+  /** Whether it has a name whatever the model's code does at run time. */
+  get isSurelyFilled(): boolean {
+    const { changes } = this;
+    const hasSpread = this.entries.unknown.length > changes.unknown.length;
+    return this.names.some((name) => !changes.removerOf([name])) || (hasSpread && !changes.removerOf());
   }
 
   /** Whether the model or anything above it takes the place of Eloquent's default. */
@@ -104,8 +113,22 @@ export class ModelList {
   add(names: string[]): void {
     const { file, state } = this;
     const missing = [...new Set(checkedNames(names))].filter((name) => !state.names.includes(name));
+    const remover = names.length > 0 && state.changes.removerOf(names);
+    if (remover) throw runTimeConflict(file, remover, `take the name out of $${this.name}`);
     if (missing.length === 0) return;
     this.checkEditable(state);
+    this.write(state, missing);
+    const { names: after } = this.state;
+    if (![...state.names, ...missing].every((name) => after.includes(name)))
+      throw conflict(
+        file,
+        `$${this.name} is computed so that a new item would be lost. Edit that code.`,
+        state.property,
+      );
+  }
+
+  private write(state: ListState, missing: string[]): void {
+    const { file } = this;
     const { property, attribute } = state;
     const [first] = attribute?.node.args ?? [];
     if (state.isOwn(property))
@@ -142,28 +165,24 @@ export class ModelList {
 
   remove(names: string[]): void {
     const doomed = new Set(checkedNames(names));
-    if (doomed.size > 0) this.drop((name) => doomed.has(name));
+    if (doomed.size > 0) this.drop([...doomed]);
   }
 
   clear(): void {
     this.drop();
   }
 
-  /** Without a test, it drops all. */
-  private drop(test?: (name: string) => boolean): void {
+  /** Without names, it drops all. */
+  private drop(names?: string[]): void {
     const { file, name } = this;
+    const test = names && ((one: string) => names.includes(one));
     const isDoomed = (entry: Entry) => !test || test(textOf(entry));
     const isHit = (layer: Entries) => layer.known.some(isDoomed) || (!test && layer.unknown.length > 0);
-    const kept = (layer: Entries) => (test ? this.copyOf(layer).filter((one) => !test(one)) : []);
+    const kept = (layer: Entries) => (test ? this.copyOf(layer, names) : []);
     let { state } = this;
     if (state.isInDoubt) throw unknownParentConflict(file, state.lineage, `$${name}`);
-    const added = state.changes.known.find(isDoomed) ?? (test ? undefined : state.changes.unknown[0]);
-    if (added)
-      throw conflict(
-        file,
-        `${ownerName(added)} puts ${sourceOf(added.node)} into $${name} at run time. Edit that code.`,
-        added,
-      );
+    const adder = state.changes.adderOf(names);
+    if (adder) throw runTimeConflict(file, adder, `put ${names ? 'the' : 'a'} name into $${name}`);
     const unread = test && [state.property, state.attribute].map((layer) => layer && unreadIn(layer)).find(Boolean);
     if (unread && !state.names.some(test))
       throw conflict(
@@ -196,14 +215,22 @@ export class ModelList {
     for (let entry = next(); entry; entry = next()) removeEntry(this.file, entry, textOf(entry));
   }
 
-  private declareProperty({ lineage, property }: ListState, names: string[]): void {
+  private declareProperty({ lineage, property }: ListState, names: PhpValue[]): void {
     if (property && lineage.isOwnTrait(property.owner)) throw traitConflict(this.file, property, this.name);
     declareProperty(this.file, lineage, this.name, names);
   }
 
-  private copyOf(inherited: Entries | undefined): string[] {
+  private copyOf(inherited: Entries | undefined, except: string[] = []): PhpValue[] {
     const unread = inherited && unreadIn(inherited);
-    if (!unread) return namesIn(inherited);
+    if (!unread) {
+      const lineage = lineageOf(this.file);
+      return namesIn(inherited)
+        .filter((name) => !except.includes(name))
+        .map((name) => {
+          const entry = inherited!.known.find((one) => textOf(one) === name)!;
+          return entry.holder ? copyOf(this.file, lineage, entry, name) : name;
+        });
+    }
     throw conflict(
       this.file,
       `The $${this.name} of ${ownerName(unread)} has ${sourceOf(unread.node)}, which cannot be evaluated, so a list here would lose it. Edit that class.`,

@@ -59,14 +59,32 @@ const OF_MODEL =
   withoutAppends withoutBroadcasting withoutEvents withoutRelation withoutRelations withoutTimestamps
   withoutTimestampsOn withoutTouching withoutTouchingOn withRelationshipAutoloading`);
 
-/** The properties of `Model` that are public, so that `$model->name` would never reach a relation. */
-const PUBLIC_PROPERTIES = new Set([
-  'exists',
-  'incrementing',
-  'preventsLazyLoading',
-  'timestamps',
-  'wasRecentlyCreated',
-]);
+/** The properties of `Model`. `$this->name` gives these, and never a relation. */
+const PROPERTIES = new Set(
+  `appends attributeCastCache attributes casts changes classCastCache connection dateFormat dates dispatchesEvents
+  escapeWhenCastingToString exists fillable guarded hidden incrementing keyType observables original perPage
+  preventsLazyLoading previous primaryKey relationAutoloadCallback relationAutoloadContext relations table timestamps
+  touches usesUniqueIds visible wasRecentlyCreated with withCount`.split(/[ \n]+/),
+);
+
+/** The methods that `Model` hands on to the query builder, beside the families below. */
+const OF_BUILDER =
+  names(`addSelect afterQuery aggregate average avg beforeQuery chunk chunkById chunkByIdDesc chunkMap clone count create
+  createOrFirst createQuietly crossJoin cursor cursorPaginate dd distinct doesntExist doesntHave doesntHaveMorph dump
+  each eachById exists existsOr explain find findMany findOr findOrFail findOrNew findSole first firstOr firstOrCreate
+  firstOrFail firstOrNew firstWhere forceCreate forPage from fromQuery fromRaw fromSub get getModel getModels getQuery
+  groupBy groupByRaw has hasMorph hydrate implode incrementOrCreate inRandomOrder insert insertGetId insertOrIgnore
+  insertUsing join joinSub latest lazy lazyById lazyByIdDesc leftJoin leftJoinSub limit lock lockForUpdate macro make
+  max min offset oldest orderBy orderByDesc orderByRaw orDoesntHave orHas paginate pluck raw reorder rightJoin scopes
+  select selectRaw selectSub sharedLock simplePaginate skip sole sum take tap toBase toRawSql toSql truncate union
+  unionAll unless updateOrCreate updateOrInsert upsert value valueOrFail when withAggregate withAvg withCasts withCount
+  withExists withGlobalScope withMax withMin withOnly without withoutGlobalScope withoutGlobalScopes withSum
+  withWhereHas`);
+const BUILDER_FAMILIES = /^(where|orWhere|having|orHaving)($|[A-Z])/;
+
+/** Whether a new method of this name would hide a call of the builder, or be hidden by a property. */
+export const isForwardedOrProperty = (name: string): boolean =>
+  PROPERTIES.has(name) || OF_BUILDER.has(name.toLowerCase()) || BUILDER_FAMILIES.test(name);
 
 /** The methods of the framework's other classes and traits that models have. */
 const OF_OTHERS: [owner: RegExp, methods: Set<string>][] = [
@@ -81,7 +99,7 @@ const OF_OTHERS: [owner: RegExp, methods: Set<string>][] = [
 /** The class or trait of the framework's that has a member of this name, if the model has one. */
 export function frameworkOwnerOf(name: string, { model }: Lineage): string | undefined {
   const key = name.toLowerCase();
-  if (OF_MODEL.has(key) || PUBLIC_PROPERTIES.has(name) || key.startsWith('__')) return 'Model';
+  if (OF_MODEL.has(key) || key.startsWith('__')) return 'Model';
   return model.unknownAncestors
     .filter((ancestor) => ancestor.startsWith('Illuminate\\'))
     .find((ancestor) => OF_OTHERS.some(([owner, methods]) => owner.test(ancestor) && methods.has(key)));

@@ -1,10 +1,10 @@
 import { InvalidCodeError, camelCase, shortName, type AddOptions, type PhpFile } from 'php-morph';
-import { isName } from 'php-morph/ast';
+import { findFirst, isName } from 'php-morph/ast';
 import { relationNameOf, snake } from '../inflect.js';
-import { RelationFinder } from './find-relations.js';
+import { RelationFinder, frameworkRelations } from './find-relations.js';
 import { relationFacts } from './model-facts.js';
 import { conflict, lineageOf } from './model-file.js';
-import { frameworkOwnerOf } from './model-methods.js';
+import { frameworkOwnerOf, isForwardedOrProperty } from './model-methods.js';
 import { RELATIONS, relationTypeNamed, type Relation, type RelationKey, type RelationType } from './relation-types.js';
 
 export type { Relation, RelationType };
@@ -15,12 +15,16 @@ export type RelationOptions<T extends RelationType> = AddOptions & {
   name?: string;
 } & Partial<Record<(typeof RELATIONS)[T]['keys'][number] | (T extends `morph${string}` ? 'morphName' : never), string>>;
 
-export const relationsOf = (file: PhpFile): Relation[] =>
-  [...new RelationFinder(lineageOf(file)).all()].map(([name, { type, args }]) => ({
-    name,
-    type,
-    model: args.related ?? null,
-  }));
+export function relationsOf(file: PhpFile): Relation[] {
+  const lineage = lineageOf(file);
+  const finder = new RelationFinder(lineage);
+  const found = finder.all();
+  for (const name of frameworkRelations(lineage).keys()) {
+    const relation = finder.named(name);
+    if (relation) found.set(name, relation);
+  }
+  return [...found].map(([name, { type, args }]) => ({ name, type, model: args.related ?? null }));
+}
 
 /** Whether the model has this relation, its own or not, with the keys that are asked for. */
 function hasRelation(
@@ -47,7 +51,9 @@ function hasRelation(
 function isNameFree(file: PhpFile, name: string, ifExists: AddOptions['ifExists']): boolean {
   const lineage = lineageOf(file);
   const inherited = file.hasMethod(name) ? undefined : lineage.model.findMethod(name);
-  const taken = frameworkOwnerOf(name, lineage);
+  const isNew = !inherited?.node || inherited.owner.name.startsWith('Illuminate\\');
+  const isHiding = isNew && !file.hasMethod(name) && isForwardedOrProperty(name);
+  const taken = isHiding ? 'Model' : frameworkOwnerOf(name, lineage);
   const wayOut = 'Give the relation another with the option name.';
   if (taken) throw conflict(file, `The name ${name} is taken by Laravel's ${shortName(taken)}. ${wayOut}`);
   if (ifExists === 'skip') return !inherited && !file.hasMethod(name);
@@ -78,6 +84,28 @@ function checkReturnType(file: PhpFile, name: string, type: RelationType): void 
   }
 }
 
+/** Whether the model declares relations, and none of them with a return type. */
+function hasUntypedRelations(file: PhpFile): boolean {
+  const finder = new RelationFinder(lineageOf(file));
+  const relations = file.getMethods().filter(({ name }) => finder.named(name));
+  return relations.length > 0 && relations.every((method) => method.getReturnType() === undefined);
+}
+
+/** Takes the return type off a new method, and the import that came with it. PHP needs one that is inherited. */
+function dropReturnType(file: PhpFile, name: string, oldImports: string[]): void {
+  const method = file.getMethod(name);
+  const type = shortName(method.getReturnType() ?? '');
+  const overridden = file.codebase.memberOf(method)?.overridden ?? [];
+  if (!type || overridden.some(({ node }) => node?.kind !== 'Stmt_ClassMethod' || node.returnType)) return;
+  method.setReturnType(null);
+  const imported = file.getImports('class').find((one) => !oldImports.includes(one) && shortName(one) === type);
+  const isUsed = findFirst(method.node, (node) => isName(node) && node.name === type);
+  if (imported && !isUsed && !method.docblock.text.includes(type)) file.removeImport(imported);
+}
+
+/** The name with `able`. Laravel's manual has `imageable` and `commentable`, but `taggable`. */
+const morphNameOf = (model: string) => `${camelCase(shortName(model))}able`.replace(/^tagable$/, 'taggable');
+
 const inWords = (name: string) => snake(name).replaceAll('_', ' ');
 
 export function addRelation(file: PhpFile, type: RelationType, model: string | undefined, options: object): void {
@@ -95,8 +123,7 @@ export function addRelation(file: PhpFile, type: RelationType, model: string | u
   if (unknown) throw new InvalidCodeError(`${type} has no option ${unknown}. It has: name, ${keys.join(', ')}.`);
   if (type.endsWith('Through') && !through) throw new InvalidCodeError(`${type} needs the model that it goes through.`);
   const owner = file.getClassName();
-  const morphName =
-    rest.morphName ?? `${camelCase(shortName(type === 'morphedByMany' || model === undefined ? owner : model))}able`;
+  const morphName = rest.morphName ?? morphNameOf(type === 'morphedByMany' || model === undefined ? owner : model);
   const name = givenName ?? (model === undefined ? morphName : relationNameOf(model, many));
   if (!ifExists && hasRelation(file, name, type, { ...rest, related: model, through })) return;
   if (!isNameFree(file, name, ifExists)) return;
@@ -112,10 +139,13 @@ export function addRelation(file: PhpFile, type: RelationType, model: string | u
     subject: inWords(name),
     owner: inWords(owner),
   };
+  const isUntyped = hasUntypedRelations(file);
+  const oldImports = file.getImports('class');
   file.addMethod(file.snippet(type, values), { position, ifExists });
   checkReturnType(file, name, type);
   const method = file.getMethod(name);
   if (!areDocumented) method.docblock.remove();
+  if (isUntyped) dropReturnType(file, name, oldImports);
   const given = keys.map((key) => (key === 'morphName' && rest[key] === name ? undefined : rest[key]));
   const call = file.astQuery(method).methodCall().named(type);
   const start = call.first()?.args.length ?? 0;
