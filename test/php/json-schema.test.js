@@ -66,6 +66,7 @@ it('takes each valid instance of a typed schema of the test suite, and gives it 
 
 const text = (more) => ({ type: 'string', ...more });
 const thing = { type: 'object', properties: { a: { type: 'integer' } } };
+const object = { type: 'object' };
 
 /** A schema, JSON that comes back unchanged, and JSON that is refused. */
 const PROPERTIES = [
@@ -84,6 +85,24 @@ const PROPERTIES = [
     ['{"o":{},"l":[]}', '{}'],
     [],
   ],
+  [
+    { type: 'array', items: thing, uniqueItems: true },
+    ['[{"a":1,"b":[1,2]},{"b":[2,1],"a":1}]'],
+    ['[{"a":1,"b":{"c":1,"d":2}},{"b":{"d":2,"c":1},"a":1}]'],
+  ],
+  [{ type: 'array', uniqueItems: true }, ['[1,"1",true,[1]]'], ['[1,1.0]', '[{"a":1,"b":2},{"b":2,"a":1}]']],
+  [text({ format: 'bcp47' }), ['"i-klingon"', '"en-GB-oed"', '"sgn-CH-DE"', '"zh-min-nan"'], ['"i-other"']],
+  [{ anyOf: [object, {}] }, ['[1]', '[]'], []],
+  [{ anyOf: [object, text()] }, ['{}', '{"0":1}'], []],
+  [{ additionalProperties: text() }, ['[]'], []],
+  [{ ...thing, patternProperties: { '^x-': object } }, ['{"tags":["a"],"none":[],"x-a":{}}'], []],
+  [{ ...object, patternProperties: { '^x-': {} }, additionalProperties: object }, ['{"x-a":["a"]}'], []],
+  [{ ...thing, if: { required: ['a'] }, then: holding(object) }, ['{"v":[1]}', '{"v":[]}'], []],
+  [{ ...thing, if: { required: ['a'] }, then: holding(object), else: holding(thing) }, ['{"v":{}}'], []],
+  [{ ...object, oneOf: [holding(object), thing] }, ['{"v":[1]}'], []],
+  [{ ...object, oneOf: [holding(object), { ...thing, additionalProperties: false }] }, ['{"v":{}}'], []],
+  [{ type: 'array', items: [object, {}] }, ['[{},[1],[]]'], []],
+  [{ type: 'array', prefixItems: [{}], items: object }, ['[[1],{}]'], []],
   [{ type: ['string', 'null'], default: 'a' }, ['null', '"a"'], ['1']],
   [text({ minLength: 1, default: '' }), ['"a"'], ['""', 'null']],
   [{ allOf: [text({ minLength: 2 }), { description: 'Two.' }] }, ['"ab"'], ['"a"', '{}']],
@@ -97,6 +116,12 @@ const PROPERTIES = [
   ],
 ];
 const ROOTS = [
+  [{ anyOf: Array.from({ length: 40 }, () => ({ type: 'array', items: { $ref: '#' } })) }, ['[[[]]]'], ['1']],
+  [{}, ['1', 'null', '[]', '{"a":[1]}'], []],
+  [true, ['"a"', '[1]'], []],
+  [{ anyOf: [object, {}] }, ['[1]', '[]'], []],
+  [{ anyOf: [thing, { type: 'array' }] }, ['[]', '{"a":1}'], ['1']],
+  [{ anyOf: [holding({ anyOf: [object, text()] }), thing] }, ['{"v":[1]}'], []],
   [{ type: 'array', items: thing, minItems: 1 }, ['[{},{"a":1,"b":2}]'], ['[]', '[1]', '{"a":{}}']],
   [
     { oneOf: [thing, text({ minLength: 1 }), { type: 'array', items: thing }, { type: 'null' }] },
@@ -119,6 +144,13 @@ it('gives good data back unchanged and refuses bad, decoded either way', () => {
   expect(results).toEqual(
     cases.map(([, good, bad]) => [...good, ...bad.map(() => null)].map((json) => ({ arrays: json, objects: json }))),
   );
+});
+
+it('leaves data that was decoded as objects alone, also where an unsupported keyword forbids it', () => {
+  const [[result]] = roundTrips(folderWith(), [
+    { schema: { ...thing, additionalProperties: object }, texts: ['{"v":[1]}'] },
+  ]);
+  expect(result.objects).toBe('{"v":[1]}');
 });
 
 it('takes 1.0 as an integer, and compares and lists objects by their properties', () => {

@@ -1,7 +1,6 @@
 // The statements with which a constructor refuses bad values.
 import type { PhpValue } from 'php-morph';
 import { typeOf } from './conversions.js';
-import { holdsObjects } from './outlines.js';
 import type { Limits, Scalar, Shape } from './shapes.js';
 
 /** Writes a value as PHP source. */
@@ -10,9 +9,9 @@ export type Literal = (value: PhpValue) => string;
 const FORMATS = {
   uuid: { pattern: '/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/iD', label: 'a UUID' },
   bcp47: {
-    // Language, script, region, variants, extensions and private use, as in RFC 5646; or private use alone.
+    // Language, script, region, variants, extensions and private use, as in RFC 5646; private use alone; or an irregular tag.
     pattern:
-      '/^(([a-z]{2,3}(-[a-z]{3}){0,3}|[a-z]{4,8})(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-([a-z0-9]{5,8}|[0-9][a-z0-9]{3}))*(-[0-9a-wyz](-[a-z0-9]{2,8})+)*(-x(-[a-z0-9]{1,8})+)?|x(-[a-z0-9]{1,8})+)$/iD',
+      '/^(([a-z]{2,3}(-[a-z]{3}){0,3}|[a-z]{4,8})(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-([a-z0-9]{5,8}|[0-9][a-z0-9]{3}))*(-[0-9a-wyz](-[a-z0-9]{2,8})+)*(-x(-[a-z0-9]{1,8})+)?|x(-[a-z0-9]{1,8})+|en-GB-oed|i-(ami|bnn|default|enochian|hak|klingon|lux|mingo|navajo|pwn|tao|tay|tsu)|sgn-(BE-FR|BE-NL|CH-DE))$/iD',
     label: 'a BCP 47 language tag',
   },
 };
@@ -38,9 +37,7 @@ export function isWithin(limits: Limits, value: Scalar): boolean {
 function repeatedItems(item: Shape, value: string): string {
   // Decoded as arrays, `{}` and `[]` are the same, so empty arrays are not compared.
   const items = item.kind === 'mixed' ? `array_filter(${value}, static fn ($one) => $one !== [])` : value;
-  // Two objects may differ only in properties that the schema does not name.
-  const encode = holdsObjects(item) ? 'json_encode' : 'serialize';
-  return `count(array_unique(array_map('${encode}', ${items}))) < count(${items})`;
+  return `count(array_unique(array_map(self::comparableJson(...), ${items}))) < count(${items})`;
 }
 
 function rulesOf(shape: Extract<Shape, { limits: Limits }>, value: string, literal: Literal): Rule[] {

@@ -2,7 +2,7 @@
 import { php, type ClassSpec, type MethodSpec, type ParameterSpec, type PhpValue } from 'php-morph';
 import { block, call, checksOf, isWithin, paragraphs, refusal, type Literal } from './checks.js';
 import { convert, convertOptional, membersOf, typeOf } from './conversions.js';
-import { jsonSerialize, objectToJson, remembering, rootMethods } from './json-methods.js';
+import { jsonSerialize, objectToJson, remembering, restoresProperties, rootMethods } from './json-methods.js';
 import type { Declaration, Field, Shape } from './shapes.js';
 import { supportMethods } from './support-methods.js';
 
@@ -41,7 +41,7 @@ const heldShape = (field: Field): Shape => ({
 const takesNull = (shape: Shape) => shape.nullable === true || shape.kind === 'mixed';
 
 function fromArray(
-  { fields, isClosed, takesLists }: Extract<Declaration, { kind: 'object' }>,
+  { fields, isClosed, takesLists, outline }: Extract<Declaration, { kind: 'object' }>,
   literal: Literal,
 ): MethodSpec {
   const keys = (some: Field[]) => literal(some.map(({ key }) => key));
@@ -73,9 +73,16 @@ function fromArray(
     const keepsNull = takesNull(field.shape) && defaultOf(field) !== null;
     return `${field.name}: ${field.required ? plain : keepsNull ? `array_key_exists(${key}, $data) ? (${plain}) : ${fallback}` : convertOptional(field.shape, `$data[${key}]`, fallback)}`;
   });
+  const restores = restoresProperties(outline);
   const body = paragraphs(
-    [`$data = ${membersOf('$data', takesLists)};`, ...missing, ...unknown, ...nulls],
-    [remembering(call('new self(', args, ')'))],
+    [
+      ...(restores ? ['$isObject = is_object($data);'] : []),
+      `$data = ${membersOf('$data', takesLists)};`,
+      ...missing,
+      ...unknown,
+      ...nulls,
+    ],
+    [remembering(call('new self(', args, ')'), restores ? '$isObject ? (object) $data : $data' : '$data')],
   );
   return {
     name: 'fromArray',

@@ -56,7 +56,8 @@ function readAll(reader: SchemaReader, root: Place, name: string | undefined): v
   try {
     const shape = reader.read(root, '', name);
     for (const place of definitions) reader.read(place, '');
-    if (shape.kind === 'named' || typeof root.value !== 'object' || !isDemanding(root)) return;
+    const onlyDefines = definitions.length > 0 && !isDemanding(root);
+    if (shape.kind === 'named' || root.value === false || onlyDefines) return;
     if (label !== undefined) reader.wrapRoot(root, shape, label);
     else if (reader.declarations.length === 0) throw untitled();
   } catch (error) {

@@ -2,7 +2,7 @@
 import type { MethodSpec, ParameterSpec } from 'php-morph';
 import { block, call, checksOf, paragraphs, refusal, wrongType, type Literal } from './checks.js';
 import { convert, typeOf } from './conversions.js';
-import { holdsObjects } from './outlines.js';
+import { holdsObjects, outlineAround } from './outlines.js';
 import type { Declaration, Outline, Shape } from './shapes.js';
 
 /** Tells the generated `jsonSerialize` from one that was written by hand. */
@@ -16,20 +16,25 @@ export const jsonSerialize = (body: string): MethodSpec => ({
 });
 
 /** The end of `fromArray`. */
-export const remembering = (creation: string): string =>
-  paragraphs([`$instance = ${creation};`, 'self::jsonSources()[$instance] = $data;'], ['return $instance;']);
+export const remembering = (creation: string, source = '$data'): string =>
+  paragraphs([`$instance = ${creation};`, `self::jsonSources()[$instance] = ${source};`], ['return $instance;']);
 
 function array(entries: string[]): string {
   const line = `[${entries.join(', ')}]`;
   return line.length <= 80 && !line.includes('\n') ? line : call('[', entries, ']');
 }
 
-function outlineCode({ object, keys, others, items }: Outline, literal: Literal): string {
-  const named = keys?.map(([key, inner]) => `${literal(key)} => ${outlineCode(inner, literal)}`);
+function outlineCode({ object, keys, patterns, others, tuple, items }: Outline, literal: Literal): string {
+  const table = (name: string, entries: Outline['keys']) =>
+    entries
+      ? [`'${name}' => ${array(entries.map(([key, inner]) => `${literal(key)} => ${outlineCode(inner, literal)}`))}`]
+      : [];
   return array([
     ...(object ? [`'object' => '${object}'`] : []),
-    ...(named ? [`'keys' => ${array(named)}`] : []),
+    ...table('keys', keys),
+    ...table('patterns', patterns),
     ...(others ? [`'others' => ${outlineCode(others, literal)}`] : []),
+    ...table('tuple', tuple),
     ...(items ? [`'items' => ${outlineCode(items, literal)}`] : []),
   ]);
 }
@@ -37,21 +42,26 @@ function outlineCode({ object, keys, others, items }: Outline, literal: Literal)
 const restored = (value: string, outline: Outline | undefined, literal: Literal) =>
   outline ? `self::restoreJsonObjects(${value}, ${outlineCode(outline, literal)})` : value;
 
+/** Whether an object has properties to restore. Its class then remembers if the data was decoded as objects. */
+export const restoresProperties = ({ keys, patterns, others }: Outline): boolean => Boolean(keys ?? patterns ?? others);
+
 export function objectToJson(
   { fields, outline }: Extract<Declaration, { kind: 'object' }>,
   literal: Literal,
 ): MethodSpec {
   const nested = fields
     .filter(({ shape }) => holdsObjects(shape))
-    .map(({ key, name }) => `${literal(key)} => $this->${name}`);
-  const result =
-    (outline.keys ?? outline.others)
-      ? restored('$data', outline, literal)
-      : 'array_is_list($data) ? (object) $data : $data';
+    .map(({ key, name, shape }) => `${literal(key)} => ${restored(`$this->${name}`, outlineAround(shape), literal)}`);
+  const source = 'self::jsonSources()[$this] ?? $this->toArray()';
+  const result = restoresProperties(outline)
+    ? `is_object($source) ? (object) $data : ${restored('$data', outline, literal)}`
+    : 'array_is_list($data) ? (object) $data : $data';
   return jsonSerialize(
     paragraphs(
       [
-        '$data = self::jsonSources()[$this] ?? $this->toArray();',
+        ...(restoresProperties(outline)
+          ? [`$source = ${source};`, '$data = (array) $source;']
+          : [`$data = ${source};`]),
         ...(nested.length > 0 ? [`$data = array_replace($data, array_intersect_key(${array(nested)}, $data));`] : []),
       ],
       [`return ${result};`],
@@ -82,7 +92,7 @@ function firstOption(name: string, options: Shape[], literal: Literal): string {
 }
 
 export function rootMethods(
-  { name, shape, options, outline }: Extract<Declaration, { kind: 'root' }>,
+  { name, shape, options, isEnforced, outline }: Extract<Declaration, { kind: 'root' }>,
   promotion: Partial<ParameterSpec>,
   literal: Literal,
 ): MethodSpec[] {
@@ -90,7 +100,13 @@ export function rootMethods(
   const held = `$this->${property}`;
   const dataType = shape.kind === 'list' ? typeOf(shape) : 'mixed';
   const given = `self::jsonSources()[$this] ?? ${options ? held : '$this->toArray()'}`;
-  const whole = options ? `${held} instanceof \\JsonSerializable ? ${held} : ${given}` : given;
+  // An option's class may have taken data that is meant for another: `[]`, or what only an unsupported keyword forbids.
+  const byOption =
+    options && isEnforced
+      ? block(`if (${held} instanceof \\JsonSerializable && !(is_array($data) && array_is_list($data)))`, [
+          `return ${held};`,
+        ])
+      : [];
   return [
     {
       name: '__construct',
@@ -112,7 +128,7 @@ export function rootMethods(
     },
     jsonSerialize(
       paragraphs(
-        [`$data = ${holdsObjects(shape) ? held : whole};`],
+        [`$data = ${holdsObjects(shape) ? held : given};`, ...byOption],
         [`return ${restored('$data', outline, literal)};`],
       ),
     ),

@@ -1,20 +1,12 @@
 import pluralize from 'pluralize';
 import { PhpMorphError } from 'php-morph';
+import { demandAt, every, keysIn, ofProperty } from './demands.js';
 import { isObject, type Place } from './documents.js';
 import { ANNOTATIONS, isDemanding, Keywords } from './keywords.js';
 import type { NameFilters } from './name-filters.js';
-import {
-  commonTypes,
-  keyOutlines,
-  keysAt,
-  mentionedTypes,
-  otherProperties,
-  outlineAt,
-  outlineOf,
-  typeOfValue,
-  withParts,
-} from './outlines.js';
+import { holdsObjects, outlineAround, outlineFor, propertyOutlines } from './outlines.js';
 import { matches, readPattern, type Pattern } from './patterns.js';
+import { commonTypes, keysAt, mentionedTypes, typeOfValue, withParts } from './schema-types.js';
 import type { Declaration, Field, Limits, Scalar, Shape } from './shapes.js';
 
 /** A keyword that the classes do not enforce. */
@@ -97,11 +89,14 @@ export class SchemaReader {
   wrapRoot(root: Place, shape: Shape, label: string): void {
     const options = shape.kind === 'mixed' ? this.options(root, label) : undefined;
     const held = shape.kind === 'scalar' ? withLargeIntegers(shape) : shape;
-    const outline = outlineOf(shape, [root]);
-    this.declare<Extract<Declaration, { kind: 'root' }>>(new Keywords(root), label, {
+    const outline = holdsObjects(shape) ? outlineAround(shape) : outlineFor(demandAt(root));
+    const description = root.at('description').value;
+    const text = () => (typeof description === 'string' ? description : undefined);
+    this.declare<Extract<Declaration, { kind: 'root' }>>({ text }, label, {
       kind: 'root',
       shape: held,
       options,
+      isEnforced: [...this.unsupported.keys()].every((pointer) => pointer === root.at('oneOf').pointer),
       outline,
     });
     this.declarations.unshift(this.declarations.pop()!);
@@ -213,7 +208,7 @@ export class SchemaReader {
     return { kind: 'scalar', types: [...new Set(types.flat() as string[])], limits: {}, nullable };
   }
 
-  private declare<D extends Declaration>(keywords: Keywords, label: string, rest: Omit<D, 'name'>): D {
+  private declare<D extends Declaration>(keywords: Pick<Keywords, 'text'>, label: string, rest: Omit<D, 'name'>): D {
     const name = this.names.className(
       label,
       this.declarations.map((other) => other.name),
@@ -391,18 +386,20 @@ export class SchemaReader {
     for (const key of new Set([...properties.keys(), ...required]))
       declaration.fields.push(this.field(declaration, key, properties.get(key), required.has(key)));
     const all = withParts([keywords.place], ['allOf', 'anyOf', 'oneOf', 'then', 'else']);
-    const described = (key: string) => all.map((part) => part.at('properties').at(key));
-    const shapes = new Map(declaration.fields.map((field) => [field.key, field.shape]));
-    const keys = [...new Set([...properties.keys(), ...all.flatMap((part) => keysAt(part.at('properties')))])];
-    const others = outlineAt(all.flatMap(otherProperties));
     declaration.takesLists = required.has('0') || all.some(expectsKeyZero);
+    const demand = demandAt(keywords.place);
+    const withClasses = new Set(declaration.fields.filter((field) => holdsObjects(field.shape)).map(({ key }) => key));
+    const outlineOf = (key: string) => {
+      const own = properties.get(key);
+      return withClasses.has(key) ? undefined : outlineFor(every([ofProperty(demand, key), !own || demandAt(own)]));
+    };
+    const keys = [...new Set([...properties.keys(), ...keysIn(demand, 'properties')])];
     declaration.outline = {
       object: 'always',
-      keys: keyOutlines(
-        keys.map((key) => [key, outlineOf(shapes.get(key) ?? { kind: 'mixed' }, described(key))]),
-        others,
+      ...propertyOutlines(
+        demand,
+        keys.map((key) => [key, outlineOf(key)]),
       ),
-      others,
     };
     return shape;
   }

@@ -34,11 +34,13 @@ export type Shape = { nullable?: boolean } & (
   | { kind: 'named'; declaration: Declaration }
 );
 
-/** Where data has objects. Decoded as arrays, `{}` and `{"0": 1}` look like lists. */
+/** Where data must have objects. Decoded as arrays, `{}` and `{"0": 1}` look like lists. */
 export interface Outline {
-  object?: 'always' | 'if empty';
+  object?: 'always';
   keys?: [key: string, outline: Outline][];
+  patterns?: [pcre: string, outline: Outline][];
   others?: Outline;
+  tuple?: [index: string, outline: Outline][];
   items?: Outline;
 }
 
@@ -53,7 +55,7 @@ export interface Field {
 
 export type Declaration = { name: string; description?: string } & (
   | { kind: 'object'; fields: Field[]; isClosed: boolean; takesLists: boolean; outline: Outline }
-  | { kind: 'root'; shape: Shape; options?: Shape[]; outline?: Outline }
+  | { kind: 'root'; shape: Shape; options?: Shape[]; isEnforced: boolean; outline?: Outline }
   | { kind: 'enum'; cases: [name: string, value: string | number][] }
   | { kind: 'value'; shape: Shape }
 );

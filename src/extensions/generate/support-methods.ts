@@ -40,6 +40,22 @@ private static function jsonSources(): \WeakMap
 
     return $sources;
 }`,
+  comparableJson: String.raw`/**
+ * A text that equal data shares: the order of properties does not count, and 1.0 is 1.
+ */
+private static function comparableJson(mixed $value): string
+{
+    if ($value instanceof \JsonSerializable) {
+        return self::comparableJson($value->jsonSerialize());
+    }
+    if (!is_array($value) && !$value instanceof \stdClass) {
+        return serialize(is_float($value) && abs($value) < PHP_INT_MAX && floor($value) === $value ? (int) $value : $value);
+    }
+    $members = array_map(self::comparableJson(...), (array) $value);
+    ksort($members, SORT_STRING);
+
+    return serialize([is_array($value) && array_is_list($value), $members]);
+}`,
   restoreJsonObjects: `/**
  * Turns the arrays that stand for objects into objects, where json_encode() would write a list.
  */
@@ -49,14 +65,14 @@ private static function restoreJsonObjects(mixed $value, array $outline): mixed
         return $value;
     }
     $isList = array_is_list($value);
-    $isObject = match ($outline['object'] ?? null) {
-        'always' => true,
-        'if empty' => !$isList || $value === [],
-        null => !$isList,
-    };
+    $isObject = !$isList || isset($outline['object']);
     $restored = [];
     foreach ($value as $key => $item) {
-        $inner = $isObject ? $outline['keys'][$key] ?? $outline['others'] ?? [] : $outline['items'] ?? [];
+        $inner = $outline[$isObject ? 'keys' : 'tuple'][$key] ?? null;
+        foreach ($isObject ? $outline['patterns'] ?? [] : [] as $pattern => $matched) {
+            $inner ??= preg_match($pattern, (string) $key) ? $matched : null;
+        }
+        $inner ??= $outline[$isObject ? 'others' : 'items'] ?? [];
         $restored[$key] = self::restoreJsonObjects($item, $inner);
     }
 
