@@ -7,7 +7,20 @@ import type { Conventions } from './column-types.js';
 import { Database } from './database.js';
 import { Interpreter, type Note } from './interpreter.js';
 import { Runtime } from './runtime.js';
-import { UNKNOWN, Unknown, keyOf, type Callback, type Value } from './values.js';
+import { UNKNOWN, Unknown, keyOf, listOf, withItem, type Callback, type Value } from './values.js';
+
+const valueAt = (start: Value | undefined, keys: string[]) =>
+  keys.reduce<Value | undefined>(
+    (value, key) => (value instanceof Unknown ? value : value instanceof Map ? value.get(keyOf(key)!) : undefined),
+    start,
+  );
+
+function withValueAt(old: Value | undefined, [key, ...rest]: string[], value: Value): Value {
+  if (key === undefined) return value;
+  if (old instanceof Unknown) return old;
+  const array = old instanceof Map ? old : listOf([]);
+  return withItem(array, keyOf(key)!, withValueAt(array.get(keyOf(key)!), rest, value));
+}
 
 export class App {
   readonly root: string;
@@ -18,6 +31,8 @@ export class App {
   readonly migrationPaths: string[] = [];
   /** By connection, with `null` for the default one. */
   readonly databases = new Map<string | null, Database>();
+  /** What code has set in the config, in order. */
+  readonly configWrites: [path: string, value: Value][] = [];
   private readonly configs = new Map<string, Value>();
 
   constructor(
@@ -67,19 +82,36 @@ export class App {
     if (!this.configs.has(name)) {
       this.configs.set(name, UNKNOWN);
       const file = join(this.root, 'config', `${name}.php`);
-      if (/^[\w-]+$/.test(name) && existsSync(file))
-        this.withFile(file, (loaded) =>
-          this.interpret(
-            loaded,
-            () => undefined,
-            (interpreter) => this.configs.set(name, interpreter.runFile()),
-          ),
-        );
+      if (/^[\w-]+$/.test(name) && existsSync(file)) this.configs.set(name, this.returnedBy(file));
     }
-    let value = this.configs.get(name);
-    for (const key of keys)
-      if (!(value instanceof Unknown)) value = value instanceof Map ? value.get(keyOf(key)!) : undefined;
+    let value = valueAt(this.configs.get(name), keys);
+    const keysBelow = (inner: string, outer: string) => inner.split('.').slice(outer.split('.').length);
+    for (const [written, given] of this.configWrites)
+      if (`${path}.`.startsWith(`${written}.`)) value = valueAt(given, keysBelow(path, written));
+      else if (written.startsWith(`${path}.`)) value = withValueAt(value, keysBelow(written, path), given);
     return value;
+  }
+
+  setConfig(path: string, value: Value): void {
+    this.configWrites.push([path, value]);
+  }
+
+  /** What a file such as one of the config returns. */
+  returnedBy(path: string): Value {
+    let value: Value = UNKNOWN;
+    this.withFile(path, (file) =>
+      this.interpret(
+        file,
+        () => undefined,
+        (interpreter) => (value = interpreter.runFile()),
+      ),
+    );
+    return value;
+  }
+
+  /** One for the same project, to which nothing has been done. */
+  fresh(note: Note): App {
+    return new App(this.project, note);
   }
 
   path(...parts: string[]): string {

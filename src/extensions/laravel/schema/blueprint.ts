@@ -11,7 +11,7 @@ import {
 import type { Column, Database, ForeignKey, Index, Table } from './database.js';
 import { ColumnDefinition, Definition, ForeignKeyDefinition, INDEX_TYPES, type ModelKey } from './definitions.js';
 import type { Interpreter } from './interpreter.js';
-import { Call, Failure, PhpObject, Unknowable, listOf, type Callback, type Value } from './values.js';
+import { Call, Failure, PhpObject, Unknowable, listOf, truthOf, type Callback, type Value } from './values.js';
 
 /** What a Blueprint needs to know of the app. */
 export interface BlueprintContext {
@@ -24,7 +24,7 @@ export interface BlueprintContext {
 /** Before Laravel 11, columns change first. The indexes that are chained to columns always come last. */
 type Phase = 'early' | 'inOrder' | 'last';
 
-const TABLE_OPTIONS = /^(comment|engine|innodb|charset|collation|temporary)$/;
+const TABLE_OPTIONS = /^(comment|engine|innodb|charset|collation)$/;
 const STAMP_TYPES = new Map(Object.entries({ '': 'timestamp', tz: 'timestampTz', datetime: 'dateTime' }));
 
 export class Blueprint extends PhpObject {
@@ -62,6 +62,19 @@ export class Blueprint extends PhpObject {
     const macro = this.context.macros.get(call.name);
     if (macro) return macro.invoke(call.args, this);
     throw new Unknowable(`${call.name}() is not a call of Blueprint that is known, and may be a macro`);
+  }
+
+  override set(name: string, value: Value): void {
+    if (name === 'temporary') {
+      if (truthOf(value) ?? this.interpreter.assume(true)) this.makeTemporary();
+    } else if (!TABLE_OPTIONS.test(name)) throw new Unknowable(`the property ${name} of Blueprint is not followed`);
+  }
+
+  private makeTemporary(): null {
+    if (!this.isCreating) return null;
+    this.table.isTemporary = true;
+    this.interpreter.note(`the table ${this.table.name} is temporary, and is left out`);
+    return null;
   }
 
   foreign(columns: string[], name: string): ForeignKeyDefinition {
@@ -143,12 +156,14 @@ export class Blueprint extends PhpObject {
 
   private indexColumn(definition: ColumnDefinition): void {
     const { indexes, isChange, name } = definition;
-    const asked = [...INDEX_TYPES.values()].find((one) => indexes.get(one) || (isChange && indexes.has(one)));
+    const asked = [...INDEX_TYPES.values()].find((one) => indexes.has(one));
     if (!asked || this.removed.has(definition)) return;
     const given = indexes.get(asked);
     const type = asked === 'index' && definition.column.type === 'vector' ? 'vectorIndex' : asked;
-    const indexName = typeof given === 'string' ? given : this.indexName(type, [name]);
-    if (given) this.table.addIndex({ name: indexName, type, columns: [name] });
+    const indexName = given && typeof given === 'string' ? given : this.indexName(type, [name]);
+    // `false` drops the index of a changed column. Anywhere else, Laravel takes it for an index without a name.
+    if (given !== false || !isChange || this.conventions.version < 9)
+      this.table.addIndex({ name: indexName, type, columns: [name] });
     else this.removeIndex(type, indexName);
   }
 
@@ -309,6 +324,8 @@ export class Blueprint extends PhpObject {
       case 'drop':
       case 'dropifexists':
         return this.queue(() => database.tables.delete(table.name));
+      case 'temporary':
+        return this.makeTemporary();
       case 'gettable':
         return table.name;
       case 'creating':

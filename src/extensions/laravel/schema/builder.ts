@@ -3,6 +3,7 @@ import { Blueprint, type BlueprintContext } from './blueprint.js';
 import type { KeyType } from './column-types.js';
 import { Table, type Database } from './database.js';
 import type { Interpreter } from './interpreter.js';
+import { isAboutRows, startOf } from './sql.js';
 import { Failure, PhpObject, UNKNOWN, Unknown, listOf, type Call, type Value } from './values.js';
 
 export interface BuilderContext extends BlueprintContext {
@@ -11,8 +12,8 @@ export interface BuilderContext extends BlueprintContext {
   databaseOf(connection: Value | undefined): Database;
 }
 
-const QUERIES_ROWS =
-  /^(table|query|select|selectone|scalar|cursor|insert|update|delete|raw|get(drivername|databasename|tableprefix|name|config))$/;
+const RUNS_SQL = /^(select(one|resultsets|fromwriteconnection)?|scalar|cursor|insert|update|delete)$/;
+const GIVES_DATA = /^(table|query|get(drivername|databasename|tableprefix|name|config))$/;
 const WITHOUT_EFFECT =
   /^(begintransaction|commit|(en|dis)ablequerylog|(en|dis)ableforeignkeyconstraints|dropall(views|types)|ensure\w*extensionexists|registercustomdoctrinetype)$/;
 
@@ -48,10 +49,11 @@ export class Connection extends PhpObject {
         context.interpreter.note(`DB::${call.name}() may change the schema, and is not followed`);
         return UNKNOWN;
     }
-    if (!QUERIES_ROWS.test(call.key)) return WITHOUT_EFFECT.test(call.key) ? null : undefined;
-    const sql = call.at(0, 'query');
-    const isDefinition = call.key !== 'raw' && typeof sql === 'string' && /^\s*(alter|create|drop|rename)\s/i.test(sql);
-    return isDefinition ? undefined : new Unknown({ isData: true });
+    if (call.key === 'raw') return new Unknown({ isData: true, start: startOf(call.at(0, 'value')) });
+    if (!RUNS_SQL.test(call.key) && !GIVES_DATA.test(call.key)) return WITHOUT_EFFECT.test(call.key) ? null : undefined;
+    if (RUNS_SQL.test(call.key) && !isAboutRows(call.at(0, 'query')))
+      context.interpreter.note(`DB::${call.name}() may change the schema, and is not followed`);
+    return new Unknown({ isData: true });
   }
 }
 

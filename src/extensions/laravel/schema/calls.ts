@@ -14,6 +14,7 @@ import {
   UNKNOWN,
   Unknowable,
   Unknown,
+  itemsOf,
   listOf,
   merged,
   type PhpArray,
@@ -38,6 +39,8 @@ const mentionsSchema = (node: Node) =>
 /** A closure, a function or a method, with what it has captured. */
 class Routine extends Callback {
   override readonly reachesSchema: boolean;
+  /** Closures may hold each other. */
+  private isForgetting = false;
 
   constructor(
     private readonly interpreter: Interpreter,
@@ -51,6 +54,23 @@ class Routine extends Callback {
       return value instanceof PhpObject && (value.reachesSchema || value instanceof Instance);
     };
     this.reachesSchema = isClosure && (mentionsSchema(node) || findFirst(node, usesSchema) !== undefined);
+  }
+
+  override forgetWrites(): void {
+    const { interpreter, node, outer } = this;
+    const frame = new Frame(outer.scope);
+    for (const [name, cell] of outer.cells) frame.cells.set(name, { ...cell });
+    if (node.kind === 'Expr_Closure')
+      for (const use of node.uses) if (use.byRef) outer.cell(use.var.name as string).value = UNKNOWN;
+    for (const [name, { value }] of [...frame.cells]) {
+      const isUsed = (inner: Node) => inner.kind === 'Expr_Variable' && inner.name === name;
+      if (value instanceof Routine && !value.isForgetting && findFirst(node, isUsed)) {
+        this.isForgetting = true;
+        value.forgetWrites();
+        this.isForgetting = false;
+      }
+    }
+    new Statements(interpreter, frame).forget(node);
   }
 
   invoke(args: PhpArray, boundTo?: PhpObject): Value {
@@ -195,7 +215,7 @@ export class Calls {
       if (object === null && node.kind === 'Expr_NullsafeMethodCall') return null;
       const { skipped = label, isData } = object instanceof Unknown ? object.facts : {};
       const result = this.skip(skipped, args);
-      return isData ? object : result;
+      return isData && call.key !== 'getconnection' ? new Unknown({ isData }) : result;
     };
   }
 
@@ -260,6 +280,7 @@ export class Calls {
   /** A call that is not followed is noted at once if it is handed the schema, and else if it is made for its effect. */
   private skip(label: string, args: PhpArray): Unknown {
     const result = new Unknown({ skipped: label });
+    for (const arg of [...args.values()].flatMap(itemsOf)) if (arg instanceof Callback) arg.forgetWrites?.();
     if ([...args.values()].some((arg) => arg instanceof PhpObject && arg.reachesSchema))
       this.interpreter.discard(result);
     return result;

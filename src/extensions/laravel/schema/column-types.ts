@@ -104,8 +104,11 @@ function realColumn(key: string, args: ColumnArguments, version: number): Column
 export function columnOf({ key }: Call, args: ColumnArguments, conventions: Conventions): Column | undefined {
   switch (key) {
     case 'string':
-    case 'char':
-      return column(key, { length: args.number(1, 'length', conventions.stringLength) });
+    case 'char': {
+      const length = args.number(1, 'length', conventions.stringLength);
+      const isDefault = length === 0 && (key === 'string' || conventions.version < 9);
+      return column(key, { length: isDefault ? conventions.stringLength : length });
+    }
     case 'ulid':
     case 'foreignulid':
       return column('char', { length: args.number(1, 'length', 26) });

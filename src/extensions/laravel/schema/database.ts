@@ -40,6 +40,8 @@ export class Table {
   columns: [name: string, column: Column][] = [];
   indexes: Index[] = [];
   foreignKeys: ForeignKey[] = [];
+  /** It is gone when the migrations have run. */
+  isTemporary = false;
 
   constructor(public name: string) {}
 

@@ -5,7 +5,7 @@ import type { Blueprint } from './blueprint.js';
 import { ColumnArguments, type KeyType } from './column-types.js';
 import type { Column, ForeignKey, Index } from './database.js';
 import {
-  type Call,
+  Call,
   Callback,
   EnumCase,
   PhpObject,
@@ -36,6 +36,10 @@ export const INDEX_TYPES = new Map<string, Index['type']>(
 
 const NOT_RECORDED =
   /^(always|charset|collation|from|startingvalue|generatedas|instant|invisible|lock|persisted|storedas|virtualas|storedasjson|virtualasjson|usecurrentonupdate|srid|isgeometry|projection|fixed|using|algorithm|language|deferrable|initiallyimmediate|notvalid|nullsnotdistinct|online)$/;
+/** These are no methods but attributes of `Fluent`, so their letter case counts. */
+const ATTRIBUTES =
+  `primary unique index fulltext fullText spatialIndex vectorIndex nullable unsigned autoIncrement useCurrent
+  default comment type length precision total places after first change on references onDelete onUpdate`.split(/\s+/);
 const ACTIONS = new Map(
   Object.entries({ cascade: 'cascade', restrict: 'restrict', null: 'set null', noaction: 'no action' }),
 );
@@ -46,6 +50,17 @@ export class Definition extends PhpObject {
 
   constructor(protected readonly blueprint: Blueprint) {
     super();
+  }
+
+  override set(name: string, value: Value): void {
+    this.call(new Call(name, listOf([value])));
+  }
+
+  /** Whether Laravel ignores the call for its letter case, which is noted. */
+  protected isMiscased({ name, key }: Call): boolean {
+    const meant = ATTRIBUTES.includes(name) ? undefined : ATTRIBUTES.find((one) => one.toLowerCase() === key);
+    if (meant) this.blueprint.interpreter.note(`${name}() is ignored, as Laravel knows it only as ${meant}()`);
+    return meant !== undefined;
   }
 
   call(call: Call): Value {
@@ -73,6 +88,7 @@ export class ForeignKeyDefinition extends Definition {
   }
 
   override call(call: Call): Value {
+    if (this.isMiscased(call)) return this;
     const { key } = this;
     const [, action, event] = /^(cascade|restrict|null|noaction)?on(delete|update)$/.exec(call.key) ?? [];
     if (event)
@@ -108,6 +124,8 @@ export class ColumnDefinition extends Definition {
   }
 
   override call(call: Call): Value {
+    if (this.isForeignId && (call.key === 'constrained' || call.key === 'references')) return this.constrain(call);
+    if (this.isMiscased(call)) return this;
     const { modifiers, blueprint } = this;
     const note = (message: string) => blueprint.interpreter.note(message);
     const args = new ColumnArguments(call, note);
@@ -116,22 +134,23 @@ export class ColumnDefinition extends Definition {
     if (indexType) {
       const [name = true] = call.args.values();
       if (name instanceof Unknown) note(call.computed('name'));
-      else if (name !== null) this.indexes.set(indexType, typeof name === 'string' ? name : Boolean(name));
-    } else if (this.isForeignId && (call.key === 'constrained' || call.key === 'references'))
-      return this.constrain(call);
-    else if (call.key === 'nullable') modifiers.nullable = args.flag(0, 'value', true);
+      else if (name === null) this.indexes.delete(indexType);
+      else this.indexes.set(indexType, typeof name === 'string' ? name : Boolean(name));
+    } else if (call.key === 'nullable') modifiers.nullable = args.flag(0, 'value', true);
     else if (call.key === 'unsigned') modifiers.unsigned = args.flag(0, 'value', true);
     else if (call.key === 'autoincrement') modifiers.autoincrement = args.flag(0, 'value', true);
-    else if (call.key === 'usecurrent') modifiers.default = 'CURRENT_TIMESTAMP';
-    else if (call.key === 'default') modifiers.default = this.defaultOf(call.at(0, 'value') ?? null);
+    else if (call.key === 'usecurrent') {
+      if (args.flag(0, 'value', true)) modifiers.default = 'CURRENT_TIMESTAMP';
+      else if (modifiers.default === 'CURRENT_TIMESTAMP') delete modifiers.default;
+    } else if (call.key === 'default') modifiers.default = this.defaultOf(call.at(0, 'value') ?? null);
     else if (call.key === 'comment') modifiers.comment = text('comment') || null;
     else if (call.key === 'type') modifiers.type = text('type') ?? this.column.type;
     else if (call.key === 'length' || call.key === 'precision') modifiers[call.key] = args.number(0, 'value', null);
     else if (call.key === 'total' || call.key === 'places')
       modifiers[call.key === 'total' ? 'precision' : 'scale'] = args.number(0, 'value', null);
     else if (call.key === 'after') this.after = text('column');
-    else if (call.key === 'first') this.isFirst = true;
-    else if (call.key === 'change') this.isChange = true;
+    else if (call.key === 'first') this.isFirst = args.flag(0, 'value', true);
+    else if (call.key === 'change') this.isChange = args.flag(0, 'value', true);
     else return super.call(call);
     return this;
   }

@@ -3,8 +3,11 @@ import { dirname } from 'node:path';
 import { InvalidCodeError, type PhpValue } from 'php-morph';
 import { b, evaluate, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { Instance, type Frame } from './frame.js';
+import { entriesIn } from './functions.js';
 import type { Interpreter } from './interpreter.js';
+import { startOf } from './sql.js';
 import {
+  Call,
   EnumCase,
   Failure,
   MAX_SIZE,
@@ -14,11 +17,13 @@ import {
   Unknown,
   fromPlain,
   keyOf,
+  listOf,
   merged,
   nextKeyOf,
   textOf,
   toPlain,
   truthOf,
+  withItem,
   type PhpArray,
   type Value,
 } from './values.js';
@@ -43,7 +48,11 @@ function compute(kind: string, operands: Value[], build: (...nodes: Expr[]) => E
 
 /** A binary operator, by the last word of its kind. */
 export function operate(name: string, left: Value, right: Value): Value {
-  if (left instanceof Unknown || right instanceof Unknown) return UNKNOWN;
+  if (left instanceof Unknown || right instanceof Unknown) {
+    if (name !== 'Concat') return UNKNOWN;
+    const start = startOf(left) + (typeof left === 'string' ? startOf(right) : '');
+    return new Unknown({ start: start.slice(0, MAX_SIZE) });
+  }
   if ((left instanceof PhpObject || right instanceof PhpObject) && name.endsWith('Identical'))
     return (left === right) === (name === 'Identical');
   return compute(`Expr_BinaryOp_${name}`, [left, right], (one, other) => b.plus({ left: one, right: other }));
@@ -84,13 +93,17 @@ export class Expressions {
         return this.constant(node);
       case 'Expr_ClassConstFetch':
         return this.classConstant(node);
-      case 'Expr_Variable':
-        return typeof node.name === 'string' ? frame.get(node.name) : UNKNOWN;
+      case 'Expr_Variable': {
+        const name = this.variableName(node);
+        return name === undefined ? UNKNOWN : frame.get(name);
+      }
       case 'Expr_Array':
         return this.array(node);
       case 'Expr_ArrayDimFetch': {
         const [array, key] = [this.of(node.var), node.dim ? keyOf(this.of(node.dim)) : undefined];
         if (array === null) return null;
+        if (array instanceof PhpObject && !array.reachesSchema && key !== undefined)
+          return array.call(new Call('offsetGet', listOf([key]))) ?? UNKNOWN;
         return array instanceof Map && key !== undefined ? (array.get(key) ?? null) : UNKNOWN;
       }
       case 'Expr_PropertyFetch':
@@ -150,11 +163,18 @@ export class Expressions {
 
   /** Without a value, it unsets. */
   assign(target: Expr, value: Value | undefined): void {
-    if (target.kind === 'Expr_Variable' && typeof target.name === 'string')
-      this.frame.cell(target.name).value = value ?? null;
-    else if (target.kind === 'Expr_PropertyFetch' || target.kind === 'Expr_StaticPropertyFetch') {
+    if (target.kind === 'Expr_Variable') {
+      const name = this.variableName(target);
+      if (name !== undefined) this.frame.cell(name).value = value ?? null;
+      else for (const cell of this.frame.cells.values()) cell.value = UNKNOWN;
+    } else if (target.kind === 'Expr_PropertyFetch' || target.kind === 'Expr_StaticPropertyFetch') {
       const [object, name] = [this.holderOf(target), this.nameOf(target.name)];
+      if (target.kind === 'Expr_StaticPropertyFetch' && name) {
+        const { name: className = '' } = this.interpreter.classAt(target.class, this.frame);
+        this.guarded(target, () => this.interpreter.framework.assignStatic(className, name, value ?? null));
+      }
       if (object instanceof Instance && name) object.properties.set(name, value ?? null);
+      else if (object instanceof PhpObject) this.setOn(object, name, value, target);
     } else if (target.kind === 'Expr_ArrayDimFetch') {
       const isNew =
         target.var.kind === 'Expr_Variable' &&
@@ -162,11 +182,10 @@ export class Expressions {
         !this.frame.cells.has(target.var.name);
       const old = (isNew ? null : this.of(target.var)) ?? new Map<never, never>();
       const key = target.dim ? keyOf(this.of(target.dim)) : old instanceof Map ? nextKeyOf(old) : undefined;
-      if (!(old instanceof Map) || key === undefined) return this.assign(target.var, UNKNOWN);
-      const array: PhpArray = new Map(old);
-      if (value === undefined) array.delete(key);
-      else array.set(key, value);
-      this.assign(target.var, array);
+      if (old instanceof PhpObject && old.set) return this.setOn(old, key?.toString(), value, target);
+      // An object stays the same one, whatever is put into it.
+      if (old instanceof PhpObject && !(old instanceof Instance) && !entriesIn(old)) return;
+      this.assign(target.var, old instanceof Map && key !== undefined ? withItem(old, key, value) : UNKNOWN);
     } else if (target.kind === 'Expr_List' || target.kind === 'Expr_Array') {
       for (const [i, item] of target.items.entries()) {
         const key = item?.key ? keyOf(this.of(item.key)) : i;
@@ -174,6 +193,21 @@ export class Expressions {
           this.assign(item.value, value instanceof Map && key !== undefined ? (value.get(key) ?? null) : UNKNOWN);
       }
     }
+  }
+
+  private variableName({ name }: NodeOf<'Expr_Variable'>): string | undefined {
+    return typeof name === 'string' ? name : textOf(this.of(name));
+  }
+
+  private guarded(place: Node, work: () => void): void {
+    this.interpreter.attempt(place, work, () => undefined);
+  }
+
+  private setOn(object: PhpObject, name: string | undefined, value: Value | undefined, place: Node): void {
+    this.guarded(place, () => {
+      if (name === undefined) throw new Unknowable('the name of the property is computed');
+      object.set?.(name, value ?? null);
+    });
   }
 
   private holderOf(

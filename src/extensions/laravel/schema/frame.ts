@@ -47,6 +47,8 @@ export interface Framework {
   callStatic(className: string, call: Call): Value | undefined;
   /** A method that an object has from a class of the framework. */
   callInherited(object: Instance, call: Call): Value | undefined;
+  /** Takes what is assigned to a static property of a class. */
+  assignStatic(className: string, name: string, value: Value): void;
   inheritedProperty(name: string): Value | undefined;
   /** An object whose class is not to be interpreted. */
   construct(className: string): Value | undefined;

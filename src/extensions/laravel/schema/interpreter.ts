@@ -30,7 +30,7 @@ export class Interpreter {
   private readonly statics = new Map<ClassDefinition, Instance>();
   private readonly constants = new Map<Node, Value>();
   private readonly frame: Frame;
-  /** The calls that have been reached. */
+  /** The calls and assignments that have been reached. */
   readonly reached = new Set<Node>();
   readonly root: Node;
 
@@ -75,7 +75,7 @@ export class Interpreter {
     if (this.nesting >= MAX_NESTING) throw new Unknowable('the expression is nested too deeply');
     this.step();
     this.nesting++;
-    if (node.kind.endsWith('Call')) this.reached.add(node);
+    if (node.kind.endsWith('Call') || node.kind === 'Expr_Assign') this.reached.add(node);
     try {
       const called = new Calls(this, frame).value(node);
       const value = called === undefined ? new Expressions(this, frame).value(node) : called;
@@ -160,10 +160,13 @@ export class Interpreter {
   }
 
   /** Takes a result that is not used. If it is that of a skipped call, the call was made for an effect that we miss. */
-  discard(value: Value | undefined, node?: Expr): void {
-    const skipped = value instanceof Unknown ? value.facts.skipped : undefined;
-    if (!skipped || (node?.kind.startsWith('Expr_Assign') && ONLY_COMPUTES.test(skipped))) return;
-    this.note(`${skipped} may change the schema, and is not followed`);
+  discard(value: Value | undefined, node?: Node): void {
+    const { skipped, atReturn } = value instanceof Unknown ? value.facts : {};
+    const isUsed = node && /^(Expr_Assign|Stmt_Echo)/.test(node.kind);
+    if (!skipped || (isUsed && ONLY_COMPUTES.test(skipped))) return;
+    const note = () => this.note(`${skipped} may change the schema, and is not followed`);
+    if (atReturn && this.places.at(-1) === this.root) atReturn(note);
+    else note();
   }
 
   pathOf(root: Node): string | undefined {

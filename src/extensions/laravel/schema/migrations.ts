@@ -1,6 +1,6 @@
 // Finds the migrations that artisan would run, and replays them in its order.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { studlyCase, type PhpFile } from 'php-morph';
 import { findByKind } from 'php-morph/ast';
 import type { App } from './app.js';
@@ -8,10 +8,32 @@ import { Instance } from './frame.js';
 import type { Interpreter } from './interpreter.js';
 import { Unknowable, truthOf } from './values.js';
 
+/** Laravel hands a folder to `glob`, so it may have wildcards. */
+function foldersAt(pattern: string): string[] {
+  if (existsSync(pattern)) return [pattern];
+  if (pattern.endsWith('.php') || !/[*?[]/.test(pattern)) return [];
+  const source = basename(pattern).replace(/\[(!?)((?:\w-\w|\w)+)\]|\W/g, (sign, not?: string, set?: string) => {
+    if (!set) return { '*': '.*', '?': '.' }[sign] ?? `\\${sign}`;
+    const ranges = set.replace(/(\w)-(\w)/g, (range, from: string, to: string) => (from <= to ? range : ''));
+    return `[${not ? '^' : ''}${ranges}]`;
+  });
+  const wanted = new RegExp(`^${basename(pattern).startsWith('.') ? '' : '(?!\\.)'}${source}$`);
+  const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
+  return foldersAt(dirname(pattern))
+    .filter(isFolder)
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => wanted.test(name))
+        .sort()
+        .map((name) => join(folder, name)),
+    )
+    .filter(isFolder);
+}
+
 /** Subfolders are not searched. Of two files with one name, that of the later path counts, and the app's path is last. */
 export function migrationPathsOf(app: App): string[] {
   const byName = new Map<string, string>();
-  for (const path of [...app.migrationPaths, app.path('database/migrations')].filter((one) => existsSync(one))) {
+  for (const path of [...app.migrationPaths, app.path('database/migrations')].flatMap(foldersAt)) {
     const isFolder = statSync(path).isDirectory();
     const names = isFolder ? readdirSync(path).filter((name) => /^(?!\.).*_.*\.php$/.test(name)) : [];
     for (const file of isFolder ? names.map((name) => join(path, name)) : [path])

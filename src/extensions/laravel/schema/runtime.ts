@@ -1,16 +1,20 @@
 // The parts of Laravel that migrations and providers call: facades, helpers, and their base classes.
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { shortName } from 'php-morph';
 import { snake, tableNameOf } from '../inflect.js';
 import { modelIdentity } from '../models/model-facts.js';
 import type { App } from './app.js';
 import { Connection, SchemaBuilder, type BuilderContext } from './builder.js';
+import { isFollowed } from './calls.js';
 import type { Database } from './database.js';
 import type { ModelKey } from './definitions.js';
-import type { Framework, Instance } from './frame.js';
+import { Instance, type Framework } from './frame.js';
 import type { Interpreter } from './interpreter.js';
+import { ConfigRepository, DefaultProviders, Migrator } from './services.js';
 import { Call, Callback, PhpObject, UNKNOWN, Unknown, listOf, textOf, type Value } from './values.js';
 
+const isBuilder = (className: string) => /\\Schema\\\w*Builder$/.test(className);
 const FOLDERS = new Map(Object.entries({ base: '', database: 'database', app: 'app', resource: 'resources' }));
 
 /** A model, of which only its table and key are asked. */
@@ -47,7 +51,7 @@ class Application extends PhpObject {
     if (call.key === 'runninginconsole') return true;
     if (call.key === 'runningunittests') return false;
     if (call.key === 'booted' || call.key === 'booting') return call.callback(0).invoke(listOf([this]));
-    if (call.key === 'make') return this.runtime.callFunction(new Call('app', call.args));
+    if (/^(make|get|offsetget)$/.test(call.key)) return this.runtime.callFunction(new Call('app', call.args));
     return call.key.endsWith('path') ? this.runtime.callFunction(new Call(snake(call.name), call.args)) : undefined;
   }
 }
@@ -104,8 +108,19 @@ export class Runtime implements Framework, BuilderContext {
       table,
       keyName,
       keyType: isInteger ? 'int' : (uniqueIds ?? 'uuid'),
-      foreignKey: `${snake(shortName(name))}_${keyName}`,
+      foreignKey: this.ownForeignKeyOf(name) ?? `${snake(shortName(name))}_${keyName}`,
     };
+  }
+
+  private ownForeignKeyOf(className: string): string | undefined {
+    const { interpreter } = this;
+    const definition = interpreter.file.codebase.findClass(className);
+    const method = definition?.findMethod('getForeignKey');
+    if (!definition || !method || !isFollowed(method)) return undefined;
+    const key = interpreter.callMethod(new Instance(definition), 'getForeignKey');
+    if (typeof key === 'string') return key;
+    interpreter.note(`the foreign key of ${className} is computed, and is taken to follow the conventions`);
+    return undefined;
   }
 
   callFunction(call: Call): Value | undefined {
@@ -115,12 +130,12 @@ export class Runtime implements Framework, BuilderContext {
       return textOf(first ?? '') === undefined ? UNKNOWN : this.app.path(folder, textOf(first ?? '')!);
     if (call.key === 'env') return new Unknown({ likely: second });
     if (call.key === 'app' && first === undefined) return new Application(this);
+    if (call.key === 'config') {
+      const config = new ConfigRepository(this.app);
+      return first === undefined ? config : config.call(new Call(first instanceof Map ? 'set' : 'get', call.args));
+    }
     if (typeof first !== 'string') return undefined;
     switch (call.key) {
-      case 'config': {
-        const value = this.app.config(first);
-        return value === undefined ? (second ?? null) : value;
-      }
       case 'dirname': {
         const levels = second ?? 1;
         return typeof levels === 'number' && levels < 100
@@ -133,6 +148,8 @@ export class Runtime implements Framework, BuilderContext {
         return this.app.path('Modules', first, call.text(1, 'path', ''));
       case 'app':
       case 'resolve':
+        if (first === 'config') return new ConfigRepository(this.app);
+        if (first === 'migrator') return new Migrator(this.app);
         if (first === 'db') return new Connection(this, this.databaseOf(null));
         return first === 'db.schema' ? new SchemaBuilder(this, this.databaseOf(null)) : this.construct(first);
     }
@@ -142,11 +159,10 @@ export class Runtime implements Framework, BuilderContext {
   callStatic(className: string, call: Call): Value | undefined {
     const name = shortName(className).toLowerCase();
     const database = () => this.databaseOf(call.key === 'connection' ? call.at(0, 'name') : null);
-    if (name === 'schema' || /\\Schema\\\w*Builder$/.test(className))
-      return new SchemaBuilder(this, database()).call(call);
+    if (name === 'schema' || isBuilder(className)) return new SchemaBuilder(this, database()).call(call);
     if (name === 'db' || className.endsWith('\\Capsule\\Manager')) return new Connection(this, database()).call(call);
-    if (name === 'config' && /^(get|string|integer|boolean|array)$/.test(call.key))
-      return this.callFunction(new Call('config', call.args));
+    if (name === 'config') return new ConfigRepository(this.app).call(call);
+    if (name === 'serviceprovider' && call.key === 'defaultproviders') return new DefaultProviders();
     if (name === 'app') return new Application(this).call(call);
     const macro = call.at(1, 'macro');
     if (name !== 'blueprint' || call.key !== 'macro' || !(macro instanceof Callback)) return undefined;
@@ -154,9 +170,25 @@ export class Runtime implements Framework, BuilderContext {
     return null;
   }
 
+  assignStatic(className: string, name: string, value: Value): void {
+    if (isBuilder(className) && /^default(StringLength|TimePrecision|MorphKeyType)$/.test(name))
+      this.callStatic(className, new Call(name, listOf([value])));
+  }
+
+  /** The app's own keys win over those of the package. */
+  private mergeConfig(call: Call): null {
+    const { app } = this;
+    const [path, key] = [textOf(call.at(0, 'path')), call.text(1, 'key')];
+    const own = app.config(key) ?? listOf([]);
+    const defaults = path && existsSync(path) ? app.returnedBy(path) : UNKNOWN;
+    if (own instanceof Map) app.setConfig(key, defaults instanceof Map ? new Map([...defaults, ...own]) : UNKNOWN);
+    return null;
+  }
+
   callInherited(object: Instance, call: Call): Value | undefined {
     if (call.key === 'getconnection') return this.interpreter.property(object, 'connection');
     if (call.key === '__construct') return null;
+    if (call.key === 'mergeconfigfrom') return this.mergeConfig(call);
     if (call.key !== 'loadmigrationsfrom') return undefined;
     this.app.migrationPaths.push(...call.texts(0, 'paths').map((path) => resolve(this.app.root, path)));
     return null;

@@ -7,7 +7,8 @@ import { App } from './app.js';
 import type { Column, ForeignKey, Index, Table } from './database.js';
 import type { Note } from './interpreter.js';
 import { migrationPathsOf, replay } from './migrations.js';
-import { bootProvider } from './providers.js';
+import { bootProviders } from './providers.js';
+import { Unknown, textOf, type Value } from './values.js';
 
 export interface Entity {
   /** The full name of the model, or `null` for a table that has none. */
@@ -54,6 +55,22 @@ function modelsIn(app: App, file: PhpFile): Entity[] {
   return [{ model: definition.name, table, connection, ...contentsOf(found), relations }];
 }
 
+function notePrefix(app: App, connection: string | null): void {
+  const likelyText = (value: Value | undefined) => textOf(value instanceof Unknown ? value.facts.likely : value);
+  const used = connection ?? likelyText(app.config('database.default'));
+  const connections = app.config('database.connections');
+  for (const [name, settings] of connections instanceof Map ? connections : []) {
+    const prefix = settings instanceof Map && (!used || name === used) ? settings.get('prefix') : undefined;
+    if (!prefix) continue;
+    const has = typeof prefix === 'string' ? `has the table prefix ${prefix}` : 'may have a table prefix';
+    app.note(
+      app.path('config/database.php'),
+      undefined,
+      `the connection ${name} ${has}, which the names of tables and indexes are given without`,
+    );
+  }
+}
+
 export function readSchema(options: ProjectOptions): Schema {
   const project = Project.open(options.root, { ...options, lazy: false });
   const { root } = project.options;
@@ -68,14 +85,17 @@ export function readSchema(options: ProjectOptions): Schema {
   const app = new App(project, note);
   const pathsOf = (files: PhpFile[]) => files.map(({ path }) => resolve(root, path!));
 
-  for (const path of pathsOf(LaravelFile.serviceProviders(query).get()))
-    app.withFile(path, (file) => bootProvider(app, file));
+  bootProviders(app, pathsOf(LaravelFile.serviceProviders(query).get()));
   app.databases.clear();
   const dumps = join(root, 'database/schema');
   for (const name of existsSync(dumps) ? readdirSync(dumps) : [])
     note(join(dumps, name), undefined, 'a dump of squashed migrations is not read');
   const migrations = new Set(migrationPathsOf(app));
   for (const path of migrations) app.withFile(path, (file) => replay(app, file));
+  for (const [connection, { tables }] of app.databases) {
+    for (const [name, table] of tables) if (table.isTemporary) tables.delete(name);
+    if (tables.size > 0) notePrefix(app, connection);
+  }
   for (const file of LaravelFile.migrations(query).get()) {
     const isBase = file
       .getClasses()

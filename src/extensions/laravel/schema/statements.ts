@@ -4,13 +4,13 @@ import { operate } from './expressions.js';
 import type { Frame } from './frame.js';
 import { entriesIn } from './functions.js';
 import type { Interpreter } from './interpreter.js';
-import { Failure, UNKNOWN, Unknowable, truthOf, type Value } from './values.js';
+import { Failure, UNKNOWN, Unknowable, Unknown, truthOf, type Value } from './values.js';
 
 /** How statements end, if not by reaching their end. */
 export type Jump = { kind: 'return'; value: Value } | { kind: 'break' | 'continue'; levels: number };
 
 const MAX_ROUNDS = 1000;
-const WITHOUT_EFFECT = /^Stmt_(Nop|Use|GroupUse|Class|Trait|Interface|Enum|Function|Const|Echo|InlineHTML)$/;
+const WITHOUT_EFFECT = /^Stmt_(Nop|Use|GroupUse|Class|Trait|Interface|Enum|Function|Const|InlineHTML)$/;
 
 /** Whether a branch gives up, so that what follows it is the usual way. */
 const isGuard = (statements: readonly Stmt[]) =>
@@ -55,7 +55,7 @@ export class Statements {
   }
 
   /** What skipped code assigns is not known afterwards. */
-  private forget(skipped: Node): void {
+  forget(skipped: Node): void {
     for (const node of findAll(skipped, ({ kind }) => /^Expr_(Assign|P(re|ost)(Inc|Dec))/.test(kind))) {
       let target = (node as NodeOf<'Expr_Assign'>).var;
       while (target.kind === 'Expr_ArrayDimFetch') target = target.var;
@@ -67,8 +67,14 @@ export class Statements {
     switch (node.kind) {
       case 'Stmt_Expression':
         return void this.interpreter.discard(this.value(node.expr), node.expr);
-      case 'Stmt_Return':
-        return { kind: 'return', value: node.expr ? this.value(node.expr) : null };
+      case 'Stmt_Echo':
+        for (const part of node.exprs) this.interpreter.discard(this.value(part), node);
+        return undefined;
+      case 'Stmt_Return': {
+        const value = node.expr ? this.value(node.expr) : null;
+        if (!(value instanceof Unknown) || !value.facts.skipped) return { kind: 'return', value };
+        return { kind: 'return', value: new Unknown({ ...value.facts, atReturn: this.interpreter.bookmark() }) };
+      }
       case 'Stmt_Break':
       case 'Stmt_Continue':
         return {

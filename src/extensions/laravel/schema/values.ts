@@ -24,6 +24,10 @@ export class Unknown {
       isData?: boolean;
       /** The default of `env()`. */
       likely?: Value;
+      /** What the text is known to start with. */
+      start?: string;
+      /** Does some work as if at the statement that returned it. */
+      atReturn?: (work: () => void) => void;
       /** The argument that it was passed as. */
       node?: Node;
     } = {},
@@ -41,10 +45,16 @@ export abstract class PhpObject {
 
   /** The result of a method, or `undefined` if it is not known. */
   abstract call(call: Call): Value | undefined;
+
+  /** Takes what is assigned to a property or an offset. */
+  set?(name: string, value: Value): void;
 }
 
 export abstract class Callback extends PhpObject {
   abstract invoke(args: PhpArray, boundTo?: PhpObject): Value;
+
+  /** Makes unknown what it may write, for when it is handed to code that is not followed. */
+  forgetWrites?(): void;
 
   call(call: Call): Value | undefined {
     return call.key === '__invoke' ? this.invoke(call.args) : undefined;
@@ -76,8 +86,23 @@ export function keyOf(value: Value): Key | undefined {
   return value === null ? '' : Math.trunc(Number(value));
 }
 
+/** PHP does not give out the key of an item again after it is unset. */
+const lowestNextKeys = new WeakMap<PhpArray, number>();
+
 export const nextKeyOf = (array: PhpArray): number =>
-  [...array.keys()].reduce<number>((next, key) => (typeof key === 'number' ? Math.max(next, key + 1) : next), 0);
+  [...array.keys()].reduce<number>(
+    (next, key) => (typeof key === 'number' ? Math.max(next, key + 1) : next),
+    lowestNextKeys.get(array) ?? 0,
+  );
+
+/** A copy with an item set, or without a value unset. */
+export function withItem(old: PhpArray, key: Key, value: Value | undefined): PhpArray {
+  const array = new Map(old);
+  if (value === undefined) array.delete(key);
+  else array.set(key, value);
+  if (value === undefined || lowestNextKeys.has(old)) lowestNextKeys.set(array, nextKeyOf(old));
+  return array;
+}
 
 /** Joins arrays as `array_merge` does. */
 export function merged(arrays: PhpArray[]): PhpArray {
