@@ -37,18 +37,40 @@ function propertyNameOf(node: Node): string | undefined {
   return namesProperty || node.kind === 'VarLikeIdentifier' ? node.name : undefined;
 }
 
+/** A list of a pattern that is being matched against a list of the code. */
+interface ListSearch {
+  wanted: Node[];
+  items: Node[];
+  isOpen: boolean;
+  /** By the index of a spread: the rest of the pattern has failed at this item and at all later ones. */
+  deadEnds: number[];
+}
+
 /** One attempt to match. `trail` lists what was recorded, so that a dead end in a list can be taken back. */
 class Attempt {
   readonly trail: [pattern: Node, image: Node[], capture?: string][] = [];
+  /** Counts the first captures of names that the pattern repeats. Each changes what the rest of it can match. */
+  private bindingCount = 0;
 
   constructor(
     private readonly doc: Document,
     private readonly pattern: Pattern,
   ) {}
 
+  private captured(name: string): Node[] | undefined {
+    return name === '_' ? undefined : this.trail.find((entry) => entry[2] === name)?.[1];
+  }
+
+  private isRepeated(name: string): boolean {
+    let count = 0;
+    for (const meta of this.pattern.metas.values()) if (meta.name === name) count++;
+    return count > 1 && name !== '_';
+  }
+
   private bind(node: Node, image: Node[]): boolean {
     const { name } = this.pattern.metas.get(node)!;
-    const earlier = name === '_' ? undefined : this.trail.find((entry) => entry[2] === name)?.[1];
+    const earlier = this.captured(name);
+    if (!earlier && this.isRepeated(name)) this.bindingCount++;
     const resolve = (other: Name) => this.doc.scopeAt(other).resolveNode(other);
     const isSame = (a: Node, b: Node) =>
       !a || !b
@@ -104,15 +126,51 @@ class Attempt {
 
   /** Gives the index after the last item matched. Unless `isOpen`, the pattern must take the list to its end. */
   list(wanted: Node[], items: Node[], from = 0, isOpen = false): number | undefined {
-    const [first, ...rest] = wanted;
-    if (first === undefined) return isOpen || from === items.length ? from : undefined;
-    if (!first || !this.pattern.metas.get(first)?.many)
-      return from < items.length && this.value(first, items[from])
-        ? this.list(rest, items, from + 1, isOpen)
-        : undefined;
+    return this.rest({ wanted, items, isOpen, deadEnds: [] }, 0, from);
+  }
+
+  /** Matches the pattern's items from `index` on against the list's from `from` on. */
+  private rest(search: ListSearch, index: number, from: number): number | undefined {
+    const { wanted, items, deadEnds } = search;
+    if (index === wanted.length) return search.isOpen || from === items.length ? from : undefined;
+    const meta = this.pattern.metas.get(wanted[index]!);
+    if (meta?.many)
+      return this.isRepeated(meta.name)
+        ? this.repeatedSpread(search, index, from, meta.name)
+        : this.spread(search, index, from, meta.name);
+    const { bindingCount } = this;
+    if (from >= items.length || !this.value(wanted[index], items[from])) return undefined;
+    if (this.bindingCount !== bindingCount) deadEnds.length = index;
+    return this.rest(search, index + 1, from + 1);
+  }
+
+  /** A spread that takes anything. Each end is tried once, wherever the spread starts. */
+  private spread(search: ListSearch, index: number, from: number, name: string): number | undefined {
+    const { wanted, items, deadEnds } = search;
+    const deadEnd = deadEnds[index] ?? items.length + 1;
+    const mark = this.trail.push([wanted[index]!, [], name]);
+    for (let to = index === wanted.length - 1 ? items.length : from; to < deadEnd; to++) {
+      const end = this.rest(search, index + 1, to);
+      if (end !== undefined) {
+        this.trail[mark - 1]![1] = items.slice(from, to);
+        return end;
+      }
+      this.trail.length = mark;
+    }
+    deadEnds[index] = Math.min(from, deadEnd);
+    return undefined;
+  }
+
+  /** A spread that has to be equal to the others of its name. */
+  private repeatedSpread(search: ListSearch, index: number, from: number, name: string): number | undefined {
+    const { wanted, items, deadEnds } = search;
+    const earlier = this.captured(name);
+    const first = index === wanted.length - 1 ? items.length : from + (earlier?.length ?? 0);
+    const last = Math.min(items.length, from + (earlier?.length ?? Infinity));
     const mark = this.trail.length;
-    for (let to = rest.length === 0 ? items.length : from; to <= items.length; to++) {
-      const end = this.bind(first, items.slice(from, to)) ? this.list(rest, items, to, isOpen) : undefined;
+    for (let to = first; to <= last; to++) {
+      if (!earlier) deadEnds.length = index;
+      const end = this.bind(wanted[index]!, items.slice(from, to)) ? this.rest(search, index + 1, to) : undefined;
       if (end !== undefined) return end;
       this.trail.length = mark;
     }
