@@ -1,6 +1,5 @@
 import { parameterName } from '../../language/check/declared-keys.js';
 import { DocText, type Span, type TagSpan } from '../../language/doc-syntax/doc-text.js';
-import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
 import type { Host } from '../edit/host.js';
 import { overwrite } from '../edit/splice.js';
@@ -27,10 +26,11 @@ import { marginAt } from '../../language/syntax/lines.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import { blockOver } from '../edit/replace.js';
 import { trim, trimEnd } from '../../language/syntax/trim.js';
+import { docCacheOf, methodIn, squeezed, type ParsedTag } from './doc-cache.js';
 import type { DocPlace } from './doc-place.js';
 import { makeTag, type DocTag } from './doc-tag.js';
 import { docWriterAt } from './doc-writer.js';
-import { entriesOf, removeEntry, replaceEntry } from './tag-entries.js';
+import { entriesOf, removeEntries, replaceEntry } from './tag-entries.js';
 import { insertTag } from './tag-placement.js';
 import { withParts } from './tag-update.js';
 
@@ -41,24 +41,9 @@ class WrittenType {
   constructor(readonly written: string) {}
 }
 
+type TagTest = (tag: ParsedTag) => boolean;
+
 const bare = (name: string) => name.replace(/^@/, '');
-const squeezed = (text: string) => trim(text).replace(/[ \t\r\n]+/g, ' ');
-
-/** The name and the description in the text of a `@method`. */
-function methodIn(text: string): { name: string; description: string } | undefined {
-  const tag = parseTagAt(text, 0);
-  if (tag?.kind === 'method') return { name: tag.method.name, description: text.slice(tag.bodyEnd) };
-  const broken = /([\w\x80-\uffff]+) ?\(/.exec(text);
-  return broken ? { name: broken[1]!, description: /\)[ \t\n]+([^()]*)$/.exec(text)?.[1] ?? '' } : undefined;
-}
-
-/** An annotation also has its full name. */
-const hasName = (tag: DocTag, name: string) =>
-  tag.name === bare(name) || (name.includes('\\') && sameName(tag.annotation?.name ?? '', bare(name)));
-
-function matcherFor(which: string | ((tag: DocTag) => boolean)): (tag: DocTag) => boolean {
-  return typeof which === 'function' ? which : (tag) => hasName(tag, which) || squeezed(tag.text) === squeezed(which);
-}
 
 /** A comment whose first line has gone from one margin to another. */
 const moved = (comment: string, from: string, to: string) =>
@@ -96,14 +81,13 @@ export class Docblock<F = unknown> {
 
   /** The tags in order: all, or those of one name, with or without its `@`. An annotation also has its full name. */
   getTags(name?: string): DocTag[] {
-    return entriesOf(this.model())
-      .map(({ text }) => this.tag(text))
-      .filter((tag) => name === undefined || hasName(tag, name));
+    const tags = this.parsedTags();
+    return (name === undefined ? tags : tags.filter(this.isNamed(name))).map(({ text }) => this.tag(text));
   }
 
   /** Whether there is a tag of this name. */
   hasTag(name: string): boolean {
-    return this.getTags(name).length > 0;
+    return this.parsedTags().some(this.isNamed(name));
   }
 
   /** The tags in braces, such as `{@see Post}`, anywhere in the comment. */
@@ -152,8 +136,12 @@ export class Docblock<F = unknown> {
   addTag(text: string): this {
     const tag = writeTag(text);
     return this.write((model) => {
-      const present = [...model.tags.map((span) => model.textOf(span)), ...entriesOf(model).map((entry) => entry.text)];
-      return present.some((old) => squeezed(old) === squeezed(tag)) ? undefined : this.insert(model, tag);
+      const whole = squeezed(tag);
+      const isSame = (old: ParsedTag) => old.squeezed === whole;
+      const isPresent =
+        this.parsedTags(model).some(isSame) ||
+        entriesOf(model).some(({ start, lines }) => start > 0 && isSame(this.parsed(model.textOf(lines))));
+      return isPresent ? undefined : this.insert(model, tag);
     });
   }
 
@@ -168,18 +156,15 @@ export class Docblock<F = unknown> {
   /** Removes every tag of a name, with a whole text, or that passes a test. */
   removeTag(which: string | ((tag: DocTag) => boolean)): this {
     if (!this.exists) return this;
-    const matches = matcherFor(which);
-    return this.write((model) => {
-      const doomed = entriesOf(model).map(({ text }) => matches(this.tag(text)));
-      for (let i = doomed.length - 1; i >= 0; i--) if (doomed[i]) removeEntry(model, i);
-    });
+    const matches = this.testFor(which);
+    return this.write((model) => removeEntries(model, ({ text }) => matches(this.parsed(text))));
   }
 
   /** Puts a tag in the place of the first of a name, with a whole text, or that passes a test. Adds it if there is none. */
   replaceTag(which: string | ((tag: DocTag) => boolean), text: string): this {
     const tag = writeTag(text);
-    const matches = matcherFor(which);
-    return this.getTags().some(matches) ? this.upsert(matches, () => tag) : this.addTag(tag);
+    const matches = this.testFor(which);
+    return this.parsedTags().some(matches) ? this.upsert(matches, () => tag) : this.addTag(tag);
   }
 
   /** Sets the type, and the text if one is given, of a `@param`. A new one goes in the order of the parameters. */
@@ -201,7 +186,7 @@ export class Docblock<F = unknown> {
     const dots = 'params' in node && node.params[index]?.variadic ? '...' : '';
     return this.setTyped(
       'param',
-      (tag) => tag.name === 'param' && tag.variable === variable,
+      ({ parts }) => parts.name === 'param' && parts.variable === variable,
       type,
       `${dots}$${variable}`,
       text,
@@ -210,20 +195,20 @@ export class Docblock<F = unknown> {
   }
 
   /** Tests whether a tag is that of a later parameter. */
-  private followsParam(variable: string): (tag: DocTag) => boolean {
+  private followsParam(variable: string): TagTest {
     const node = this.place.node();
     const names = 'params' in node ? node.params.map(parameterName) : [];
-    return (tag) => tag.name === 'param' && names.indexOf(tag.variable ?? '') > names.indexOf(variable);
+    return ({ parts }) => parts.name === 'param' && names.indexOf(parts.variable ?? '') > names.indexOf(variable);
   }
 
   /** Sets the type, and the text if one is given, of `@return`. */
   setReturn(type: string, text?: string): this {
-    return this.setTyped('return', (tag) => tag.name === 'return', type, '', text);
+    return this.setTyped('return', this.isNamed('return'), type, '', text);
   }
 
   /** Sets the type, and the text if one is given, of `@var`. */
   setVar(type: string, text?: string): this {
-    return this.setTyped('var', (tag) => tag.name === 'var', type, '', text);
+    return this.setTyped('var', this.isNamed('var'), type, '', text);
   }
 
   /** Sets the type, and the text if one is given, of a `@property`, `@property-read` or `@property-write`. */
@@ -231,7 +216,7 @@ export class Docblock<F = unknown> {
     const variable = checkedWord(withoutDollar(name), 'a property');
     return this.setTyped(
       'property',
-      (tag) => tag.name.startsWith('property') && tag.variable === variable,
+      ({ parts }) => parts.variable === variable && parts.name.startsWith('property'),
       type,
       `$${variable}`,
       text,
@@ -253,17 +238,17 @@ export class Docblock<F = unknown> {
       const signature = `@method ${spec.static ? 'static ' : ''}${returns}${checkedWord(spec.name, 'a method')}(${parameters.join(', ')})`;
       const build = (old?: string) =>
         `${signature} ${trim(docLines(spec.doc ?? methodIn(old ?? '')?.description ?? '').join('\n'))}`;
-      return this.upsert((tag) => tag.name === 'method' && sameName(methodIn(tag.text)?.name ?? '', spec.name), build);
+      return this.upsert((tag) => tag.parts.name === 'method' && sameName(tag.methodName, spec.name), build);
     });
   }
 
   private setTyped(
     name: string,
-    isIt: (tag: DocTag) => boolean,
+    isIt: TagTest,
     type: GivenType,
     variable: string,
     text?: string,
-    isLater?: (tag: DocTag) => boolean,
+    isLater?: TagTest,
   ): this {
     if (typeof type !== 'string' && !(type instanceof WrittenType))
       throw new InvalidCodeError(
@@ -272,25 +257,23 @@ export class Docblock<F = unknown> {
       );
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
-      const isAsRead = this.getTags().find(isIt)?.type === type;
+      const tags = this.parsedTags();
+      const isAsRead = tags.find(isIt)?.parts.type === type;
       const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
-      const kin = this.getTags(name).map((tag) => tag.text);
+      const kin = () => tags.filter(this.isNamed(name)).map(({ gaps }) => gaps);
       const build = (old?: string) =>
         old
-          ? withParts(old, written, description, kin)
+          ? withParts(old, written, description, kin())
           : [`@${name}`, written, variable, description].filter(Boolean).join(' ');
       return this.upsert(isIt, build, isLater);
     });
   }
 
-  private upsert(
-    isIt: (tag: DocTag) => boolean,
-    build: (old?: string) => string,
-    isLater?: (tag: DocTag) => boolean,
-  ): this {
+  private upsert(isIt: TagTest, build: (old?: string) => string, isLater?: TagTest): this {
     return this.write((model) => {
-      const find = (test?: (tag: DocTag) => boolean) => entriesOf(model).find(({ text }) => test?.(this.tag(text)));
+      const cache = docCacheOf(this.host.doc);
+      const find = (test?: TagTest) => test && entriesOf(model).find(({ text }) => test(cache.tagOf(text)));
       const entry = find(isIt);
       if (!entry) return this.insert(model, writeTag(build()), find(isLater)?.lines);
       const tag = writeTag(build(entry.text));
@@ -361,6 +344,28 @@ export class Docblock<F = unknown> {
     return docWriterAt(this.host.doc, this.place.node());
   }
 
+  /** Tests whether a tag has a name. Only the full name of an annotation needs the file. */
+  private isNamed(name: string): TagTest {
+    const written = bare(name);
+    return ({ parts, text }) =>
+      parts.name === written || (name.includes('\\') && sameName(this.tag(text).annotation?.name ?? '', written));
+  }
+
+  private testFor(which: string | ((tag: DocTag) => boolean)): TagTest {
+    if (typeof which === 'function') return ({ text }) => which(this.tag(text));
+    const [isNamed, whole] = [this.isNamed(which), squeezed(which)];
+    return (tag) => isNamed(tag) || tag.squeezed === whole;
+  }
+
+  private parsed(text: string): ParsedTag {
+    return docCacheOf(this.host.doc).tagOf(text);
+  }
+
+  private parsedTags(model = this.model()): ParsedTag[] {
+    const cache = docCacheOf(this.host.doc);
+    return entriesOf(model).map(({ text }) => cache.tagOf(text));
+  }
+
   private tag(text: string): DocTag {
     return makeTag(this.host.doc, this.place.node(), text);
   }
@@ -374,11 +379,8 @@ export class Docblock<F = unknown> {
   }
 
   private model(): DocText {
-    const { doc } = this.host;
     const comment = this.place.find();
-    return comment
-      ? new DocText(comment.text, marginAt(doc.text, comment.start), doc.eolAt(comment.start))
-      : new DocText('/** */');
+    return comment ? docCacheOf(this.host.doc).modelOf(comment) : new DocText('/** */');
   }
 
   /** `change` edits the model in place or, if it is empty, gives the lines of a new comment. */
@@ -387,7 +389,8 @@ export class Docblock<F = unknown> {
     const before = model.toString();
     const lines = change(model);
     if (lines) return lines.length > 0 ? this.store(this.habits().commentOf(lines), true) : this;
-    return model.toString() === before ? this : this.store(model.isEmpty ? '' : model.toString(), false);
+    const after = model.toString();
+    return after === before ? this : this.store(model.isEmpty ? '' : after, false);
   }
 
   private store(comment: string, isBlock: boolean): this {

@@ -9,11 +9,16 @@ export interface TagEntry extends Range {
   text: string;
 }
 
-export const entriesOf = (model: DocText): TagEntry[] =>
-  model.tags.flatMap((lines) => {
+export function entriesOf(model: DocText): TagEntry[] {
+  const entries: TagEntry[] = [];
+  for (const lines of model.tags) {
     const text = model.textOf(lines);
-    return splitTags(text).map((range) => ({ ...range, lines, text: text.slice(range.start, range.end) }));
-  });
+    if (!text.includes('@', 1)) entries.push({ start: 0, end: text.length, lines, text });
+    else
+      for (const range of splitTags(text)) entries.push({ ...range, lines, text: text.slice(range.start, range.end) });
+  }
+  return entries;
+}
 
 function overwrite(model: DocText, lines: TagSpan, { start, end }: Range, text: string): void {
   const old = model.textOf(lines);
@@ -24,12 +29,22 @@ function overwrite(model: DocText, lines: TagSpan, { start, end }: Range, text: 
 export const replaceEntry = (model: DocText, entry: TagEntry, text: string): void =>
   overwrite(model, entry.lines, entry, text);
 
-/** Removes the tag at an index. One that shares a line takes the gap after it along or, as the last, that before it. */
-export function removeEntry(model: DocText, index: number): void {
+/** Removes the tags that pass a test. One that shares a line takes the gap after it along or, as the last, that before it. */
+export function removeEntries(model: DocText, isDoomed: (entry: TagEntry) => boolean): void {
   const entries = entriesOf(model);
-  const { lines, start, end } = entries[index]!;
-  const [previous, next] = [entries[index - 1], entries[index + 1]];
-  if (next?.lines === lines) overwrite(model, lines, { start, end: next.start }, '');
-  else if (previous?.lines === lines) overwrite(model, lines, { start: previous.end, end }, '');
-  else model.remove(lines);
+  const doomed = new Set(entries.filter(isDoomed));
+  const byLines = new Map<TagSpan, TagEntry[]>();
+  for (const entry of entries) byLines.set(entry.lines, [...(byLines.get(entry.lines) ?? []), entry]);
+  // From the last to the first, so that the lines of those that wait stay where they are.
+  for (const [lines, sharers] of [...byLines].reverse()) {
+    const kept = sharers.filter((entry) => !doomed.has(entry));
+    if (kept.length === 0) model.remove(lines);
+    else if (kept.length < sharers.length) {
+      const old = model.textOf(lines);
+      const endOf = (entry: TagEntry) =>
+        entry === kept.at(-1) ? entry.end : sharers[sharers.indexOf(entry) + 1]!.start;
+      const rest = kept.map((entry) => old.slice(entry.start, endOf(entry))).join('');
+      overwrite(model, lines, { start: 0, end: old.length }, rest);
+    }
+  }
 }

@@ -2,15 +2,15 @@ import type { DocText, TagSpan } from '../../language/doc-syntax/doc-text.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
 import { subjectOf, type DocHabits } from '../../language/style/doc-habits.js';
 
-const familyOf = (name: string) => name.replace(/^property-.*/, 'property');
+const familyOf = (name: string) => (name.startsWith('property-') ? 'property' : name);
 
 /** After the last tag of a name. Where each `@param` is followed by its own `@phpstan-param`, after that. */
 function indexAfterKin(doc: DocText, tags: readonly TagSpan[], last: number): number {
   const { name } = tags[last]!;
   const isDialect = (tag?: TagSpan) => tag && tag.name !== name && subjectOf(tag.name) === name;
   const variableAt = (index: number) => toTag(doc.textOf(tags[index]!)).variable;
-  const alternates = tags.slice(0, last).some(isDialect);
-  return alternates && isDialect(tags[last + 1]) && variableAt(last + 1) === variableAt(last) ? last + 2 : last + 1;
+  const isOwnDialect = isDialect(tags[last + 1]) && variableAt(last + 1) === variableAt(last);
+  return isOwnDialect && tags.slice(0, last).some(isDialect) ? last + 2 : last + 1;
 }
 
 /** Adds a tag after the last of its name, else where the habits put it, with their blank lines. `before` overrides that. */

@@ -1,12 +1,6 @@
 import { isBlankText, trim, trimEnd } from '../syntax/trim.js';
+import { DocLine, readLines } from './doc-lines.js';
 import { grammarOf, identifyTag } from './tag-table.js';
-
-/** A line of a docblock. Put together again, the lines give the comment byte for byte. */
-interface Line {
-  /** The line break, margin and star before the text. */
-  prefix: string;
-  text: string;
-}
 
 /** The lines `from` up to `to`. */
 export interface Span {
@@ -19,9 +13,6 @@ export interface TagSpan extends Span {
   name: string;
 }
 
-const TAG_START = /^[ \t]*@([\\A-Za-z_][\w\\:-]*)/;
-const FENCE = /^[ \t]*```/;
-
 /** Text without the whitespace around it, but for indentation that keeps an example of a tag from being a tag. */
 export function trimProse(text: string): string {
   const example = /^(?:[ \t]*[\r\n])*((?: {4}|\t)[ \t]*)@/.exec(text);
@@ -32,44 +23,40 @@ export function trimProse(text: string): string {
 export const commentOf = (lines: readonly string[]): string =>
   ['/**', ...lines.map((line) => trimEnd(` * ${line}`)), ' */'].join('\n');
 
-function depthChange(text: string): number {
-  const code = text.replace(/"[^"]*"/g, '');
-  return code.replace(/[^({[]/g, '').length - code.replace(/[^)}\]]/g, '').length;
-}
-
 /** A docblock as lines of text, which can be changed one by one. */
 export class DocText {
-  private readonly lines: Line[];
+  private readonly lines: DocLine[];
+  /** The comment, until a line is changed. */
+  private knownText: string | undefined;
+  private knownTags: readonly TagSpan[] | undefined;
 
+  /** `earlier` is the docblock before an edit. What is known of the lines that are still there is not worked out again. */
   constructor(
     comment: string,
     private readonly margin = '',
     private readonly eol = '\n',
+    earlier?: DocText,
   ) {
-    this.lines = comment
-      .slice(3, -2)
-      .split(/(?<!\r)(?=\n)|(?=\r)/)
-      .map((raw) => {
-        const prefix = /^(?:[\r\n]+[ \t]*(?:\*+(?=[ \t]|$|@)[ \t]?|\*)?|\**[ \t]*)/.exec(raw)![0];
-        return { prefix, text: raw.slice(prefix.length) };
-      });
-    if (/^[\r\n]/.test(this.lines[0]!.prefix)) this.lines.unshift({ prefix: '', text: '' });
+    const isSame = earlier?.knownText === comment;
+    this.lines = isSame ? earlier.lines.slice() : readLines(comment, earlier?.lines);
+    this.knownText = comment;
+    if (isSame) this.knownTags = earlier.tags;
   }
 
   toString(): string {
-    return `/**${this.lines.map(({ prefix, text }) => prefix + text).join('')}*/`;
+    return this.knownText ?? `/**${this.lines.map(({ source }) => source).join('')}*/`;
   }
 
   line(index: number): string {
-    return trimEnd(this.lines[index]?.text ?? '');
+    return this.lines[index]?.trimmed ?? '';
   }
 
   textOf(span: Span): string {
-    return trim(this.proseOf(span));
+    return trim(span.to - span.from === 1 ? this.line(span.from) : this.proseOf(span));
   }
 
   proseOf({ from, to }: Span): string {
-    const lines = this.lines.slice(from, to).map(({ text }) => trimEnd(text));
+    const lines = this.lines.slice(from, to).map(({ trimmed }) => trimmed);
     return trimProse(lines.join('\n'));
   }
 
@@ -79,6 +66,11 @@ export class DocText {
 
   get isEmpty(): boolean {
     return this.lines.every(({ text }) => isBlankText(text));
+  }
+
+  /** The lines from the first with text to the last. */
+  get content(): Span {
+    return this.trimmed(0, this.lines.length);
   }
 
   /** A span without the blank lines at its ends. */
@@ -91,36 +83,43 @@ export class DocText {
 
   /** The last line of the brackets that open on a line, if they close and what is in them is set off as nested. */
   private nestedEnd(start: number): number {
+    let depth = this.lines[start]!.depthChange;
+    if (depth <= 0) return start;
     const indent = (index: number) => this.line(index).search(/[^ \t]/);
     // Without indentation, only annotations nest, and the `@type` lines that describe an array.
     const isPlainTag = (index: number) => {
-      const name = TAG_START.exec(this.line(index))![1]!;
+      const name = this.lines[index]!.tagWord!;
       return /^(?!type$)[a-z]/.test(name) && grammarOf(identifyTag(name).tag) !== undefined;
     };
     const goesOn = (index: number) => /[({[,=]$/.test(this.line(index - 1)) && !isPlainTag(index);
-    let depth = depthChange(this.line(start));
-    for (let at = start + 1; depth > 0 && at < this.lines.length; at++) {
-      if (TAG_START.test(this.line(at)) && indent(at) <= indent(start) && !goesOn(at)) break;
-      depth += depthChange(this.line(at));
+    for (let at = start + 1; at < this.lines.length; at++) {
+      if (this.lines[at]!.tagWord && indent(at) <= indent(start) && !goesOn(at)) break;
+      depth += this.lines[at]!.depthChange;
       if (depth <= 0) return at;
     }
     return start;
   }
 
-  get tags(): TagSpan[] {
+  get tags(): readonly TagSpan[] {
+    return (this.knownTags ??= this.findTags());
+  }
+
+  private findTags(): TagSpan[] {
+    const { lines } = this;
     const starts: number[] = [];
-    for (let [at, inFence] = [0, false]; at < this.lines.length; at++) {
-      if (FENCE.test(this.line(at)))
-        inFence = !inFence && this.lines.slice(at + 1).some(({ text }) => FENCE.test(text));
-      const isExample = starts.length === 0 && /^( {4}|\t)/.test(this.line(at));
-      if (inFence || isExample || !TAG_START.test(this.line(at))) continue;
+    let inFence = false;
+    for (let at = 0; at < lines.length; at++) {
+      const line = lines[at]!;
+      if (line.isFence) inFence = !inFence && lines.findLastIndex(({ isFence }) => isFence) > at;
+      if (inFence || !line.tagWord || (starts.length === 0 && /^( {4}|\t)/.test(line.text))) continue;
       starts.push(at);
       at = this.nestedEnd(at);
     }
-    return starts.map((from, i) => ({
-      ...this.trimmed(from, starts[i + 1] ?? this.lines.length),
-      name: TAG_START.exec(this.line(from))![1]!.replace(/:+$/, ''),
-    }));
+    return starts.map((from, i) => {
+      let to = starts[i + 1] ?? lines.length;
+      while (lines[to - 1]!.trimmed === '') to--;
+      return { from, to, name: lines[from]!.tagName! };
+    });
   }
 
   /** All that comes before the tags. */
@@ -143,30 +142,31 @@ export class DocText {
   /** Replaces lines. Text that shares a line with the comment's opening or close moves to its own when it must. */
   replace({ from, to }: Span, texts: string[]): void {
     const { lines } = this;
+    this.knownText = this.knownTags = undefined;
     const only = lines[from];
     if (only && to - from === 1 && texts.length === 1) {
       // Directly after a star, a slash would close the comment.
       const lead = texts[0]!.startsWith('/') && !/[ \t]$/.test(only.prefix) ? ' ' : '';
-      only.text = lead + texts[0]! + only.text.slice(trimEnd(only.text).length);
+      lines[from] = new DocLine(only.prefix, lead + texts[0]! + only.text.slice(only.trimmed.length));
       return;
     }
     const model =
       lines.find(({ prefix, text }) => /^[\r\n].*\* $/s.test(prefix) && text !== '')?.prefix ??
       `${this.eol}${this.margin} * `;
-    const fresh = (text: string) => ({ prefix: text === '' ? trimEnd(model) : model, text });
+    const fresh = (text: string) => new DocLine(text === '' ? trimEnd(model) : model, text);
     const opens = Number(this.line(0) !== '' && (from === 0 || lines.length === 1));
     const closes = this.line(lines.length - 1) !== '' && to === lines.length;
-    if (opens) lines.splice(0, 1, { prefix: '', text: '' }, fresh(this.line(0)));
+    if (opens) lines.splice(0, 1, new DocLine('', ''), fresh(this.line(0)));
     if (closes || (opens && lines.length === 2)) {
-      lines.at(-1)!.text = this.line(lines.length - 1);
-      lines.push({ prefix: model.replace(/\* $/, ''), text: '' });
+      const last = lines.pop()!;
+      lines.push(new DocLine(last.prefix, last.trimmed), new DocLine(model.replace(/\* $/, ''), ''));
     }
     lines.splice(from + opens, to - from, ...texts.map(fresh));
   }
 
   /** Removes lines, and a blank line that would be left at an end or beside another. */
   remove({ from, to }: Span): void {
-    const all = this.trimmed(0, this.lines.length);
+    const all = this.content;
     const [above, below] = [this.trimmed(0, from).to, this.trimmed(to, this.lines.length).from];
     if (to >= all.to) this.replace({ from: from > all.from ? above : from, to }, []);
     else this.replace({ from, to: from <= all.from || above < from ? below : to }, []);

@@ -25,12 +25,15 @@ export interface TagFields {
 
 const VARIABLE = /^&?(?:\.\.\.)?\$[\w\x80-\uffff]+/;
 
+/** With its `@`. */
+export const nameOfTag = (text: string): string => /^@[\w\\:-]*/.exec(text)![0];
+
 export function fieldsOfTag(text: string): TagFields {
   const next = (from: number, end: (start: number) => number): Range => {
     const start = skipWhitespace(text, from);
     return end(start) > start ? { start, end: end(start) } : { start: from, end: from };
   };
-  const name = { start: 0, end: /^@[\w\\:-]*/.exec(text)![0].length };
+  const name = { start: 0, end: nameOfTag(text).length };
   const node = parseTagAt(text, 0);
   const grammar = node && !node.written.name.includes('\\') && !('annotation' in node) && grammarOf(node.tag);
   const isNamed = grammar === 'variable' || (grammar === 'alias' && node?.kind !== 'alias');
@@ -72,7 +75,9 @@ export function toTag(text: string): TagParts {
 export const PARTS = ['type', 'variable', 'description'] as const;
 
 /** For each part of a tag on its first line: the width before its gap, and that gap. */
-export function gapsOf(text: string): ([width: number, gap: number] | undefined)[] {
+export type TagGaps = ([width: number, gap: number] | undefined)[];
+
+export function gapsOf(text: string): TagGaps {
   const fields = fieldsOfTag(text);
   let width = fields.name.end;
   return PARTS.map((part) => {

@@ -13,12 +13,12 @@ interface Sample {
 }
 
 function sampleOf(doc: DocText): Sample {
-  const { tags } = doc;
-  const text = doc.textOf({ from: 0, to: Infinity });
+  const { tags, content } = doc;
+  const firstLine = doc.textOf({ from: content.from, to: content.from + 1 });
   return {
     tags: tags.map((span) => ({ name: span.name, text: doc.textOf(span), isSetApart: doc.line(span.from - 1) === '' })),
-    hasProse: !text.startsWith('@'),
-    soleLine: text.includes('\n') ? undefined : text,
+    hasProse: !firstLine.startsWith('@'),
+    soleLine: content.to - content.from > 1 ? undefined : firstLine,
     isOneLine: doc.isOneLine,
   };
 }

@@ -1,12 +1,14 @@
 // The spaces between the name, type, variable and description of a new doc tag.
-import { PARTS, fieldsOfTag, gapsOf } from '../doc-syntax/tags.js';
+import { PARTS, fieldsOfTag, gapsOf, nameOfTag } from '../doc-syntax/tags.js';
 import { vote } from './vote.js';
 
 /** Where a part stands in one tag: the width of what is before it, and the spaces between. */
 type Row = [width: number, gap: number];
 
+/** How many tags of its name a new one is spaced by. This bounds the cost of an edit in a long docblock. */
+const KIN_NEARBY = 32;
+
 const columnOf = ([width, gap]: Row) => width + gap;
-const nameOf = (tag: string) => tag.slice(0, fieldsOfTag(tag).name.end);
 const rowsOf = (tags: readonly string[], part: number) =>
   tags.map((tag) => gapsOf(tag)[part]).filter((row) => row !== undefined);
 
@@ -36,10 +38,22 @@ function columnAfterNames(tags: readonly string[]): { column: number; isWide: bo
   return linesUp(rows) ? { column: columnOf(rows.at(-1)!), isWide: rows.some((row) => row[1] > 2) } : undefined;
 }
 
+const hasDescription = (tag: string) => gapsOf(tag).at(-1) !== undefined;
+
+/** The last tags of a name, or all if only earlier ones can show where the description of a new tag goes. */
+function kinAmong(own: readonly string[], name: string, fresh: readonly string[]): string[] {
+  const last: string[] = [];
+  for (let i = own.length - 1; i >= 0 && last.length < KIN_NEARBY; i--)
+    if (own[i]!.startsWith(name) && nameOfTag(own[i]!) === name) last.unshift(own[i]!);
+  const isEnough = last.length < KIN_NEARBY || !fresh.some(hasDescription) || last.some(hasDescription);
+  return isEnough ? last : own.filter((tag) => nameOfTag(tag) === name);
+}
+
 /** Spaces new tags of one name, part by part. `kin` has that name in the same docblock, `nearby` in each of the others. */
 function spacedKin(tags: readonly string[], own: readonly string[], nearby: readonly string[][]): string[] {
-  const name = nameOf(tags[0]!);
-  const kin = own.filter((tag) => nameOf(tag) === name);
+  const name = nameOfTag(tags[0]!);
+  const kin = kinAmong(own, name, tags);
+  const kinGaps = kin.map(gapsOf);
   const results = tags.map(() => name);
   let wasAligned = false;
   /** Two spaces between the earlier parts are two before the next as well. */
@@ -48,7 +62,7 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
     const texts = tags.map((tag) => tag.slice(fieldsOfTag(tag)[part].start, fieldsOfTag(tag)[part].end));
     if (!texts.some(Boolean)) return;
     const followsName = results.every((result) => result === name);
-    const rows = rowsOf(kin, index);
+    const rows = kinGaps.map((gaps) => gaps[index]).filter((row) => row !== undefined);
     const examples = nearby.map((others) => rowsOf(others, index));
     const shown = vote(examples.map((others) => leastGap(others, followsName)));
     let gap = shown ?? usualGap;
@@ -61,7 +75,8 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
       const isPadded = rows.some((row) => row[1] > gap);
       wasAligned =
         linesUp(rows) ?? (isPadded || (vote(examples.map(linesUp)) ?? (wasAligned || alignsAnyPart(nearby))));
-      const widest = Math.max(...results.map((result) => result.length), ...kin.map((tag) => widthBefore(tag, part)));
+      const widest = () =>
+        Math.max(...results.map((result) => result.length), ...kin.map((tag) => widthBefore(tag, part)));
       if (wasAligned) gap = Math.min(shown ?? 1, leastGap(rows, false) ?? gap);
       else
         gap =
@@ -71,7 +86,7 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
               .reverse()
               .filter((each) => each <= 2 || rows.every((row) => row[1] === each)),
           ) ?? gap;
-      if (wasAligned) column = vote(rows.map(columnOf).reverse()) ?? widest + gap;
+      if (wasAligned) column = vote(rows.map(columnOf).reverse()) ?? widest() + gap;
     }
     usualGap = gap === 2 && !wasAligned && (!followsName || kin.length > 0) ? 2 : 1;
     texts.forEach((text, i) => {
@@ -100,9 +115,9 @@ export function spacedTags(
   nearby: (name: string) => string[][],
 ): string[] {
   const spaced = new Map<string, string>();
-  const plain = tags.filter((tag) => tag !== nameOf(tag) && isPlain(tag));
-  for (const name of new Set(plain.map(nameOf))) {
-    const named = (texts: readonly string[]) => texts.filter((tag) => nameOf(tag) === name);
+  const plain = tags.filter((tag) => tag !== nameOfTag(tag) && isPlain(tag));
+  for (const name of new Set(plain.map(nameOfTag))) {
+    const named = (texts: readonly string[]) => texts.filter((tag) => nameOfTag(tag) === name);
     const fresh = named(plain);
     spacedKin(fresh, own, nearby(name.slice(1)).map(named)).forEach((tag, i) => spaced.set(fresh[i]!, tag));
   }
