@@ -1,13 +1,15 @@
-// usage: npm run bench -- [FOLDER_OF_PHP]      needs Debian's php-cli and php-parser
+// usage: npm run bench -- [FOLDER_OF_PHP]      needs Debian's php-cli and php-parser, and takes ast-grep
 // Whole processes on one thread, taking turns. Each ratio is the median of the rounds.
 import { cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beside, median, phpFilesIn, timed } from './measure.js';
+import { compareSearches } from './search.js';
 
 const ROUNDS = 5;
-const paths = phpFilesIn(process.argv[2] ?? '/usr/share/php');
+const subjectFolder = process.argv[2] ?? '/usr/share/php';
+const paths = phpFilesIn(subjectFolder);
 const input = paths.join('\n');
 const JIT = [
   'memory_limit=2G',
@@ -35,7 +37,9 @@ const JOBS = {
 console.log(
   `${paths.length} files, ${(paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6).toFixed(1)} MB, Node ${process.version}\n`,
 );
-console.log('| Job | Subject | Files | Seconds | Speed | Peak MB |\n| --- | --- | --- | --- | --- | --- |');
+compareSearches(subjectFolder);
+
+console.log('\n| Job | Subject | Files | Seconds | Speed | Peak MB |\n| --- | --- | --- | --- | --- | --- |');
 for (const [job, subjects] of Object.entries(JOBS)) {
   const rounds = Array.from({ length: ROUNDS }, () => Object.values(subjects).map((run) => run()));
   Object.keys(subjects).forEach((subject, i) => {

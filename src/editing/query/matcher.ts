@@ -13,7 +13,7 @@ import { isClassLike, isExpr, isName, isNode, isStmt, type Name, type Node } fro
 import { findAll, findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
 import { asksType, passes, readConditions, type CaptureCondition, type Condition } from './capture-conditions.js';
 import type { Captures } from './captures.js';
-import { DOTS_HINT, namesIn, parsePattern, type Pattern, type PatternKind } from './pattern-parser.js';
+import { DOTS_HINT, namesIn, sharedReadingsOf, type Pattern, type PatternKind } from './pattern-parser.js';
 
 export interface MatchOptions {
   /** Conditions on captures, by their names without `$`. */
@@ -201,7 +201,7 @@ export class Matcher {
   private readonly conditions: Condition[];
 
   constructor(source: string, options: MatchOptions = {}) {
-    this.readings = parsePattern(source);
+    this.readings = sharedReadingsOf(source);
     if (this.readings[0]!.nodes.length === 0) throw new InvalidCodeError('The pattern is empty.');
     checkKeys(options, ['where'], 'the options');
     const dots = findFirst(

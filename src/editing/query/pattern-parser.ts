@@ -175,6 +175,16 @@ export function parsePattern(source: string, what = 'pattern'): Pattern[] {
   );
 }
 
+const MOST_REMEMBERED = 500;
+const remembered = new Map<string, Pattern[]>();
+
+/** Like `parsePattern`, for readings that are only looked at. A run asks for the same pattern in every file. */
+export function sharedReadingsOf(source: string): Pattern[] {
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(source)) remembered.set(source, parsePattern(source));
+  return remembered.get(source)!;
+}
+
 export const DOTS_HINT = 'For any number of arguments, items or statements, write $$$_ or $$$NAME in place of "...".';
 
 export const namesIn = (pattern: Pattern): Set<string> =>

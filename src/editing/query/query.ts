@@ -13,6 +13,7 @@ import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import { condition, type Operator } from './conditions.js';
 import type { Captures, CapturesOf } from './captures.js';
+import { bodiesWithout, neededTexts } from './needed-texts.js';
 import { Matcher, type MatchOptions } from './matcher.js';
 import { candidateOf, checkPath, follow, kindsAfter, namesOf, segmentsOf, valuesIn } from './paths.js';
 import { QueryEdits, contextOf, type ResultContext } from './query-edits.js';
@@ -61,12 +62,17 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
     kinds: readonly Kind[],
     admit: (node: Node, from: Entry) => Entry | undefined,
     includesSelf = this.selection.search.includesSelf,
+    neededTexts: readonly string[] = [],
   ): never {
     const { isShallow } = this.selection.search;
     const step = (entries: Entry[]) => {
       const found: Entry[] = [];
       const { root } = this.doc;
-      const all = entries.length === 1 && entries[0]!.value === root && !isShallow && listedNodes(root.stmts);
+      const all =
+        entries.length === 1 &&
+        entries[0]!.value === root &&
+        !isShallow &&
+        listedNodes(root.stmts, neededTexts.length === 0);
       if (all) {
         for (const node of includesSelf ? [root, ...all] : all) {
           const admitted = admit(node, entries[0]!);
@@ -74,15 +80,20 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
         }
         return inSourceOrder(found);
       }
+      const skipsBody = neededTexts.length > 0 && bodiesWithout(neededTexts, this.doc);
       const starts = new Set(entries.map(({ value }) => value));
       for (const entry of entries) {
         if (!isNode(entry.value)) continue;
-        walk(entry.value, (node) => {
-          const admitted = node !== entry.value || includesSelf ? admit(node, entry) : undefined;
-          if (admitted) found.push(admitted);
-          // What lies below another start is searched from there, so that nested starts stay linear.
-          return !(admitted && isShallow) && (node === entry.value || !starts.has(node));
-        });
+        walk(
+          entry.value,
+          (node) => {
+            const admitted = node !== entry.value || includesSelf ? admit(node, entry) : undefined;
+            if (admitted) found.push(admitted);
+            // What lies below another start is searched from there, so that nested starts stay linear.
+            return !(admitted && isShallow) && (node === entry.value || !starts.has(node));
+          },
+          skipsBody,
+        );
       }
       return inSourceOrder(found);
     };
@@ -106,7 +117,7 @@ export class QueryCore<in out T, out F, out C extends Captures = Captures>
       const match = matcher.match(this.doc, node);
       return match && { ...from, value: node, node, match, matcher };
     };
-    return this.descend(KINDS, admit, true);
+    return this.descend(KINDS, admit, true, neededTexts(matcher.readings));
   }
 
   /** Steps into a field. Needed for those that share their name with a kind, such as `class`. */

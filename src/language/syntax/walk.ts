@@ -8,10 +8,17 @@ export const UNPARSED_BODY = Symbol('unparsed body');
 export const hasUnparsedBody = (node: Node): boolean =>
   ((node as { [UNPARSED_BODY]?: number })[UNPARSED_BODY] ?? 0) > 0;
 
+/** The source of a body that has not been parsed, which ends where its function does. */
+export const unparsedBodyOf = (node: Node, source: string): string =>
+  source.slice(node.end - (node as Node & { [UNPARSED_BODY]: number })[UNPARSED_BODY], node.end);
+
+/** Whether to leave all lazy bodies unopened, or a test for those of which functions. */
+export type BodyFilter = boolean | ((owner: Node) => boolean);
+
 /** Adds a node's children to a list, in the order of its fields. `parsedOnly` leaves a lazy body unopened. */
-export function pushChildren(node: Node, into: Node[], parsedOnly = false): void {
+export function pushChildren(node: Node, into: Node[], parsedOnly: BodyFilter = false): void {
   for (const field of childFieldsOf(node.kind)) {
-    if (parsedOnly && field === 'stmts' && hasUnparsedBody(node)) continue;
+    if (parsedOnly && field === 'stmts' && hasUnparsedBody(node) && (parsedOnly === true || parsedOnly(node))) continue;
     const value = fieldsOf(node)[field];
     if (typeof value !== 'object' || value === null) continue;
     if (!Array.isArray(value)) into.push(value as Node);
@@ -30,7 +37,11 @@ export function childrenOf(node: Node): Node[] {
  * Visits nodes and all below them, parents first, in source order. `false` skips a node's children.
  * It keeps its own stack, because a chain of operators is a tree as deep as the chain is long.
  */
-export function walk(roots: Node | readonly Node[], visit: (node: Node) => unknown, parsedOnly = false): void {
+export function walk(
+  roots: Node | readonly Node[],
+  visit: (node: Node) => unknown,
+  parsedOnly: BodyFilter = false,
+): void {
   const stack = 'kind' in roots ? [roots] : roots.toReversed();
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (visit(node) === false) continue;
@@ -53,8 +64,8 @@ export function resetNodeList(root: FileNode): void {
   list.source = list.nodes = undefined;
 }
 
-/** All nodes in source order, if the roots are an open file's statements and have been searched before. */
-export function listedNodes(roots: Node | readonly Node[]): readonly Node[] | undefined {
+/** All nodes in source order, if the roots are an open file's statements and have been searched before. `mayParse` allows a first walk. */
+export function listedNodes(roots: Node | readonly Node[], mayParse = true): readonly Node[] | undefined {
   const root = 'kind' in roots ? undefined : roots[0]?.parent;
   const list = root?.kind === 'File' && root.stmts === roots ? nodeLists.get(root) : undefined;
   if (!list) return undefined;
@@ -63,7 +74,7 @@ export function listedNodes(roots: Node | readonly Node[]): readonly Node[] | un
     list.source = source;
     return (list.nodes = undefined);
   }
-  if (!list.nodes) {
+  if (!list.nodes && mayParse) {
     const nodes: Node[] = [];
     walk(roots, (node) => void nodes.push(node));
     list.nodes = nodes;

@@ -1,5 +1,6 @@
 // The commands `find` and `rewrite`.
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import { ConfigError } from '../../language/errors/errors.js';
 import { hintFor } from '../../editing/query/hints.js';
@@ -54,11 +55,15 @@ function hintIfNothingFound({ readings }: Matcher, { results, unchanged }: RunSu
   if (hint) process.stderr.write(`${err.yellow('hint')} ${hint}\n`);
 }
 
+/** A search is over before inlining pays for the time that V8 takes to do it. A command, unlike a library, may say so. */
+const tuneForShortRun = () => setFlagsFromString('--no-turbo-inlining');
+
 export function addPatternCommands(command: (usage: string, description: string) => Command): void {
   withConditions(
     command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'"),
   ).action(async (pattern: string, paths: string[], flags: PatternFlags) => {
     const { where } = flags;
+    tuneForShortRun();
     const matcher = new Matcher(pattern, { where });
     const options = { pattern, where };
     hintIfNothingFound(matcher, await runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options }));
@@ -74,6 +79,7 @@ export function addPatternCommands(command: (usage: string, description: string)
           `The replacement "${replacement}" is a path, so the real one may be missing. If it is meant as code, name the paths after it.`,
         );
       const { where, importNames } = flags;
+      tuneForShortRun();
       const matcher = new Matcher(pattern, { where });
       checkReplacement(replacement, matcher.readings);
       const options = { pattern, replacement, where, importNames };

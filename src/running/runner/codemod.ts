@@ -35,6 +35,8 @@ export interface CodemodContext {
 export type Codemod = ((file: PhpFile, context: CodemodContext) => unknown) & {
   /** Has its files loaded with the option `oldSyntax`. */
   oldSyntax?: boolean;
+  /** A file that has none of these texts, in any letter case, has nothing for it to do, and is not parsed. */
+  words?: readonly string[];
   /** Lets it see, without editing them, the files that `ignore` skips and PHP with other endings, such as `.inc`. */
   seesSkippedFiles?: boolean;
 };

@@ -1,11 +1,11 @@
-import { relative } from 'node:path';
+import { relative, sep } from 'node:path';
 import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
-import { PhpFile, openFile } from '../../workspace/project/php-file.js';
 import { withinRun } from '../../workspace/disk/run-scope.js';
 import { byteDiffOf } from '../../workspace/file/file-diff.js';
 import { holdSaves } from '../../workspace/file/saving.js';
+import { openIfWanted } from './sieve.js';
 import type { RunState } from './run-state.js';
 import { checkReturned, makeContext, type Codemod, type Counts, type Report } from './codemod.js';
 
@@ -43,6 +43,12 @@ export interface Job {
   paths: readonly string[];
   /** The descriptor of the journal, in a run that may write. */
   journal: number | undefined;
+  /** All files below the root, if the run covers just those. */
+  rootFiles?: readonly string[];
+  /** In a search, what a file must have to match. */
+  neededTexts?: readonly string[];
+  /** For some texts in lower case, the files that are known to lack them. */
+  lacking?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 export function toFailure(error: unknown): Failure {
@@ -56,7 +62,15 @@ export function toFailure(error: unknown): Failure {
   return { name, message: reason, code, line, column, frame };
 }
 
-const shownPath = (job: Job, path: string): string => withSlashes(relative(job.project.root, path));
+const shownPath = ({ project: { root } }: Job, path: string): string =>
+  withSlashes(path.startsWith(root + sep) ? path.slice(root.length + 1) : relative(root, path));
+
+export const unchanged = (job: Job, path: string): FileResult => ({
+  path: shownPath(job, path),
+  status: 'unchanged',
+  errors: [],
+  reports: [],
+});
 
 export const failed = (job: Job, path: string, error: unknown, reports: Report[] = []): FileResult => ({
   path: shownPath(job, path),
@@ -73,10 +87,11 @@ export async function processFile(
   mayWrite = () => true,
 ): Promise<FileResult> {
   const { job } = run;
-  const result: FileResult = { path: shownPath(job, path), status: 'unchanged', errors: [], reports: [] };
+  const result = unchanged(job, path);
   try {
     const needsOldSyntax = codemods.some(({ oldSyntax }) => oldSyntax);
-    const file = openFile(PhpFile, path, needsOldSyntax ? { ...job.project, oldSyntax: true } : job.project);
+    const file = openIfWanted(path, needsOldSyntax ? { ...job.project, oldSyntax: true } : job.project, codemods, job);
+    if (!file) return result;
     const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result);
     file.stored.findProject = () => (codemods.some((one) => one.seesSkippedFiles) ? run.allFiles : run.files);
     const releaseSaves = holdSaves(file.stored);

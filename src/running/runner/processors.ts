@@ -38,7 +38,6 @@ export async function processorsFor(
   const isSmallAndBuiltIn = count === 1 && sources.every((source) => 'builtIn' in source);
   if (hasFunction || isSmallAndBuiltIn) return [await inThisThread(sources, job)];
   const { WorkerSlot } = await import('./worker-slot.js');
-  const { options, dryRun, paths, journal } = job;
-  const setup = { given, codemods, options, dryRun, paths, journal };
+  const setup = { ...job, project: undefined, given, codemods };
   return Array.from({ length: count }, () => new WorkerSlot(job, setup, timeout));
 }

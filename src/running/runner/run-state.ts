@@ -22,7 +22,10 @@ export class RunState implements RunScope {
 
   /** The project as it was before the run. */
   get files(): SavedFiles {
-    return (this.knownFiles ??= readOnlyFiles(this.disk, this.job.project, this.job.paths));
+    return (this.knownFiles ??= {
+      ...readOnlyFiles(this.disk, this.job.project, this.job.paths, this.job.rootFiles),
+      lacking: this.job.lacking,
+    });
   }
 
   /** The same with the files that the run skips by `ignore` or by their endings. */

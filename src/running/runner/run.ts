@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { ConfigError } from '../../language/errors/errors.js';
 import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
 import { discover, type Found } from '../../workspace/discovery/discover.js';
@@ -6,8 +7,11 @@ import { addCount, checkCodemodPath, type Codemod, type Counts } from './codemod
 import { currentRun } from '../../workspace/disk/run-scope.js';
 import { closeJournal, openJournal } from './journal.js';
 import { processorsFor, type Processor } from './processors.js';
-import { failed, type FileResult, type Job } from './process-file.js';
+import { failed, unchanged, type FileResult, type Job } from './process-file.js';
 import type { CodemodSource } from './worker-protocol.js';
+import { sift } from './sieve.js';
+import { neededTexts } from '../../editing/query/needed-texts.js';
+import { sharedReadingsOf } from '../../editing/query/pattern-parser.js';
 
 export interface RunOptions extends ProjectOptions {
   /** Write nothing, and give a diff for each file that would change. */
@@ -40,6 +44,8 @@ export interface RunSummary {
 
 /** A worker takes about as long to start as this many files take to edit. */
 const FILES_PER_WORKER = 150;
+/** A search parses little of each file, so it takes many more to pay for a worker that warms up its own compiler. */
+const FILES_PER_SEARCHER = 8000;
 /** How far the fastest worker may get ahead of the slowest. It bounds the results that wait for their turn. */
 const WINDOW = 512;
 
@@ -51,6 +57,10 @@ function shardOf(files: Found[], shard: string | undefined): Found[] {
   return files.filter((_, i) => i % count === index - 1);
 }
 
+const readablePaths = (files: Found[]) => files.filter(({ error }) => !error).map(({ path }) => path);
+
+const isSearch = (source: CodemodSource | Codemod) => 'builtIn' in source && source.builtIn !== 'errors';
+
 export async function runSources(
   sources: (CodemodSource | Codemod)[],
   paths: string | readonly string[],
@@ -61,16 +71,34 @@ export async function runSources(
     throw new ConfigError('jobs must be a whole number above 0.');
   if (!(timeout >= 0)) throw new ConfigError('timeout must be a number of seconds.');
   const project = withConfig(given);
-  const files = shardOf([...discover(paths, project)], shard);
-  const usefulWorkers = Math.min(availableParallelism(), Math.ceil(files.length / FILES_PER_WORKER));
+  const found = [...discover(paths, project)];
+  const files = shardOf(found, shard);
+  const coversRoot = [paths].flat().every((path) => resolve(project.root, path) === project.root);
+  const searches = sources.every(isSearch);
+  const texts = searches ? neededTexts(sharedReadingsOf(options.pattern as string)) : [];
+  const sifted = sift(readablePaths(files), texts, options.replacement);
+  const load = files.length - (sifted?.dropped.size ?? 0);
+  const usefulWorkers = Math.min(
+    availableParallelism(),
+    Math.ceil(load / (searches ? FILES_PER_SEARCHER : FILES_PER_WORKER)),
+  );
   const count = Math.max(1, Math.min(files.length, jobs ?? usefulWorkers));
   const isDryRun = dryRun || currentRun()?.isDryRun === true;
   const onlyReads = sources.every((source) => 'builtIn' in source && source.builtIn !== 'rewrite');
   const journal = isDryRun || onlyReads ? undefined : openJournal(project.root);
-  const job: Job = { project, options, dryRun: isDryRun, paths: [paths].flat(), journal };
+  const job: Job = {
+    project,
+    options,
+    dryRun: isDryRun,
+    paths: [paths].flat(),
+    journal,
+    rootFiles: coversRoot ? readablePaths(found) : undefined,
+    neededTexts: texts,
+    lacking: sifted?.lacking,
+  };
   try {
     const processors = await processorsFor(sources, job, given, count, timeout);
-    return await processAll(files, processors, job, { onResult, signal });
+    return await processAll(files, sifted?.dropped, processors, job, { onResult, signal });
   } finally {
     if (journal !== undefined) closeJournal(journal);
   }
@@ -79,6 +107,7 @@ export async function runSources(
 /** Hands the files to the processors, passes the results on in the files' order, and closes the processors. */
 async function processAll(
   files: Found[],
+  dropped: ReadonlySet<string> | undefined,
   processors: Processor[],
   job: Job,
   { onResult, signal }: Pick<RunOptions, 'onResult' | 'signal'>,
@@ -105,7 +134,11 @@ async function processAll(
       const index = nextFile++;
       const { path, error } = files[index]!;
       const result = Promise.resolve(passed.get(index - WINDOW)).then(() =>
-        error || signal?.aborted ? failed(job, path, error ?? interruption) : processor.run(path),
+        error || signal?.aborted
+          ? failed(job, path, error ?? interruption)
+          : dropped?.has(path)
+            ? unchanged(job, path)
+            : processor.run(path),
       );
       const turn = Promise.all([result, passed.get(index - 1)]).then(([own]) => pass(own));
       turn.catch(() => (hasListenerFailed = true));

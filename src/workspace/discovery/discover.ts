@@ -1,6 +1,6 @@
 // Finds the PHP files below folders and globs.
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve, dirname, relative } from 'node:path';
+import { resolve, dirname, relative, sep } from 'node:path';
 import { FileAccessError, PhpMorphError } from '../../language/errors/errors.js';
 import { LIVE_DISK, byName, statsOf, type DiskView, type FolderEntry } from '../disk/disk-view.js';
 import { withSlashes, isWithin, realPathOf } from '../disk/paths.js';
@@ -30,6 +30,9 @@ export interface Found {
 }
 
 const SKIPPED = ['vendor/', 'node_modules/', '.git', '*.blade.php'];
+
+/** `join`, for a folder that is normalised already. It is much quicker. */
+const inFolder = (folder: string, name: string) => (folder.endsWith(sep) ? folder : folder + sep) + name;
 
 /** What holds for the entries of one folder. */
 interface Walk {
@@ -132,10 +135,11 @@ class Search {
       yield { path: folder, error: error as PhpMorphError };
     }
     for (const entry of entries) {
-      const path = join(folder, entry.name);
+      const path = inFolder(folder, entry.name);
       if (entry.isSymbolicLink()) walk.links.push(this.linked(path, { ...walk, isBelowLink: true }));
-      else if (entry.isDirectory()) yield* this.folder(path, join(realPath, entry.name), walk);
-      else if (entry.isFile() && this.takesFile(path, walk) && this.visit(join(realPath, entry.name))) yield { path };
+      else if (entry.isDirectory()) yield* this.folder(path, inFolder(realPath, entry.name), walk);
+      else if (entry.isFile() && this.takesFile(path, walk) && this.visit(inFolder(realPath, entry.name)))
+        yield { path };
     }
   }
 

@@ -39,8 +39,8 @@ export function openStored(path: string, options: ProjectOptions, bytes?: Buffer
   return bytes ? StoredFile.ofBytesRead(own, shortPath, bytes) : new StoredFile(own, shortPath);
 }
 
-export const openFile = <F>(kind: FileClass<F>, path: string, options: ProjectOptions): F =>
-  instantiate(kind, openStored(path, options));
+export const openFile = <F>(kind: FileClass<F>, path: string, options: ProjectOptions, bytes?: Buffer): F =>
+  instantiate(kind, openStored(path, options, bytes));
 
 /** A PHP file to read and edit. Every edit changes as few bytes as it can, in the style of the code around it. */
 export class PhpFile extends SingleFile {

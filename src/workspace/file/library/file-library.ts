@@ -9,6 +9,9 @@ const NONE: readonly string[] = [];
 
 const savedStates = new WeakMap<SavedFiles, { epoch: number }>();
 
+/** By a set of paths, lists without those. */
+const narrowed = new WeakMap<ReadonlySet<string>, WeakMap<readonly string[], readonly string[]>>();
+
 /** Where the open files are. */
 interface Places {
   byPath: Map<string, StoredFile>;
@@ -143,6 +146,18 @@ export class FileLibrary implements Library {
 
   alwaysLoadedFiles(): readonly string[] {
     return this.saved?.layout.alwaysLoadedFiles() ?? NONE;
+  }
+
+  mayHold(paths: readonly string[], word: string): readonly string[] {
+    const lacking = this.saved?.lacking?.get(word.toLowerCase());
+    if (!lacking || [...this.touched].some(({ absolutePath }) => lacking.has(absolutePath!))) return paths;
+    const known = narrowed.get(lacking) ?? narrowed.set(lacking, new WeakMap()).get(lacking)!;
+    if (!known.has(paths))
+      known.set(
+        paths,
+        paths.filter((path) => !lacking.has(path)),
+      );
+    return known.get(paths)!;
   }
 
   textOf(path: string): string | undefined {

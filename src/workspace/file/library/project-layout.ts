@@ -35,6 +35,8 @@ export class ProjectLayout {
     readonly disk: DiskView,
     private readonly options: DiscoverOptions & { root: string },
     private readonly paths: readonly string[] = [],
+    /** The project's own files, if a search has found them already and the view of the disk never changes. */
+    private readonly knownFiles?: readonly string[],
   ) {}
 
   private get found(): Findings {
@@ -48,6 +50,7 @@ export class ProjectLayout {
   }
 
   ownFiles(): readonly string[] {
+    if (this.knownFiles) return this.knownFiles;
     const { root } = this.options;
     const filesAt = (start: string) =>
       (unlessBroken(() => [...discover(start, this.options, this.disk)]) ?? []).flatMap(({ path, error }) =>

@@ -9,6 +9,8 @@ import { SourceCache } from './source-cache.js';
 export interface SavedFiles {
   layout: ProjectLayout;
   sources: SourceCache;
+  /** For some words in lower case, the files that are known to lack them. */
+  lacking?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 const MEMORY_BUDGET = 256 * 1024 * 1024;
@@ -18,9 +20,13 @@ export function readOnlyFiles(
   disk: DiskView,
   options: DiscoverOptions & FileOptions & { root: string },
   paths: readonly string[] = [],
+  knownFiles?: readonly string[],
 ): SavedFiles {
   const { encoding, phpVersion } = options;
   const open = (path: string, bytes: Buffer, tolerant: boolean) =>
     StoredFile.ofBytesRead({ encoding, phpVersion, tolerant, oldSyntax: true, lazy: !tolerant }, path, bytes);
-  return { layout: new ProjectLayout(disk, options, paths), sources: new SourceCache(disk, open, MEMORY_BUDGET) };
+  return {
+    layout: new ProjectLayout(disk, options, paths, knownFiles),
+    sources: new SourceCache(disk, open, MEMORY_BUDGET),
+  };
 }
