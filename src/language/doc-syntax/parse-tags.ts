@@ -86,5 +86,7 @@ export function parseTagAt(text: string, start: number): DocTagNode | undefined 
     isBroken ||= !annotation;
   }
   const bodyEnd = Math.max(reader.at, name.end);
-  return { ...(body ?? { kind: 'other' }), ...identity, written: name, start, end: bodyEnd, bodyEnd, isBroken };
+  // Spreading objects of so many shapes takes longer than all the parsing.
+  const place = { written: name, start, end: bodyEnd, bodyEnd, isBroken };
+  return Object.assign({}, body ?? ({ kind: 'other' } as const), identity, place);
 }
