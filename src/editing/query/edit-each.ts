@@ -3,6 +3,7 @@ import type { Document } from '../edit/document.js';
 import { Patch, type Splice } from '../edit/splice.js';
 import { settleStrings, type MovedPart } from '../edit/strings.js';
 import { ConflictError } from '../../language/errors/errors.js';
+import { skipWhitespace, spansLines } from '../../language/syntax/lines.js';
 import { fieldsOf, type Node, type Range } from '../../language/syntax/nodes.js';
 import { childAt, findAncestor, slotOf } from '../../language/syntax/walk.js';
 
@@ -58,35 +59,78 @@ function applyAmong(doc: Document, planned: Splice[], waiting: { node: Node }[])
   });
 }
 
-/** Edits the innermost nodes first, and all that lie side by side in one step. */
-export function editEach<T extends { node: Node }>(doc: Document, items: readonly T[], plan: Plan<T>): void {
+/** The receiver of a link in a chain, if the edit of the link does not depend on edits inside it. */
+export type KeptReceiver<T> = (item: T) => Node | undefined;
+
+/** Each round parses its statements again. Up to so many rounds, that is cheap. */
+const FEW_ROUNDS = 8;
+
+/** Groups items by how deep they lie in each other, innermost first. What lies in a kept receiver is beside its link. */
+function roundsOf<T extends { node: Node }>(items: readonly T[], receivers?: ReadonlyMap<T, Node | undefined>): T[][] {
   const rounds: T[][] = [];
-  const open: Node[] = [];
+  const open: { item: T; depth: number }[] = [];
   for (const item of items) {
-    while (open.length > 0 && open.at(-1)!.end <= item.node.start) open.pop();
-    (rounds[open.length] ??= []).push({ ...item });
-    open.push(item.node);
+    while (open.length > 0 && open.at(-1)!.item.node.end <= item.node.start) open.pop();
+    const outer = open.at(-1);
+    const isInReceiver = outer && item.node.end <= (receivers?.get(outer.item)?.end ?? -1);
+    const depth = !outer ? 0 : isInReceiver ? outer.depth : outer.depth + 1;
+    (rounds[depth] ??= []).push(item);
+    open.push({ item, depth });
   }
-  const inStrings = rounds.flat().filter(({ node }) => findAncestor(node, (above) => 'parts' in above));
-  const run = (round: T[]) => {
+  return rounds.reverse();
+}
+
+/** Whether a splice stays clear of a receiver, and wraps no line whose width an edit of the receiver may change. */
+function isApartFrom(doc: Document, receiver: Node, splice: Splice): boolean {
+  const startsOwnLine = spansLines(doc.text, { start: receiver.end, end: skipWhitespace(doc.text, receiver.end) });
+  return splice.start > receiver.end && (startsOwnLine || !/[\r\n]/.test(splice.text + doc.textOf(splice)));
+}
+
+/** Edits the innermost nodes first, and all that lie side by side in one step. So do the links of a long chain. */
+export function editEach<T extends { node: Node }>(
+  doc: Document,
+  given: readonly T[],
+  plan: Plan<T>,
+  keptReceiver?: KeptReceiver<T>,
+): void {
+  const items = given.map((item) => ({ ...item }));
+  const inStrings = new Set(items.filter(({ node }) => findAncestor(node, (above) => 'parts' in above)));
+  const run = (round: T[], receivers?: ReadonlyMap<T, Node | undefined>) => {
     const planned = round.map((item) => (item.node.start < 0 ? undefined : plan(item)));
+    const splices = round.flatMap((item, i) => {
+      const own = planned[i]?.() ?? [];
+      const receiver = receivers?.get(item);
+      if (receiver && !own.every((splice) => isApartFrom(doc, receiver, splice)))
+        throw new ConflictError('The edit of a link reaches into its receiver.');
+      return own;
+    });
     const done = new Set(round);
-    const waiting = inStrings.filter((item) => !done.has(item));
     applyAmong(
       doc,
-      planned.flatMap((splices) => splices?.() ?? []),
-      waiting,
+      splices,
+      [...inStrings].filter((item) => !done.has(item)),
     );
   };
+  const runRound = (round: T[]) => {
+    // Edits of neighbours can touch the same whitespace.
+    if (round.length === 1) run(round);
+    else if (conflicts(() => run(round))) for (const item of round.reverse()) run([item]);
+  };
   doc.edit(() => {
-    for (const round of rounds.reverse()) {
-      try {
-        run(round);
-      } catch (error) {
-        // Edits of neighbours can touch the same whitespace.
-        if (!(error instanceof ConflictError) || round.length === 1) throw error;
-        for (const item of round.reverse()) run([item]);
-      }
-    }
+    const rounds = roundsOf(items);
+    if (!keptReceiver || rounds.length <= FEW_ROUNDS) return rounds.forEach(runRound);
+    const receivers = new Map(items.map((item) => [item, inStrings.has(item) ? undefined : keptReceiver(item)]));
+    for (const round of roundsOf(items, receivers))
+      if (conflicts(() => run(round, receivers))) roundsOf(round).forEach(runRound);
   });
+}
+
+function conflicts(step: () => void): boolean {
+  try {
+    step();
+    return false;
+  } catch (error) {
+    if (error instanceof ConflictError) return true;
+    throw error;
+  }
 }

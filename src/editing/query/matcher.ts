@@ -224,6 +224,11 @@ export class Matcher {
     return undefined;
   }
 
+  /** Whether an edit inside a capture can change what its condition says. */
+  testsCodeOf(capture: string): boolean {
+    return this.conditions.some(({ name, test }) => name === capture && !asksType(test));
+  }
+
   private meetsConditions(doc: Document, { captures }: Match, isAgain: boolean): boolean {
     return this.conditions.every(
       ({ name, test }) =>

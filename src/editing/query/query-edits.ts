@@ -8,6 +8,7 @@ import { checkKeys } from '../../language/errors/suggest.js';
 import { isNode, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
 import { argumentOf, isCall, settingArgument, type ArgumentValue, type Call } from './arguments.js';
+import { keptReceiverOf } from './chain-links.js';
 import { editEach, type Plan } from './edit-each.js';
 import { anchorFor, codeFor, inserting, replacing, replacingField, type Code } from './edits.js';
 import type { Captures } from './captures.js';
@@ -102,7 +103,7 @@ export abstract class QueryEdits<T, F, C extends Captures> {
       ...entry,
       isMatch: entry.match?.nodes[0] === entry.node,
     }));
-    editEach(doc, results, ({ isMatch, ...entry }) => {
+    const plan: Plan<Entry & { isMatch: boolean }> = ({ isMatch, ...entry }) => {
       // Inner matches have been rewritten by now, so the captures are taken again.
       const match = isMatch ? entry.matcher!.match(doc, entry.node, true) : entry.match;
       const given = isMatch && !match ? undefined : this.codeOf(code, { ...entry, value: entry.node, match });
@@ -111,7 +112,8 @@ export abstract class QueryEdits<T, F, C extends Captures> {
       const key = `${match!.pattern.kind} ${given}`;
       if (!templates.has(key)) templates.set(key, styledReplacement(doc, given, match!));
       return rewriting(doc, match!, templates.get(key)!, importNames);
-    });
+    };
+    editEach(doc, results, plan, typeof code === 'string' ? keptReceiverOf(code) : undefined);
     return this;
   }
 
