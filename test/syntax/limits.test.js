@@ -27,3 +27,18 @@ it('edits a generated array of 20 MB', () => {
   expect(rows.length).toBeGreaterThan(20e6);
   expect(edited === `<?php\nreturn [\n${rows}    'last' => 1,\n];\n`).toBe(true);
 });
+
+it('takes a file that is long, but has few nodes', () => {
+  const script = `import { PhpFile } from 'php-morph';
+    console.log(PhpFile.fromString("<?php $a = '" + '1,'.repeat(4e6) + "';").statements.length);
+    console.log(PhpFile.fromString('<?php function f() {' + '$a=1;'.repeat(1e6) + '}', { lazy: true }).statements.length);`;
+  expect(inSmallHeap(script)).toBe('1\n1\n');
+});
+
+it('keeps no earlier text alive after many edits', () => {
+  const script = `import { PhpFile } from 'php-morph';
+    const file = PhpFile.fromString('<?php\\n// ' + 'x'.repeat(1e6) + '\\nreturn [\\n    1,\\n];\\n');
+    for (let i = 0; i < 300; i++) file.returnArray().set('a rather long key ' + i, i);
+    console.log(file.returnArray().get('a rather long key 299'));`;
+  expect(inSmallHeap(script)).toBe('299\n');
+});

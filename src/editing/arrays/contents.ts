@@ -3,6 +3,7 @@ import type { Document } from '../edit/document.js';
 import { setValueOf, valueAsNode } from '../edit/values.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import type { Expr, Node } from '../../language/syntax/nodes.js';
+import { indexIn } from '../../language/syntax/walk.js';
 import { entriesOf, type PhpKey, type PhpValue } from '../../language/values/php.js';
 import { meaningKey, readKey } from '../../language/values/read-value.js';
 import { isSureAppend, valuesOf } from './appends.js';
@@ -138,7 +139,7 @@ export class Contents {
     if (node.kind === 'Expr_Assign') setValueOf(this.doc, node, 'expr', value);
     else
       setValueOf(this.doc, node, 'value', value, {
-        siblings: items?.namesNear(items.array.items.indexOf(node), 'value'),
+        siblings: items?.namesNear(indexIn(items.array.items, node), 'value'),
       });
     // A value that is there already loses nothing.
     if (loss && this.doc.text !== before) throw loss;

@@ -3,6 +3,7 @@ import type { Document } from '../edit/document.js';
 import { insertion } from '../edit/splice.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { intLiteral } from '../../language/print/literals.js';
+import { hasKey, type KeysOf } from '../../language/syntax/list-index.js';
 import { tryEvaluate } from '../../language/values/evaluate.js';
 import { integerKeys, type Item } from './items.js';
 import { mayBeInteger } from './keys.js';
@@ -10,6 +11,9 @@ import type { ArrayNode } from './layers.js';
 
 const isCounted = (item: Item) => !item.key && !item.unpack;
 export const mayHaveIntegerKey = (item: Item): boolean => item.key !== null && mayBeInteger(item.key);
+
+const byNumbering: KeysOf = (node) =>
+  isCounted(node as Item) ? ['counted'] : mayHaveIntegerKey(node as Item) ? ['integer'] : [];
 
 /** The keys that some items of an array have by counting. */
 export function countedKeys(array: ArrayNode, from = 0): Map<Item, bigint> {
@@ -22,6 +26,7 @@ export function countedKeys(array: ArrayNode, from = 0): Map<Item, bigint> {
 /** The keys that must outlast the removal of items: those that count on from a written one. A plain list closes up. */
 export function keysToKeep(doc: Document, array: ArrayNode, doomed: ReadonlySet<Item>): Map<Item, bigint> {
   const { items } = array;
+  if (!hasKey(array, items, byNumbering, 'counted') || !hasKey(array, items, byNumbering, 'integer')) return new Map();
   const last = items.findLastIndex((item) => isCounted(item) && !doomed.has(item));
   const first = last < 0 ? -1 : items.findIndex(mayHaveIntegerKey);
   if (first < 0 || first > last) return new Map();

@@ -13,6 +13,7 @@ import { bracketed } from '../../language/style/style.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { blankLinesAbove } from '../../language/syntax/lines.js';
+import { lookUp, type KeysOf } from '../../language/syntax/list-index.js';
 import {
   INCLUDE_WORDS,
   isClassLike,
@@ -22,7 +23,7 @@ import {
   type Node,
   type NodeOf,
 } from '../../language/syntax/nodes.js';
-import { findAncestor, walk } from '../../language/syntax/walk.js';
+import { findAncestor, indexIn, walk } from '../../language/syntax/walk.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import { writeKey, writeValue } from '../../language/values/write-value.js';
@@ -59,6 +60,24 @@ function settingAt(node: Node, kind: 'define' | 'variable'): Omit<Setting, 'stat
     : undefined;
 }
 
+function settingsIn(statement: Node, kind: 'define' | 'variable'): Setting[] {
+  const found: Setting[] = [];
+  walk(statement, (node) => {
+    const setting = settingAt(node, kind);
+    if (setting) found.push({ ...setting, statement: findAncestor(node, isStmt)! });
+    return !isFunctionLike(node) && !isClassLike(node);
+  });
+  return found;
+}
+
+const NAMES_SET: Record<'define' | 'variable', KeysOf> = {
+  define: (statement) => settingsIn(statement, 'define').map(({ name }) => name),
+  variable: (statement) => settingsIn(statement, 'variable').map(({ name }) => name),
+};
+
+/** How many settings show how a new one is spaced. */
+const MODELS = 4;
+
 /** The defines or variables outside functions and classes. */
 export class Settings {
   constructor(
@@ -66,21 +85,28 @@ export class Settings {
     private readonly kind: 'define' | 'variable',
   ) {}
 
-  private all(): Setting[] {
-    const found: Setting[] = [];
-    walk(this.doc.root, (node) => {
-      const setting = settingAt(node, this.kind);
-      if (setting) found.push({ ...setting, statement: findAncestor(node, isStmt)! });
-      return !isFunctionLike(node) && !isClassLike(node);
-    });
-    return found;
+  /** Each setting of a name, in source order. */
+  private all(name: string): Setting[] {
+    const { doc, kind } = this;
+    const within = (owner: NodeOf<'File' | 'Stmt_Namespace'>) => lookUp(owner, owner.stmts, NAMES_SET[kind], name);
+    const statements =
+      doc.scopes[0]?.node === doc.root
+        ? within(doc.root)
+        : doc.root.stmts.flatMap((node) => (node.kind === 'Stmt_Namespace' ? within(node) : [node]));
+    return statements.flatMap((node) => settingsIn(node, kind)).filter((setting) => setting.name === name);
+  }
+
+  /** The last few settings that stand directly in a list, whose spacing a new one follows. */
+  private lastIn(items: readonly Node[]): Setting[] {
+    let found: Setting[] = [];
+    for (let i = items.length - 1; i >= 0 && found.length < MODELS; i--)
+      found = [...settingsIn(items[i]!, this.kind).filter(({ statement }) => statement === items[i]), ...found];
+    return found.slice(-MODELS);
   }
 
   /** The one that counts comes first: the first define, or the last assignment outside any condition. */
   private named(name: string): Setting[] {
-    const found = this.all().filter(
-      (setting) => setting.name === (this.kind === 'variable' ? withoutDollar(name) : name),
-    );
+    const found = this.all(this.kind === 'variable' ? withoutDollar(name) : name);
     const plain = found.filter(({ statement }) => /^(File|Stmt_Namespace)$/.test(statement.parent!.kind));
     return this.kind === 'variable' && plain.length > 0 ? plain.slice(-1) : found;
   }
@@ -98,7 +124,7 @@ export class Settings {
     const list = new LineList(doc, soleScope(doc).node);
     const topOf = (node: Node | undefined) =>
       node?.parent === list.owner ? node : node && findAncestor(node, (above) => above.parent === list.owner);
-    const peers = this.all().filter(({ statement }) => statement.parent === list.owner);
+    const peers = this.lastIn(list.items);
     const model = peers.at(-1);
     const writer = writerAt(doc, model?.owner ?? list.items.find(isCode) ?? list.owner, list.marginAt(0));
     const code =
@@ -106,9 +132,9 @@ export class Settings {
         ? this.defineCall(name, value, writer, model)
         : `$${checkedWord(withoutDollar(name), 'a variable')} = ${writeValue(value, writer, { taken: name.length + 5 })};`;
     // A setting is of no use below the require that reads it.
-    const lastRequire = list.items.findLastIndex(isRequire);
+    const lastRequire = model ? -1 : list.items.findLastIndex(isRequire);
     const usual = model
-      ? list.items.indexOf(model.statement) + 1
+      ? indexIn(list.items, model.statement) + 1
       : lastRequire >= 0
         ? lastRequire
         : closingIndex(list.items);
@@ -118,7 +144,6 @@ export class Settings {
       edge ?? indexOfPosition(position, list.items, (other) => topOf(this.named(other)[0]?.statement), kind) ?? usual;
     const gaps = peers
       .slice(1)
-      .slice(-3)
       .map(({ statement }) => (statement.comments ? 0 : blankLinesAbove(doc.text, statement.start)));
     insertStatements(doc, list, index, code, gaps.length > 0 ? Math.min(...gaps) : 0);
   }
@@ -132,7 +157,7 @@ export class Settings {
 
   /** A condition that guards nothing else, as in `if (!defined(…))`, goes too. */
   remove(name: string): void {
-    const all = this.all().filter((setting) => setting.name === withoutDollar(name));
+    const all = this.all(withoutDollar(name));
     const isGuard = (node: Node | null): node is NodeOf<'Stmt_If'> =>
       node?.kind === 'Stmt_If' &&
       node.stmts.length === 1 &&

@@ -19,6 +19,10 @@ import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
 import { reparse } from './reparse.js';
 import { Patch, type Splice } from './splice.js';
+import { unshareStrings } from './unshare.js';
+
+/** How many characters of earlier texts the nodes of a document may keep alive. */
+const MAX_KEPT_TEXT = 2_000_000;
 
 /** What a document needs to know about the world around its text. The functions are called as late as possible. */
 export interface Surroundings {
@@ -174,7 +178,8 @@ export class Document implements Source {
       const old = region.list.slice(region.from, region.to);
       if (region.fresh.some(isImport) || old.some(isImport)) this.knownScopes = undefined;
       const dependents = dependentsOf(region.owner, old, region.fresh);
-      const nodes = graftRegion(region, patch, text);
+      if (this.revision * text.length > MAX_KEPT_TEXT) unshareStrings(region);
+      const nodes = graftRegion(this.root, region, patch, text);
       this.setText(text);
       return dependents ? [dependents] : nodes;
     }

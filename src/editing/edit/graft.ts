@@ -1,5 +1,11 @@
 // Puts freshly parsed nodes into the tree. A node that is still there keeps its identity, so handles stay valid.
 import { fieldsOfKind } from '../../language/syntax/fields.js';
+import {
+  floatingOffsetsOf,
+  noteMoves,
+  settleOffsets,
+  type FloatingOffsets,
+} from '../../language/syntax/floating-offsets.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { reindex } from '../../language/syntax/list-index.js';
 import { fieldsOf, isNode, type Comment, type FileNode, type Node } from '../../language/syntax/nodes.js';
@@ -70,8 +76,11 @@ class Merger {
   }
 }
 
-function shift(nodes: Node[], by: number): void {
+/** Moves nodes with all below them, and counts them. */
+function shift(nodes: Node[], by: number): number {
+  let count = 0;
   for (let node = nodes.pop(); node; node = nodes.pop()) {
+    count++;
     node.start += by;
     node.end += by;
     for (const comment of node.comments ?? []) {
@@ -80,10 +89,11 @@ function shift(nodes: Node[], by: number): void {
     }
     pushChildren(node, nodes, true);
   }
+  return count;
 }
 
-/** Moves all that follows an edit inside `owner`, and stretches all that holds it. */
-function shiftAround(owner: Node, list: Node[], after: number, patch: Patch): void {
+/** Moves all that follows an edit inside `owner`, and stretches all that holds it. Gives the number of moved nodes. */
+function shiftAround(owner: Node, list: Node[], after: number, patch: Patch): number {
   const later = list.slice(after);
   for (let [node, inner]: [Node | null, unknown] = [owner, list]; node; [inner, node] = [node, node.parent]) {
     for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
@@ -105,31 +115,57 @@ function shiftAround(owner: Node, list: Node[], after: number, patch: Patch): vo
       }
     }
     node.end += patch.growth;
-    reindex(node);
   }
-  if (patch.growth !== 0) shift(later, patch.growth);
+  return shift(later, patch.growth);
+}
+
+/** Does what `shiftAround` does, in a tree whose offsets float. The region and all that holds it stay pinned. */
+function floatAround(offsets: FloatingOffsets, { owner, list, from, to }: Reparsed, patch: Patch): void {
+  offsets.pinTrees(list.slice(from, to));
+  for (const comment of list[to]?.comments ?? []) offsets.pin(comment);
+  for (let node: Node | null = owner; node; node = node.parent) {
+    offsets.pin(node);
+    node.end += patch.growth;
+  }
+  offsets.shiftAfter(patch, patch.growth);
+}
+
+/** More items than this are not passed as the arguments of one call. */
+const MAX_ARGUMENTS = 1000;
+
+function replaceItems(list: Node[], from: number, to: number, items: Node[]): void {
+  if (items.length <= MAX_ARGUMENTS) return void list.splice(from, to - from, ...items);
+  const tail = list.splice(from).slice(to - from);
+  for (const part of [items, tail]) for (const node of part) list.push(node);
 }
 
 /** Grafts a region, and gives the nodes that now stand in it. */
-export function graftRegion(
-  { owner, list, from, to, fresh, commentsAfter }: Reparsed,
-  patch: Patch,
-  text: string,
-): Node[] {
-  shiftAround(owner, list, to, patch);
+export function graftRegion(root: FileNode, region: Reparsed, patch: Patch, text: string): Node[] {
+  const { owner, list, from, to, fresh, commentsAfter } = region;
+  const offsets = floatingOffsetsOf(root);
+  let moves = 0;
+  if (offsets) floatAround(offsets, region, patch);
+  else if (patch.growth !== 0) moves = shiftAround(owner, list, to, patch);
   if (list[to]) setComments(list[to], commentsAfter);
   const merger = new Merger(patch);
   const merged = merger.list(list.slice(from, to), fresh, owner) as Node[];
   merger.run();
-  const tail = list.splice(from).slice(to - from);
-  for (const part of [merged, tail]) for (const node of part) list.push(node);
+  replaceItems(list, from, to, merged);
   const headEnd = owner.kind === 'Stmt_Namespace' ? seekToken(text, owner.start, ';', '{') : undefined;
   if (headEnd?.type === ';') owner.end = list.at(-1)?.end ?? headEnd.end;
+  for (let node: Node | null = owner; node; node = node.parent) {
+    reindex(node);
+    offsets?.add(node);
+  }
+  offsets?.addTrees(merged);
+  for (const comment of commentsAfter ?? []) offsets?.add(comment);
+  noteMoves(root, moves);
   return merged;
 }
 
 /** Makes the old tree of a whole file equal to a fresh one. */
 export function graftFile(root: FileNode, fresh: FileNode, patch: Patch): void {
+  settleOffsets(root);
   // Where a namespace comes or goes, the statements change their parent and stay the nodes that they are.
   const [had, has] = [root, fresh].map(({ stmts }) => stmts.find((node) => node.kind === 'Stmt_Namespace'));
   const inside = has && !had ? root.stmts.findIndex((node) => (patch.follow(node) ?? -1) > has.start) : -1;

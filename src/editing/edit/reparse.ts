@@ -28,6 +28,11 @@ interface Region {
   closer: string;
 }
 
+/** In a file without syntax errors, little can come before the first namespace. */
+const hasNamespace = (statements: Node[]) =>
+  statements.find(({ kind }) => kind !== 'Stmt_Declare' && kind !== 'Stmt_Nop' && kind !== 'Stmt_InlineHTML')?.kind ===
+  'Stmt_Namespace';
+
 function regionOf(owner: Node, source: string): Region | undefined {
   if (owner.kind === 'Expr_Array') {
     const inside = insideBrackets(source, owner, 'items')!;
@@ -36,8 +41,7 @@ function regionOf(owner: Node, source: string): Region | undefined {
   if (!('stmts' in owner) || !owner.stmts) return undefined;
   const list = owner.stmts;
   const toEnd = { owner, list, kind: 'top', end: source.length, closer: 'eof' } as const;
-  if (owner.kind === 'File')
-    return list.some((node) => node.kind === 'Stmt_Namespace') ? undefined : { ...toEnd, start: undefined };
+  if (owner.kind === 'File') return hasNamespace(list) ? undefined : { ...toEnd, start: undefined };
   const inside = insideBraces(source, owner, 'stmts');
   if (owner.kind === 'Stmt_Namespace' && !inside) {
     const start = seekToken(source, owner.start, ';').end;

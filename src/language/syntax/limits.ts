@@ -5,6 +5,8 @@ export const MAX_SIZE = 64 * 1024 * 1024;
 /** How deeply brackets, blocks and prefix operators may nest. Chains of operators and calls do not count. */
 export const MAX_NESTING = 500;
 
+export const TOO_MANY_NODES = "The code has more nodes than fit in Node's heap; raise --max-old-space-size";
+
 /** A node takes up to 130 bytes. The rest is room for the text and for edits. */
 const HEAP_PER_NODE = 200;
 /** Fits in any heap. Below it the heap's size is not asked for, which would slow the start. */

@@ -4,7 +4,8 @@ import type { Node } from './nodes.js';
 export type KeysOf = (item: Node) => string[];
 
 interface Index {
-  byKey: Map<string, Set<Node>>;
+  /** Most keys have one item, and a set for each would take more memory than the items. */
+  byKey: Map<string, Node | Set<Node>>;
   /** Items that are new or changed since the last lookup. */
   pending: Node[];
 }
@@ -14,19 +15,41 @@ const SHORT = 32;
 
 const indexes = new Hidden<Map<KeysOf, Index>>();
 
-/** The items of a node's list that have a key, in source order. It keeps a thousand edits of one list linear. */
-export function lookUp(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): Node[] {
-  const hasKey = (item: Node) => item.parent === owner && keysOf(item).includes(key);
-  if (items.length < SHORT) return items.filter(hasKey);
+const asSet = (items: Node | Set<Node>) => (items instanceof Set ? items : new Set([items]));
+
+/** The items that had a key when they were indexed. */
+function candidatesFor(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): Set<Node> | undefined {
   const ofOwner = indexes.get(owner) ?? indexes.set(owner, new Map<KeysOf, Index>());
-  const index = ofOwner.get(keysOf) ?? { byKey: new Map<string, Set<Node>>(), pending: [...items] };
+  const index = ofOwner.get(keysOf) ?? { byKey: new Map<string, Node | Set<Node>>(), pending: [...items] };
   ofOwner.set(keysOf, index);
   for (const item of index.pending.splice(0)) {
     if (item.parent !== owner) continue;
-    for (const itemKey of keysOf(item))
-      index.byKey.set(itemKey, (index.byKey.get(itemKey) ?? new Set<Node>()).add(item));
+    for (const itemKey of keysOf(item)) {
+      const known = index.byKey.get(itemKey);
+      index.byKey.set(itemKey, known && known !== item ? asSet(known).add(item) : item);
+    }
   }
-  return [...(index.byKey.get(key) ?? [])].filter(hasKey).sort((a, b) => a.start - b.start);
+  const found = index.byKey.get(key);
+  return found && asSet(found);
+}
+
+/** The items of a node's list that have a key, in source order. It keeps a thousand edits of one list linear. */
+export function lookUp(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): Node[] {
+  const matches = (item: Node) => item.parent === owner && keysOf(item).includes(key);
+  if (items.length < SHORT) return items.filter(matches);
+  return [...(candidatesFor(owner, items, keysOf, key) ?? [])].filter(matches).sort((a, b) => a.start - b.start);
+}
+
+/** Whether any item of a node's list has a key. Unlike `lookUp`, it is quick also if most have it. */
+export function hasKey(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): boolean {
+  const matches = (item: Node) => item.parent === owner && keysOf(item).includes(key);
+  if (items.length < SHORT) return items.some(matches);
+  const candidates = candidatesFor(owner, items, keysOf, key) ?? new Set<Node>();
+  for (const item of candidates) {
+    if (matches(item)) return true;
+    candidates.delete(item);
+  }
+  return false;
 }
 
 /** Tells the indexes that a node is new, or that something in it changed. */

@@ -1,8 +1,10 @@
 import { FileParseError, LimitError } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
 import { supports } from './features.js';
+import { floatingOffsetsOf } from './floating-offsets.js';
 import { Hidden } from './hidden.js';
-import { MAX_SIZE } from './limits.js';
+import { MAX_SIZE, TOO_MANY_NODES } from './limits.js';
+import { tokenPastNodeLimit } from './node-estimate.js';
 import type { FileNode, Node, Stmt } from './nodes.js';
 import { Parser } from './parser/parser.js';
 import { SyntaxFault, type Grammar } from './parser/reader.js';
@@ -74,6 +76,7 @@ const LAZY_BODY: PropertyDescriptor = {
       }
     });
     setBody.call(this, stmts);
+    floatingOffsetsOf(root)?.addTrees(stmts);
     return stmts;
   },
 };
@@ -99,13 +102,23 @@ export function toErrors(source: string, faults: SyntaxFault[], path?: string): 
     .map((fault) => new FileParseError(fault.message, lines.place(fault.start, fault.end, path)));
 }
 
+function emptyTree(source: string, fault: SyntaxFault, grammar: Grammar): Tree {
+  const root: FileNode = { kind: 'File', start: 0, end: source.length, parent: null, stmts: [], source };
+  return { root, faults: [fault], grammar };
+}
+
 /** Parses a whole file. Unless the grammar is tolerant, it throws a `SyntaxFault`. */
 export function parseTree(source: string, grammar: Grammar, path?: string): Tree {
   if (source.length > MAX_SIZE) {
     const fault = new SyntaxFault(`The file is longer than ${MAX_SIZE} characters`, 0, 0, true);
     if (!grammar.tolerant) throw new LimitError(fault.message, { path });
-    const root: FileNode = { kind: 'File', start: 0, end: source.length, parent: null, stmts: [], source };
-    return { root, faults: [fault], grammar };
+    return emptyTree(source, fault, grammar);
+  }
+  const excess = tokenPastNodeLimit(source, grammar);
+  if (excess) {
+    const fault = new SyntaxFault(TOO_MANY_NODES, excess.start, excess.end, true);
+    if (!grammar.tolerant) throw fault;
+    return emptyTree(source, fault, grammar);
   }
   const parser = new Parser(source, grammar);
   if (grammar.lazy && !grammar.tolerant) parser.lazyBody = LAZY_BODY;

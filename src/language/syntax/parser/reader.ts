@@ -1,5 +1,5 @@
 import { Lexer } from '../lexer.js';
-import { MAX_NESTING, exceedsHeap } from '../limits.js';
+import { MAX_NESTING, TOO_MANY_NODES, exceedsHeap } from '../limits.js';
 import type { Comment, Node, Range } from '../nodes.js';
 import type { Version } from '../version.js';
 import { childAt, firstEndingAfter } from '../walk.js';
@@ -123,8 +123,7 @@ export abstract class Reader extends Lexer {
   }
 
   protected tooLarge(): SyntaxFault {
-    const message = "The code has more nodes than fit in Node's heap; raise --max-old-space-size";
-    return new SyntaxFault(message, this.start, this.end, true);
+    return new SyntaxFault(TOO_MANY_NODES, this.start, this.end, true);
   }
 
   protected commented<T extends Node>(comments: Comment[] | undefined, node: T): T {
