@@ -33,7 +33,7 @@ type Marked = Range & { [MARKS]?: Marks };
 const PINNED: Block = { from: 0, shift: 0, marks: [] };
 const MAX_MARKS_IN_BLOCK = 512;
 /** A tree floats after its edits have moved this many nodes for each character, which costs as much as floating does. */
-const MOVES_PER_CHARACTER = 12;
+const MOVES_PER_CHARACTER = 3;
 /** So few nodes are quicker to move than to float. */
 const FEW_MOVES = 1000;
 /** How many times more memory a floating node takes. */
