@@ -83,10 +83,15 @@ export class Patch {
 /** A text with splices applied. */
 export const spliced = (source: string, splices: readonly Splice[]): string => new Patch(source, splices).result();
 
+/** A long head, such as the receiver in a chain, is compared so many characters at a time. */
+const STRIDE = 256;
+
 /** The same change without the text at either end that stays as it is, so that the nodes there stay too. */
 export function narrowed(source: string, { start, end, text }: Splice): Splice {
   const most = Math.min(end - start, text.length);
   let [head, tail] = [0, 0];
+  while (head + STRIDE <= most && source.slice(start + head, start + head + STRIDE) === text.slice(head, head + STRIDE))
+    head += STRIDE;
   while (head < most && source[start + head] === text[head]) head++;
   // A run of characters outside ASCII stays whole: its parts may not be characters of their own.
   while (head > 0 && text.charCodeAt(head - 1) > 127) head--;

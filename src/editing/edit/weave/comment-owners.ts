@@ -1,4 +1,5 @@
 // Which comments of a rewrite stay, which go, and which statement each is about.
+import type { Style } from '../../../language/style/style.js';
 import { allComments } from '../../../language/syntax/comments.js';
 import { isExpr, isStmt, type Node, type Range } from '../../../language/syntax/nodes.js';
 import { NEWEST } from '../../../language/syntax/version.js';
@@ -65,7 +66,7 @@ export interface Woven {
 }
 
 /** Puts the comments of both sides on the pieces. Gives the lines that go above the one on which the new code starts. */
-export function placeComments(pieces: Piece[], { rewrite, draft, links, core, last }: Woven, indent: string): Note[] {
+export function placeComments(pieces: Piece[], { rewrite, draft, links, core, last }: Woven, style: Style): Note[] {
   const hasComments = ({ comments }: Token) => comments.length > 0;
   const oldRules = (): CommentRules => ({
     tokenOf: (piece) => piece.old,
@@ -73,7 +74,7 @@ export function placeComments(pieces: Piece[], { rewrite, draft, links, core, la
     homes: homesOfStatements(draft, links),
     present: [],
     keepsLastTail: keepsLastTail(rewrite.old[0]!, draft, core, last),
-    indent,
+    indent: style.indent,
     isOld: true,
   });
   const hoisted = draft.old.tokens.some(hasComments)
@@ -92,7 +93,7 @@ export function placeComments(pieces: Piece[], { rewrite, draft, links, core, la
     homes: new Map(),
     present: [...hoisted, ...written].flatMap(({ text }) => allComments(`<?php ${text}`, NEWEST).map(plainComment)),
     keepsLastTail: true,
-    indent,
+    indent: style.indent,
     isOld: false,
   };
   return [...hoisted, ...new CommentPlacer(pieces, draft.fresh, freshRules).placeAll().hoisted];

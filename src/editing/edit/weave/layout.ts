@@ -1,4 +1,5 @@
 // Turns pieces into text, with each line at its new margin.
+import type { Style } from '../../../language/style/style.js';
 import { wouldJoin } from '../../../language/syntax/joining.js';
 import { supports } from '../../../language/syntax/features.js';
 import type { Version } from '../../../language/syntax/version.js';
@@ -10,7 +11,8 @@ export interface Page {
   /** What stands before the first piece on its line. */
   lineHead: string;
   eol: string;
-  indent: string;
+  /** Its indentation is slow to infer, and seldom needed. */
+  style: Style;
   version: Version;
 }
 
@@ -84,10 +86,10 @@ export class Layout {
   }
 
   private writePiece(piece: Piece, index: number): void {
-    const { eol, indent, version } = this.page;
+    const { eol, style, version } = this.page;
     this.writeSpace(piece, index);
     const startsLine = /^[ \t(!]*$/.test(this.line);
-    const margin = this.margin + (piece.isFlush && !startsLine ? indent : '');
+    const margin = this.margin + (piece.isFlush && !startsLine ? style.indent : '');
     this.margins[index] = margin;
     this.lineHeads[index] = this.line;
     for (const note of piece.before ?? []) this.writeNote(note);
@@ -104,7 +106,7 @@ export class Layout {
     this.isLineClosed = piece.endsLine ?? false;
     for (const note of piece.atLineEnd ?? []) {
       if (this.isLineClosed) {
-        const below = this.margin + (piece.type === '{' ? indent : '');
+        const below = this.margin + (piece.type === '{' ? style.indent : '');
         this.write(eol + below);
         this.writeNote({ ...note, text: note.text.replace(/^[ \t]+/, '') });
       } else this.writeNote(note);

@@ -1,6 +1,7 @@
 // Puts a replacement in the place of old code. Tokens that stay neighbours keep the gap between them, a list keeps its
 // layout in whatever brackets its items come to stand, and each comment follows the code that it describes.
 import { InvalidCodeError } from '../../../language/errors/errors.js';
+import type { Style } from '../../../language/style/style.js';
 import { NEWEST } from '../../../language/syntax/version.js';
 import { commentAtMargin } from '../../../language/syntax/comments.js';
 import { lineStart, marginAt, skipSpaces, startsLine } from '../../../language/syntax/lines.js';
@@ -138,8 +139,8 @@ class Weaving {
     const eol = doc.eolAt(core.start);
     const pieces = withTags(draft.pieces, { startsInHtml: core.startsInHtml ?? false, closingTag, eol });
     this.checkAttributes(draft, links);
-    const hoisted = placeComments(pieces, { rewrite, draft, links, core, last }, weaver.style.indent);
-    return this.finish(pieces, hoisted, region, weaver.style.indent);
+    const hoisted = placeComments(pieces, { rewrite, draft, links, core, last }, weaver.style);
+    return this.finish(pieces, hoisted, region, weaver.style);
   }
 
   /** Nothing is left of the old code but the comments between its tokens. */
@@ -207,7 +208,7 @@ class Weaving {
       : undefined;
   }
 
-  private finish(pieces: Piece[], hoisted: Note[], region: Region, indent: string): Splice[] {
+  private finish(pieces: Piece[], hoisted: Note[], region: Region, style: Style): Splice[] {
     const { doc, first } = this;
     const { text } = doc;
     const eol = doc.eolAt(region.start);
@@ -218,7 +219,7 @@ class Weaving {
     const lineHead = this.isInString ? margin : text.slice(lineStart(text, region.start), region.start);
     if (hoisted.length > 0 && above === undefined) {
       const start = pieces.find(({ type }) => type !== '<?php')!;
-      const inner = margin + (isStmt(first) ? '' : indent);
+      const inner = margin + (isStmt(first) ? '' : style.indent);
       (start.before ??= []).unshift({
         text: lines(inner).replace(/^[ \t]+/, '') + inner,
         from: margin,
@@ -226,7 +227,7 @@ class Weaving {
         isOld: true,
       });
     }
-    const layout = new Layout(pieces, { lineHead, eol, indent, version: doc.surroundings.version() });
+    const layout = new Layout(pieces, { lineHead, eol, style, version: doc.surroundings.version() });
     let code = layout.text;
     let { end } = region;
     if (layout.isLineClosed && !region.endsLine && !/^[ \t]*\?>/.test(text.slice(end, end + 8))) {
