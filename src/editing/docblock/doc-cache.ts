@@ -1,11 +1,13 @@
 // What has been read of a file's docblocks, so that one edit after another does not parse every tag again.
-import { DocText } from '../../language/doc-syntax/doc-text.js';
+import { DocText, type TagSpan } from '../../language/doc-syntax/doc-text.js';
 import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
-import { gapsOf, toTag, type TagGaps, type TagParts } from '../../language/doc-syntax/tags.js';
+import { splitTags } from '../../language/doc-syntax/split-tags.js';
+import { gapsOf, nameOfTag, toTag, type TagGaps, type TagParts } from '../../language/doc-syntax/tags.js';
 import { marginAt } from '../../language/syntax/lines.js';
 import type { Comment } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
 import type { Document } from '../edit/document.js';
+import type { TagEntry } from './tag-entries.js';
 
 export const squeezed = (text: string): string => trim(text).replace(/[ \t\r\n]+/g, ' ');
 
@@ -24,7 +26,12 @@ export class ParsedTag {
   private knownSqueezed: string | undefined;
   private knownMethodName: string | undefined;
 
-  constructor(readonly text: string) {}
+  /** Without the `@`. */
+  readonly name: string;
+
+  constructor(readonly text: string) {
+    this.name = nameOfTag(text).slice(1);
+  }
 
   get parts(): TagParts {
     return (this.knownParts ??= toTag(this.text));
@@ -47,6 +54,8 @@ export class ParsedTag {
 export class DocCache {
   private readonly tags = new Map<string, ParsedTag>();
   private lastModel: DocText | undefined;
+  private lastSpans: readonly TagSpan[] = [];
+  private lastEntries: readonly TagEntry[] = [];
 
   constructor(private readonly doc: Document) {}
 
@@ -54,6 +63,23 @@ export class DocCache {
   modelOf({ text, start }: Comment): DocText {
     const { doc } = this;
     return (this.lastModel = new DocText(text, marginAt(doc.text, start), doc.eolAt(start), this.lastModel));
+  }
+
+  /** The tags one by one, also where several share a line. */
+  entriesOf({ tags: spans }: DocText): readonly TagEntry[] {
+    if (spans === this.lastSpans) return this.lastEntries;
+    const entries: TagEntry[] = [];
+    for (const lines of spans) {
+      const { text } = lines;
+      const earlier = this.lastEntries[entries.length];
+      if (earlier?.tag.text === text && earlier.lines.text === text)
+        entries.push({ start: 0, end: text.length, lines, tag: earlier.tag });
+      else
+        for (const { start, end } of splitTags(text))
+          entries.push({ start, end, lines, tag: this.tagOf(text.slice(start, end)) });
+    }
+    this.lastSpans = spans;
+    return (this.lastEntries = entries);
   }
 
   tagOf(text: string): ParsedTag {

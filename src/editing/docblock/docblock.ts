@@ -30,7 +30,7 @@ import { docCacheOf, methodIn, squeezed, type ParsedTag } from './doc-cache.js';
 import type { DocPlace } from './doc-place.js';
 import { makeTag, type DocTag } from './doc-tag.js';
 import { docWriterAt } from './doc-writer.js';
-import { entriesOf, removeEntries, replaceEntry } from './tag-entries.js';
+import { removeEntries, replaceEntry, type TagEntry } from './tag-entries.js';
 import { insertTag } from './tag-placement.js';
 import { withParts } from './tag-update.js';
 
@@ -137,10 +137,11 @@ export class Docblock<F = unknown> {
     const tag = writeTag(text);
     return this.write((model) => {
       const whole = squeezed(tag);
-      const isSame = (old: ParsedTag) => old.squeezed === whole;
-      const isPresent =
-        this.parsedTags(model).some(isSame) ||
-        entriesOf(model).some(({ start, lines }) => start > 0 && isSame(this.parsed(model.textOf(lines))));
+      const cache = docCacheOf(this.host.doc);
+      const isPresent = this.entries(model).some(
+        ({ tag: old, start, lines }) =>
+          old.squeezed === whole || (start > 0 && cache.tagOf(lines.text).squeezed === whole),
+      );
       return isPresent ? undefined : this.insert(model, tag);
     });
   }
@@ -157,7 +158,7 @@ export class Docblock<F = unknown> {
   removeTag(which: string | ((tag: DocTag) => boolean)): this {
     if (!this.exists) return this;
     const matches = this.testFor(which);
-    return this.write((model) => removeEntries(model, ({ text }) => matches(this.parsed(text))));
+    return this.write((model) => removeEntries(model, this.entries(model), matches));
   }
 
   /** Puts a tag in the place of the first of a name, with a whole text, or that passes a test. Adds it if there is none. */
@@ -238,7 +239,7 @@ export class Docblock<F = unknown> {
       const signature = `@method ${spec.static ? 'static ' : ''}${returns}${checkedWord(spec.name, 'a method')}(${parameters.join(', ')})`;
       const build = (old?: string) =>
         `${signature} ${trim(docLines(spec.doc ?? methodIn(old ?? '')?.description ?? '').join('\n'))}`;
-      return this.upsert((tag) => tag.parts.name === 'method' && sameName(tag.methodName, spec.name), build);
+      return this.upsert((tag) => tag.name === 'method' && sameName(tag.methodName, spec.name), build);
     });
   }
 
@@ -272,12 +273,11 @@ export class Docblock<F = unknown> {
 
   private upsert(isIt: TagTest, build: (old?: string) => string, isLater?: TagTest): this {
     return this.write((model) => {
-      const cache = docCacheOf(this.host.doc);
-      const find = (test?: TagTest) => test && entriesOf(model).find(({ text }) => test(cache.tagOf(text)));
+      const find = (test?: TagTest) => test && this.entries(model).find(({ tag }) => test(tag));
       const entry = find(isIt);
       if (!entry) return this.insert(model, writeTag(build()), find(isLater)?.lines);
-      const tag = writeTag(build(entry.text));
-      if (squeezed(tag) !== squeezed(entry.text)) replaceEntry(model, entry, tag);
+      const tag = writeTag(build(entry.tag.text));
+      if (squeezed(tag) !== squeezed(entry.tag.text)) replaceEntry(model, entry, tag);
       return undefined;
     });
   }
@@ -347,8 +347,8 @@ export class Docblock<F = unknown> {
   /** Tests whether a tag has a name. Only the full name of an annotation needs the file. */
   private isNamed(name: string): TagTest {
     const written = bare(name);
-    return ({ parts, text }) =>
-      parts.name === written || (name.includes('\\') && sameName(this.tag(text).annotation?.name ?? '', written));
+    return (tag) =>
+      tag.name === written || (name.includes('\\') && sameName(this.tag(tag.text).annotation?.name ?? '', written));
   }
 
   private testFor(which: string | ((tag: DocTag) => boolean)): TagTest {
@@ -357,13 +357,12 @@ export class Docblock<F = unknown> {
     return (tag) => isNamed(tag) || tag.squeezed === whole;
   }
 
-  private parsed(text: string): ParsedTag {
-    return docCacheOf(this.host.doc).tagOf(text);
+  private entries(model = this.model()): readonly TagEntry[] {
+    return docCacheOf(this.host.doc).entriesOf(model);
   }
 
-  private parsedTags(model = this.model()): ParsedTag[] {
-    const cache = docCacheOf(this.host.doc);
-    return entriesOf(model).map(({ text }) => cache.tagOf(text));
+  private parsedTags(): ParsedTag[] {
+    return this.entries().map(({ tag }) => tag);
   }
 
   private tag(text: string): DocTag {

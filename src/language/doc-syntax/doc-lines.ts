@@ -1,4 +1,4 @@
-import { trimEnd } from '../syntax/trim.js';
+import { trim, trimEnd } from '../syntax/trim.js';
 
 const PREFIX = /^(?:[\r\n]+[ \t]*(?:\*+(?=[ \t]|$|@)[ \t]?|\*)?|\**[ \t]*)/;
 const TAG_START = /^[ \t]*@([\\A-Za-z_][\w\\:-]*)/;
@@ -13,6 +13,8 @@ const LOOKAHEAD = 4;
 export class DocLine {
   /** The text without the whitespace at its end. */
   readonly trimmed: string;
+  /** The same without its indentation. */
+  readonly content: string;
   /** What follows the `@` that the line starts with, and the same without colons at its end. */
   readonly tagWord: string | undefined;
   readonly tagName: string | undefined;
@@ -28,14 +30,16 @@ export class DocLine {
     readonly source = prefix + text,
   ) {
     this.trimmed = trimEnd(text);
+    this.content = trim(this.trimmed);
     this.tagWord = TAG_START.exec(text)?.[1];
-    this.tagName = this.tagWord?.replace(/:+$/, '');
+    this.tagName = this.tagWord?.endsWith(':') ? this.tagWord.replace(/:+$/, '') : this.tagWord;
     this.isFence = FENCE.test(text);
   }
 
   /** How many more brackets it opens than it closes. */
   get depthChange(): number {
     if (this.knownDepthChange !== undefined) return this.knownDepthChange;
+    if (!/[(){}[\]]/.test(this.text)) return (this.knownDepthChange = 0);
     const code = this.text.replace(/"[^"]*"/g, '');
     return (this.knownDepthChange = code.replace(/[^({[]/g, '').length - code.replace(/[^)}\]]/g, '').length);
   }
@@ -46,8 +50,9 @@ function readLine(source: string): DocLine {
   return new DocLine(prefix, source.slice(prefix.length), true, source);
 }
 
-function lineEndFrom(body: string, start: number): number {
-  let end = start;
+function lineEndFrom(body: string, start: number, hasCr: boolean): number {
+  let end = hasCr ? start : body.indexOf('\n', start);
+  if (end < 0) return body.length;
   while (end < body.length && body.charCodeAt(end) !== LF && body.charCodeAt(end) !== CR) end++;
   return end;
 }
@@ -55,7 +60,8 @@ function lineEndFrom(body: string, start: number): number {
 /** The lines of a comment. Those that an earlier state of it had too are taken from there. */
 export function readLines(comment: string, earlier: readonly DocLine[] = []): DocLine[] {
   const body = comment.slice(3, -2);
-  let end = lineEndFrom(body, 0);
+  const hasCr = body.includes('\r');
+  let end = lineEndFrom(body, 0, hasCr);
   const lines = [readLine(body.slice(0, end))];
   let nextEarlier = 1;
   const takeEarlier = (source: string) => {
@@ -68,7 +74,11 @@ export function readLines(comment: string, earlier: readonly DocLine[] = []): Do
   };
   while (end < body.length) {
     const start = end;
-    end = lineEndFrom(body, start + (body.charCodeAt(start) === CR && body.charCodeAt(start + 1) === LF ? 2 : 1));
+    end = lineEndFrom(
+      body,
+      start + (body.charCodeAt(start) === CR && body.charCodeAt(start + 1) === LF ? 2 : 1),
+      hasCr,
+    );
     const source = body.slice(start, end);
     lines.push(takeEarlier(source) ?? readLine(source));
   }

@@ -11,6 +11,9 @@ export interface Span {
 export interface TagSpan extends Span {
   /** Without the `@`. */
   name: string;
+  text: string;
+  /** Whether the line above it is blank. */
+  isSetApart: boolean;
 }
 
 /** Text without the whitespace around it, but for indentation that keeps an example of a tag from being a tag. */
@@ -52,7 +55,7 @@ export class DocText {
   }
 
   textOf(span: Span): string {
-    return trim(span.to - span.from === 1 ? this.line(span.from) : this.proseOf(span));
+    return trim(this.proseOf(span));
   }
 
   proseOf({ from, to }: Span): string {
@@ -118,7 +121,9 @@ export class DocText {
     return starts.map((from, i) => {
       let to = starts[i + 1] ?? lines.length;
       while (lines[to - 1]!.trimmed === '') to--;
-      return { from, to, name: lines[from]!.tagName! };
+      const line = lines[from]!;
+      const text = to - from === 1 ? line.content : this.textOf({ from, to });
+      return { from, to, name: line.tagName!, text, isSetApart: this.line(from - 1) === '' };
     });
   }
 

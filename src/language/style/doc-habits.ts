@@ -1,11 +1,11 @@
 // How an author orders, groups and writes the parts of a docblock, as the docblocks nearby show it.
-import { DocText, commentOf } from '../doc-syntax/doc-text.js';
+import { DocText, commentOf, type TagSpan } from '../doc-syntax/doc-text.js';
 import { spacedTags } from './tag-columns.js';
 import { vote } from './vote.js';
 
 /** What a docblock shows of its author's habits. */
 interface Sample {
-  tags: { name: string; text: string; isSetApart: boolean }[];
+  tags: readonly TagSpan[];
   hasProse: boolean;
   /** Its only line of text, if it has just one. */
   soleLine: string | undefined;
@@ -16,7 +16,7 @@ function sampleOf(doc: DocText): Sample {
   const { tags, content } = doc;
   const firstLine = doc.textOf({ from: content.from, to: content.from + 1 });
   return {
-    tags: tags.map((span) => ({ name: span.name, text: doc.textOf(span), isSetApart: doc.line(span.from - 1) === '' })),
+    tags,
     hasProse: !firstLine.startsWith('@'),
     soleLine: content.to - content.from > 1 ? undefined : firstLine,
     isOneLine: doc.isOneLine,
