@@ -33,3 +33,15 @@ it('turns an index into a page', () => {
     "
   `);
 });
+
+it.each([
+  [['```', '# open'], '```\n# open\n```'],
+  [['Title', '===', '> # quoted'], 'Title\n\\===\n> \\# quoted'],
+  [['``a` <b> `c`'], '\\`\\`a` <b> `c\\`'],
+  [['![x](y) <!--'], '![x\\](y) &lt;!--'],
+  [['a \x1b[0m `<b>`'], 'a \\x1b[0m `<b>`'],
+])('keeps the docblock %j in its place', (lines, expected) => {
+  const doc = ['Sums.', '', ...lines].map((line) => ` * ${line}\n`).join('');
+  const root = folderWith({ 'a.php': `<?php\n/**\n${doc} */\nfunction sum() {}\n` });
+  expect(indexToMarkdown(buildIndex('.', { root })).split('Sums.\n\n')[1]).toBe(`${expected}\n`);
+});

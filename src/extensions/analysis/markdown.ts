@@ -1,9 +1,6 @@
 import type { ApiIndex, Hook, IndexedClass, IndexedFunction, IndexedMember, SourcePlace } from './api-index.js';
+import { code, codeBlock, inline, prose } from './markdown-text.js';
 
-const code = (text: string) => (text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``);
-/** Text from a docblock stays text: it opens no HTML tag and no heading. */
-const prose = (text: string) =>
-  text.replace(/`[^`]*`|<|^#/gm, (match) => (match === '<' ? '&lt;' : match === '#' ? '\\#' : match));
 const at = ({ file, line }: SourcePlace) => code(`${file}:${line}`);
 const listed = (label: string, items: string[]) =>
   items.length > 0 ? [`${label}: ${items.map(code).join(', ')}`] : [];
@@ -20,7 +17,7 @@ function described({ doc }: Pick<IndexedMember, 'doc'>): string[] {
 
 const section = (level: string, title: string, member: IndexedMember) => [
   `${level} ${code(title)}`,
-  `\`\`\`php\n${member.signature}\n\`\`\``,
+  codeBlock(member.signature, 'php'),
   at(member),
   ...described(member),
 ];
@@ -32,7 +29,7 @@ const callable = (level: string, found: IndexedFunction) => [
 
 function classSection(found: IndexedClass): string[] {
   const members = [...found.constants, ...found.properties].map(
-    ({ signature, doc }) => `- ${code(signature)}${doc?.summary ? `: ${prose(doc.summary).replace(/\s+/g, ' ')}` : ''}`,
+    ({ signature, doc }) => `- ${code(signature)}${doc?.summary ? `: ${inline(doc.summary)}` : ''}`,
   );
   return [
     ...section('###', found.name, found),

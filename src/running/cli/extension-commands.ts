@@ -1,9 +1,12 @@
 // The commands for Laravel, JSON Schema and the API index. Each loads its code when it runs.
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { givenPaths, projectOptions, withProjectFlags, withWriteFlags, type Flags } from './flags.js';
+import { visible } from '../../language/errors/visible.js';
+import { withConfig } from '../../workspace/project/config.js';
+import { chosenFiles } from './chosen-files.js';
+import { givenPaths, nonEmpty, projectOptions, withProjectFlags, withWriteFlags, type Flags } from './flags.js';
 import { recover } from './interrupted-saves.js';
-import { err, write, writeJson } from './output.js';
+import { err, note, write, writeJson } from './output.js';
 import { finishProject, openProject } from './project-command.js';
 import { Exit } from './run-command.js';
 
@@ -23,15 +26,15 @@ export function addExtensionCommands(program: Command): void {
       const { LaravelSchema } = await import('../../extensions/laravel/index.js');
       const schema = LaravelSchema.get(projectOptions(flags));
       if (flags.json) return writeJson(schema);
-      await write(flags.mermaid ? LaravelSchema.toMermaid(schema) : LaravelSchema.toText(schema));
-      for (const line of schema.log) process.stderr.write(`${err.yellow('note')} ${line}\n`);
+      await write(visible(flags.mermaid ? LaravelSchema.toMermaid(schema) : LaravelSchema.toText(schema)));
+      for (const line of schema.log) note(line);
     });
 
   withWriteFlags(
     withProjectFlags(program.command('generate <schema>').description('write PHP classes for a JSON Schema')),
   )
     .requiredOption('--namespace <name>', 'the namespace of the classes')
-    .requiredOption('--out <folder>', "that namespace's folder")
+    .requiredOption('--out <folder>', "that namespace's folder", nonEmpty)
     .option('--name <name>', "the name of the root class (default: the schema's title)")
     .option('--value-objects', 'wrap scalars in value objects')
     .action(async (path: string, flags: GenerateFlags) => {
@@ -58,6 +61,7 @@ export function addExtensionCommands(program: Command): void {
     .addOption(new Option('--markdown', 'print the index as Markdown').conflicts('json'))
     .action(async (paths: string[], flags: Flags & { markdown?: boolean }) => {
       const { buildIndex, indexToMarkdown } = await import('../../extensions/analysis/index.js');
+      chosenFiles(paths, flags, withConfig(projectOptions(flags)));
       const index = buildIndex(givenPaths(paths), projectOptions(flags));
       const { files, classes, functions, hooks } = index;
       if (flags.json) await writeJson(index);
@@ -68,7 +72,7 @@ export function addExtensionCommands(program: Command): void {
             : `${files.length} files, ${classes.length} classes, ${functions.length} functions, ${hooks.length} hooks. Add --json or --markdown for the index.\n`,
         );
       for (const { error } of files.filter((file) => file.error)) {
-        process.stderr.write(`${err.red('error')} ${error}\n`);
+        process.stderr.write(`${err.red('error')} ${visible(error!)}\n`);
         process.exitCode = Exit.ERROR;
       }
     });

@@ -1,6 +1,9 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { ProjectOptions } from '../../workspace/project/config.js';
+
+export type Format = 'github' | 'sarif';
 
 export interface Flags {
   root?: string;
@@ -11,6 +14,10 @@ export interface Flags {
   encoding?: string;
   outputRoot?: string;
   json?: boolean;
+  format?: Format;
+  /** With a ref, or without. */
+  changed?: string | true;
+  interactive?: boolean;
   dryRun?: boolean;
   check?: boolean;
   strict?: boolean;
@@ -18,6 +25,15 @@ export interface Flags {
   shard?: string;
   timeout?: number;
   option?: Record<string, unknown>;
+}
+
+/** Whether the flags ask for a report of what is due, and for no writing. */
+export const isDryRun = ({ dryRun, check, format }: Flags): boolean => Boolean(dryRun || check || format);
+
+/** An unset shell variable must not stand for the current folder. */
+export function nonEmpty(text: string): string {
+  if (text !== '') return text;
+  throw new InvalidArgumentError('A path cannot be empty.');
 }
 
 function positive(text: string): number {
@@ -33,8 +49,8 @@ export function keyAndValue(text: string, earlier: Record<string, unknown> = {})
 
 export const withProjectFlags = (command: Command): Command =>
   command
-    .option('--root <folder>', "the project's root (default: the config file's, else the current folder)")
-    .option('--config <file>', 'the config file (default: the nearest php-morph.config.*)')
+    .option('--root <folder>', "the project's root (default: the config file's, else the current folder)", nonEmpty)
+    .option('--config <file>', 'the config file (default: the nearest php-morph.config.*)', nonEmpty)
     .option('--php-version <version>', "the oldest PHP that must run the result (default: composer.json's)")
     .option(
       '--ignore <pattern>',
@@ -49,13 +65,35 @@ export const withWriteFlags = (command: Command): Command =>
   command
     .option('-d, --dry-run', 'write nothing and print the diff')
     .option('--check', 'write nothing and exit with 2 if anything would change')
-    .option('--output-root <folder>', 'write changed files below this folder instead of in place');
+    .option('--output-root <folder>', 'write changed files below this folder instead of in place', nonEmpty)
+    .addOption(
+      new Option('-i, --interactive', 'show each change and ask whether to take it').conflicts([
+        'dryRun',
+        'check',
+        'json',
+        'format',
+      ]),
+    );
+
+export const withFormatFlag = (command: Command): Command =>
+  command.addOption(
+    new Option('--format <name>', 'write nothing, and print findings and due changes for CI')
+      .choices(['github', 'sarif'])
+      .conflicts('json'),
+  );
 
 export const withRefactorFlags = (command: Command): Command =>
-  withWriteFlags(withProjectFlags(command)).option('--strict', 'change nothing if any place is in doubt');
+  withWriteFlags(withFormatFlag(withProjectFlags(command))).option(
+    '--strict',
+    'change nothing if any place is in doubt',
+  );
 
 export const withRunFlags = (command: Command): Command =>
-  withProjectFlags(command)
+  withFormatFlag(withProjectFlags(command))
+    .option(
+      '--changed [ref]',
+      'take only the files that git shows as changed since HEAD, or since the merge base with a ref',
+    )
     .option('-j, --jobs <count>', 'worker threads (default: by cores and amount of work)', positive)
     .option('--shard <n/count>', 'take one share of the files, such as 2/8')
     .option('--timeout <seconds>', 'fail a file that takes longer; 0 for never (default: 60)', positive);
@@ -72,6 +110,11 @@ export function projectOptions({
   return { root, config, phpVersion, ignore, extensions, encoding, outputRoot: outputRoot && resolve(outputRoot) };
 }
 
+function givenPath(path: string): string {
+  // The search refuses an empty path.
+  if (path === '' || path.startsWith('!')) return path;
+  return resolve(existsSync(path) ? path : path.replaceAll('\\', '/'));
+}
+
 /** Paths on the command line start from the current folder, whatever the root is. Without any, the whole root. */
-export const givenPaths = (paths: string[]): string[] =>
-  paths.length === 0 ? ['.'] : paths.map((path) => (path.startsWith('!') ? path : resolve(path.replaceAll('\\', '/'))));
+export const givenPaths = (paths: string[]): string[] => (paths.length === 0 ? ['.'] : paths.map(givenPath));

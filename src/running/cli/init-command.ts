@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { ConfigError, ConflictError } from '../../language/errors/errors.js';
 import { writeChanges } from '../../workspace/disk/writing/write-changes.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
+import { pathInRepository } from '../../workspace/discovery/repository-top.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import type { FileResult } from '../runner/process-file.js';
 import type { Flags } from './flags.js';
@@ -46,7 +47,7 @@ export async function initCommand(given: string, flags: Flags): Promise<void> {
   const results = files.map(([path, text]): FileResult => ({
     path,
     status: 'changed',
-    diff: isDry ? Buffer.from(unifiedDiff(undefined, { path, text })) : undefined,
+    diff: isDry ? Buffer.from(unifiedDiff(undefined, { path: pathInRepository('.', path), text })) : undefined,
     errors: [],
     reports: [],
   }));

@@ -1,25 +1,37 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+import { isAbsolute, relative } from 'node:path';
 import { Command, Option } from 'commander';
 import { ConfigError, PhpMorphError } from '../../language/errors/errors.js';
+import { visible } from '../../language/errors/visible.js';
 import { checkCodemodPath } from '../runner/codemod.js';
 import { toFailure } from '../runner/process-file.js';
 import { apiCommand } from './api-command.js';
 import { astCommand } from './ast-command.js';
 import { addExtensionCommands } from './extension-commands.js';
-import { keyAndValue, withProjectFlags, withRefactorFlags, withRunFlags, withWriteFlags, type Flags } from './flags.js';
+import { FindingPrinter } from './finding-printer.js';
+import { failureFinding } from './findings.js';
+import {
+  keyAndValue,
+  withFormatFlag,
+  withProjectFlags,
+  withRefactorFlags,
+  withRunFlags,
+  withWriteFlags,
+  type Flags,
+} from './flags.js';
 import { initCommand } from './init-command.js';
-import { describeFailure } from './output.js';
+import { describeFailure, writeJson } from './output.js';
 import { addPatternCommands } from './pattern-commands.js';
 import { finishProject, openWholeProject } from './project-command.js';
 import { referencesCommand } from './references-command.js';
 import { Exit, runCommand } from './run-command.js';
 import { addUpgradeCommands } from './upgrade-command.js';
+import { VERSION } from './version.js';
 
-const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 const program = new Command('php-morph')
   .description("Edit PHP in each file's own style, with the smallest diff.")
-  .version(version)
+  .version(VERSION)
+  .configureOutput({ outputError: (text, print) => print(visible(text)) })
   .showHelpAfterError('Add --help for the usage.');
 const command = (usage: string, description: string) => program.command(usage).description(description);
 const isModule = (path: string) => /\.[cm]?[jt]s$/.test(path);
@@ -50,8 +62,10 @@ addPatternCommands(command);
 /** A shell eats backslashes, so `App/Models/User` does too. */
 const asName = (text: string) => text.replaceAll('/', '\\');
 
-withProjectFlags(
-  command('references <symbol>', "list what refers to a symbol, such as 'App\\User::save()', and what may"),
+withFormatFlag(
+  withProjectFlags(
+    command('references <symbol>', "list what refers to a symbol, such as 'App\\User::save()', and what may"),
+  ),
 ).action((symbol: string, flags: Flags) => referencesCommand(asName(symbol), flags));
 
 withRefactorFlags(
@@ -99,10 +113,22 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-program.parseAsync().catch((error: unknown) => {
+let chosenFlags: Flags = {};
+program.hook('preAction', (_, chosen) => void (chosenFlags = chosen.opts()));
+
+program.parseAsync().catch(async (error: unknown) => {
   const [path, failure] = [error instanceof PhpMorphError ? error.path : undefined, toFailure(error)];
-  if (process.argv.includes('--json'))
-    process.stdout.write(`${JSON.stringify({ error: { ...failure, path } }, null, 2)}\n`);
+  if (chosenFlags.json) await writeJson({ error: { ...failure, path } });
+  if (chosenFlags.format) {
+    const printer = new FindingPrinter(chosenFlags.format, '.');
+    const shown = path && isAbsolute(path) ? relative('.', path) : path;
+    // An error without a line is about the command, not about a file's code.
+    const message = [shown, failure.message].filter(Boolean).join(': ');
+    await printer.add([
+      failure.line ? failureFinding(shown, failure) : failureFinding(undefined, { ...failure, message }),
+    ]);
+    await printer.end(false);
+  }
   process.stderr.write(describeFailure(path, failure));
   process.exitCode = Exit.ERROR;
 });

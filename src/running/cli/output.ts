@@ -1,5 +1,6 @@
 // What the commands print. Results go to standard output; progress, errors and the summary go to standard error.
 import picocolors from 'picocolors';
+import { visible, visibleJson, visibleLine } from '../../language/errors/visible.js';
 import type { Failure, FileResult } from '../runner/process-file.js';
 
 const colorsFor = (stream: NodeJS.WriteStream) =>
@@ -12,10 +13,19 @@ export async function write(chunk: string | Uint8Array): Promise<void> {
   await new Promise((resolve) => process.stdout.write(chunk, resolve));
 }
 
-export const writeJson = (value: unknown): Promise<void> => write(`${JSON.stringify(value, null, 2)}\n`);
+export const writeJson = (value: unknown): Promise<void> => write(`${visibleJson(JSON.stringify(value, null, 2))}\n`);
 
-export function coloured(diff: Uint8Array): string | Uint8Array {
-  if (!out.isColorSupported) return diff;
+export function note(text: string, label = 'note'): void {
+  process.stderr.write(`${err.yellow(label)} ${visible(text)}\n`);
+}
+
+export const diffTextOf = ({ diff, diffText }: FileResult): string => diffText ?? Buffer.from(diff ?? []).toString();
+
+/** A diff is for a person on a terminal or in colour. Anywhere else it keeps its bytes, for `git apply`. */
+export const printedDiff = (result: FileResult): string | Uint8Array =>
+  process.stdout.isTTY || out.isColorSupported ? paintDiff(diffTextOf(result)) : result.diff!;
+
+export function paintDiff(diff: string): string {
   const paint = (line: string) =>
     /^(diff |--- |\+\+\+ |rename |new file)/.test(line)
       ? out.bold(line)
@@ -26,11 +36,23 @@ export function coloured(diff: Uint8Array): string | Uint8Array {
           : line[0] === '@'
             ? out.cyan(line)
             : line;
-  return Buffer.from(diff).toString().split('\n').map(paint).join('\n');
+  return visible(diff).split('\n').map(paint).join('\n');
 }
 
 export const placeOf = (path: string | undefined, { line, column }: { line?: number; column?: number }): string =>
-  [path, line, column].filter((part) => part !== undefined).join(':');
+  visibleLine([path, line, column].filter((part) => part !== undefined).join(':'));
+
+/** A code frame with its control characters spelled out, and its marker still below the place. */
+function visibleFrame(frame: string): string {
+  const lines = frame.split('\n');
+  const shown = lines.map((line, i) => {
+    const before = /^[ \t|]*(?=\^)/.exec(line)?.[0];
+    if (before === undefined || i === 0) return line;
+    const above = lines[i - 1]!.slice(0, before.length);
+    return before + ' '.repeat(visible(above).length - above.length) + line.slice(before.length);
+  });
+  return visible(shown.join('\n'));
+}
 
 export function describeFailure(path: string | undefined, failure: Failure, colors = err): string {
   // Of a stack, only the frames in the user's own code help.
@@ -39,14 +61,17 @@ export function describeFailure(path: string | undefined, failure: Failure, colo
       ?.split('\n')
       .filter((line) => /^\s+at /.test(line) && !/node:|node_modules|[\\/]dist[\\/]/.test(line)) ?? [];
   const place = placeOf(path, failure);
-  const head = `${colors.red('error')} ${place && `${colors.bold(place)}: `}${failure.code || failure.name === 'Error' ? '' : `${failure.name}: `}${failure.message}`;
-  return `${[head, failure.frame, ...frames.slice(0, 3).map(colors.dim)].filter(Boolean).join('\n')}\n`;
+  const head = `${colors.red('error')} ${place && `${colors.bold(place)}: `}${failure.code || failure.name === 'Error' ? '' : `${visible(failure.name)}: `}${visible(failure.message)}`;
+  return `${[head, failure.frame && visibleFrame(failure.frame), ...frames.slice(0, 3).map(visible).map(colors.dim)].filter(Boolean).join('\n')}\n`;
 }
 
-export const toPlain = ({ diff, ...result }: FileResult): object => ({
-  ...result,
-  ...(diff && { diff: Buffer.from(diff).toString() }),
-});
+/** JSON holds only text, so a diff that is not UTF-8 comes with its bytes too. */
+export function toPlain(result: FileResult): object {
+  const { diff, diffText, ...rest } = result;
+  if (!diff) return rest;
+  const diffBase64 = diffText === undefined ? undefined : Buffer.from(diff).toString('base64');
+  return { ...rest, diff: diffTextOf(result), diffBase64 };
+}
 
 export const plural = (count: number, noun: string, many = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : many}`;

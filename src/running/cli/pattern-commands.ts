@@ -10,7 +10,7 @@ import type { RunSummary } from '../runner/run.js';
 import { isKind } from '../../language/syntax/fields.js';
 import type { Kind } from '../../language/syntax/nodes.js';
 import { withRunFlags, withWriteFlags, type Flags } from './flags.js';
-import { err } from './output.js';
+import { note } from './output.js';
 import { runCommand } from './run-command.js';
 
 type Conditions = Record<string, (RegExp | Kind | { type: string })[]>;
@@ -52,7 +52,7 @@ const withConditions = (command: Command) =>
 
 function hintIfNothingFound({ readings }: Matcher, { results, unchanged }: RunSummary): void {
   const hint = results.length === 0 && unchanged > 0 ? hintFor(readings[0]!) : undefined;
-  if (hint) process.stderr.write(`${err.yellow('hint')} ${hint}\n`);
+  if (hint) note(hint, 'hint');
 }
 
 /** A search is over before inlining pays for the time that V8 takes to do it. A command, unlike a library, may say so. */

@@ -1,9 +1,25 @@
+import { visibleJson, visibleLine } from '../../language/errors/visible.js';
+import { withConfig } from '../../workspace/project/config.js';
 import type { FileResult } from '../runner/process-file.js';
 import { runSources, type RunOptions, type RunSummary } from '../runner/run.js';
 import type { CodemodSource } from '../runner/worker-protocol.js';
-import { givenPaths, projectOptions, type Flags } from './flags.js';
+import { chosenFiles } from './chosen-files.js';
+import { FindingPrinter } from './finding-printer.js';
+import { findingsOf } from './findings.js';
+import { givenPaths, isDryRun, projectOptions, type Flags } from './flags.js';
 import { recover } from './interrupted-saves.js';
-import { ProgressBar, coloured, describeFailure, err, out, placeOf, plural, toPlain, write } from './output.js';
+import {
+  ProgressBar,
+  describeFailure,
+  err,
+  note,
+  out,
+  placeOf,
+  plural,
+  printedDiff,
+  toPlain,
+  write,
+} from './output.js';
 
 export const Exit = { OK: 0, ERROR: 1, CHANGES_DUE: 2, INTERRUPTED: 130 } as const;
 
@@ -24,12 +40,14 @@ export async function printResult(result: FileResult, flags: Flags, purpose: Pur
   }
   for (const report of result.reports) {
     if (purpose === 'find')
-      await write(`${out.magenta(placeOf(path, report))}: ${report.message.replace(/\s*[\r\n]\s*/g, ' ')}\n`);
-    else process.stderr.write(`${err.yellow('note')} ${placeOf(path, report)}: ${report.message}\n`);
+      await write(
+        `${out.magenta(placeOf(path, report))}: ${visibleLine(report.message.replace(/\s*[\r\n]\s*/g, ' '))}\n`,
+      );
+    else note(`${placeOf(path, report)}: ${report.message}`);
   }
-  if (diff && flags.dryRun) await write(coloured(diff));
+  if (diff && flags.dryRun) await write(printedDiff(result));
   else if (result.status === 'changed')
-    await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${path}\n`);
+    await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${visibleLine(path)}\n`);
 }
 
 function summaryLine(
@@ -41,7 +59,7 @@ function summaryLine(
   const ending = skipped > 0 ? `, ${skipped} not reached` : '';
   if (purpose === 'errors') return `${plural(failed, 'file')} with errors, ${unchanged} without${ending}\n`;
   if (purpose === 'edit')
-    return `${changed} ${flags.dryRun || flags.check ? 'would change' : 'changed'}, ${unchanged} unchanged, ${failures}${ending}\n`;
+    return `${changed} ${isDryRun(flags) ? 'would change' : 'changed'}, ${unchanged} unchanged, ${failures}${ending}\n`;
   const found = results.filter(({ reports }) => reports.length > 0);
   return `${plural(
     found.reduce((sum, { reports }) => sum + reports.length, 0),
@@ -63,31 +81,48 @@ export async function runCommand(
 ): Promise<RunSummary> {
   const [bar, controller] = [new ProgressBar(), new AbortController()];
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  const project = () => withConfig(projectOptions(flags));
+  const printer = flags.format && new FindingPrinter(flags.format, project().root);
+  const review = flags.interactive && new (await import('./review.js')).Review(project(), controller.signal);
   let separator = '{"results":[\n';
+  const print = (result: FileResult) => {
+    if (flags.json) return write(separator + visibleJson(JSON.stringify(toPlain(result))));
+    const shown = showsReports ? result : { ...result, reports: [] };
+    if (printer) return printer.add(findingsOf(shown, purpose === 'find'));
+    if (!review || !result.diff) return printResult(shown, flags, purpose);
+    review.add(result);
+    return printResult({ ...shown, status: 'unchanged' }, flags, purpose);
+  };
   const onResult: RunOptions['onResult'] = async (result, { done, total }) => {
     if (result.status !== 'unchanged' || result.reports.length > 0) {
       bar.clear();
-      const shown = showsReports ? result : { ...result, reports: [] };
-      await (flags.json ? write(separator + JSON.stringify(toPlain(result))) : printResult(shown, flags, purpose));
+      await print(result);
       separator = ',\n';
     }
     bar.update(done, total);
   };
   const { jobs, shard, timeout, option: options } = flags;
-  const dryRun = Boolean(flags.dryRun || flags.check || purpose !== 'edit');
+  const dryRun = isDryRun(flags) || purpose !== 'edit';
   const folders = purpose === 'edit' ? [flags.root ?? '.', ...paths.filter((path) => !path.startsWith('!'))] : [];
   for (const folder of dryRun ? folders.slice(0, 1) : folders) recover(folder, flags);
-  const summary = await runSources(sources, givenPaths(paths), {
+  const settings = {
     ...projectOptions(flags),
     jobs,
     shard,
     timeout,
     options,
-    dryRun,
+    dryRun: dryRun || flags.interactive,
     onResult,
     signal: controller.signal,
     ...more,
-  }).finally(() => bar.clear());
+  };
+  const run = runSources(sources, givenPaths(paths), settings, {
+    listFiles: (options) => chosenFiles(paths, flags, options),
+    isNarrowed: flags.changed !== undefined,
+  });
+  const outcome = await run.finally(() => bar.clear());
+  const summary = review ? await review.run(outcome) : outcome;
+  await printer?.end(!controller.signal.aborted);
   // A worker that was stopped may have been saving a project of its own.
   if (!dryRun) recover(flags.root ?? '.', flags, true);
   if (flags.json)

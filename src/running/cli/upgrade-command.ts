@@ -8,7 +8,7 @@ import { configFor, withConfig } from '../../workspace/project/config.js';
 import type { UpgradeOptions } from '../../workspace/project/upgrade-options.js';
 import type { RunSummary } from '../runner/run.js';
 import { projectOptions, withRunFlags, withWriteFlags, type Flags } from './flags.js';
-import { err } from './output.js';
+import { err, note } from './output.js';
 import { rulesCommand } from './rules-command.js';
 import { runCommand } from './run-command.js';
 
@@ -91,7 +91,7 @@ async function upgradeCommand(paths: string[], flags: UpgradeFlags): Promise<voi
         `${relative('.', path)} still allows a PHP older than ${versionName(target)}, which the result needs. Raise "php" under "require".`,
     ),
   ];
-  for (const note of notes) process.stderr.write(`${err.yellow('note')} ${note}\n`);
+  for (const text of notes) note(text);
 }
 
 export function addUpgradeCommands(command: (usage: string, description: string) => Command): void {

@@ -3,7 +3,7 @@ import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { withinRun } from '../../workspace/disk/run-scope.js';
-import { byteDiffOf } from '../../workspace/file/file-diff.js';
+import { dueChangeOf } from '../../workspace/file/file-diff.js';
 import { holdSaves } from '../../workspace/file/saving.js';
 import { openIfWanted } from './sieve.js';
 import type { RunState } from './run-state.js';
@@ -28,6 +28,10 @@ export interface FileResult {
   status: 'changed' | 'unchanged' | 'failed';
   /** In a dry run, for a file that would change. It is bytes, so that it applies whatever the file's encoding. */
   diff?: Uint8Array;
+  /** The same diff to read, if its bytes are not UTF-8. */
+  diffText?: string;
+  /** In a dry run, where a codemod would move or copy the file to. */
+  newPath?: string;
   errors: Failure[];
   reports: Report[];
   /** What the codemods counted, if they did. */
@@ -98,7 +102,7 @@ export async function processFile(
     for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);
     if (!file.hasChanges()) return result;
     file.host.doc.finishParse();
-    if (job.dryRun) return { ...result, status: 'changed', diff: byteDiffOf(file.stored) };
+    if (job.dryRun) return { ...result, status: 'changed', ...dueChangeOf(file.stored, path) };
     releaseSaves();
     if (mayWrite()) withinRun(run, () => file.save());
     return { ...result, status: 'changed' };

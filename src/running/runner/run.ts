@@ -61,19 +61,27 @@ const readablePaths = (files: Found[]) => files.filter(({ error }) => !error).ma
 
 const isSearch = (source: CodemodSource | Codemod) => 'builtIn' in source && source.builtIn !== 'errors';
 
+interface FileChoice {
+  /** Takes the place of the search below the paths. */
+  listFiles?: (project: Job['project']) => Found[];
+  /** Whether it may leave out files that the search would find. */
+  isNarrowed?: boolean;
+}
+
 export async function runSources(
   sources: (CodemodSource | Codemod)[],
   paths: string | readonly string[],
   settings: RunOptions,
+  { listFiles, isNarrowed }: FileChoice = {},
 ): Promise<RunSummary> {
   const { dryRun = false, options = {}, jobs, shard, timeout = 60, onResult, signal, ...given } = settings;
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     throw new ConfigError('jobs must be a whole number above 0.');
   if (!(timeout >= 0)) throw new ConfigError('timeout must be a number of seconds.');
   const project = withConfig(given);
-  const found = [...discover(paths, project)];
+  const found = listFiles?.(project) ?? [...discover(paths, project)];
   const files = shardOf(found, shard);
-  const coversRoot = [paths].flat().every((path) => resolve(project.root, path) === project.root);
+  const coversRoot = !isNarrowed && [paths].flat().every((path) => resolve(project.root, path) === project.root);
   const searches = sources.every(isSearch);
   const texts = searches ? neededTexts(sharedReadingsOf(options.pattern as string)) : [];
   const sifted = sift(readablePaths(files), texts, options.replacement);
@@ -126,7 +134,7 @@ async function processAll(
     summary.skipped--;
     for (const [label, amount] of Object.entries(result.counts ?? {})) addCount((summary.counts ??= {}), label, amount);
     if (result.status !== 'unchanged' || result.reports.length > 0)
-      summary.results.push(onResult ? { ...result, diff: undefined } : result);
+      summary.results.push(onResult ? { ...result, diff: undefined, diffText: undefined } : result);
     await onResult?.(result, { done: files.length - summary.skipped, total: files.length });
   };
   const work = async (processor: Processor) => {

@@ -1,5 +1,5 @@
 // Finds the PHP files below folders and globs.
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve, dirname, relative, sep } from 'node:path';
 import { FileAccessError, PhpMorphError } from '../../language/errors/errors.js';
 import { LIVE_DISK, byName, statsOf, type DiskView, type FolderEntry } from '../disk/disk-view.js';
@@ -8,10 +8,7 @@ import { Composer } from '../composer/composer.js';
 import { GitFilter } from './git-filter.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { accessing } from '../disk/disk.js';
-import { lazily } from '../disk/lazy-require.js';
-import type picomatchFunction from 'picomatch';
-
-const picomatch = lazily<typeof picomatchFunction>('picomatch');
+import { globTest, splitGlob } from './glob.js';
 
 export interface DiscoverOptions {
   root?: string;
@@ -29,7 +26,13 @@ export interface Found {
   error?: PhpMorphError;
 }
 
-const SKIPPED = ['vendor/', 'node_modules/', '.git', '*.blade.php'];
+interface SearchOptions extends DiscoverOptions {
+  /** Hears of each folder or glob that has no file to take. */
+  onNoMatch?: (given: string, isGlob: boolean) => void;
+}
+
+const BLADE = '*.blade.php';
+const SKIPPED = ['vendor/', 'node_modules/', '.git', BLADE];
 
 /** `join`, for a folder that is normalised already. It is much quicker. */
 const inFolder = (folder: string, name: string) => (folder.endsWith(sep) ? folder : folder + sep) + name;
@@ -40,7 +43,8 @@ interface Walk {
   /** The defaults, the option `ignore` and the paths that start with `!`. They win over git. */
   own: IgnoreRules;
   vendorFolders: string[];
-  matchesGlob: (path: string) => boolean;
+  /** Whether a file has a wanted ending, and matches the glob if there is one. */
+  isWanted: (path: string) => boolean;
   /** The searches below symbolic links, which wait until all else is done. */
   links: Generator<Found>[];
   isBelowLink: boolean;
@@ -62,9 +66,11 @@ class Search {
   private readonly root: string;
   private readonly endings: string[];
   private readonly asksGit: boolean;
+  /** Counts the files that an earlier path has taken too. */
+  private matchCount = 0;
 
   constructor(
-    private readonly options: DiscoverOptions,
+    private readonly options: SearchOptions,
     private readonly disk: DiskView,
   ) {
     this.root = resolve(options.root ?? '.');
@@ -73,7 +79,7 @@ class Search {
   }
 
   *from(given: string, exclusions: string[]): Generator<Found> {
-    const { base, glob } = this.splitGlob(given);
+    const { base, glob } = splitGlob(this.root, given);
     const start = resolve(this.root, base);
     const stats = statSync(start, { throwIfNoEntry: false });
     if (!stats) throw new FileAccessError('There is no such file or folder.', { path: glob ? base : given });
@@ -81,31 +87,27 @@ class Search {
       if (this.visit(realPathOf(start))) yield { path: start };
       return;
     }
-    const isMatch = glob ? picomatch()([glob, `${glob}/**`], { dot: true }) : undefined;
+    const hasEnding = (path: string) => this.endings.some((ending) => path.endsWith(ending));
+    const matchesGlob = glob ? globTest(glob, hasEnding) : undefined;
+    const earlierMatches = this.matchCount;
     const links: Generator<Found>[] = [];
     yield* this.below(start, realPathOf(start), {
       git: this.asksGit ? GitFilter.above(start, this.root) : GitFilter.NONE,
-      own: this.ownRules(start, exclusions),
+      own: this.ownRules(start, exclusions, glob),
       vendorFolders: vendorFolderOf(() => Composer.near(dirname(start))),
-      matchesGlob: (path) => isMatch?.(withSlashes(relative(start, path))) ?? true,
+      isWanted: matchesGlob ? (path) => matchesGlob(withSlashes(relative(start, path))) : hasEnding,
       links,
       isBelowLink: false,
     });
     // Links come last, so that a file which can be reached both ways goes by its real path.
     for (const link of links) yield* link;
-  }
-
-  /** A path that exists is no glob, whatever characters it has. */
-  private splitGlob(given: string): { base: string; glob?: string } {
-    if (existsSync(resolve(this.root, given))) return { base: given };
-    const pattern = given.replaceAll('\\', '/');
-    const { isGlob, base, glob } = picomatch().scan(pattern);
-    return isGlob ? { base, glob } : { base: pattern };
+    if (this.matchCount === earlierMatches) this.options.onNoMatch?.(given, Boolean(glob));
   }
 
   /** A folder that is asked for by name is searched even if it is ignored. Only the lines without a path then hold. */
-  private ownRules(start: string, exclusions: string[]): IgnoreRules {
-    const lines = [...SKIPPED, ...(this.options.ignore ?? []), ...exclusions];
+  private ownRules(start: string, exclusions: string[], glob = ''): IgnoreRules {
+    const skipped = SKIPPED.filter((line) => line !== BLADE || !glob.includes('.blade.'));
+    const lines = [...skipped, ...(this.options.ignore ?? []), ...exclusions];
     const fromRoot = new IgnoreRules(this.root, lines);
     if (isWithin(this.root, start) && !fromRoot.ignores(start, true)) return fromRoot;
     return new IgnoreRules(
@@ -143,9 +145,10 @@ class Search {
     }
   }
 
-  private takesFile(path: string, { git, own, matchesGlob }: Walk): boolean {
-    if (!this.endings.some((ending) => path.endsWith(ending)) || !matchesGlob(path)) return false;
-    return !(own.ignores(path, false) ?? git.skips(path, false));
+  private takesFile(path: string, { git, own, isWanted }: Walk): boolean {
+    if (!isWanted(path) || (own.ignores(path, false) ?? git.skips(path, false))) return false;
+    this.matchCount++;
+    return true;
   }
 
   private *folder(path: string, realPath: string, walk: Walk): Generator<Found> {
@@ -169,10 +172,12 @@ class Search {
 /** Each file once, in a stable order. A path that starts with `!` is left out. Throws if a path is not there. */
 export function* discover(
   paths: string | readonly string[],
-  options: DiscoverOptions,
+  options: SearchOptions,
   disk = LIVE_DISK,
 ): Generator<Found> {
   const all = [paths].flat();
+  if (all.some((path) => path === '' || path === '!'))
+    throw new FileAccessError('A path is empty. For the whole folder, write ".".');
   const exclusions = all.filter((path) => path.startsWith('!')).map((path) => path.slice(1).replaceAll('\\', '/'));
   const starts = all.filter((path) => !path.startsWith('!'));
   const search = new Search(options, disk);

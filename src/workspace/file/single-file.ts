@@ -41,7 +41,7 @@ import { versionName } from '../../language/syntax/version.js';
 import { toErrors } from '../../language/syntax/parse.js';
 import { Composer } from '../composer/composer.js';
 import type { FileOptions } from './options.js';
-import { textDiffOf } from './file-diff.js';
+import { byteDiffOf, textDiffOf } from './file-diff.js';
 import { saveFile } from './saving.js';
 import type { StoredFile } from './stored-file.js';
 import { ArrayHandle } from '../../editing/arrays/array-handle.js';
@@ -541,6 +541,11 @@ export class SingleFile extends ClassCalls<never, unknown> {
   /** The changes as a unified diff that `git apply` takes, or `''`. */
   diff(): string {
     return textDiffOf(this.stored);
+  }
+
+  /** The same diff in the file's encoding. For a file that is not UTF-8, this is the one that `git apply` takes. */
+  diffBuffer(): Buffer {
+    return Buffer.from(byteDiffOf(this.stored));
   }
 
   /** Undoes every edit since the file was last loaded or saved. */

@@ -199,6 +199,11 @@ export class Project {
       .join('');
   }
 
+  /** The same diff with each file in its own encoding. If one is not UTF-8, this is the one that `git apply` takes. */
+  diffBuffer(): Buffer {
+    return Buffer.concat(this.getChangedFiles().map((file) => file.diffBuffer()));
+  }
+
   /** Writes every changed file or, if any cannot be written, leaves all as they were. */
   save(): this {
     const files = this.getChangedFiles();
