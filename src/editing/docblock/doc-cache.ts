@@ -72,7 +72,8 @@ export class DocCache {
     for (const lines of spans) {
       const { text } = lines;
       const earlier = this.lastEntries[entries.length];
-      if (earlier?.tag.text === text && earlier.lines.text === text)
+      if (earlier?.lines === lines && earlier.tag.text === text) entries.push(earlier);
+      else if (earlier?.tag.text === text && earlier.lines.text === text)
         entries.push({ start: 0, end: text.length, lines, tag: earlier.tag });
       else
         for (const { start, end } of splitTags(text))

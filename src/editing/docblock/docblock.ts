@@ -258,11 +258,13 @@ export class Docblock<F = unknown> {
       );
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
-      const tags = this.parsedTags();
-      const isAsRead = tags.find(isIt)?.parts.type === type;
+      const isAsRead = this.entries().find(({ tag }) => isIt(tag))?.tag.parts.type === type;
       const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
-      const kin = () => tags.filter(this.isNamed(name)).map(({ gaps }) => gaps);
+      const kin = () =>
+        this.parsedTags()
+          .filter(this.isNamed(name))
+          .map(({ gaps }) => gaps);
       const build = (old?: string) =>
         old
           ? withParts(old, written, description, kin())

@@ -3,11 +3,7 @@ import { trim, trimEnd } from '../syntax/trim.js';
 const PREFIX = /^(?:[\r\n]+[ \t]*(?:\*+(?=[ \t]|$|@)[ \t]?|\*)?|\**[ \t]*)/;
 const TAG_START = /^[ \t]*@([\\A-Za-z_][\w\\:-]*)/;
 const FENCE = /^[ \t]*```/;
-const CR = 13;
-const LF = 10;
-
-/** How many lines in a row an edit may have taken away, for those after them to be recognised. */
-const LOOKAHEAD = 4;
+const SINGLE_LINE = /^(?:\r?\n[^\r\n]*|\r[^\r\n]+)$/;
 
 /** A line of a docblock. Put together again, the lines give the comment byte for byte. */
 export class DocLine {
@@ -50,37 +46,32 @@ function readLine(source: string): DocLine {
   return new DocLine(prefix, source.slice(prefix.length), true, source);
 }
 
-function lineEndFrom(body: string, start: number, hasCr: boolean): number {
-  let end = hasCr ? start : body.indexOf('\n', start);
-  if (end < 0) return body.length;
-  while (end < body.length && body.charCodeAt(end) !== LF && body.charCodeAt(end) !== CR) end++;
-  return end;
+export function readLines(comment: string): DocLine[] {
+  const sources = comment.slice(3, -2).split(/(?<!\r)(?=\n)|(?=\r)/);
+  if (/^[\r\n]/.test(sources[0]!)) sources.unshift('');
+  return sources.map(readLine);
 }
 
-/** The lines of a comment. Those that an earlier state of it had too are taken from there. */
-export function readLines(comment: string, earlier: readonly DocLine[] = []): DocLine[] {
-  const body = comment.slice(3, -2);
-  const hasCr = body.includes('\r');
-  let end = lineEndFrom(body, 0, hasCr);
-  const lines = [readLine(body.slice(0, end))];
-  let nextEarlier = 1;
-  const takeEarlier = (source: string) => {
-    for (let i = nextEarlier; i < earlier.length && i <= nextEarlier + LOOKAHEAD; i++) {
-      if (earlier[i]!.source !== source) continue;
-      nextEarlier = i + 1;
-      return earlier[i]!.isRead ? earlier[i] : undefined;
-    }
-    return undefined;
-  };
-  while (end < body.length) {
-    const start = end;
-    end = lineEndFrom(
-      body,
-      start + (body.charCodeAt(start) === CR && body.charCodeAt(start + 1) === LF ? 2 : 1),
-      hasCr,
-    );
-    const source = body.slice(start, end);
-    lines.push(takeEarlier(source) ?? readLine(source));
+/** The lines as reading their comment would give them. Only those that an edit has put together are read. */
+export function readAgain(lines: readonly DocLine[], comment: string): DocLine[] {
+  const result = lines.slice();
+  for (let i = 0; i < lines.length; i++) {
+    const { isRead, source } = lines[i]!;
+    if (isRead) continue;
+    if (i === 0 || !SINGLE_LINE.test(source) || lines[i - 1]!.source === '\r') return readLines(comment);
+    result[i] = readLine(source);
   }
-  return lines;
+  return result;
+}
+
+/** The comment of some lines. What they share at either end with the lines of an older comment is cut from that. */
+export function joinLines(lines: readonly DocLine[], oldLines: readonly DocLine[], oldComment: string): string {
+  const most = Math.min(lines.length, oldLines.length);
+  let [head, tail] = [0, 0];
+  let [start, end] = ['/**'.length, oldComment.length - '*/'.length];
+  for (; head < most && lines[head] === oldLines[head]; head++) start += lines[head]!.source.length;
+  for (; head + tail < most && lines.at(-1 - tail) === oldLines.at(-1 - tail); tail++)
+    end -= lines.at(-1 - tail)!.source.length;
+  const middle = lines.slice(head, lines.length - tail).map(({ source }) => source);
+  return oldComment.slice(0, start) + middle.join('') + oldComment.slice(end);
 }

@@ -1,5 +1,5 @@
 import { isBlankText, trim, trimEnd } from '../syntax/trim.js';
-import { DocLine, readLines } from './doc-lines.js';
+import { DocLine, joinLines, readAgain, readLines } from './doc-lines.js';
 import { grammarOf, identifyTag } from './tag-table.js';
 
 /** The lines `from` up to `to`. */
@@ -28,26 +28,31 @@ export const commentOf = (lines: readonly string[]): string =>
 
 /** A docblock as lines of text, which can be changed one by one. */
 export class DocText {
-  private readonly lines: DocLine[];
-  /** The comment, until a line is changed. */
+  private readonly linesAsRead: readonly DocLine[];
+  private lines: readonly DocLine[];
   private knownText: string | undefined;
   private knownTags: readonly TagSpan[] | undefined;
+  /** The tags that were found last, here or in the earlier docblock, and the lines that they were found in. */
+  private lastFound: { tags: readonly TagSpan[]; lines: readonly DocLine[] } | undefined;
 
   /** `earlier` is the docblock before an edit. What is known of the lines that are still there is not worked out again. */
   constructor(
-    comment: string,
+    private readonly comment: string,
     private readonly margin = '',
     private readonly eol = '\n',
     earlier?: DocText,
   ) {
-    const isSame = earlier?.knownText === comment;
-    this.lines = isSame ? earlier.lines.slice() : readLines(comment, earlier?.lines);
+    const isKnown = earlier?.toString() === comment;
+    const isUnchanged = isKnown && earlier.lines === earlier.linesAsRead;
+    this.lines = isUnchanged ? earlier.lines : isKnown ? readAgain(earlier.lines, comment) : readLines(comment);
+    this.linesAsRead = this.lines;
     this.knownText = comment;
-    if (isSame) this.knownTags = earlier.tags;
+    if (isUnchanged) this.knownTags = earlier.tags;
+    if (isKnown) this.lastFound = earlier.lastFound;
   }
 
   toString(): string {
-    return this.knownText ?? `/**${this.lines.map(({ source }) => source).join('')}*/`;
+    return (this.knownText ??= joinLines(this.lines, this.linesAsRead, this.comment));
   }
 
   line(index: number): string {
@@ -104,27 +109,44 @@ export class DocText {
   }
 
   get tags(): readonly TagSpan[] {
-    return (this.knownTags ??= this.findTags());
+    if (this.knownTags) return this.knownTags;
+    const tags = (this.knownTags = this.findTags());
+    if (this.lines === this.linesAsRead) this.lastFound = { tags, lines: this.lines };
+    return tags;
+  }
+
+  /** The first of the tags that were found last, up to a line that has changed or whose meaning hangs on later ones. */
+  private settledTags(): TagSpan[] {
+    if (!this.lastFound) return [];
+    const { tags, lines } = this.lastFound;
+    const isSettled = (line?: DocLine) => line !== undefined && !line.isFence && line.depthChange <= 0;
+    let end = 0;
+    while (lines[end] === this.lines[end] && isSettled(lines[end])) end++;
+    return tags.slice(0, tags.findLastIndex(({ from }) => from < end) + 1);
   }
 
   private findTags(): TagSpan[] {
     const { lines } = this;
+    const tags = this.settledTags();
+    // The last of them may have gained or lost lines.
+    const first = tags.pop()?.from ?? 0;
     const starts: number[] = [];
     let inFence = false;
-    for (let at = 0; at < lines.length; at++) {
+    for (let at = first; at < lines.length; at++) {
       const line = lines[at]!;
       if (line.isFence) inFence = !inFence && lines.findLastIndex(({ isFence }) => isFence) > at;
-      if (inFence || !line.tagWord || (starts.length === 0 && /^( {4}|\t)/.test(line.text))) continue;
+      if (inFence || !line.tagWord || (tags.length + starts.length === 0 && /^( {4}|\t)/.test(line.text))) continue;
       starts.push(at);
       at = this.nestedEnd(at);
     }
-    return starts.map((from, i) => {
+    for (const [i, from] of starts.entries()) {
       let to = starts[i + 1] ?? lines.length;
       while (lines[to - 1]!.trimmed === '') to--;
       const line = lines[from]!;
       const text = to - from === 1 ? line.content : this.textOf({ from, to });
-      return { from, to, name: line.tagName!, text, isSetApart: this.line(from - 1) === '' };
-    });
+      tags.push({ from, to, name: line.tagName!, text, isSetApart: this.line(from - 1) === '' });
+    }
+    return tags;
   }
 
   /** All that comes before the tags. */
@@ -146,7 +168,9 @@ export class DocText {
 
   /** Replaces lines. Text that shares a line with the comment's opening or close moves to its own when it must. */
   replace({ from, to }: Span, texts: string[]): void {
-    const { lines } = this;
+    // Other models share the lines as they were read.
+    if (this.lines === this.linesAsRead) this.lines = this.lines.slice();
+    const lines = this.lines as DocLine[];
     this.knownText = this.knownTags = undefined;
     const only = lines[from];
     if (only && to - from === 1 && texts.length === 1) {

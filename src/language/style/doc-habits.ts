@@ -146,7 +146,7 @@ export class DocHabits {
   /** New tags with the gaps or columns of their kin. */
   spaced(tags: readonly string[]): string[] {
     const textsOf = (sample: Sample) => sample.tags.map(({ text }) => text);
-    return spacedTags(tags, this.own ? textsOf(this.own.sample) : [], (name) => this.samplesWith([name]).map(textsOf));
+    return spacedTags(tags, this.own?.sample.tags ?? [], (name) => this.samplesWith([name]).map(textsOf));
   }
 
   /** A new comment. A single line of text shares its line with the stars where its like does. */

@@ -1,4 +1,5 @@
 // The spaces between the name, type, variable and description of a new doc tag.
+import type { TagSpan } from '../doc-syntax/doc-text.js';
 import { PARTS, fieldsOfTag, gapsOf, nameOfTag } from '../doc-syntax/tags.js';
 import { vote } from './vote.js';
 
@@ -41,16 +42,16 @@ function columnAfterNames(tags: readonly string[]): { column: number; isWide: bo
 const hasDescription = (tag: string) => gapsOf(tag).at(-1) !== undefined;
 
 /** The last tags of a name, or all if only earlier ones can show where the description of a new tag goes. */
-function kinAmong(own: readonly string[], name: string, fresh: readonly string[]): string[] {
+function kinAmong(own: readonly TagSpan[], name: string, fresh: readonly string[]): string[] {
   const last: string[] = [];
   for (let i = own.length - 1; i >= 0 && last.length < KIN_NEARBY; i--)
-    if (own[i]!.startsWith(name) && nameOfTag(own[i]!) === name) last.unshift(own[i]!);
+    if (own[i]!.text.startsWith(name) && nameOfTag(own[i]!.text) === name) last.unshift(own[i]!.text);
   const isEnough = last.length < KIN_NEARBY || !fresh.some(hasDescription) || last.some(hasDescription);
-  return isEnough ? last : own.filter((tag) => nameOfTag(tag) === name);
+  return isEnough ? last : own.map(({ text }) => text).filter((tag) => nameOfTag(tag) === name);
 }
 
 /** Spaces new tags of one name, part by part. `kin` has that name in the same docblock, `nearby` in each of the others. */
-function spacedKin(tags: readonly string[], own: readonly string[], nearby: readonly string[][]): string[] {
+function spacedKin(tags: readonly string[], own: readonly TagSpan[], nearby: readonly string[][]): string[] {
   const name = nameOfTag(tags[0]!);
   const kin = kinAmong(own, name, tags);
   const kinGaps = kin.map(gapsOf);
@@ -68,7 +69,7 @@ function spacedKin(tags: readonly string[], own: readonly string[], nearby: read
     let gap = shown ?? usualGap;
     let column = 0;
     if (followsName) {
-      const names = rows.length > 0 ? undefined : columnAfterNames(own);
+      const names = rows.length > 0 ? undefined : columnAfterNames(own.map(({ text }) => text));
       if (names && (names.isWide || shown === undefined)) [column, gap] = [names.column, 1];
       gap = rows.at(-1)?.[1] ?? gap;
     } else {
@@ -111,7 +112,7 @@ function isPlain(tag: string): boolean {
 /** New tags in columns, or with the gaps that are usual. `own` are the tags beside them, `nearby` those of other docblocks. */
 export function spacedTags(
   tags: readonly string[],
-  own: readonly string[],
+  own: readonly TagSpan[],
   nearby: (name: string) => string[][],
 ): string[] {
   const spaced = new Map<string, string>();
