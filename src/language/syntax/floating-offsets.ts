@@ -3,7 +3,7 @@
 import { Hidden } from './hidden.js';
 import { exceedsHeap } from './limits.js';
 import type { FileNode, Node, Range } from './nodes.js';
-import { walk } from './walk.js';
+import { UNPARSED_BODY, walk } from './walk.js';
 
 /** The offsets from `from` up to the next block's `from`, both included. */
 interface Block {
@@ -60,6 +60,24 @@ const accessorOf = (side: keyof Marks): PropertyDescriptor => ({
 const START = accessorOf('start');
 const END = accessorOf('end');
 
+/**
+ * V8 turns an object into a hash table, several times as large, when a field becomes a getter.
+ * It does not when the fields are taken off from the last one back, and put on again.
+ */
+function defineAccessors(range: Range): void {
+  if (UNPARSED_BODY in range) return void Object.defineProperties(range, { start: START, end: END });
+  const fields = range as unknown as Record<string, unknown>;
+  const names = Object.keys(fields);
+  const values = Object.values(fields);
+  const first = names.indexOf('start');
+  for (let i = names.length - 1; i >= first; i--) delete fields[names[i]!];
+  for (let i = first; i < names.length; i++) {
+    const name = names[i]!;
+    if (name === 'start' || name === 'end') Object.defineProperty(fields, name, name === 'start' ? START : END);
+    else fields[name] = values[i];
+  }
+}
+
 function eachRange(nodes: readonly Node[], visit: (range: Range) => void): void {
   walk(
     nodes,
@@ -86,8 +104,7 @@ export class FloatingOffsets {
       marks.end = endMark;
       return;
     }
-    Object.defineProperty(range, 'start', START);
-    Object.defineProperty(range, 'end', END);
+    defineAccessors(range);
     Object.defineProperty(range, MARKS, { value: { start: startMark, end: endMark }, configurable: true });
   }
 
