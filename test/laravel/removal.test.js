@@ -48,3 +48,51 @@ describe('providers', () => {
     expect(edited(config(`->except([${name}::class])`), (file) => file.addProvider(name))).toBe(config(''));
   });
 });
+
+describe('commented-out code', () => {
+  const OLD = "// Route::get('old', 'A');";
+  it.each([
+    [`${B}\n${OLD}\n${A}`, `${B}\n${OLD}`],
+    [`$x;\n\n${OLD}\n// One\n${A}\n\n${B}`, `$x;\n\n${OLD}\n\n${B}`],
+    [`$x;\r\n${OLD}\r\n${A}\r\n// Two\r\n${B}`, `$x;\r\n${OLD}\r\n// Two\r\n${B}`],
+    [`$x;\n\n// Bar\n${A}\n${OLD}\n${B}`, `$x;\n\n// Bar\n${OLD}\n${B}`],
+    [`${B}\n// f(function () {\n//     g();\n// });\n${A}`, `${B}\n// f(function () {\n//     g();\n// });`],
+    [`${B}\n// Users (admin)\n${A}`, B],
+  ])('stays above a route in %j', (before, after) =>
+    expect(edited(before, (file) => file.removeRoute('get', 'a'))).toBe(after),
+  );
+
+  it('stays in a config and among providers', () => {
+    expect(edited(list("'b' => 1,", "// 'c' => 2,", "'a' => 3,"), (file) => file.removeConfig('a'))).toBe(
+      list("'b' => 1,", "// 'c' => 2,"),
+    );
+    const providers = list('/* Ours */', 'A::class,', '// B::class,', 'C::class,', 'D::class,');
+    expect(edited(providers, (file) => file.removeProvider('A').removeProvider('C'))).toBe(
+      list('/* Ours */', '// B::class,', 'D::class,'),
+    );
+  });
+
+  const model = (name, ...lines) =>
+    `class M extends \\Illuminate\\Database\\Eloquent\\Model\n{\n    protected $${name} = [\n        ${lines.join('\n        ')}\n    ];\n}`;
+  it.each([
+    [
+      ["'b',", "// 'c',", "'a',"],
+      ["'b',", "// 'c',"],
+    ],
+    [
+      ["// 'c',", "'a', 'b',"],
+      ["// 'c',", "'b',"],
+    ],
+    [
+      ['// Ours', "'a',", "'b',"],
+      ['// Ours', "'b',"],
+    ],
+  ])('stays in the list %j of a model', (before, after) =>
+    expect(edited(model('fillable', ...before), (file) => file.removeFillable('a'))).toBe(model('fillable', ...after)),
+  );
+
+  it('stays among casts, whose import goes', () =>
+    expect(
+      edited(`use X\\A;\n\n${model('casts', "// 'c' => 'int',", "'a' => A::class,")}`, (file) => file.removeCasts('a')),
+    ).toBe(model('casts', "// 'c' => 'int',")));
+});

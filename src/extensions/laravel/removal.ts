@@ -1,6 +1,6 @@
-// What a removal spares and what it takes along: the heading of a section, and the imports that only it used.
+// What a removal spares and what it takes along: the heading of a section, commented-out code, and the imports that only it used.
 import { PhpFile } from 'php-morph';
-import { childrenOf, commentsOf, positionOf, type Node } from 'php-morph/ast';
+import { childrenOf, commentsOf, parse, positionOf, type Node } from 'php-morph/ast';
 
 const BANNER = /\|-{3}/;
 /** A comment for a tool, which is about the next line alone. */
@@ -10,21 +10,55 @@ const lineStartAt = (source: string, offset: number) => source.lastIndexOf('\n',
 const startsLine = (source: string, offset: number) =>
   /^[ \t]*$/.test(source.slice(lineStartAt(source, offset), offset));
 
-/** The sibling on the next line, unless it has a comment of its own. */
-function followerOf(node: Node): Node | undefined {
-  const next = childrenOf(node.parent!).find(({ start }) => start >= node.end);
-  const isOnNextLine = next?.kind === node.kind && positionOf(next)!.start.line === positionOf(node)!.end.line + 1;
-  return isOnNextLine && commentsOf(next).leading.length === 0 ? next : undefined;
+/** What may follow an item or a statement that has its last line to itself. */
+const REST_OF_LINE = /^[ \t]*,?[ \t]*(?:(?:\/\/|#)[^\n]*|\/\*[^\n]*\*\/[ \t]*)?\r?\n/;
+
+const uncommented = (text: string) => (text.startsWith('/*') ? text.slice(2, -2) : text.replace(/^(\/\/|#)/, ''));
+const lineOf = (node: Node, edge: 'start' | 'end') => positionOf(node)![edge].line;
+const nextOf = (node: Node) => childrenOf(node.parent!).find(({ start }) => start >= node.end);
+
+function parses(code: string): boolean {
+  try {
+    return parse(`<?php ${code}`).statements.some(({ kind }) => kind !== 'Stmt_Nop' && kind !== 'Stmt_Label');
+  } catch {
+    return false;
+  }
 }
 
-/** The lines above a statement or an item that head its section: a banner, or the one comment of a run of siblings. */
+/** Whether a text is statements, or items of a list. Without a comma, a word of prose would be an item too. */
+const isCode = (text: string) =>
+  parses(text) || (parses(`[${text}\n];`) && /,[ \t]*(\/\/.*)?\r?$|^[ \t]*['"]|::class/.test(text));
+
+/** The number of comments up to the end of the last code that is commented out. */
+function countThroughCode(texts: string[]): number {
+  const lines = texts.map(uncommented);
+  const endsCode = (_: string, last: number) =>
+    lines.slice(0, last + 1).some((__, first) => isCode(lines.slice(first, last + 1).join('\n')));
+  return lines.findLastIndex(endsCode) + 1;
+}
+
+/** Whether a sibling follows without a blank line or a comment of its own. Commented-out code is none. */
+function hasFollower(source: string, node: Node): boolean {
+  const next = nextOf(node);
+  if (next?.kind !== node.kind || lineOf(next, 'start') === lineOf(node, 'end')) return false;
+  const comments = commentsOf(next).leading;
+  const gap = source.slice(node.end, (comments[0] ?? next).start);
+  const lines = comments.map(({ start, end }) => uncommented(source.slice(start, end)));
+  return gap.split('\n').length === 2 && (lines.length === 0 || isCode(lines.join('\n')));
+}
+
+/** The lines above a statement or an item that head its section: a banner, commented-out code, or the one comment of a run of siblings. */
 export function headingOf(file: PhpFile, node: Node): { start: number; end: number } | undefined {
   const source = file.toString();
   const comments = commentsOf(node).leading;
   const texts = comments.map(({ start, end }) => source.slice(start, end));
   const directive = texts.findIndex((text) => DIRECTIVE.test(text));
   const plain = directive < 0 ? texts.length : directive;
-  const count = plain > 0 && followerOf(node) ? plain : texts.findLastIndex((text) => BANNER.test(text)) + 1;
+  const count = Math.max(
+    plain > 0 && hasFollower(source, node) ? plain : 0,
+    texts.findLastIndex((text) => BANNER.test(text)) + 1,
+    countThroughCode(texts),
+  );
   if (count === 0) return undefined;
   const [start, end] = [comments[0]!.start, (comments[count] ?? node).start];
   if (!startsLine(source, start) || !startsLine(source, end)) return undefined;
@@ -34,12 +68,14 @@ export function headingOf(file: PhpFile, node: Node): { start: number; end: numb
 /** Parts a node from its heading, so that it can be removed alone. If this gives `true`, find the node again. */
 export function spareHeading(file: PhpFile, node: Node): boolean {
   const heading = headingOf(file, node);
-  if (!heading) return false;
+  const next = nextOf(node);
+  // The comments above a line of several items stay anyway.
+  if (!heading || (next?.kind === node.kind && lineOf(next, 'start') === lineOf(node, 'end'))) return false;
   const source = file.toString();
   const text = source.slice(heading.start, heading.end);
-  const follower = followerOf(node);
-  if (follower && startsLine(source, follower.start)) {
-    const start = lineStartAt(source, follower.start);
+  const rest = REST_OF_LINE.exec(source.slice(node.end));
+  if (rest && (hasFollower(source, node) || !BANNER.test(text))) {
+    const start = node.end + rest[0].length;
     file.replaceText([
       { ...heading, text: '' },
       { start, end: start, text },

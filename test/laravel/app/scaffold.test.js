@@ -125,3 +125,31 @@ describe('names that Laravel has a use for', () => {
     expect(() => only('This', ['controller'])).toThrow('$this');
   });
 });
+
+describe('the name of a migration', () => {
+  const app = () => folderWith({ 'composer.json': composerJson({ 'App\\': 'app/' }) });
+  const calls = (files) => Object.values(files)[0].match(/Schema::\w+\('\w+'|\$table->drop.*/g);
+
+  it.each(['create_flights_table', 'create_flights', 'CreateFlightsTable'])('%s gives the table', (name) => {
+    const root = app();
+    const files = scaffolded(root, name, ['migration']);
+    expect(Object.keys(files)).toEqual(['database/migrations/2020_01_01_000000_create_flights_table.php']);
+    expect(calls(files)).toEqual(["Schema::create('flights'", "Schema::dropIfExists('flights'"]);
+    expect(scaffolded(root, name, ['migration'])).toEqual({});
+  });
+
+  it.each([
+    ['drop_bio_from_users_table', ['migration']],
+    ['create_flights_table', ['model', 'migration']],
+  ])('%s is refused for %j', (name, kinds) =>
+    expect(() => scaffolded(app(), name, kinds)).toThrow('is the name of a migration'),
+  );
+
+  it('drops morphs and other columns in one call', () => {
+    const columns = { bio: 'text', owner: 'morphs' };
+    expect(calls(scaffolded(app(), 'add_bio_to_users_table', ['migration'], { columns })).slice(2)).toEqual([
+      "$table->dropIndex(['owner_type', 'owner_id']);",
+      "$table->dropColumn(['bio', 'owner_type', 'owner_id']);",
+    ]);
+  });
+});

@@ -154,3 +154,8 @@ it.each([
 ])('finds the migrations of %s', (code) => {
   expect(outcome('', { ...provider('P', code), 'parts/a/db/1_a.php': migration(creating('')) })).toEqual(['t:']);
 });
+
+it('says why a modifier after constrained() does nothing', () =>
+  expect(outcome(creating("$t->foreignId('t_id')->constrained('t')->nullable();")).at(-1)).toContain(
+    'nullable() is called on the foreign key and not on its column, so Laravel ignores it',
+  ));

@@ -61,17 +61,19 @@ export function addingCode(file: PhpFile, column: NamedColumn, ending = ''): str
   return `$table->${column.type}(${args.join(', ')})${modifiers.join('')}${ending};`;
 }
 
-/** Keys and indexes go first, since a database may refuse to drop a column that has one. */
+/** Keys and indexes go first, since a database may refuse to drop a column that has one. SQLite may take only one drop of columns. */
 export function droppingCode(file: PhpFile, columns: NamedColumn[]): string[] {
   const call = (method: string, value: PhpValue) => `$table->${method}(${file.toCode(value)});`;
-  const plain = columns.filter((column) => !isMorphs(column)).map(({ name }) => name);
+  if (columns.length === 1 && isMorphs(columns[0]!)) return [call('dropMorphs', columns[0]!.name)];
+  const pairOf = ({ name }: NamedColumn) => [`${name}_type`, `${name}_id`];
+  const names = columns.flatMap((column) => (isMorphs(column) ? pairOf(column) : column.name));
   return [
     ...columns.flatMap((column) => [
       ...(column.constrained ? [call('dropForeign', [column.name])] : []),
       ...(column.unique ? [call('dropUnique', [column.name])] : []),
       ...(column.index && !column.unique ? [call('dropIndex', [column.name])] : []),
-      ...(isMorphs(column) ? [call('dropMorphs', column.name)] : []),
+      ...(isMorphs(column) ? [call('dropIndex', column.args?.[0] ?? pairOf(column))] : []),
     ]),
-    ...(plain.length > 0 ? [call('dropColumn', plain.length > 1 ? plain : plain[0]!)] : []),
+    ...(names.length > 0 ? [call('dropColumn', names.length > 1 ? names : names[0]!)] : []),
   ];
 }

@@ -8,7 +8,7 @@ import { addingCode, droppingCode, isInteger, isMorphs, type NamedColumn } from 
 const FOLDER = 'database/migrations';
 
 export interface MigrationPlan {
-  /** The model, whose own table counts if it names one. */
+  /** The model, whose own table counts if it names one. There is none if the caller named the migration. */
   model?: string;
   table: string;
   /** The name of a migration that adds columns, if the caller chose it. */
@@ -75,9 +75,9 @@ export function scaffoldMigration(project: Project, plan: MigrationPlan): void {
   const names = existsSync(join(root, FOLDER)) ? readdirSync(join(root, FOLDER)) : [];
   const has = (title: string) => names.some((name) => name.endsWith(`_${title}.php`));
   const entities = readSchema({ root }).entities;
-  const table = entities.find(({ model }) => model === plan.model)?.table ?? plan.table;
+  const table = entities.find(({ model }) => model && model === plan.model)?.table ?? plan.table;
   const known = entities.filter((entity) => entity.table === table).flatMap(({ columns }) => Object.keys(columns));
-  const isSquashed = plan.columns.length > 0 && existsSync(join(root, 'database/schema'));
+  const isSquashed = plan.model !== undefined && plan.columns.length > 0 && existsSync(join(root, 'database/schema'));
 
   if (plan.title === undefined && known.length === 0 && !has(`create_${table}_table`) && !isSquashed) {
     const file = plan.create('migration', `${FOLDER}/${stampOf(plan.now)}_create_${table}_table.php`, { table });

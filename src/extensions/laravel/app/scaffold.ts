@@ -5,6 +5,7 @@ import {
   Project,
   camelCase,
   shortName,
+  snakeCase,
   snippet,
   studlyCase,
   type PhpFile,
@@ -32,6 +33,23 @@ export interface ScaffoldOptions extends ProjectOptions {
 
 /** The name of a migration that adds columns, as artisan reads it. */
 const ADDING_TITLE = /^add_\w+_to_(\w+?)(?:_table)?$/;
+const CREATING_TITLE = /^create_(\w+?)(?:_table)?$/;
+const OTHER_TITLE = /^(add|alter|change|create|delete|drop|modify|remove|rename|update)_\w+_table$/;
+
+/** What a name says if it is a migration's, and not a model's. */
+function migrationNamed(given: string, kinds: readonly ScaffoldKind[]): { table: string; title?: string } | undefined {
+  if (!kinds.includes('migration')) return undefined;
+  const name = given.endsWith('Table') ? snakeCase(given) : given;
+  if (kinds.every((kind) => kind === 'migration')) {
+    const [created, altered] = [CREATING_TITLE.exec(name)?.[1], ADDING_TITLE.exec(name)?.[1]];
+    if (created) return { table: created };
+    if (altered) return { table: altered, title: name };
+  }
+  if (!OTHER_TITLE.test(name)) return undefined;
+  throw new InvalidCodeError(
+    `${given} is the name of a migration. Give a model's name or, for a migration alone, create_x_table or add_y_to_x_table.`,
+  );
+}
 
 /** The folders and the class name that a model's name stands for. */
 function partsOf(name: string, layout: Layout): string[] {
@@ -110,6 +128,7 @@ export function scaffold(
   const layout = layoutOf(project);
   const parts = partsOf(name, layout);
   const short = parts.pop()!;
+  const named = migrationNamed(name, kinds);
   const exists = (path: string) => existsSync(join(root, path));
   const placeIn = (home: Layout[ClassKind], className: string) => {
     const { folder, namespace } = below(home, ...parts);
@@ -136,10 +155,14 @@ export function scaffold(
   const dirs = snippets.map((dir) => resolve(root, dir));
   for (const kind of new Set(kinds)) {
     if (kind === 'migration') {
-      const [title, table = values.table] = (kinds.length === 1 && ADDING_TITLE.exec(name)) || [];
       const create = (template: string, path: string, more: object) =>
         project.create(path, snippet(template, { ...values, ...more }, { dirs }));
-      scaffoldMigration(project, { model: model.fullName, table, title, columns, now, create });
+      scaffoldMigration(project, {
+        ...(named ?? { model: model.fullName, table: values.table }),
+        columns,
+        now,
+        create,
+      });
       continue;
     }
     const { path, namespace, className } = kind === 'model' ? model : placeOf(kind);

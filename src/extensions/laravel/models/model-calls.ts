@@ -1,5 +1,6 @@
 import { PhpFile, type PhpValue } from 'php-morph';
 import { MassAssignment } from './mass-assignment.js';
+import { withImportsTidied } from '../removal.js';
 import { addCasts, castsOf, removeCasts } from './model-casts.js';
 import { ModelList } from './model-list.js';
 import { ModelName, connectionOf, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
@@ -127,12 +128,12 @@ export class ModelCalls extends PhpFile {
 
   /** Removes the casts of columns, if they are there. */
   removeCasts(...columns: Names): this {
-    return this.edit(() => removeCasts(this, columns.flat()));
+    return this.edit(() => withImportsTidied(this, () => removeCasts(this, columns.flat())));
   }
 
   /** Removes all casts. */
   clearCasts(): this {
-    return this.edit(() => removeCasts(this));
+    return this.edit(() => withImportsTidied(this, () => removeCasts(this)));
   }
 
   /** The table that the model names or inherits, or else the one that Laravel derives from its class. */

@@ -1,6 +1,7 @@
 // One of a model's lists of names, as Eloquent puts it together: the nearest property, the nearest attribute, and what code adds.
 import { InvalidCodeError, PhpExpression, studlyCase, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { spareHeading } from '../removal.js';
 import { copyOf } from './copies.js';
 import { EntryReader, NO_ENTRIES, joinEntries, type Entries, type Entry } from './entries.js';
 import { ATTRIBUTES, type Declared, type Lineage } from './lineage.js';
@@ -253,7 +254,7 @@ export function checkedNames(names: string[]): string[] {
   return names;
 }
 
-/** Removes an item of the model's own code. */
+/** Removes an item of the model's own code, or first parts it from its heading. Call it until the item is gone. */
 export function removeEntry(file: PhpFile, entry: Entry, name: string): void {
   const holder: Node | undefined = entry.holder;
   if (!holder)
@@ -262,5 +263,5 @@ export function removeEntry(file: PhpFile, entry: Entry, name: string): void {
       `${name} comes from ${sourceOf(entry.node)}, which is no item of a list here. Edit that code.`,
       entry,
     );
-  file.astQuery(holder).remove();
+  if (!spareHeading(file, holder)) file.astQuery(holder).remove();
 }

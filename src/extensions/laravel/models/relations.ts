@@ -127,6 +127,12 @@ export function addRelation(file: PhpFile, type: RelationType, model: string | u
   const name = givenName ?? (model === undefined ? morphName : relationNameOf(model, many));
   if (!ifExists && hasRelation(file, name, type, { ...rest, related: model, through })) return;
   if (!isNameFree(file, name, ifExists)) return;
+  // The keys are set afterwards, so addMethod would take a method without them for the same one.
+  if (!ifExists && file.hasMethod(name) && keys.some((key) => rest[key] !== undefined))
+    throw conflict(
+      file,
+      `The model has a method ${name} with other code. Give the relation another name, or pass { ifExists: 'skip' } or 'replace'.`,
+    );
 
   const methods = file.getMethods();
   const areDocumented =

@@ -1,5 +1,5 @@
-import { ConflictError, InvalidCodeError, PhpFile, php } from 'php-morph';
-import { findAll, isSameCode, positionOf, sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { ConflictError, InvalidCodeError, PhpExpression, PhpFile, php } from 'php-morph';
+import { commentsOf, findAll, isSameCode, positionOf, sourceOf, type Expr, type Node } from 'php-morph/ast';
 import { headingOf } from '../removal.js';
 import { conflict, readRoutes, signatureOf } from './edits.js';
 import { covers, isSameAddress, sharesMethod } from './overlap.js';
@@ -9,12 +9,14 @@ import { replaceAction } from './replace-action.js';
 import { isResource, methodOf, routeCode, type RouteSpec } from './route-code.js';
 import { TOP_SCOPE, bindsOtherwise, labelOf, middlewareOf, shapeOf, type RouteEntry, type Scope } from './route.js';
 import type { Group } from './router.js';
+import { withStringAction } from './string-action.js';
 import { trimmed } from './values.js';
 
 /** The routes that a spec stands for. They are read from a copy, where names mean the same and an import does no harm. */
 function wantedRoutes(file: PhpFile, reader: RouteReader, spec: RouteSpec, scope: Scope): RouteEntry[] {
   const copy = PhpFile.fromString(file.toString(), { tolerant: true });
-  const plainScope = { ...scope, namespace: undefined, controller: undefined };
+  const namespace = spec.action instanceof PhpExpression ? scope.namespace : undefined;
+  const plainScope = { ...scope, namespace, controller: undefined };
   copy.appendCode(`function () { ${routeCode(copy, `\\${FACADE}::`, spec, plainScope)} };`);
   const last = topStatements(copy).findLast((node) => node.kind === 'Stmt_Expression')!;
   const probe = new RouteReader(copy);
@@ -155,19 +157,23 @@ function insertBelowBanner(file: PhpFile, statement: Node, code: string): boolea
   return true;
 }
 
-/** Makes code the first of a section, below the heading. */
-function insertBelowHeading(file: PhpFile, statement: Node, code: string): boolean {
-  const heading = headingOf(file, statement);
-  if (!heading) return false;
+/** Makes code the first of a section, below the heading. Among sections, a line of comment heads a lone route too. */
+function insertBelowHeading(file: PhpFile, block: Node[], statement: Node, code: string): boolean {
   const source = file.toString();
-  const indent = source.slice(source.lastIndexOf('\n', statement.start) + 1, statement.start);
+  const lineStart = source.lastIndexOf('\n', statement.start) + 1;
+  const indent = source.slice(lineStart, statement.start);
+  const comments = commentsOf(statement).leading.map(({ start, end }) => source.slice(start, end));
+  const isTitled = comments.length === 1 && /^\/\/(?!.*(@|phpcs:))/.test(comments[0]!) && /^[ \t]*$/.test(indent);
+  const isSection = isTitled && block.some((other) => headingOf(file, other));
+  const heading = headingOf(file, statement) ?? (isSection ? { end: lineStart } : undefined);
+  if (!heading) return false;
   const text = indent + code + (source[heading.end - 2] === '\r' ? '\r\n' : '\n');
   file.replaceText([{ start: heading.end, end: heading.end, text }]);
   return true;
 }
 
 function insertAt(file: PhpFile, block: Node[], index: number, code: string, belongsToNext: boolean): void {
-  if (belongsToNext && !code.includes('\n') && insertBelowHeading(file, block[index]!, code)) return;
+  if (belongsToNext && !code.includes('\n') && insertBelowHeading(file, block, block[index]!, code)) return;
   const isRoute = (node?: Node) => node?.kind === 'Stmt_Expression';
   const isAfter = isRoute(block[index - 1]) || index === block.length;
   if (!isAfter && !code.includes('\n') && insertBelowBanner(file, block[index]!, code)) return;
@@ -218,7 +224,8 @@ function assertPlaced(file: PhpFile, spec: RouteSpec, wanted: RouteEntry[], befo
   );
 }
 
-export function addRoute(file: PhpFile, spec: RouteSpec): void {
+export function addRoute(file: PhpFile, given: RouteSpec): void {
+  let spec = given;
   if (typeof spec.uri !== 'string') throw new InvalidCodeError('A route needs a URI.');
   if (spec.ifExists !== undefined && !['skip', 'replace'].includes(spec.ifExists))
     throw new InvalidCodeError(`A route's ifExists is 'skip' or 'replace', not ${JSON.stringify(spec.ifExists)}.`);
@@ -226,7 +233,10 @@ export function addRoute(file: PhpFile, spec: RouteSpec): void {
   const all = reader.router.routes();
   const group = spec.group === undefined ? undefined : findGroup(file, reader, spec.group);
   const scope = group?.scope ?? TOP_SCOPE;
-  const wanted = wantedRoutes(file, reader, spec, scope);
+  let wanted = wantedRoutes(file, reader, spec, scope);
+  const home = routesAt(wanted[0]!, all)[0]?.scope ?? scope;
+  spec = withStringAction(file, given, home, all);
+  if (spec !== given) wanted = wantedRoutes(file, reader, spec, { ...scope, namespace: home.namespace });
   if (wanted.some((route) => routesAt(route, all).length > 0)) {
     if (spec.ifExists !== 'skip') meetExisting(file, spec, wanted, all, scope);
     return;
@@ -236,7 +246,7 @@ export function addRoute(file: PhpFile, spec: RouteSpec): void {
   if (twin) return replaceAction(file, spec, [twin], wanted, all);
   if (group?.closure.kind === 'Expr_ArrowFunction') {
     makeClosure(file, group);
-    return addRoute(file, spec);
+    return addRoute(file, given);
   }
   const isClass = (node: Node) => node.kind === 'Stmt_Class';
   if (!group && topStatements(file).some(isClass) && all.every(({ statements }) => statements.some(isClass)))

@@ -98,6 +98,10 @@ export class ForeignKeyDefinition extends Definition {
     else if (call.key === 'references') key.references = call.texts(0, 'columns');
     else if (call.key === 'on') key.on = call.text(0, 'table');
     else if (call.key === 'index') key.name = call.text(0, 'name', key.name);
+    else if (/^(nullable|default|unsigned|unique|comment|after|first|change)$/.test(call.key))
+      this.blueprint.interpreter.note(
+        `${call.name}() is called on the foreign key and not on its column, so Laravel ignores it`,
+      );
     else return super.call(call);
     return this;
   }
