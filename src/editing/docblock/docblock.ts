@@ -2,7 +2,7 @@ import { parameterName } from '../../language/check/declared-keys.js';
 import { DocText, type Span, type TagSpan } from '../../language/doc-syntax/doc-text.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
 import type { Host } from '../edit/host.js';
-import { overwrite } from '../edit/splice.js';
+import { narrowed, overwrite } from '../edit/splice.js';
 import { removeRange } from '../edit/whitespace.js';
 import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
 import { suggest } from '../../language/errors/suggest.js';
@@ -258,7 +258,8 @@ export class Docblock<F = unknown> {
       );
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
-      const isAsRead = this.entries().find(({ tag }) => isIt(tag))?.tag.parts.type === type;
+      const present = this.entries().find(({ tag }) => isIt(tag))?.tag;
+      const isAsRead = present?.parts.type === type;
       const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
       const kin = () =>
@@ -269,11 +270,11 @@ export class Docblock<F = unknown> {
         old
           ? withParts(old, written, description, kin())
           : [`@${name}`, written, variable, description].filter(Boolean).join(' ');
-      return this.upsert(isIt, build, isLater);
+      return this.upsert(present && isIt, build, isLater);
     });
   }
 
-  private upsert(isIt: TagTest, build: (old?: string) => string, isLater?: TagTest): this {
+  private upsert(isIt: TagTest | undefined, build: (old?: string) => string, isLater?: TagTest): this {
     return this.write((model) => {
       const find = (test?: TagTest) => test && this.entries(model).find(({ tag }) => test(tag));
       const entry = find(isIt);
@@ -319,11 +320,7 @@ export class Docblock<F = unknown> {
     });
     // The tags are spaced together, so that a column is as wide as the widest of them.
     for (const tag of this.habits(this.model()).spaced(tags))
-      this.upsert(
-        () => false,
-        () => tag,
-        this.followsParam(toTag(tag).variable!),
-      );
+      this.upsert(undefined, () => tag, this.followsParam(toTag(tag).variable!));
     const complete = (name: string, type: Node | null) =>
       this.hasTag(name)
         ? this
@@ -407,7 +404,7 @@ export class Docblock<F = unknown> {
           ? removeRange(doc.text, old, { first: !isFile, last: false })
           : isBlock
             ? blockOver(doc, old, comment)
-            : overwrite(old, moved(comment, oldMargin, this.margin())),
+            : narrowed(doc.text, overwrite(old, moved(comment, oldMargin, this.margin()))),
       ]);
     });
     return this;
