@@ -19,8 +19,7 @@ it.each(['7.4', '8.1', '8.5'])(
   async (target) => {
     const root = folderWith();
     cpSync(ORIGINAL, root, { recursive: true, verbatimSymlinks: true });
-    const upgrade = (...flags) =>
-      morph(root, ['upgrade', '--to', target, ...flags], { maxBuffer: 2 ** 29 });
+    const upgrade = (...flags) => morph(root, ['upgrade', '--to', target, ...flags], { maxBuffer: 2 ** 29 });
     const { results } = JSON.parse(upgrade('--json').stdout);
     const php = await wasmPhp(target);
     const faults = results.flatMap(({ path, errors }) => errors.map(({ message }) => `${path}: ${message}`));
