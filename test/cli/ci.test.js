@@ -66,7 +66,7 @@ it('prints workflow commands, and writes nothing', () => {
 });
 
 it('prints SARIF with fixes and errors', () => {
-  const root = folderWith({ 'a b.php': '<?php\nold(1);\nkeep();\nold(2);', 'bad.php': '<?php\n(;' });
+  const root = folderWith({ 'a b.php': '<?php\nold(1);\nkeep();\nold(2);', 'bad.php': '<?php\nold(;' });
   const { status, stdout } = morph(root, [...REWRITE, '--format', 'sarif']);
   const { results } = JSON.parse(stdout).runs[0];
   const places = results.map(({ level, locations: [{ physicalLocation: at }] }) => [

@@ -57,6 +57,12 @@ describe('definitions', () => {
     expect([kind, name, file.codebase.memberOf(parameter).kind]).toEqual(['parameter', 'id', 'property']);
   });
 
+  it('takes the handle of one property or constant of a group', () => {
+    const file = PhpFile.fromString('<?php class A { public $a, $b; const C = 1, D = 2; }');
+    const members = [file.getProperty('b'), file.getConstant('D')].map((handle) => file.codebase.memberOf(handle));
+    expect(symbolsOf(members)).toEqual(['A::$b', 'A::D']);
+  });
+
   it('resolves functions and constants as PHP does', () => {
     const file = tank();
     const { codebase } = file;

@@ -11,6 +11,7 @@ import {
   type Variables,
 } from '../../meaning/references/variable-access.js';
 import type { PhpType } from '../../meaning/types/php-type.js';
+import { Declaration } from '../declarations/declaration.js';
 import { documentedTypeOf } from '../docblock/tag-type.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor, expressionIn, fullNameOf, typeOf } from '../edit/meaning.js';
@@ -162,7 +163,9 @@ export class FileCodebase {
   }
 
   private locate(place: Place): [Node, Source] {
-    const node = isNode(place) ? place : (place as { node?: Node } | undefined)?.node;
+    // The `node` of a property or a constant is its statement, which may declare several.
+    const ofHandle = place instanceof Declaration ? place.place.node : (place as { node?: Node } | undefined)?.node;
+    const node = isNode(place) ? place : ofHandle;
     const source = isNode(node) ? sourceOfNode(node) : undefined;
     if (source) return [node!, source];
     throw new InvalidCodeError(

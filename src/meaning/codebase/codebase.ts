@@ -96,7 +96,7 @@ export class Codebase {
       () => library.alwaysLoadedFiles(),
       () => library.classMapFiles(),
     ]) {
-      const candidates = filesWith(library, library.mayHold(paths(), shortName(name)), shortName(name), kind);
+      const candidates = filesWith(library, library.mayDeclare(paths(), shortName(name)), shortName(name), kind);
       const declared = this.declaredAt(
         kind,
         name,

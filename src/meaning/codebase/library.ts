@@ -35,8 +35,8 @@ export interface Library {
   isExcludedFromClassMap(path: string): boolean;
   /** The files that Composer always loads, which is where the functions of `vendor` are. The same array until that list changes. */
   alwaysLoadedFiles(): readonly string[];
-  /** Some paths without those that are known, unread, to lack a word. The same array for the same question. */
-  mayHold(paths: readonly string[], word: string): readonly string[];
+  /** Some paths without those that are known, unread, to declare nothing of a name. The same array for the same question. */
+  mayDeclare(paths: readonly string[], word: string): readonly string[];
   /** A file's present text, without parsing it. Good only for looking for words. */
   textOf(path: string): string | undefined;
   /** The open file, or else one that is read. Of a file with syntax errors, the sound parts. The same object while it is not saved. */

@@ -157,3 +157,9 @@ export const hasWord = (library: Library, path: string, word: string): boolean =
 /** The project's files whose text fits a pattern. */
 export const filesMatching = (library: Library, pattern: RegExp): string[] =>
   filesPassing(library, library.projectFiles(), pattern, (indexed, text) => indexed.fits(pattern, () => pattern, text));
+
+/** Whether a source may declare a class, a function or a constant of this short name. */
+export function declaresWord(source: Source, word: string): boolean {
+  const { declared } = indexedTextOf(source).words(() => source.root.source);
+  return (['class', 'function', 'const'] as const).some((role) => declared.has(wordHash(word, role)));
+}

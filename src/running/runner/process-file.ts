@@ -51,8 +51,8 @@ export interface Job {
   rootFiles?: readonly string[];
   /** In a search, what a file must have to match. */
   neededTexts?: readonly string[];
-  /** For some texts in lower case, the files that are known to lack them. */
-  lacking?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** For some words in lower case, the files that are known to declare nothing of that name. */
+  nonDeclarers?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 export function toFailure(error: unknown): Failure {

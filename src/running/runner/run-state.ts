@@ -24,7 +24,7 @@ export class RunState implements RunScope {
   get files(): SavedFiles {
     return (this.knownFiles ??= {
       ...readOnlyFiles(this.disk, this.job.project, this.job.paths, this.job.rootFiles),
-      lacking: this.job.lacking,
+      nonDeclarers: this.job.nonDeclarers,
     });
   }
 

@@ -102,7 +102,7 @@ export async function runSources(
     journal,
     rootFiles: coversRoot ? readablePaths(found) : undefined,
     neededTexts: texts,
-    lacking: sifted?.lacking,
+    nonDeclarers: sifted?.nonDeclarers,
   };
   try {
     const processors = await processorsFor(sources, job, given, count, timeout);

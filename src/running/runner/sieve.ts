@@ -1,23 +1,15 @@
 // Sorts out, by their bytes alone, the files in which a codemod has nothing to do.
-import { PhpMorphError } from '../../language/errors/errors.js';
+import { isWordChar } from '../../language/syntax/characters.js';
 import { hasText } from '../../language/syntax/text-search.js';
 import { withBytesOf } from '../../workspace/disk/disk.js';
 import { wideEncodingOf } from '../../workspace/disk/wide-encoding.js';
 import { hasAll } from '../../editing/query/needed-texts.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { PhpFile, openFile } from '../../workspace/project/php-file.js';
+import { unlessBroken } from '../../workspace/file/library/source-cache.js';
+import { ByteSearch } from './byte-search.js';
 import type { Job } from './process-file.js';
 import type { Codemod } from './codemod.js';
-
-/** A file's bytes, one to a character. `undefined` if it cannot be read so, which loading it will then report. */
-function bytesAsText(path: string): string | undefined {
-  try {
-    return withBytesOf(path, path, (bytes) => (wideEncodingOf(bytes) ? undefined : bytes.toString('latin1')));
-  } catch (error) {
-    if (error instanceof PhpMorphError) return undefined;
-    throw error;
-  }
-}
 
 /** A test of a file's text for whether a run may have anything to do in it. `undefined` if only parsing can tell. */
 function testFor(codemods: readonly Codemod[], neededTexts: readonly string[] = []) {
@@ -42,18 +34,32 @@ export function openIfWanted(
 }
 
 export interface Sifted {
-  /** The files that lack one of the texts. */
+  /** The files that lack one of the pattern's words. */
   dropped: Set<string>;
-  /** For each text, the files that are known to lack it. */
-  lacking: Map<string, Set<string>>;
+  /** For each word, the files that are known to declare nothing of that name. */
+  nonDeclarers: Map<string, Set<string>>;
 }
 
 /** Most files have a pattern's signs, so it pays to look ahead only for its words. */
-const isWord = (text: string) => /\w{3}/.test(text);
+const isWord = (text: string) => /^\w{3,}$/.test(text);
+
+const AFTER_DECLARER = /(class|interface|trait|enum|function|const|define)$/i;
+const LONGEST_DECLARER = 'interface'.length;
+
+function followsDeclarer(bytes: Buffer, start: number): boolean {
+  let end = start;
+  while (end > 0 && !isWordChar(bytes[end - 1]!)) end--;
+  return AFTER_DECLARER.test(bytes.toString('latin1', Math.max(0, end - LONGEST_DECLARER), end));
+}
+
+function mayDeclare(bytes: Buffer, search: ByteSearch, first: number): boolean {
+  for (let at = first; at >= 0; at = search.indexIn(bytes, at + 1)) if (followsDeclarer(bytes, at)) return true;
+  return false;
+}
 
 /**
- * Which files cannot match a pattern. It also notes which lack the names of the replacement, since a rewrite has to
- * know whether any file declares one of those.
+ * Which files cannot match a pattern. It also notes which cannot declare a name of the pattern or of the replacement,
+ * since what such a name means in a namespace depends on that.
  */
 export function sift(
   paths: readonly string[],
@@ -63,10 +69,20 @@ export function sift(
   const needed = neededTexts.filter(isWord);
   if (needed.length === 0) return undefined;
   const written = typeof replacement === 'string' ? (replacement.toLowerCase().match(/(?<![$\w])\w+/g) ?? []) : [];
-  const lacking = new Map([...needed, ...written.filter(isWord)].map((word) => [word, new Set<string>()]));
-  for (const path of paths) {
-    const text = bytesAsText(path);
-    if (text !== undefined) for (const [word, without] of lacking) if (!hasText(text, word)) without.add(path);
-  }
-  return { dropped: new Set(needed.flatMap((word) => [...lacking.get(word)!])), lacking };
+  const searches = [...new Set([...needed, ...written.filter(isWord)])].map((word) => ({
+    word,
+    search: new ByteSearch(word),
+    nonDeclarers: new Set<string>(),
+  }));
+  const dropped = new Set<string>();
+  const look = (path: string, bytes: Buffer) => {
+    for (const { word, search, nonDeclarers } of wideEncodingOf(bytes) ? [] : searches) {
+      const first = search.indexIn(bytes);
+      if (first < 0 && needed.includes(word)) dropped.add(path);
+      if (!mayDeclare(bytes, search, first)) nonDeclarers.add(path);
+    }
+  };
+  // A file that cannot be read is kept, so that loading it reports why.
+  for (const path of paths) unlessBroken(() => withBytesOf(path, path, (bytes) => look(path, bytes)));
+  return { dropped, nonDeclarers: new Map(searches.map(({ word, nonDeclarers }) => [word, nonDeclarers])) };
 }

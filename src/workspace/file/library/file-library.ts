@@ -1,4 +1,5 @@
 import type { Library, Source } from '../../../meaning/codebase/library.js';
+import { declaresWord } from '../../../meaning/codebase/word-index.js';
 import { diskEpoch } from '../../disk/epoch.js';
 import { StoredFile } from '../stored-file.js';
 import { reusing } from './project-layout.js';
@@ -148,14 +149,16 @@ export class FileLibrary implements Library {
     return this.saved?.layout.alwaysLoadedFiles() ?? NONE;
   }
 
-  mayHold(paths: readonly string[], word: string): readonly string[] {
-    const lacking = this.saved?.lacking?.get(word.toLowerCase());
-    if (!lacking || [...this.touched].some(({ absolutePath }) => lacking.has(absolutePath!))) return paths;
-    const known = narrowed.get(lacking) ?? narrowed.set(lacking, new WeakMap()).get(lacking)!;
+  mayDeclare(paths: readonly string[], word: string): readonly string[] {
+    const nonDeclarers = this.saved?.nonDeclarers?.get(word.toLowerCase());
+    const mayDeclareNow = ({ absolutePath, doc }: StoredFile) =>
+      nonDeclarers!.has(absolutePath!) && declaresWord(doc, word);
+    if (!nonDeclarers || [...this.touched].some(mayDeclareNow)) return paths;
+    const known = narrowed.get(nonDeclarers) ?? narrowed.set(nonDeclarers, new WeakMap()).get(nonDeclarers)!;
     if (!known.has(paths))
       known.set(
         paths,
-        paths.filter((path) => !lacking.has(path)),
+        paths.filter((path) => !nonDeclarers.has(path)),
       );
     return known.get(paths)!;
   }

@@ -9,8 +9,8 @@ import { SourceCache } from './source-cache.js';
 export interface SavedFiles {
   layout: ProjectLayout;
   sources: SourceCache;
-  /** For some words in lower case, the files that are known to lack them. */
-  lacking?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** For some words in lower case, the files that are known to declare nothing of that name. */
+  nonDeclarers?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 const MEMORY_BUDGET = 256 * 1024 * 1024;
