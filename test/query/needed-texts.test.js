@@ -32,3 +32,8 @@ it('does not parse a file that has none of the words of a codemod', async () => 
   expect(await runCodemod(codemod, '.', { root })).toMatchObject({ unchanged: 3, failed: 0 });
   expect(seen).toEqual(['a.php']);
 });
+
+it('still parses every file in a run without codemods', async () => {
+  const root = folderWith({ 'a.php': '<?php f();', 'b.php': '<?php broken(' });
+  expect(await runCodemod([], '.', { root })).toMatchObject({ unchanged: 1, failed: 1 });
+});

@@ -82,7 +82,7 @@ export async function runSources(
   const found = listFiles?.(project) ?? [...discover(paths, project)];
   const files = shardOf(found, shard);
   const coversRoot = !isNarrowed && [paths].flat().every((path) => resolve(project.root, path) === project.root);
-  const searches = sources.every(isSearch);
+  const searches = sources.length > 0 && sources.every(isSearch);
   const texts = searches ? neededTexts(sharedReadingsOf(options.pattern as string)) : [];
   const sifted = sift(readablePaths(files), texts, options.replacement);
   const load = files.length - (sifted?.dropped.size ?? 0);

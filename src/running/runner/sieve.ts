@@ -15,7 +15,8 @@ import type { Codemod } from './codemod.js';
 function testFor(codemods: readonly Codemod[], neededTexts: readonly string[] = []) {
   if (neededTexts.length > 0) return (text: string) => hasAll(text, neededTexts);
   // Text outside ASCII has other bytes in each encoding.
-  if (!codemods.every(({ words }) => words?.every((word) => /^[ -~]+$/.test(word)))) return undefined;
+  const hasWords = ({ words }: Codemod) => words?.every((word) => /^[ -~]+$/.test(word));
+  if (codemods.length === 0 || !codemods.every(hasWords)) return undefined;
   return (text: string) => codemods.some(({ words }) => words!.some((word) => hasText(text, word)));
 }
 
