@@ -1,5 +1,6 @@
 // Small questions about the nodes of a class.
 import { Modifier, findAll, isName, type ClassLike, type Node, type NodeOf, type TypeNode } from 'php-morph/ast';
+import { isMethodCall } from '../proofs/node-tests.js';
 
 export type Method = NodeOf<'Stmt_ClassMethod'>;
 
@@ -11,9 +12,6 @@ export interface Property {
 }
 
 export { isThis } from '../proofs/objects.js';
-
-export const isNull = (node: Node | null): boolean =>
-  node?.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === 'null';
 
 export const isPromoted = (parameter: NodeOf<'Param'>): boolean => parameter.flags !== 0 || parameter.hooks.length > 0;
 
@@ -44,11 +42,6 @@ export const constructorCallsIn = (code: Node | readonly Node[]) =>
   findAll(code, (node) => isMethodCall(node) && memberNameOf(node)?.toLowerCase() === '__construct') as NodeOf<
     'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'
   >[];
-
-export const isMethodCall = (
-  node: Node,
-): node is NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'> =>
-  node.kind === 'Expr_MethodCall' || node.kind === 'Expr_NullsafeMethodCall' || node.kind === 'Expr_StaticCall';
 
 export const isParentCall = (node: Node): boolean =>
   node.kind === 'Expr_StaticCall' && isName(node.class) && node.class.name.toLowerCase() === 'parent';

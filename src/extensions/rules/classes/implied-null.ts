@@ -1,7 +1,8 @@
 // The `null` that a parameter's type takes only because its default is `null`.
 import { sourceOf, type FunctionLike, type NodeOf, type TypeNode } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isNull, takesNull } from './class-syntax.js';
+import { takesNull } from './class-syntax.js';
+import { isNull } from '../proofs/node-tests.js';
 
 export const impliesNull = ({ type, default: value }: NodeOf<'Param'>): boolean =>
   type !== null && isNull(value) && !takesNull(type);

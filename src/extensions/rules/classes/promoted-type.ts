@@ -4,12 +4,13 @@ import { hasEffects, isName, sourceOf, type Node, type TypeNode } from 'php-morp
 import type { RuleTools } from '../engine/rule.js';
 import { UNLESS_CLOSED } from '../proofs/outside.js';
 import { isSurely } from '../proofs/types.js';
-import { isNull, takesNull } from './class-syntax.js';
+import { takesNull } from './class-syntax.js';
 import { isHydrated, whyUnconstructed } from './construction.js';
 import { impliesNull, sourceWithNull } from './implied-null.js';
 import type { Candidate } from './promotion-candidates.js';
 import { writesTo } from './property-writes.js';
 import { isNullLikeUnset } from './unset-reads.js';
+import { isNull } from '../proofs/node-tests.js';
 
 /** The alternatives of a type, with full class names. */
 function alternativesOf(tools: RuleTools, type: TypeNode): string[] {

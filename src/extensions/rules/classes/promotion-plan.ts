@@ -5,11 +5,12 @@ import type { RuleTools } from '../engine/rule.js';
 import { whyWrittenByForce } from '../proofs/forced-writes.js';
 import { isNameHandedOut } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeOverriddenOutside } from '../proofs/outside.js';
-import { isMethodCall, isNull, isParentCall, isThis, memberNameOf, propertiesOf } from './class-syntax.js';
+import { isParentCall, isThis, memberNameOf, propertiesOf } from './class-syntax.js';
 import { whyUnconstructed } from './construction.js';
 import { sharedTypeOf } from './promoted-type.js';
 import type { Candidate } from './promotion-candidates.js';
 import { isNullLikeUnset } from './unset-reads.js';
+import { isMethodCall, isNull } from '../proofs/node-tests.js';
 
 export interface Plan extends Candidate {
   /** The source of the type that property and parameter get, if theirs differ. */

@@ -4,8 +4,9 @@ import { findAll, findAncestor, findFirst, isFunctionLike, isName, type Node, ty
 import type { RuleTools } from '../engine/rule.js';
 import { insidersOf } from '../proofs/objects.js';
 import { canBeOverriddenOutside } from '../proofs/outside.js';
-import { isNull, isThis, memberNameOf, takesNull } from './class-syntax.js';
+import { isThis, memberNameOf, takesNull } from './class-syntax.js';
 import type { Candidate } from './promotion-candidates.js';
+import { isNull } from '../proofs/node-tests.js';
 
 const isYield = ({ kind }: Node) => kind === 'Expr_Yield' || kind === 'Expr_YieldFrom';
 

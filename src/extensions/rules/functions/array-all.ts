@@ -1,6 +1,6 @@
 import { defineRule } from '../engine/rule.js';
-import { isKeyword } from './literals.js';
 import { LIMITS_OF_SEARCHES, replaceSearchLoops, type SearchLoop, type TestPattern } from './search-loops.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 /** The loop looks for an item that fails. `<` has no opposite here, since `NAN` fails both it and `>=`. */
 const OPPOSITES: TestPattern[] = [

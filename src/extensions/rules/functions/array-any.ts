@@ -1,6 +1,6 @@
 import { defineRule } from '../engine/rule.js';
-import { isKeyword } from './literals.js';
 import { LIMITS_OF_SEARCHES, replaceSearchLoops } from './search-loops.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 export const arrayAny = defineRule({
   about: 'Uses `array_any` for a loop that asks whether any item passes a test.',

@@ -1,7 +1,7 @@
 import { isSameCode } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isKeyword } from './literals.js';
 import { LIMITS_OF_SEARCHES, replaceSearchLoops } from './search-loops.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 export const arrayFind = defineRule({
   about: 'Uses `array_find` or `array_find_key` for a loop that looks for the first item that passes a test.',

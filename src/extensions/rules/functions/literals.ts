@@ -2,6 +2,3 @@
 import type { Node } from 'php-morph/ast';
 
 export const isZero = (node: Node | undefined): boolean => node?.kind === 'Scalar_Int' && node.value === 0;
-
-export const isKeyword = (node: Node | undefined, keyword: 'true' | 'false' | 'null'): boolean =>
-  node?.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === keyword;

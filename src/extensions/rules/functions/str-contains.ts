@@ -1,8 +1,9 @@
 import { defineRule } from '../engine/rule.js';
 import { knownValueOf } from '../proofs/values.js';
-import { isKeyword, isZero } from './literals.js';
+import { isZero } from './literals.js';
 import { callInPlaceOf } from './php-functions.js';
 import { knownBytesOf, replaceComparisons, type ComparisonReader } from './string-comparisons.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 const strpos: ComparisonReader = (tools, { node, call, args, other, isLoose }) => {
   const [haystack, needle, offset] = args;

@@ -1,6 +1,6 @@
 import type { Expr, Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isKeyword, isZero } from './literals.js';
+import { isZero } from './literals.js';
 import {
   isLengthOf,
   isNeverEmpty,
@@ -10,6 +10,7 @@ import {
   type ComparisonReader,
   type Search,
 } from './string-comparisons.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 const countsFromEnd = (tools: RuleTools, offset: Expr | undefined, needle: Expr) =>
   offset?.kind === 'Expr_UnaryMinus' && isLengthOf(tools, offset.expr, needle);

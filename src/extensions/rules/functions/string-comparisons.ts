@@ -4,7 +4,7 @@ import type { RuleTools } from '../engine/rule.js';
 import { isAtLeast } from '../engine/versions.js';
 import { canReorder, isPure } from '../proofs/purity.js';
 import { isLikely, isSurely } from '../proofs/types.js';
-import { knownValueOf } from '../proofs/values.js';
+import { NUMERIC, knownValueOf } from '../proofs/values.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
 import { ungrouping } from './parentheses.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
@@ -94,8 +94,6 @@ export function isLengthOf(tools: RuleTools, length: Node | undefined, needle: E
   const [measured, ...rest] = argumentsOfCall(tools, length, 'strlen') ?? [];
   return measured !== undefined && rest.length === 0 && isSameCode(measured, needle) && isPure(tools, length!);
 }
-
-const NUMERIC = /^[ \t\n\r\v\f]*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?[ \t\n\r\v\f]*$/i;
 
 /** The search for a part from `substr` that is compared with the needle, if that comparison is one of bytes. */
 export function searchForPart(tools: RuleTools, { node, call, args, other, isLoose }: Comparison): Search | undefined {

@@ -13,6 +13,7 @@ import {
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { filesNaming, isNamedAsValue, isThis, shortNameOf } from './objects.js';
+import { isClosure } from './node-tests.js';
 
 interface ForcedWrite {
   /** The object that is written to. */
@@ -25,7 +26,6 @@ interface ForcedWrite {
 
 type Call = NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall' | 'Expr_New'>;
 
-const isClosure = ({ kind }: Node) => kind === 'Expr_Closure' || kind === 'Expr_ArrowFunction';
 const isCall = (node: Node): node is Call => /^Expr_(\w*MethodCall|StaticCall|New)$/.test(node.kind);
 const argumentOf = ({ args }: Call, index: number) => args.filter((one) => one.kind === 'Arg')[index]?.value;
 const scopeOf = (node: Node) => findAncestor(node, (above) => isFunctionLike(above) || above.kind === 'File')!;

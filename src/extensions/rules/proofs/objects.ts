@@ -1,11 +1,11 @@
 // Which code can reach the members of an object, and how one may come to be without its constructor.
-import type { ClassDefinition } from 'php-morph';
+import { shortName, type ClassDefinition } from 'php-morph';
 import { findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 
 export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
 
-export const shortNameOf = ({ name }: ClassDefinition): string => name.slice(name.lastIndexOf('\\') + 1);
+export const shortNameOf = ({ name }: ClassDefinition): string => shortName(name);
 
 /** The files that may name a class, and have some other words. However it is imported, each part of its name is spelled. */
 export function filesNaming({ codebase }: RuleTools, owner: ClassDefinition, ...words: string[]): NodeOf<'File'>[] {

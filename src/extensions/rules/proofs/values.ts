@@ -58,3 +58,6 @@ export function isInConstantExpression(expression: Node): boolean {
   const holder = findAncestor(expression, ({ kind }) => !/^(Expr_|Arg$|ArrayItem$)/.test(kind));
   return /^(Attribute|Const|Param|PropertyItem|StaticVar)$/.test(holder!.kind);
 }
+
+/** PHP compares two such strings, or one and a number, as numbers. */
+export const NUMERIC = /^[ \t\n\r\v\f]*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?[ \t\n\r\v\f]*$/i;

@@ -10,6 +10,7 @@ import {
   type NodeOf,
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isLoop } from './node-tests.js';
 
 /** A variable whose name is written out. */
 export type NamedVariable = NodeOf<'Expr_Variable'> & { name: string };
@@ -89,8 +90,6 @@ export function isSurelyDefined({ codebase }: RuleTools, variable: NamedVariable
     hidden.length > 0 || named.get(variable.name)?.some(({ parent }) => parent?.kind === 'Stmt_Unset') === true;
   return !mayBeUnset && bindingBefore(variable, variable.name, scope) !== undefined;
 }
-
-const isLoop = ({ kind }: Node) => /^Stmt_(For|Foreach|While|Do)$/.test(kind);
 
 /** Whether code outside a statement may see the value that the statement leaves in a variable. */
 export function mayBeReadAfter(tools: RuleTools, variable: NamedVariable, statement: Node): boolean {

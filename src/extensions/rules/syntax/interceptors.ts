@@ -3,6 +3,7 @@ import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { findAll, findByKind, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { classesNear, enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 /**
  * What the long form does with a value: it reads it after `isset`, sets it unless `isset`, compares it with `null`,
@@ -13,8 +14,6 @@ export type LongForm = 'isset' | 'default' | 'null' | 'twice' | 'write';
 type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
 
 const isPropertyFetch = (node: Node): node is PropertyFetch => /^Expr_(Nullsafe)?PropertyFetch$/.test(node.kind);
-const isKeyword = (node: Node, word: string) =>
-  node.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === word;
 
 function excludesNull(answer: Node): boolean {
   if (answer.kind === 'Expr_BinaryOp_BooleanAnd') return [answer.left, answer.right].some(excludesNull);

@@ -5,6 +5,7 @@ import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
 import { isLikely, isSurely } from '../proofs/types.js';
 import { doubtAboutClasses } from './interceptors.js';
+import { isNull } from '../proofs/node-tests.js';
 
 /** A condition that asks whether a value is set, or whether it is null. */
 export interface NullTest {
@@ -16,7 +17,6 @@ export interface NullTest {
 }
 
 const isNamed = (name: Node, wanted: string) => isName(name) && name.name.toLowerCase() === wanted;
-const isNull = (node: Node) => node.kind === 'Expr_ConstFetch' && isNamed(node.name, 'null');
 
 export function nullTestOf(condition: Node): NullTest | undefined {
   switch (condition.kind) {

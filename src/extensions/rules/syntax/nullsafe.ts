@@ -1,6 +1,5 @@
 import { b, findAncestor, isFunctionLike, isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isKeyword } from '../functions/literals.js';
 import { isThis } from '../proofs/objects.js';
 import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 import { isPure } from '../proofs/purity.js';
@@ -10,6 +9,7 @@ import { isSurely } from '../proofs/types.js';
 import { isInConstantExpression } from '../proofs/values.js';
 import { isOwnVariable, isSurelyDefined } from '../proofs/variables.js';
 import { nullTestOf } from './null-tests.js';
+import { isKeyword } from '../proofs/node-tests.js';
 
 /** A chain with `?->` after the value that it starts from. */
 function guarded(link: Node, value: Node): Expr | undefined {

@@ -5,12 +5,11 @@ import type { RuleTools } from '../engine/rule.js';
 import { isUnaffectedBy } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, mentionsOf } from '../proofs/variables.js';
+import { NUMERIC } from '../proofs/values.js';
 
 /** How the subject has to be written for that: as it is, cast to a string, or as `true`. */
 export type Subject = 'same' | 'string' | 'true';
 
-/** PHP compares two such strings, or one and a number, as numbers. */
-const NUMERIC = /^[ \t\n\r\v\f]*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?[ \t\n\r\v\f]*$/i;
 const PLAIN_INTEGER = /^(0|-?[1-9]\d{0,8})$/;
 
 function constantValue(tools: RuleTools, fetch: Expr, within: readonly Node[]): PhpValue | undefined {

@@ -2,8 +2,9 @@
 import type { MemberDefinition } from 'php-morph';
 import { findFirst, isName, type Argument, type Node, type NodeOf } from 'php-morph/ast';
 import { findInKin, isNamed, isThis, kinOf, memberNameOf } from './kin.js';
-import { calleeOf, isMethodCall, memberAt } from './members.js';
+import { calleeOf, memberAt } from './members.js';
 import type { Prover } from './prover.js';
+import { isMethodCall } from '../proofs/node-tests.js';
 
 export type Call = Node & { args: Argument[] };
 

@@ -2,7 +2,7 @@
 import { findAncestor, findFirst, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isNamed, memberNameOf } from './kin.js';
-import { isMethodCall } from './members.js';
+import { isMethodCall } from '../proofs/node-tests.js';
 
 /** Where `setName` or `set_name` may be joined. */
 const JOINT = /(?<=[a-z0-9])(?=[A-Z_])|(?<=[a-z0-9]_)/g;

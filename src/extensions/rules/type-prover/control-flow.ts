@@ -13,9 +13,6 @@ export function findOwn(nodes: readonly Node[], test: (node: Node) => boolean): 
   return found;
 }
 
-export const isLoop = ({ kind }: Node): boolean =>
-  kind === 'Stmt_For' || kind === 'Stmt_Foreach' || kind === 'Stmt_While' || kind === 'Stmt_Do';
-
 export const hasGoto = (nodes: readonly Node[]): boolean =>
   findOwn(nodes, ({ kind }) => kind === 'Stmt_Goto').length > 0;
 

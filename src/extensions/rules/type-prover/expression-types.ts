@@ -1,11 +1,12 @@
 // The type of an expression, by what PHP enforces.
 import { isName, type Node, type NodeOf } from 'php-morph/ast';
 import { isThis } from './kin.js';
-import { calleeOf, isBuiltIn, isMethodCall, isPropertyFetch, memberAt, receiverOf } from './members.js';
+import { calleeOf, isBuiltIn, isPropertyFetch, memberAt, receiverOf } from './members.js';
 import type { MethodCall, PropertyFetch } from './members.js';
 import type { Prover } from './prover.js';
 import { fromNative, isAll, join, unionOf, without, type Words } from './type-words.js';
 import { typeOfVariable } from './variable-types.js';
+import { isMethodCall } from '../proofs/node-tests.js';
 
 /** The kinds whose type does not depend on their operands. */
 const FIXED: readonly (readonly [RegExp, Words])[] = [
@@ -27,8 +28,6 @@ const FORMER_RESOURCE = /^\\(finfo$|GdFont$|(FTP|IMAP|LDAP|PgSql|PSpell|Dba|Odbc
 
 const constantNamed = (node: Node | null) =>
   node?.kind === 'Expr_ConstFetch' ? node.name.name.toLowerCase() : undefined;
-
-export const isNull = (node: Node | null): boolean => constantNamed(node) === 'null';
 
 /** The type of an expression that shows it at a glance. */
 export function evidentTypeOf(node: Node): Words | undefined {

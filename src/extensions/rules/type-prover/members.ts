@@ -4,13 +4,11 @@ import { isName, type Node, type NodeOf } from 'php-morph/ast';
 import { memberNameOf } from './kin.js';
 import type { Prover } from './prover.js';
 import { isClass, without, type Words } from './type-words.js';
+import { isMethodCall } from '../proofs/node-tests.js';
 
 export type MethodCall = NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'>;
 export type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch' | 'Expr_StaticPropertyFetch'>;
 type Access = MethodCall | PropertyFetch;
-
-export const isMethodCall = (node: Node): node is MethodCall =>
-  node.kind === 'Expr_MethodCall' || node.kind === 'Expr_NullsafeMethodCall' || node.kind === 'Expr_StaticCall';
 
 export const isPropertyFetch = (node: Node): node is PropertyFetch =>
   node.kind === 'Expr_PropertyFetch' ||

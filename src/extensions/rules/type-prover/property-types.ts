@@ -4,11 +4,11 @@ import { whyWrittenByForce } from '../proofs/forced-writes.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { isSetByConstructor } from './construction.js';
 import { weigh } from './documented.js';
-import { isNull } from './expression-types.js';
 import { findInKin, isManaged, isThis, kinOf, memberNameOf } from './kin.js';
 import { isPropertyFetch } from './members.js';
 import type { Prover, Verdict } from './prover.js';
 import { assignedTo, typeOfHolder } from './writes.js';
+import { isNull } from '../proofs/node-tests.js';
 
 /** An included file sees `$this`, and a loop by reference over it reaches every property. */
 const mayWriteAny = (node: Node) =>

@@ -7,12 +7,13 @@ import type { ClassDefinition } from 'php-morph';
 import { findAncestor, isClassLike, isFunctionLike, isName } from 'php-morph/ast';
 import type { FunctionLike, Node, NodeOf, TypeNode } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isNull, typeOfExpression } from './expression-types.js';
+import { typeOfExpression } from './expression-types.js';
 import { namesReachedByForce } from './kin.js';
 import { parameterVerdict } from './parameter-types.js';
 import { propertyVerdict } from './property-types.js';
 import { returnVerdict } from './return-types.js';
 import { classWord, join, keyword, unionOf, type Words } from './type-words.js';
+import { isClosure, isNull } from '../proofs/node-tests.js';
 
 export type Callable = Exclude<FunctionLike, { kind: 'PropertyHook' }>;
 
@@ -25,8 +26,6 @@ export type Verdict =
 
 export const isDeclaration = (node: Node): node is Declaration =>
   node.kind === 'Param' || node.kind === 'PropertyItem' || (isFunctionLike(node) && node.kind !== 'PropertyHook');
-
-export const isClosure = (node: Node): boolean => node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction';
 
 export function declaredTypeOf(node: Declaration): TypeNode | null {
   if (node.kind === 'PropertyItem') return (node.parent as NodeOf<'Stmt_Property'>).type;

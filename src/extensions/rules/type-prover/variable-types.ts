@@ -1,9 +1,10 @@
 // The type of a local variable at one place: all that is written to it from where it was last surely assigned.
 import { findAncestor, isFunctionLike, isName, isStmt, type Node, type NodeOf } from 'php-morph/ast';
-import { hasGoto, isLoop, passes } from './control-flow.js';
+import { hasGoto, passes } from './control-flow.js';
 import type { Prover } from './prover.js';
 import type { Words } from './type-words.js';
 import { assignedTo, effectOn, typeOfHolder } from './writes.js';
+import { isLoop } from '../proofs/node-tests.js';
 
 type Variable = NodeOf<'Expr_Variable'>;
 
