@@ -179,3 +179,20 @@ describe('top-level code', () => {
     ]);
   });
 });
+
+it.each([
+  [
+    "define('A', 1);\nrequire_once ABSPATH . 'wp-settings.php';\ndefine('LATE', 2);\n",
+    "define('A', 1);\ndefine('B', true);\nrequire_once ABSPATH . 'wp-settings.php';\ndefine('LATE', 2);\n",
+  ],
+  [
+    "$a = 1;\nrequire(__DIR__ . '/wp-settings.php');\ndefine('LATE', 2);\nrequire 'more.php';\n",
+    "$a = 1;\ndefine('B', true);\nrequire(__DIR__ . '/wp-settings.php');\ndefine('LATE', 2);\nrequire 'more.php';\n",
+  ],
+  [
+    "define('A', 1);\nrequire 'my-wp-settings.php';\ndefine('C', 2);\n",
+    "define('A', 1);\nrequire 'my-wp-settings.php';\ndefine('C', 2);\ndefine('B', true);\n",
+  ],
+])('puts a new define where WordPress still reads it: %j', (before, after) => {
+  expect(PhpFile.fromString(`<?php\n${before}`).setDefine('B', true).toString()).toBe(`<?php\n${after}`);
+});

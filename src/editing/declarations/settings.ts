@@ -124,7 +124,10 @@ export class Settings {
     const list = new LineList(doc, soleScope(doc).node);
     const topOf = (node: Node | undefined) =>
       node?.parent === list.owner ? node : node && findAncestor(node, (above) => above.parent === list.owner);
-    const peers = this.lastIn(list.items);
+    // WordPress has read its settings by the time that wp-settings.php returns, so later ones are no place for a new one.
+    const startup = list.items.findIndex(startsWordPress);
+    const inTime = startup >= 0 ? list.items.slice(0, startup + 1) : list.items;
+    const peers = this.lastIn(inTime);
     const model = peers.at(-1);
     const writer = writerAt(doc, model?.owner ?? list.items.find(isCode) ?? list.owner, list.marginAt(0));
     const code =
@@ -132,7 +135,7 @@ export class Settings {
         ? this.defineCall(name, value, writer, model)
         : `$${checkedWord(withoutDollar(name), 'a variable')} = ${writeValue(value, writer, { taken: name.length + 5 })};`;
     // A setting is of no use below the require that reads it.
-    const lastRequire = model ? -1 : list.items.findLastIndex(isRequire);
+    const lastRequire = model ? -1 : inTime.findLastIndex(isRequire);
     const usual = model
       ? indexIn(list.items, model.statement) + 1
       : lastRequire >= 0
@@ -176,6 +179,12 @@ export class Settings {
 const includeIn = (node: Node) =>
   node.kind === 'Stmt_Expression' && node.expr.kind === 'Expr_Include' ? node.expr : undefined;
 const isRequire = (node: Node) => includeIn(node) !== undefined;
+
+function startsWordPress(statement: Node): boolean {
+  const path = includeIn(statement)?.expr;
+  const end = path?.kind === 'Expr_BinaryOp_Concat' ? path.right : path;
+  return end?.kind === 'Scalar_String' && end.value.split('/').at(-1) === 'wp-settings.php';
+}
 
 export const requiresIn = (doc: Document): NodeOf<'Expr_Include'>[] =>
   doc.scopes.flatMap((scope) => scope.node.stmts.flatMap((node) => includeIn(node) ?? []));
