@@ -1,12 +1,13 @@
 // Type-checks and runs every example in the manual, each on a fresh copy of the example app.
 // A `text` block after an example is its output. A `diff` block has the lines that the diff it prints adds and removes.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { CLI } from './support/command.js';
 import { exampleApp, folderWith } from './support/folders.js';
+import { changedLines, withPackage } from './support/manual.js';
 import { inRepository } from './support/samples.js';
 
 const pages = ['README.md', ...readdirSync(inRepository('docs')).map((name) => `docs/${name}`)].map((page) => ({
@@ -24,16 +25,10 @@ const blocks = pages.flatMap(({ page, text }) => {
   }));
 });
 const scripts = blocks.filter(({ language }) => language === 'ts');
+// The recipes bring their own input files, and recipes.test.js runs them.
+const examples = blocks.filter(({ name }) => !name.startsWith('docs/recipes.md'));
 
-function withPackage(root) {
-  mkdirSync(join(root, 'node_modules'));
-  symlinkSync(inRepository(''), join(root, 'node_modules/php-morph'));
-  return root;
-}
-
-const changedLines = (diff) => diff.split('\n').filter((line) => /^[+-](?![+-]{2} )/.test(line));
-
-it.each(scripts)('runs $name', ({ source, outputKind, output }) => {
+it.each(examples.filter(({ language }) => language === 'ts'))('runs $name', ({ source, outputKind, output }) => {
   const cwd = withPackage(exampleApp());
   symlinkSync(inRepository('examples/codemods'), join(cwd, 'codemods'));
   writeFileSync(join(cwd, 'example.mjs'), transformSync(source, { loader: 'ts' }).code);
@@ -46,7 +41,7 @@ it.each(scripts)('runs $name', ({ source, outputKind, output }) => {
   if (outputKind === 'diff') expect(changedLines(printed)).toEqual(changedLines(output));
 });
 
-it.each(blocks.filter(({ language, source }) => language === 'sh' && source.includes('npx php-morph')))(
+it.each(examples.filter(({ language, source }) => language === 'sh' && source.includes('npx php-morph')))(
   'runs the commands of $name',
   ({ source }) => {
     const cwd = withPackage(exampleApp());
