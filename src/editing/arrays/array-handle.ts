@@ -38,7 +38,7 @@ export class ArrayHandle<F = unknown> {
     private readonly path: PhpKey[] = [],
   ) {}
 
-  /** The literal, if it is there. */
+  /** The array literal in the tree, or `undefined` if there is none yet. */
   get node(): ArrayNode | undefined {
     const node = this.find([]);
     return node?.kind === 'Expr_Array' ? node : undefined;
@@ -168,7 +168,7 @@ export class ArrayHandle<F = unknown> {
     return this.drop(this.entered(), (contents) => contents.allItems());
   }
 
-  /** The file. */
+  /** Goes back to the file, so that a chain of calls can go on there or end with `save()`. */
   end(): F {
     return this.host.file;
   }

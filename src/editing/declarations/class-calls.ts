@@ -54,12 +54,9 @@ function editClass<Receiver extends { targetClass(): TargetClass<unknown> }>(
   return receiver;
 }
 
-/**
- * The calls about a class, which both its handle and a file have. On a file with several classes each throws `AmbiguousError`.
- *
- * `F | (this & Self)` is the file that a member's `end()` gives. For a handle, `ClassCalls<F, never>`, that comes to `F`.
- * For a file, `ClassCalls<never, unknown>`, it comes to `this`.
- */
+// `F | (this & Self)` is the file that a member's `end()` gives. For a handle, `ClassCalls<F, never>`, that comes to `F`.
+// For a file, `ClassCalls<never, unknown>`, it comes to `this`.
+/** The calls about a class, which both its handle and a file have. On a file with several classes each throws `AmbiguousError`. */
 export abstract class ClassCalls<F, Self> {
   /** @internal The class that the calls are about. */
   abstract targetClass(): TargetClass<F | (this & Self)>;

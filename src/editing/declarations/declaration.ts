@@ -204,7 +204,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** A spec that builds this declaration again. */
   abstract toSpec(): Spec;
 
-  /** The file. */
+  /** Goes back to the file, so that a chain of calls can go on there or end with `save()`. */
   end(): F {
     return this.host.file;
   }

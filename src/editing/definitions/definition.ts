@@ -57,12 +57,12 @@ export abstract class DefinitionBase<S extends PhpSymbol, N extends Node | undef
     return declarationOf(this.target).node as N;
   }
 
-  /** In the notation of symbols, such as `App\User::save()`. */
+  /** Its symbol as `find` and `project.rename` take it, such as `App\User::save()`. */
   get symbol(): string {
     return describeSymbol(this.search.codebase, this.target);
   }
 
-  /** Who declares it. */
+  /** Whether the project, a package in `vendor`, or PHP itself declares it. */
   get origin(): 'project' | 'vendor' | 'php' {
     const { source } = declarationOf(this.target);
     return source.isBuiltIn ? 'php' : this.search.codebase.isOwn(source) ? 'project' : 'vendor';
@@ -82,16 +82,17 @@ export abstract class DefinitionBase<S extends PhpSymbol, N extends Node | undef
 
 /** A class, an interface, a trait or an enum. */
 export class ClassDefinition extends DefinitionBase<{ kind: 'class'; info: ClassInfo }, ClassLike> {
+  /** Which of class, interface, trait and enum it is. */
   get kind(): ClassKind {
     return this.target.info.kind;
   }
 
-  /** In full. That of an anonymous class starts with `class@anonymous`. */
+  /** The name with its namespace. That of an anonymous class starts with `class@anonymous`. */
   get name(): string {
     return this.target.info.name;
   }
 
-  /** Those that it spells out. */
+  /** The modifiers that are written in its declaration. */
   get modifiers(): Modifiers {
     return toModifiers(this.node.kind === 'Stmt_Class' ? this.node.flags : 0);
   }
@@ -165,12 +166,13 @@ export class ClassDefinition extends DefinitionBase<{ kind: 'class'; info: Class
 
 /** A method, a property, or a constant or case of a class. One that only a docblock declares has no `node`. */
 export class MemberDefinition extends DefinitionBase<MemberSymbol, MemberSymbol['member']['node']> {
+  /** Which kind of member it is. The case of an enum is a `'classConstant'`. */
   get kind(): 'method' | 'property' | 'classConstant' {
     const { kind } = this.target.member;
     return kind === 'constant' ? 'classConstant' : kind;
   }
 
-  /** Without `$`. */
+  /** The name as it is declared. That of a property has no `$`. */
   get name(): string {
     return this.target.name;
   }
@@ -180,7 +182,7 @@ export class MemberDefinition extends DefinitionBase<MemberSymbol, MemberSymbol[
     return classDefinition(this.search, this.target.member.owner);
   }
 
-  /** With what a trait rule changes, and always with a visibility. */
+  /** The modifiers, with what a trait rule changes, and always with a visibility. */
   get modifiers(): Modifiers {
     const { member, holder, name } = this.target;
     const flags = this.search.codebase.members.find(holder, member.kind, name)?.flags ?? member.flags;
@@ -212,16 +214,18 @@ export class MemberDefinition extends DefinitionBase<MemberSymbol, MemberSymbol[
 
 /** A function, a constant outside a class, or a parameter. */
 export class PlainDefinition extends DefinitionBase<Exclude<PhpSymbol, { kind: 'class' | 'member' }>, Node> {
+  /** Which of function, constant and parameter it is. */
   get kind(): 'function' | 'constant' | 'parameter' {
     return this.target.kind === 'const' ? 'constant' : this.target.kind;
   }
 
-  /** In full. That of a parameter has no `$`. */
+  /** The name with its namespace. That of a parameter has no `$`. */
   get name(): string {
     return this.target.kind === 'parameter' ? (this.target.node.var.name as string) : this.target.info.name;
   }
 }
 
+/** What the codebase gives for a declaration. `kind` tells the three apart. */
 export type Definition = ClassDefinition | MemberDefinition | PlainDefinition;
 
 const classDefinitions = new Hidden<Map<ClassInfo, ClassDefinition>>();

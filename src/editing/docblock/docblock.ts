@@ -334,7 +334,7 @@ export class Docblock<F = unknown> {
     return this.store('', true);
   }
 
-  /** The file. */
+  /** Goes back to the file, so that a chain of calls can go on there or end with `save()`. */
   end(): F {
     return this.host.file;
   }

@@ -41,6 +41,7 @@ export interface ReplaceOptions {
   importNames?: boolean;
 }
 
+/** Options for `rewrite`. */
 export interface RewriteOptions extends MatchOptions, ReplaceOptions {}
 
 export interface InsertOptions {
@@ -144,12 +145,12 @@ export abstract class QueryEdits<T, F, C extends Captures> {
     return this;
   }
 
-  /** Inserts code before each result or, if the code is statements, before the statement around it. Not twice. */
+  /** Inserts code before each result or, if the code is statements, before the statement around it. Does nothing where the same code stands there. */
   insertBefore(code: CodeFor<T, C>, options: InsertOptions = {}): this {
     return this.insert(code, 'before', options);
   }
 
-  /** Inserts code after each result or, if the code is statements, after the statement around it. Not twice. */
+  /** Inserts code after each result or, if the code is statements, after the statement around it. Does nothing where the same code stands there. */
   insertAfter(code: CodeFor<T, C>, options: InsertOptions = {}): this {
     return this.insert(code, 'after', options);
   }
@@ -169,7 +170,7 @@ export abstract class QueryEdits<T, F, C extends Captures> {
     );
   }
 
-  /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Not twice. */
+  /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Does nothing if the body has them. */
   insertStmt(code: CodeFor<T, C>): this {
     const { doc } = this;
     doc.edit(() => {
@@ -207,12 +208,12 @@ export abstract class QueryEdits<T, F, C extends Captures> {
     return this.calls((call) => settingArgument(this.doc, call, which, value));
   }
 
-  /** Removes the argument with a name or at an index, if it is there. */
+  /** Removes the argument with a name or at an index, if it is there. The next one takes its index, so a second call by index removes that too. */
   removeArgument(which: number | string): this {
     return this.calls((call) => () => removal(this.doc, [argumentOf(call, which) ?? []].flat()));
   }
 
-  /** The file. */
+  /** Goes back to the file, so that a chain of calls can go on there or end with `save()`. */
   end(): F {
     return this.selection.host.file;
   }

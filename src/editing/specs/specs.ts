@@ -61,6 +61,7 @@ interface Annotated {
 /** The body of each hook as statements, `'=> expression'` for the short form, or `null` for none. Or whole hooks as source. */
 export type HooksSpec = { get?: string | null; set?: string | null } | string[];
 
+/** A parameter, as `addParameter` takes it and `toSpec` gives it. `value` is its default. */
 export interface ParameterSpec
   extends Annotated, Pick<Modifiers, 'visibility' | 'setVisibility' | 'readonly' | 'final'> {
   type?: string | null;
@@ -70,6 +71,7 @@ export interface ParameterSpec
   hooks?: HooksSpec;
 }
 
+/** A function, as `addFunction` takes it and `toSpec` gives it. */
 export interface FunctionSpec extends Annotated {
   byRef?: boolean;
   parameters?: (ParameterSpec | string)[];
@@ -78,19 +80,23 @@ export interface FunctionSpec extends Annotated {
   body?: string;
 }
 
+/** A method, as `addMethod` takes it and `toSpec` gives it. */
 export interface MethodSpec extends FunctionSpec, Pick<Modifiers, 'visibility' | 'static' | 'abstract' | 'final'> {}
 
+/** A property, as `addProperty` takes it and `toSpec` gives it. */
 export interface PropertySpec extends Annotated, Modifiers {
   type?: string | null;
   value?: PhpValue;
   hooks?: HooksSpec;
 }
 
+/** A constant, as `addConstant` takes it and `toSpec` gives it. */
 export interface ConstantSpec extends Annotated, Pick<Modifiers, 'visibility' | 'final'> {
   type?: string | null;
   value?: PhpValue;
 }
 
+/** A case of an enum, as `addCase` takes it and `toSpec` gives it. */
 export interface CaseSpec extends Annotated {
   value?: PhpValue;
 }
@@ -107,6 +113,7 @@ export interface ImportSpec {
   kind?: SymbolKind;
 }
 
+/** A class, interface, trait or enum, as `addClass` takes it and `toSpec` gives it. */
 export interface ClassSpec extends Annotated, Pick<Modifiers, 'abstract' | 'final' | 'readonly'> {
   kind?: ClassKind;
   /** An interface may extend several. */
@@ -123,6 +130,7 @@ export interface ClassSpec extends Annotated, Pick<Modifiers, 'abstract' | 'fina
   methods?: (MethodSpec | Source)[];
 }
 
+/** A whole file, as `PhpFile.create` takes it. */
 export interface FileSpec {
   doc?: Doc;
   strictTypes?: boolean;
@@ -135,9 +143,11 @@ export interface FileSpec {
   body?: string;
 }
 
+/** Where a new or moved item goes in its list. `before` and `after` name another item. */
 export type Position = 'first' | 'last' | { before: string } | { after: string };
 
 export interface PlaceOptions {
+  /** Where the item goes, instead of the call's usual place. */
   position?: Position;
 }
 

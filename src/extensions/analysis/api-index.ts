@@ -61,6 +61,7 @@ export interface Hook {
   listeners: (SourcePlace & { callback: string; priority: number | null })[];
 }
 
+/** What `buildIndex` gives. */
 export interface ApiIndex {
   files: IndexedFile[];
   classes: IndexedClass[];

@@ -25,8 +25,8 @@ export type { Entity, Schema } from './schema/schema.js';
 export const LaravelSchema = {
   /** Replays the migrations. What cannot be known statically is in `log`. */
   get: (options: ProjectOptions = {}): Schema => readSchema(options),
-  /** A Mermaid ER diagram. */
+  /** A schema as the source of a Mermaid ER diagram. */
   toMermaid,
-  /** A listing for a terminal. */
+  /** A schema's tables and relations as plain text, for a terminal. */
   toText,
 };

@@ -10,18 +10,26 @@ export interface Place {
 
 /** The base of every error that php-morph throws. `code` is stable across releases; messages are not. */
 export class PhpMorphError extends Error {
+  /** The name of the error's class. */
   override readonly name: string = 'PhpMorphError';
+  /** The kind of error, such as `'NOT_FOUND'`, for a program to test. */
   readonly code: string = 'PHP_MORPH';
   /** The message without its place and code frame. */
   readonly reason: string;
+  /** The file that the error is about, if it has a path. */
   readonly path?: string;
+  /** The line on which the place starts, counted from 1. */
   readonly line?: number;
+  /** The column at which the place starts, counted from 1. */
   readonly column?: number;
+  /** The line of the place's last character. */
   readonly endLine?: number;
+  /** The column of the place's last character. */
   readonly endColumn?: number;
   /** The lines around the place, with a marker under it. */
   readonly frame?: string;
 
+  /** Makes an error whose message has the place, the reason and the code frame. Each subclass takes the same arguments. */
   constructor(reason: string, place: Place = {}, options?: ErrorOptions) {
     const where = [place.path, place.line, place.column].filter((part) => part !== undefined).join(':');
     super(`${where && `${where}: `}${reason}${place.frame ? `\n${place.frame}` : ''}`, options);

@@ -21,6 +21,7 @@ export type PhpKey = string | number | bigint | boolean | null | PhpExpression;
 export class PhpExpression {
   /** @internal */
   constructor(
+    /** Which call of `php` it stands for. A template is `'code'`. */
     readonly kind: 'code' | 'constant' | 'classRef' | 'float',
     /** The source, the name of the constant or class, or the number. In a template, each hole is a `…`. */
     readonly text: string,

@@ -80,7 +80,7 @@ export class PhpType {
     return describe(this.#type);
   }
 
-  /** The same as `toString`. */
+  /** The text of `toString`, for `JSON.stringify`. */
   toJSON(): string {
     return this.toString();
   }

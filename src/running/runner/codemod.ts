@@ -16,6 +16,7 @@ export interface Report {
   data?: unknown;
 }
 
+/** The second argument of a codemod. */
 export interface CodemodContext {
   /** What was given with `--option key=value`. */
   options: Readonly<Record<string, unknown>>;

@@ -22,6 +22,7 @@ export interface Failure {
   stack?: string;
 }
 
+/** What a run did with one file. */
 export interface FileResult {
   /** From the root, with forward slashes. */
   path: string;

@@ -13,6 +13,7 @@ import { sift } from './sieve.js';
 import { neededTexts } from '../../editing/query/needed-texts.js';
 import { sharedReadingsOf } from '../../editing/query/pattern-parser.js';
 
+/** Options for `runCodemod`. They override the config file. */
 export interface RunOptions extends ProjectOptions {
   /** Write nothing, and give a diff for each file that would change. */
   dryRun?: boolean;
@@ -30,6 +31,7 @@ export interface RunOptions extends ProjectOptions {
   signal?: AbortSignal;
 }
 
+/** What `runCodemod` gives: the numbers of files by their status, and the results. */
 export interface RunSummary {
   changed: number;
   unchanged: number;

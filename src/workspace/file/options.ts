@@ -5,6 +5,7 @@ import { toVersion } from '../../language/syntax/version.js';
 
 export type ImportMode = 'auto' | 'qualified';
 
+/** How a file is read, and how new code is written into it. */
 export interface FileOptions {
   /** The folder that relative paths start from, and from which composer.json is looked for. The default is the current one. */
   root?: string;
@@ -28,6 +29,7 @@ export interface FileOptions {
   outputRoot?: string;
 }
 
+/** Options for a file that is made from text or bytes. */
 export interface TextOptions extends FileOptions {
   /** Where the text belongs: named in errors and diffs, and the default for `save`. */
   path?: string;

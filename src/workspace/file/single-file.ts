@@ -81,6 +81,7 @@ export interface SaveOptions {
   overwrite?: boolean;
 }
 
+/** Options for `create` and `createClass`. */
 export interface CreateOptions extends FileOptions {
   /** With `'merge'`, a file that exists is loaded and given what it lacks of the spec. Else saving over it is refused. */
   ifExists?: 'merge';

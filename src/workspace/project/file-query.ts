@@ -10,6 +10,7 @@ import type { Library } from '../../meaning/codebase/library.js';
 import { SubclassTest } from './subclass-test.js';
 import { discover, type DiscoverOptions } from '../discovery/discover.js';
 
+/** What `where` of a file query can compare. */
 export type FileField =
   'path' | 'className' | 'kind' | 'namespace' | 'extends' | 'implements' | 'traits' | 'imports' | 'methodNames';
 
@@ -97,7 +98,7 @@ export class FileQuery<F extends SingleFile> implements Iterable<F> {
     return this.and(this.test(first, rest));
   }
 
-  /** The same as `where`. */
+  /** Another name for `where`, which reads better after an `orWhere`. */
   andWhere(test: (file: F) => unknown): FileQuery<F>;
   andWhere(field: FileField, value: unknown): FileQuery<F>;
   andWhere(field: FileField, operator: Operator, value: unknown): FileQuery<F>;

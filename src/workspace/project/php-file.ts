@@ -26,6 +26,7 @@ import type { PhpValue } from '../../language/values/php.js';
 import { fileOptionsOf, withConfig, type ProjectOptions } from './config.js';
 import { FileQuery } from './file-query.js';
 
+/** Options for a query over many files. They override the config file. */
 export interface QueryOptions extends ProjectOptions {
   /** Hears of each file that cannot be read or parsed, instead of a process warning. It may throw to end the query. */
   onError?: (error: PhpMorphError) => void;

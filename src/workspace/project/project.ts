@@ -34,7 +34,7 @@ import { projectLibrary } from './project-library.js';
 
 /** A set of open files that are diffed and saved together. */
 export class Project {
-  /** The places that a move has left for a person to judge, such as strings with the old name. They are never guessed at. */
+  /** The places that a refactoring has left for a person to judge, such as strings with the old name. They are never guessed at. */
   readonly mentions: Mention[] = [];
   private knownLibrary: FileLibrary | undefined;
   private readonly facades = new WeakMap<StoredFile, PhpFile>();

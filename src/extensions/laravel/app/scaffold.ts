@@ -22,6 +22,7 @@ const SUFFIXES = { model: '', controller: 'Controller', factory: 'Factory', seed
 
 export type ScaffoldKind = keyof typeof SUFFIXES | 'migration';
 
+/** Options for `LaravelFile.scaffold`. They override the config file. */
 export interface ScaffoldOptions extends ProjectOptions {
   /** Give the files without writing them. */
   dryRun?: boolean;

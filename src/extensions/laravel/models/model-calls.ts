@@ -141,7 +141,7 @@ export class ModelCalls extends PhpFile {
     return tableOf(this);
   }
 
-  /** Names the table. */
+  /** Sets the name of the model's database table. */
   setTable(name: string): this {
     return this.edit(() => new ModelName(this, 'table', 'Table').set(name));
   }
@@ -151,7 +151,7 @@ export class ModelCalls extends PhpFile {
     return connectionOf(this);
   }
 
-  /** Names the connection. */
+  /** Sets the name of the model's database connection. */
   setConnection(name: string): this {
     return this.edit(() => new ModelName(this, 'connection', 'Connection').set(name));
   }

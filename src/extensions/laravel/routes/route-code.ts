@@ -36,6 +36,7 @@ export interface RouteOptions {
   force?: boolean;
 }
 
+/** A route, as `addRoute` takes it. */
 export interface RouteSpec extends RouteOptions {
   /** The default is `get`. */
   method?: RouteMethod | Uppercase<RouteMethod>;

@@ -10,6 +10,7 @@ import { migrationPathsOf, replay } from './migrations.js';
 import { bootProviders } from './providers.js';
 import { Unknown, textOf, type Value } from './values.js';
 
+/** A table of a Laravel app, with its model. */
 export interface Entity {
   /** The full name of the model, or `null` for a table that has none. */
   model: string | null;
@@ -23,6 +24,7 @@ export interface Entity {
   relations: Relation[];
 }
 
+/** What `LaravelSchema.get` gives. */
 export interface Schema {
   entities: Entity[];
   /** What could not be known without running the app, each with its place. */
