@@ -21,7 +21,7 @@ import { trim } from '../../language/syntax/trim.js';
 import { endsInHtml } from './php-tags.js';
 
 const READS_AS_HEADER =
-  /licen[cs]e|copyright|\(c\)|©|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
+  /licen[cs]e|copyright|\(c\)|\xa9|@file\b|this file|(plugin|theme|template) name:|phpcs:|@generated/i;
 
 /** The first statement in PHP mode, which carries the comments at the top of the file. */
 export const firstStatement = (root: FileNode): Node | undefined =>

@@ -22,12 +22,15 @@ function hashOf(text: string, start: number, end: number, seed: number): number 
 }
 
 export const wordHash = (word: string, role: WordRole = 'word'): number => hashOf(word, 0, word.length, SEEDS[role]);
-const DECLARERS = new Map<number, SymbolKind>([
-  ...['class', 'interface', 'trait', 'enum'].map((word) => [wordHash(word), 'class'] as const),
-  [wordHash('function'), 'function'],
-  [wordHash('const'), 'const'],
-  [wordHash('define'), 'const'],
+
+/** The words that stand before the name of what they declare. */
+export const DECLARERS: ReadonlyMap<string, SymbolKind> = new Map([
+  ...['class', 'interface', 'trait', 'enum'].map((word) => [word, 'class'] as const),
+  ['function', 'function'],
+  ['const', 'const'],
+  ['define', 'const'],
 ]);
+const DECLARERS_BY_HASH = new Map([...DECLARERS].map(([word, kind]) => [wordHash(word), kind]));
 const VISIBILITIES = new Set(['public', 'protected', 'private', 'static'].map((word) => wordHash(word)));
 
 const FUNCTION = wordHash('function');
@@ -57,7 +60,7 @@ export class WordFilter {
       if (declares) this.declared.add(hashOf(text, start, at, SEEDS[declares]));
       if (previous === FUNCTION && takesReference(text, at))
         this.declared.add(hashOf(text, start, at, SEEDS.referenceTaker));
-      declares = DECLARERS.get(hash);
+      declares = DECLARERS_BY_HASH.get(hash);
       if (declares !== 'class' && VISIBILITIES.has(previous) && text[start - 1] === ' ') declares = undefined;
       previous = hash;
     }

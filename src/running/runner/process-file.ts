@@ -70,7 +70,7 @@ export function toFailure(error: unknown): Failure {
 const shownPath = ({ project: { root } }: Job, path: string): string =>
   withSlashes(path.startsWith(root + sep) ? path.slice(root.length + 1) : relative(root, path));
 
-export const unchanged = (job: Job, path: string): FileResult => ({
+const unchanged = (job: Job, path: string): FileResult => ({
   path: shownPath(job, path),
   status: 'unchanged',
   errors: [],

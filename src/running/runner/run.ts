@@ -7,7 +7,7 @@ import { addCount, checkCodemodPath, type Codemod, type Counts } from './codemod
 import { currentRun } from '../../workspace/disk/run-scope.js';
 import { closeJournal, openJournal } from './journal.js';
 import { processorsFor, type Processor } from './processors.js';
-import { failed, unchanged, type FileResult, type Job } from './process-file.js';
+import { failed, type FileResult, type Job } from './process-file.js';
 import type { CodemodSource } from './worker-protocol.js';
 import { sift } from './sieve.js';
 import { neededTexts } from '../../editing/query/needed-texts.js';
@@ -87,12 +87,12 @@ export async function runSources(
   const searches = sources.length > 0 && sources.every(isSearch);
   const texts = searches ? neededTexts(sharedReadingsOf(options.pattern as string)) : [];
   const sifted = sift(readablePaths(files), texts, options.replacement);
-  const load = files.length - (sifted?.dropped.size ?? 0);
+  const kept = sifted ? files.filter(({ path }) => !sifted.dropped.has(path)) : files;
   const usefulWorkers = Math.min(
     availableParallelism(),
-    Math.ceil(load / (searches ? FILES_PER_SEARCHER : FILES_PER_WORKER)),
+    Math.ceil(kept.length / (searches ? FILES_PER_SEARCHER : FILES_PER_WORKER)),
   );
-  const count = Math.max(1, Math.min(files.length, jobs ?? usefulWorkers));
+  const count = Math.max(1, Math.min(kept.length, jobs ?? usefulWorkers));
   const isDryRun = dryRun || currentRun()?.isDryRun === true;
   const onlyReads = sources.every((source) => 'builtIn' in source && source.builtIn !== 'rewrite');
   const journal = isDryRun || onlyReads ? undefined : openJournal(project.root);
@@ -108,7 +108,8 @@ export async function runSources(
   };
   try {
     const processors = await processorsFor(sources, job, given, count, timeout);
-    return await processAll(files, sifted?.dropped, processors, job, { onResult, signal });
+    const summary = await processAll(kept, processors, job, { onResult, signal });
+    return { ...summary, unchanged: summary.unchanged + files.length - kept.length };
   } finally {
     if (journal !== undefined) closeJournal(journal);
   }
@@ -117,7 +118,6 @@ export async function runSources(
 /** Hands the files to the processors, passes the results on in the files' order, and closes the processors. */
 async function processAll(
   files: Found[],
-  dropped: ReadonlySet<string> | undefined,
   processors: Processor[],
   job: Job,
   { onResult, signal }: Pick<RunOptions, 'onResult' | 'signal'>,
@@ -144,11 +144,7 @@ async function processAll(
       const index = nextFile++;
       const { path, error } = files[index]!;
       const result = Promise.resolve(passed.get(index - WINDOW)).then(() =>
-        error || signal?.aborted
-          ? failed(job, path, error ?? interruption)
-          : dropped?.has(path)
-            ? unchanged(job, path)
-            : processor.run(path),
+        error || signal?.aborted ? failed(job, path, error ?? interruption) : processor.run(path),
       );
       const turn = Promise.all([result, passed.get(index - 1)]).then(([own]) => pass(own));
       turn.catch(() => (hasListenerFailed = true));

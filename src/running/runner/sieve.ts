@@ -1,6 +1,7 @@
 // Sorts out, by their bytes alone, the files in which a codemod has nothing to do.
 import { isWordChar } from '../../language/syntax/characters.js';
 import { hasText } from '../../language/syntax/text-search.js';
+import { DECLARERS } from '../../meaning/codebase/word-filter.js';
 import { withBytesOf } from '../../workspace/disk/disk.js';
 import { wideEncodingOf } from '../../workspace/disk/wide-encoding.js';
 import { hasAll } from '../../editing/query/needed-texts.js';
@@ -44,8 +45,10 @@ export interface Sifted {
 /** Most files have a pattern's signs, so it pays to look ahead only for its words. */
 const isWord = (text: string) => /^\w{3,}$/.test(text);
 
-const AFTER_DECLARER = /(class|interface|trait|enum|function|const|define)$/i;
-const LONGEST_DECLARER = 'interface'.length;
+const AFTER_DECLARER = new RegExp(`(${[...DECLARERS.keys()].join('|')})$`, 'i');
+const LONGEST_DECLARER = Math.max(...[...DECLARERS.keys()].map(({ length }) => length));
+/** No file can declare these. */
+const RESERVED = /^(true|false|null)$/;
 
 function followsDeclarer(bytes: Buffer, start: number): boolean {
   let end = start;
@@ -73,17 +76,22 @@ export function sift(
   const searches = [...new Set([...needed, ...written.filter(isWord)])].map((word) => ({
     word,
     search: new ByteSearch(word),
-    nonDeclarers: new Set<string>(),
+    isNeeded: needed.includes(word),
+    nonDeclarers: RESERVED.test(word) ? undefined : new Set<string>(),
   }));
   const dropped = new Set<string>();
   const look = (path: string, bytes: Buffer) => {
-    for (const { word, search, nonDeclarers } of wideEncodingOf(bytes) ? [] : searches) {
+    for (const { search, isNeeded, nonDeclarers } of wideEncodingOf(bytes) ? [] : searches) {
+      if (!nonDeclarers && (!isNeeded || dropped.has(path))) continue;
       const first = search.indexIn(bytes);
-      if (first < 0 && needed.includes(word)) dropped.add(path);
-      if (!mayDeclare(bytes, search, first)) nonDeclarers.add(path);
+      if (first < 0 && isNeeded) dropped.add(path);
+      if (nonDeclarers && !mayDeclare(bytes, search, first)) nonDeclarers.add(path);
     }
   };
   // A file that cannot be read is kept, so that loading it reports why.
   for (const path of paths) unlessBroken(() => withBytesOf(path, path, (bytes) => look(path, bytes)));
-  return { dropped, nonDeclarers: new Map(searches.map(({ word, nonDeclarers }) => [word, nonDeclarers])) };
+  return {
+    dropped,
+    nonDeclarers: new Map(searches.flatMap(({ word, nonDeclarers }) => (nonDeclarers ? [[word, nonDeclarers]] : []))),
+  };
 }
