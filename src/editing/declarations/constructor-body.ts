@@ -8,7 +8,8 @@ import type { Codebase } from '../../meaning/codebase/codebase.js';
 import type { ClassInfo } from '../../meaning/codebase/declarations.js';
 import { findReferences } from '../../meaning/references/find-references.js';
 import { usesOfVariable } from '../../meaning/references/parameter-references.js';
-import { Search, unlessBroken } from '../../meaning/references/search.js';
+import { unlessUnparsable } from '../../meaning/codebase/unparsable.js';
+import { Search } from '../../meaning/references/search.js';
 import { symbolDeclaredBy } from '../../meaning/references/symbols.js';
 import type { Document } from '../edit/document.js';
 import { codebaseFor } from '../edit/meaning.js';
@@ -30,7 +31,7 @@ function inheritedMakers(codebase: Codebase, info: ClassInfo): { from: ClassInfo
         return [];
       const held = codebase.members.find(info, 'method', member.name);
       const words = held?.member !== member ? [] : held.holder === info ? ['static', 'self'] : ['static'];
-      return unlessBroken(() => findAll(node, (inner) => inner.kind === 'Expr_New'))
+      return unlessUnparsable(() => findAll(node, (inner) => inner.kind === 'Expr_New'), [])
         .filter(
           (call) =>
             isName(call.class) &&

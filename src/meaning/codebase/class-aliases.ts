@@ -1,11 +1,11 @@
 // The second names that the project gives to classes with `class_alias`, where both names are written out.
 import { scopeAt, unrooted } from '../../language/names/scope.js';
-import { FileParseError, LimitError } from '../../language/errors/errors.js';
 import { isName, type Node } from '../../language/syntax/nodes.js';
 import { findAll } from '../../language/syntax/walk.js';
 import type { Codebase } from './codebase.js';
 import { declarationsOf } from './declarations.js';
 import type { Source } from './library.js';
+import { unlessUnparsable } from './unparsable.js';
 import { factOf } from './word-index.js';
 
 export interface ClassAlias {
@@ -30,8 +30,8 @@ function textOf(node: Node | undefined, source: Source): string | undefined {
 }
 
 function aliasesIn(source: Source | undefined): ClassAlias[] {
-  try {
-    return findAll(source?.root ?? [], (node) => node.kind === 'Expr_FuncCall').flatMap((call) => {
+  const search = () =>
+    findAll(source?.root ?? [], (node) => node.kind === 'Expr_FuncCall').flatMap((call) => {
       if (!isName(call.name) || call.name.name.toLowerCase() !== 'class_alias') return [];
       const args = call.args.filter((argument) => argument.kind === 'Arg');
       const [original, alias] = ['class', 'alias'].map((name, i) =>
@@ -39,10 +39,7 @@ function aliasesIn(source: Source | undefined): ClassAlias[] {
       );
       return original && alias ? [{ original: unrooted(original), alias: unrooted(alias) }] : [];
     });
-  } catch (error) {
-    if (error instanceof FileParseError || error instanceof LimitError) return [];
-    throw error;
-  }
+  return unlessUnparsable(search, []);
 }
 
 export const classAliasesOf = (codebase: Codebase): ClassAlias[] => [

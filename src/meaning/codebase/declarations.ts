@@ -1,7 +1,6 @@
 // What one file declares, as records. They are made on first use, and anew after an edit.
 import type { DocTagNode } from '../../language/doc-syntax/doc-nodes.js';
 import { parseDocTags } from '../../language/doc-syntax/parse-tags.js';
-import { FileParseError, LimitError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
 import { foldName, joinName, scopeAt, unrooted, type Scope, type SymbolKind } from '../../language/names/scope.js';
 import { docCommentBefore } from '../../language/syntax/comments.js';
@@ -19,6 +18,7 @@ import {
 import { findAll } from '../../language/syntax/walk.js';
 import type { Source } from './library.js';
 import { perRevision } from './per-revision.js';
+import { unlessUnparsable } from './unparsable.js';
 
 export type MemberKind = 'method' | 'property' | 'constant';
 
@@ -53,7 +53,7 @@ export interface ConstantInfo {
 const parsedTags = new Hidden<DocTagNode[]>();
 
 export const tagsIn = (comment: Comment): DocTagNode[] =>
-  parsedTags.get(comment) ?? parsedTags.set(comment, comment.text.includes('@') ? parseDocTags(comment.text) : []);
+  parsedTags.get(comment) ?? parsedTags.set(comment, parseDocTags(comment.text));
 
 /** The docblock of a declaration. It may stand before or after the attributes. */
 export function docCommentOf(node: Node): Comment | undefined {
@@ -82,6 +82,8 @@ export class ClassInfo {
   /** What a class implements, or an interface extends, also without saying so. */
   readonly interfaces: string[];
   readonly traits: string[];
+  /** Its parent, interfaces and traits. */
+  readonly above: readonly string[];
   private knownMembers: Map<string, Member> | undefined;
   private knownDocMembers: Map<string, Member> | undefined;
 
@@ -106,6 +108,7 @@ export class ClassInfo {
     if (isStringable && this.kind !== 'trait' && this.name !== 'Stringable' && !this.interfaces.includes('Stringable'))
       this.interfaces.push('Stringable');
     this.traits = this.traitUses.flatMap((use) => use.traits.map(resolve));
+    this.above = [...this.supertypes, ...this.traits];
   }
 
   get isAnonymous(): boolean {
@@ -133,11 +136,6 @@ export class ClassInfo {
   /** Its parent and interfaces. */
   get supertypes(): string[] {
     return [...(this.parent ? [this.parent] : []), ...this.interfaces];
-  }
-
-  /** Its parent, interfaces and traits. */
-  get above(): string[] {
-    return [...this.supertypes, ...this.traits];
   }
 
   /** The members in its own body, by `memberKey`. */
@@ -268,13 +266,8 @@ export class Declarations {
   get allClasses(): ClassInfo[] {
     if (this.knownClasses) return this.knownClasses;
     const { root } = this.source;
-    try {
-      const nodes = mayNestClasses(root.source) ? findAll(root, isClassLike) : undefined;
-      return (this.knownClasses = nodes?.map((node) => this.classOf(node)) ?? this.classes);
-    } catch (error) {
-      if (error instanceof FileParseError || error instanceof LimitError) return (this.knownClasses = this.classes);
-      throw error;
-    }
+    const search = () => findAll(root, isClassLike).map((node) => this.classOf(node));
+    return (this.knownClasses = mayNestClasses(root.source) ? unlessUnparsable(search, this.classes) : this.classes);
   }
 }
 

@@ -109,8 +109,9 @@ export class Members {
 
   /** The nearest `@method` or `@property` of a class or of those above it. */
   findDocumented(info: ClassInfo, kind: MemberKind, name: string): Held | undefined {
+    const key = memberKey(kind, name);
     for (const holder of [info, ...this.codebase.hierarchy.ancestryOf(info).classes]) {
-      const member = holder.docMembers.get(memberKey(kind, name));
+      const member = holder.docMembers.get(key);
       if (member) return { member, holder: holder.kind === 'trait' ? info : holder, flags: member.flags };
     }
     return undefined;

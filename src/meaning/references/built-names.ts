@@ -2,7 +2,8 @@
 import type { Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
 import { patternOf } from './name-patterns.js';
-import { nodeAt, unlessBroken, type Hit, type Search } from './search.js';
+import { nodeAt, type Hit, type Search } from './search.js';
+import { unlessUnparsable } from '../codebase/unparsable.js';
 import { perRevision } from '../codebase/per-revision.js';
 
 const TAKES_NAME =
@@ -38,7 +39,7 @@ function builtNameAt(source: Source, offset: number): BuiltName[] {
 
 const builtNamesIn = perRevision((source: Source) =>
   [...source.root.source.matchAll(new RegExp(TAKES_NAME, 'gi'))].flatMap(({ index }) =>
-    unlessBroken(() => builtNameAt(source, index)),
+    unlessUnparsable(() => builtNameAt(source, index), []),
   ),
 );
 

@@ -10,7 +10,8 @@ import { accessOf, argumentOf, globalFunctionOf, isUsedAsCallable, pairOf, refle
 import type { Family } from './family.js';
 import { ANYTHING, patternOf } from './name-patterns.js';
 import { receiverType, type Receivers } from './receivers.js';
-import { nodeAt, unlessBroken, type Hit, type Search } from './search.js';
+import { nodeAt, type Hit, type Search } from './search.js';
+import { unlessUnparsable } from '../codebase/unparsable.js';
 import { perRevision } from '../codebase/per-revision.js';
 
 interface ComputedName {
@@ -68,7 +69,7 @@ function computedNameAt(search: Search, source: Source, offset: number): Compute
 
 const computedNamesIn = perRevision((source: Source, search: Search) =>
   [...source.root.source.matchAll(new RegExp(BEFORE_NAME, 'gi'))].flatMap((match) =>
-    unlessBroken(() => [computedNameAt(search, source, match.index + match[0].length) ?? []].flat()),
+    unlessUnparsable(() => computedNameAt(search, source, match.index + match[0].length) ?? [], []),
   ),
 );
 

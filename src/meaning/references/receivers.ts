@@ -6,7 +6,7 @@ import type { ClassInfo } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
 import { isPrivate, type Held } from '../codebase/members.js';
 import { partsOf } from '../types/relations.js';
-import { MIXED, NEVER, bounded, mapAtoms, type ClassAtom, type Type } from '../types/type.js';
+import { MIXED, NEVER, bounded, mapAtoms, mayBeAnyObject, type ClassAtom, type Type } from '../types/type.js';
 import type { Family } from './family.js';
 import type { Search } from './search.js';
 import { isClosure, isThis } from '../../language/syntax/node-tests.js';
@@ -23,7 +23,7 @@ export function receiverType({ codebase, typing }: Search, node: Node, source: S
   if (isName(node)) return reader.className(writtenName(node)!, { source, node });
   return mapAtoms(bounded(inference.typeOf(node as Expr, source)), (atom) => {
     if (atom.kind === 'class') return [atom];
-    if (/^(mixed|object|callable|iterable|conditional)$/.test(atom.kind)) return MIXED;
+    if (mayBeAnyObject(atom)) return MIXED;
     if (!takesNames || (atom.kind !== 'string' && atom.kind !== 'class-string')) return NEVER;
     if (atom.kind === 'class-string') return atom.of.every(({ kind }) => kind !== 'object') ? bounded(atom.of) : MIXED;
     if (atom.value === undefined) return MIXED;

@@ -1,6 +1,5 @@
 // Finds where a word stands in the code, and what it is there. Only the bodies that hold it are parsed.
 import { docReferences, type DocReference } from '../../language/doc-syntax/doc-references.js';
-import { FileParseError, LimitError } from '../../language/errors/errors.js';
 import { isWordChar } from '../../language/syntax/characters.js';
 import { allComments } from '../../language/syntax/comments.js';
 import { Hidden } from '../../language/syntax/hidden.js';
@@ -9,6 +8,7 @@ import { targetOf } from '../../language/syntax/target.js';
 import { childAt, findAll, firstEndingAfter } from '../../language/syntax/walk.js';
 import type { Codebase } from '../codebase/codebase.js';
 import type { Source } from '../codebase/library.js';
+import { isSyntaxError, unlessUnparsable } from '../codebase/unparsable.js';
 import { typingOf, type Typing } from '../types/typing.js';
 import { perRevision } from '../codebase/per-revision.js';
 
@@ -65,17 +65,6 @@ export function nodeAt(source: Source, offset: number): Node {
 
 const isLeaf = ({ kind }: Node) =>
   /^(Name|Identifier|VarLikeIdentifier|Scalar_String|InterpolatedStringPart)/.test(kind);
-const isSyntaxError = (error: unknown) => error instanceof FileParseError || error instanceof LimitError;
-
-/** What a look into a file finds. A body that does not parse has nothing. */
-export function unlessBroken<T>(look: () => T[]): T[] {
-  try {
-    return look();
-  } catch (error) {
-    if (isSyntaxError(error)) return [];
-    throw error;
-  }
-}
 
 export class Search {
   readonly typing: Typing;
@@ -121,7 +110,7 @@ export class Search {
 
   /** The nodes of a file that pass a test. A file that does not parse has none. */
   nodesIn(source: Source, test: (node: Node) => boolean): Node[] {
-    return unlessBroken(() => findAll(source.root, test));
+    return unlessUnparsable(() => findAll(source.root, test), []);
   }
 
   /** The hits in all files that have a word. Where a file does not parse, each use of the word is a doubt. */

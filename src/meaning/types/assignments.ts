@@ -4,17 +4,9 @@ import { itemAt, thinned, withItem } from './arrays.js';
 import { classTypeOf } from './calls.js';
 import type { Walk } from './context.js';
 import { pathOf } from './environment.js';
-import { keepsType } from './property-writes.js';
+import { isProperty, keepsType, propertyName, type PropertyFetch } from './property-writes.js';
 import { EMPTY_ARRAY, MIXED, NEVER, NULL, isMixed, mapAtoms, pruned, type Type } from './type.js';
 
-type PropertyFetch = Extract<
-  Expr,
-  { kind: 'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch' | 'Expr_StaticPropertyFetch' }
->;
-
-const isProperty = (node: Expr): node is PropertyFetch => node.kind.endsWith('PropertyFetch');
-const propertyName = ({ name }: PropertyFetch) =>
-  name.kind === 'Identifier' || name.kind === 'VarLikeIdentifier' ? name.name : '*';
 const isArrayOrNull = (type: Type) => type.every(({ kind }) => kind === 'array' || kind === 'null');
 
 /** The type that an expression had when it was read, which the parts of a target have been before the write. */
@@ -43,9 +35,9 @@ function assignProperty(walk: Walk, target: PropertyFetch, type: Type, written: 
   if (!path || isMixed(type)) return;
   const owner = 'var' in target ? typeRead(walk, target.var) : classTypeOf(walk, target.class);
   if (!walk.members.isPlainProperty(walk.self, owner, name)) return;
-  const declared = walk.members.property(walk.self, owner, name);
-  // A typed property converts a scalar, so only a value that fits as it is says more than the declaration.
   const isEmpty = type.every((atom) => atom.kind === 'array' && atom.value.length === 0);
+  const declared = walk.members.property(walk.self, owner, name, isEmpty);
+  // A typed property converts a scalar, so only a value that fits as it is says more than the declaration.
   if (walk.relations.isSubtype(type, declared) && (!isEmpty || isMixed(declared))) walk.env.narrow(path, pruned(type));
 }
 

@@ -6,7 +6,7 @@ import type { Walk } from './context.js';
 import type { Bindings, Open, Substitution } from './generics.js';
 import type { Target } from './member-types.js';
 import type { Parameter } from './signatures.js';
-import { MIXED, NEVER, join, without, type Type } from './type.js';
+import { MIXED, NEVER, isFlat, join, without, type Type } from './type.js';
 
 /** An argument. Its type is missing while it is a closure that has not been walked. */
 export interface Given {
@@ -73,9 +73,10 @@ function defaultOf(node: Expr): Type {
 export function resultFor(walk: Walk, target: Target, given: readonly Given[]): Type {
   const { generics, relations } = walk.typing;
   const { native, doc } = target.signature.returns;
-  const substitution = bindCall(walk, target, given);
   const told = target.fromBody() ?? doc;
   if (told?.length === 0 && told === doc) return NEVER;
+  const isFixed = isFlat(native) && (!told || isFlat(told));
+  const substitution = isFixed ? { bindings: target.bindings } : bindCall(walk, target, given);
   const result = relations.refine(
     told && generics.substitute(told, substitution),
     generics.substitute(native, substitution),

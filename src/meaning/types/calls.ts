@@ -88,16 +88,19 @@ export class CallWalk {
     }
     const skipped = other.mayBeSkipped || isInNullsafeChain(call) ? walk.env.copy() : undefined;
     this.walkArguments();
-    const result = this.targets
-      ? union(this.targets.map((target) => resultFor(walk, target, this.given)))
-      : (other.returns ?? MIXED);
     this.haveEffects();
     if (skipped) walk.env = Environment.join(walk.env, skipped)!;
+    const result = () => {
+      const type = this.targets
+        ? union(this.targets.map((target) => resultFor(walk, target, this.given)))
+        : (other.returns ?? MIXED);
+      return other.mayBeSkipped ? join(type, NULL) : type;
+    };
     const neverReturns = this.targets?.every(
       ({ signature: { returns } }) => (returns.doc ?? returns.native).length === 0,
     );
-    if (result.length === 0 && neverReturns && !other.mayBeSkipped) walk.isDead = true;
-    return other.mayBeSkipped ? join(result, NULL) : result;
+    if (neverReturns && result().length === 0) walk.isDead = true;
+    return call.parent?.kind === 'Stmt_Expression' ? walk.postpone(call, result) : result();
   }
 
   /** Gives what else is known of the result: that of a closure, or that a nullsafe call may not be made. */

@@ -36,6 +36,8 @@ export interface Walk {
   readonly types: Map<Node, Type>;
   siteOf(node: Node): Site;
   evaluate(node: Expr): Type;
+  /** For a value that nothing uses: its type is worked out if it is ever asked for. */
+  postpone(node: Expr, type: () => Type): Type;
   closure(node: Expr, hints: ClosureHints): Type;
   condition(node: Expr): Branches;
   assign(target: Expr, type: Type): void;

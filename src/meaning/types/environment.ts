@@ -40,22 +40,26 @@ function goesThrough(path: string, part: string): boolean {
 }
 
 export class Environment {
-  constructor(
-    /** Whether a variable that is not listed may exist all the same, as at the top of a file. */
-    private isOpen: boolean,
-    private readonly variables = new Map<string, Type>(),
-    /** What tests and assignments have shown of properties and items, beyond what is declared. */
-    private readonly paths = new Map<string, Type>(),
-    /** Variables that share their value with something else, through a reference. */
-    private readonly shared = new Set<string>(),
-  ) {}
+  private readonly variables = new Map<string, Type>();
+  /** What tests and assignments have shown of properties and items, beyond what is declared. */
+  private readonly paths = new Map<string, Type>();
+  /** Variables that share their value with something else, through a reference. */
+  private readonly shared = new Set<string>();
+
+  /** `isOpen` says whether a variable that is not listed may exist all the same, as at the top of a file. */
+  constructor(private isOpen: boolean) {}
 
   get size(): number {
     return this.variables.size + this.paths.size;
   }
 
   copy(): Environment {
-    return new Environment(this.isOpen, new Map(this.variables), new Map(this.paths), new Set(this.shared));
+    const copy = new Environment(this.isOpen);
+    // Quicker than the constructors, which go through an iterator and a pair for each entry.
+    this.variables.forEach((type, name) => copy.variables.set(name, type));
+    this.paths.forEach((type, path) => copy.paths.set(path, type));
+    this.shared.forEach((name) => copy.shared.add(name));
+    return copy;
   }
 
   variable(path: string): Type {
@@ -111,11 +115,15 @@ export class Environment {
   /** What holds after either of two ways. `undefined` is a point that cannot be reached. */
   static join(a: Environment | undefined, b: Environment | undefined): Environment | undefined {
     if (!a || !b) return (a ?? b)?.copy();
-    const joined = new Environment(a.isOpen || b.isOpen, new Map(), new Map(), new Set([...a.shared, ...b.shared]));
-    for (const side of [a, b])
-      for (const name of side.variables.keys())
-        if (!joined.variables.has(name)) joined.variables.set(name, join(a.variable(name), b.variable(name)));
-    for (const [path, type] of a.paths) if (b.paths.has(path)) joined.paths.set(path, join(type, b.paths.get(path)!));
+    const joined = new Environment(a.isOpen || b.isOpen);
+    a.variables.forEach((type, name) => joined.variables.set(name, join(type, b.variable(name))));
+    b.variables.forEach((type, name) => {
+      if (!a.variables.has(name)) joined.variables.set(name, join(a.variable(name), type));
+    });
+    a.paths.forEach((type, path) => {
+      if (b.paths.has(path)) joined.paths.set(path, join(type, b.paths.get(path)!));
+    });
+    for (const { shared } of [a, b]) shared.forEach((name) => joined.shared.add(name));
     return joined;
   }
 

@@ -8,6 +8,7 @@ import type { Walk } from './context.js';
 import { Environment, pathOf } from './environment.js';
 import { caseCondition, isAssert, isTest } from './narrowing.js';
 import { binaryResult, stepped, unaryResult } from './operators.js';
+import type { PropertyFetch } from './property-writes.js';
 import {
   ARRAY,
   ARRAY_KEY,
@@ -90,13 +91,14 @@ function item(walk: Walk, node: NodeOf<'Expr_ArrayDimFetch'>): Type {
   return walk.env.known(pathOf(node) ?? '') ?? itemAt(walk, container, key);
 }
 
-function property(walk: Walk, node: Extract<Expr, { kind: `Expr_${string}PropertyFetch` }>): Type {
+function property(walk: Walk, node: PropertyFetch): Type {
   const owner = 'var' in node ? walk.evaluate(node.var) : classTypeOf(walk, node.class);
   if (node.name.kind !== 'Identifier' && node.name.kind !== 'VarLikeIdentifier') return computedName(walk, node.name);
   const path = pathOf(node);
   const known = path && walk.env.known(path);
   if (known) return known;
-  const type = walk.members.property(walk.self, owner, node.name.name);
+  const isOverwritten = node.parent?.kind === 'Expr_Assign' && node.parent.var === node;
+  const type = walk.members.property(walk.self, owner, node.name.name, !isOverwritten);
   const isQuiet = node.parent?.kind === 'Expr_BinaryOp_Coalesce' || isInNullsafeChain(node);
   return isQuiet && has(owner, 'null') ? join(type, NULL) : type;
 }

@@ -40,6 +40,8 @@ import type { Typing } from './typing.js';
 
 export interface FlowResult {
   types: ReadonlyMap<Node, Type>;
+  /** The types of values that the function itself does not use. They stand before those in `types`. */
+  postponed: ReadonlyMap<Node, () => Type>;
   returns: Type;
   /** All that is written to properties of each name, on any object. `*` is a computed name. */
   writes: ReadonlyMap<string, Type>;
@@ -87,6 +89,7 @@ export class Flow implements Walk {
   env = new Environment(true);
   isDead = false;
   private work = 0;
+  private readonly postponed = new Map<Node, () => Type>();
   private readonly writes = new Map<string, Type>();
   private frame: Frame = {
     statements: new Statements(this),
@@ -107,7 +110,7 @@ export class Flow implements Walk {
   }
 
   run(): FlowResult {
-    const { unit, types, writes } = this;
+    const { unit, types, postponed, writes } = this;
     let returns = MIXED;
     if (isFunctionLike(unit)) {
       const hasThis = this.self && !('flags' in unit && unit.flags & Modifier.STATIC);
@@ -128,7 +131,7 @@ export class Flow implements Walk {
         if (isExpr(node)) this.evaluate(node);
         return !isExpr(node) && !isFunctionLike(node) && !isClassLike(node);
       });
-    return { types, returns, writes };
+    return { types, postponed, returns, writes };
   }
 
   get returnsReference(): boolean {
@@ -143,6 +146,11 @@ export class Flow implements Walk {
     const type = typeOfExpression(this, node);
     this.types.set(node, type);
     return type;
+  }
+
+  postpone(node: Expr, type: () => Type): Type {
+    this.postponed.set(node, type);
+    return MIXED;
   }
 
   condition(node: Expr): Branches {

@@ -8,6 +8,7 @@ import {
   NEVER,
   bounded,
   generalised,
+  isFlat,
   isMixed,
   join,
   mapAtoms,
@@ -48,6 +49,7 @@ export class Generics {
   }
 
   substitute(type: Type, substitution: Substitution): Type {
+    if (type.length === 1 && isFlat(type)) return type;
     const { relations } = this;
     const inner = (one: Type) => this.substitute(one, substitution);
     return mapAtoms(type, (atom) => {

@@ -8,7 +8,7 @@ import { MIXED, type Type } from './type.js';
 import type { Typing } from './typing.js';
 import { isClosure } from '../../language/syntax/node-tests.js';
 
-const UNKNOWN: FlowResult = { types: new Map(), returns: MIXED, writes: new Map([['*', MIXED]]) };
+const UNKNOWN: FlowResult = { types: new Map(), postponed: new Map(), returns: MIXED, writes: new Map([['*', MIXED]]) };
 
 /** The declaration or file whose walk reaches a node. Closures are walked with the code around them. */
 function unitOf(node: Node): Node {
@@ -50,6 +50,8 @@ export class Inference {
 
   /** The type of an expression at its place, or of the variable of a parameter. */
   typeOf(node: Expr, source: Source): Type {
-    return (isExpr(node) && this.flowOf(unitOf(node), source).types.get(node)) || MIXED;
+    if (!isExpr(node)) return MIXED;
+    const { types, postponed } = this.flowOf(unitOf(node), source);
+    return postponed.get(node)?.() ?? types.get(node) ?? MIXED;
   }
 }

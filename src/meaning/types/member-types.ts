@@ -14,7 +14,19 @@ import type { Inference } from './inference.js';
 import { assignedType, mayBeUnset } from './property-writes.js';
 import { partsOf } from './relations.js';
 import { bestType, type Declared, type Signature } from './signatures.js';
-import { MIXED, NULL, bounded, generalised, has, isMixed, mapAtoms, union, type ClassAtom, type Type } from './type.js';
+import {
+  MIXED,
+  NULL,
+  bounded,
+  generalised,
+  has,
+  isMixed,
+  mapAtoms,
+  mayBeAnyObject,
+  union,
+  type ClassAtom,
+  type Type,
+} from './type.js';
 import type { Typing } from './typing.js';
 
 /** Something that a call may reach. */
@@ -129,7 +141,7 @@ export class MemberTypes {
     const all: Found[] = [];
     for (const atom of type) {
       for (const object of bounded([atom])) {
-        if (/^(mixed|object|callable|iterable|conditional)$/.test(object.kind)) return undefined;
+        if (mayBeAnyObject(object)) return undefined;
         if (object.kind !== 'class') continue;
         const found = this.onClass(caller, object, kind, name, depth) ?? (this.lacks(object, kind) ? [] : undefined);
         if (!found) return undefined;
@@ -229,14 +241,14 @@ export class MemberTypes {
     return type.length > 0 ? type : undefined;
   }
 
-  /** The type of a property of a value. */
-  property(caller: ClassInfo | undefined, type: Type, name: string): Type {
+  /** The type of a property of a value. Without `readsCode`, only what is declared counts, and not what is assigned. */
+  property(caller: ClassInfo | undefined, type: Type, name: string, readsCode = true): Type {
     const { signatures, generics, relations } = this.typing;
     const typeOf = ({ held, on, receiver }: Found) => {
       if (this.isHidden(caller, held)) return MIXED;
       const declared = signatures.ofValue(held);
       const substitution = { bindings: this.bindingsFor(on, declared.owners), receiver };
-      const inferred = isVague(declared) ? this.assignedTo(held) : undefined;
+      const inferred = readsCode && isVague(declared) ? this.assignedTo(held) : undefined;
       const doc = inferred ?? declared.doc;
       const type = relations.refine(doc && generics.substitute(doc, substitution), declared.native);
       return isMixed(declared.native) && !inferred && !isMixed(type) && mayBeUnset(held.member)

@@ -224,9 +224,15 @@ function comparison(walk: Walk, node: Extract<Expr, { left: Expr }>): Branches {
   return node.kind.includes('Not') ? swapped(branches) : branches;
 }
 
+const TEST_KINDS = new Set<string>([
+  ...['BooleanNot', 'Instanceof', 'Isset', 'Empty'].map((name) => `Expr_${name}`),
+  ...['BooleanAnd', 'BooleanOr', 'LogicalAnd', 'LogicalOr', 'Identical', 'NotIdentical', 'Equal', 'NotEqual'].map(
+    (name) => `Expr_BinaryOp_${name}`,
+  ),
+]);
+
 /** Whether an expression is walked as a condition wherever it stands. */
-export const isTest = ({ kind }: Expr): boolean =>
-  /^Expr_(BooleanNot|Instanceof|Isset|Empty|BinaryOp_((Boolean|Logical)(And|Or)|(Not)?(Identical|Equal)))$/.test(kind);
+export const isTest = ({ kind }: Expr): boolean => TEST_KINDS.has(kind);
 
 export function conditionOf(walk: Walk, node: Expr): Branches {
   if (isTest(node)) walk.types.set(node, BOOL);

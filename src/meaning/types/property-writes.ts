@@ -4,9 +4,18 @@ import { findAncestor, findFirst } from '../../language/syntax/walk.js';
 import type { Codebase } from '../codebase/codebase.js';
 import { docCommentOf, memberKey, type ClassInfo, type Member } from '../codebase/declarations.js';
 import { isPrivate, type Held } from '../codebase/members.js';
+import { unlessUnparsable } from '../codebase/unparsable.js';
 import { pathOf } from './environment.js';
 import type { Inference } from './inference.js';
 import { NEVER, NULL, generalised, union, type Type } from './type.js';
+
+export type PropertyFetch = Extract<Expr, { kind: `Expr_${string}PropertyFetch` }>;
+
+export const isProperty = (node: Node): node is PropertyFetch => node.kind.endsWith('PropertyFetch');
+
+/** `*` for a computed name. */
+export const propertyName = ({ name }: PropertyFetch): string =>
+  name.kind === 'Identifier' || name.kind === 'VarLikeIdentifier' ? name.name : '*';
 
 /** The key under which a walk notes that a property is passed to something unknown, which may take it by reference. */
 export const passedKey = (name: string): string => `&${name}`;
@@ -22,16 +31,15 @@ export function mayBeUnset({ node, owner, name }: Member): boolean {
       statement.kind === 'Stmt_Expression' && statement.expr.kind === 'Expr_Assign' ? statement.expr.var : undefined;
     return target !== undefined && pathOf(target) === `$this->${name}`;
   };
-  try {
+  const staysUnset = () => {
     const assignment = constructor?.stmts?.find(sets);
     const leavesEarly = (inner: Node) =>
       inner.kind === 'Stmt_Return' &&
       inner.start < assignment!.start &&
       findAncestor(inner, isFunctionLike) === constructor;
     return !assignment || findFirst(constructor!, leavesEarly) !== undefined;
-  } catch {
-    return true;
-  }
+  };
+  return unlessUnparsable(staysUnset, true);
 }
 
 const savesProperties = (node: Node) =>
@@ -42,7 +50,7 @@ const savesProperties = (node: Node) =>
   pathOf(node.args[0].value) === '$this';
 
 /** Whether a write gives a property a value of the kind that it had: its clone, or what `get_object_vars($this)` put aside. */
-export function keepsType(target: Extract<Expr, { kind: `Expr_${string}PropertyFetch` }>): boolean {
+export function keepsType(target: PropertyFetch): boolean {
   const assignment = target.parent;
   if (assignment?.kind !== 'Expr_Assign' || assignment.var !== target) return false;
   const value = assignment.expr;
@@ -90,7 +98,33 @@ function mayBeFilled(node: Node): boolean {
   );
 }
 
-const MAY_WRITE_ANY = /->\s*[${]|::\s*\$[${]|\$this as/;
+const MAY_WRITE_ANY = /->\s*[${]|::\s*\$[${]|\$this\s+as/;
+const READS_OPERANDS =
+  /^(Expr_(BinaryOp_.*|Cast_.*|(Nullsafe)?(MethodCall|PropertyFetch)|BooleanNot|Instanceof|Isset|Empty|Ternary|Clone)|Stmt_(If|ElseIf|While|Switch|Echo)|Scalar_InterpolatedString)$/;
+
+/** Whether a property is surely only read where it stands, and no item of it is written. */
+function isOnlyRead(fetch: Node): boolean {
+  let value = fetch;
+  while (value.parent!.kind === 'Expr_ArrayDimFetch' && value.parent!.var === value) value = value.parent!;
+  const parent = value.parent!;
+  if (parent.kind === 'Stmt_Return') return !findAncestor(parent, isFunctionLike)!.byRef;
+  if (parent.kind === 'Expr_Assign') return parent.expr === value && parent.var.kind !== 'Expr_List';
+  if (parent.kind === 'Stmt_Foreach')
+    return parent.expr === value && !parent.byRef && parent.valueVar.kind === 'Expr_Variable';
+  return READS_OPERANDS.test(parent.kind);
+}
+
+/** Whether a method has to be walked to learn what it writes to the properties of a name. */
+function mayWrite(unit: Node, name: string, text: string): boolean {
+  if (MAY_WRITE_ANY.test(text)) return true;
+  if (!text.includes(name)) return false;
+  if (unit.kind === 'PropertyHook') return true;
+  const isWrite = (node: Node) =>
+    node.kind === 'Param'
+      ? node.flags !== 0 && node.var.name === name
+      : isProperty(node) && propertyName(node) === name && !isOnlyRead(node);
+  return unlessUnparsable(() => findFirst(unit, isWrite) !== undefined, true);
+}
 
 /** All that a private or protected property is ever given. */
 export function assignedType(
@@ -106,8 +140,8 @@ export function assignedType(
   const flows = writers.flatMap(({ node: holder, source }) =>
     holder.stmts.flatMap((code) => {
       const units: Node[] = code.kind === 'Stmt_ClassMethod' ? [code] : code.kind === 'Stmt_Property' ? code.hooks : [];
-      const text = source.root.source.slice(code.start, code.end);
-      return text.includes(name) || MAY_WRITE_ANY.test(text) ? units.map((unit) => inference.flowOf(unit, source)) : [];
+      const text = units.length > 0 ? source.root.source.slice(code.start, code.end) : '';
+      return units.filter((unit) => mayWrite(unit, name, text)).map((unit) => inference.flowOf(unit, source));
     }),
   );
   const written = union(flows.flatMap(({ writes }) => [writes.get('*') ?? NEVER, writes.get(name) ?? NEVER]));

@@ -63,8 +63,9 @@ export class Statements {
   }
 
   private documented(statement: Stmt): Point {
-    const tags = varTagsOf(this.walk, statement);
-    if (tags.size === 0) return this.statement(statement, tags);
+    const found = varTagsOf(this.walk, statement);
+    if (found.size === 0) return this.statement(statement, found);
+    const tags = new Map(found);
     const written = new Set(writtenVariables(statement));
     if (tags.has('') && written.size > 0) tags.set([...written].at(-1)!, tags.get('')!);
     applyVarTags(this.walk, tags, (path) => !written.has(path));

@@ -83,6 +83,9 @@ export const SCALAR: Type = [...NUMBER, ...STRING, ...BOOL];
 export const ITERABLE: Type = [{ kind: 'iterable', key: MIXED, value: MIXED }];
 
 export const isMixed = (type: Type): boolean => type[0]?.kind === 'mixed';
+/** Whether a value of an atom may be an object of any class. */
+export const mayBeAnyObject = ({ kind }: Atom): boolean =>
+  kind === 'mixed' || kind === 'object' || kind === 'callable' || kind === 'iterable' || kind === 'conditional';
 export const has = (type: Type, kind: Atom['kind']): boolean => type.some((atom) => atom.kind === kind);
 export const without = (type: Type, ...kinds: Atom['kind'][]): Type => type.filter(({ kind }) => !kinds.includes(kind));
 
@@ -115,7 +118,8 @@ export const EMPTY_ARRAY: Type = [
   { kind: 'array', key: NEVER, value: NEVER, isList: true, shape: new Map(), isSealed: true },
 ];
 
-const classKey = ({ name, also = [] }: ClassAtom) => [name, ...also.map((other) => other.name)].join('&').toLowerCase();
+const classKey = ({ name, also }: ClassAtom) =>
+  (also ? [name, ...also.map((other) => other.name)].join('&') : name).toLowerCase();
 
 /** Atoms with the same key become one in a union. */
 function keyOf(atom: Atom): unknown {
@@ -168,8 +172,9 @@ export function union(types: readonly Type[]): Type {
   for (const type of present) {
     if (isMixed(type)) return MIXED;
     for (const atom of type) {
-      const known = atoms.get(keyOf(atom));
-      atoms.set(keyOf(atom), known ? merge(known, atom) : atom);
+      const key = keyOf(atom);
+      const known = atoms.get(key);
+      atoms.set(key, known ? merge(known, atom) : atom);
     }
   }
   if (atoms.has(' string') && atoms.delete(' class-string')) atoms.set(' string', STRING[0]!);
@@ -178,7 +183,11 @@ export function union(types: readonly Type[]): Type {
   return atoms.has(' object') ? all.filter(({ kind }) => kind !== 'class') : all;
 }
 
-export const join = (a: Type, b: Type): Type => (a === b ? a : union([a, b]));
+export function join(a: Type, b: Type): Type {
+  if (a === b || b.length === 0) return a;
+  if (a.length === 0) return b;
+  return isMixed(a) || isMixed(b) ? MIXED : union([a, b]);
+}
 
 /** The union of what a function makes of each atom. */
 export const mapAtoms = (type: Type, convert: (atom: Atom) => Type): Type =>
@@ -213,8 +222,25 @@ export function mapInner(atom: Atom, convert: (inner: Type) => Type): Atom {
   }
 }
 
+function isFlatAtom(atom: Atom): boolean {
+  if (atom.kind === 'class') return atom.args.length === 0 && !atom.also && !atom.callable && !atom.isStatic;
+  if (atom.kind === 'array')
+    return (
+      !atom.shape?.size &&
+      atom.key === ARRAY_KEY &&
+      atom.value.length === 1 &&
+      isFlatAtom(atom.value[0]!) &&
+      atom.value[0]!.kind !== 'array'
+    );
+  return !('of' in atom || 'key' in atom || 'bound' in atom || 'then' in atom || 'callable' in atom);
+}
+
+/** Whether a type has no template, no `static` and next to nothing inside it. Most are like that. */
+export const isFlat = (type: Type): boolean => type.every(isFlatAtom);
+
 /** A type in which what lies too deep, or comes after too much else, is unknown. */
 export function pruned(type: Type): Type {
+  if (isFlat(type)) return type;
   let atomsLeft = MOST_NESTED_ATOMS;
   const prune = (part: Type, depth: number): Type => {
     atomsLeft -= part.length;

@@ -14,10 +14,11 @@ export type VarTags = ReadonlyMap<string, Type>;
 const variableOf = (tag: DocTagNode) =>
   tag.tag === 'var' && tag.kind === 'variable' ? (tag.variable?.name ?? '') : undefined;
 
-export function varTagsOf(walk: Walk, statement: Stmt): Map<string, Type> {
+const NO_TAGS: VarTags = new Map();
+
+export function varTagsOf(walk: Walk, statement: Stmt): VarTags {
+  if (!statement.comments || !walk.typing.trusts(walk.source) || 'attrGroups' in statement) return NO_TAGS;
   const found = new Map<string, Type>();
-  const isDeclaration = 'attrGroups' in statement;
-  if (!statement.comments || !walk.typing.trusts(walk.source) || isDeclaration) return found;
   const tags = statement.comments.flatMap((comment) => (comment.text.startsWith('/*') ? tagsIn(comment) : []));
   for (const name of new Set(tags.flatMap((tag) => variableOf(tag) ?? []))) {
     const type = bestType(tags, (tag) => variableOf(tag) === name);

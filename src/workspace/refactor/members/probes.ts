@@ -6,7 +6,7 @@ import type { ClassInfo } from '../../../meaning/codebase/declarations.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { accessOf, globalFunctionOf } from '../../../meaning/references/callables.js';
 import { receiverType } from '../../../meaning/references/receivers.js';
-import { unlessBroken } from '../../../meaning/references/search.js';
+import { unlessUnparsable } from '../../../meaning/codebase/unparsable.js';
 import { gainers, type MemberMove } from './plan.js';
 
 const ASKS_FOR_ONE = {
@@ -103,14 +103,15 @@ export function noteProbes(move: MemberMove): void {
     refactoring.doubt({ source, start: node.start, node }, label, reason);
 
   for (const source of search.sourcesWith(member.name))
-    for (const probe of unlessBroken(() =>
-      search.occurrencesIn(source, member.name).flatMap(({ node }) => probes.byName(node, source) ?? []),
+    for (const probe of unlessUnparsable(
+      () => search.occurrencesIn(source, member.name).flatMap(({ node }) => probes.byName(node, source) ?? []),
+      [],
     ))
       if (!move.holds(source, probe.start)) doubt(source, probe);
 
   const lineage = new Set(gaining.flatMap((info) => [info, ...codebase.hierarchy.ancestryOf(info).classes]));
   for (const { node, source } of [...lineage].filter(({ source }) => !source.isBuiltIn))
-    for (const probe of unlessBroken(() => findAll(node, (inner) => probes.isOpenEnded(inner, source))))
+    for (const probe of unlessUnparsable(() => findAll(node, (inner) => probes.isOpenEnded(inner, source)), []))
       doubt(source, probe);
 
   const isHidden = member.flags & (Modifier.PRIVATE | Modifier.PROTECTED | Modifier.STATIC);
