@@ -4,15 +4,18 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of src/ in their groups, lowest first. Each may import only from those before it. */
 const GROUPS = {
-  language: ['errors', 'syntax', 'doc-syntax', 'names', 'style', 'print', 'values', 'check', 'toolkit'],
+  language: ['platform', 'errors', 'syntax', 'doc-syntax', 'names', 'style', 'print', 'values', 'check', 'toolkit'],
   meaning: ['codebase', 'types', 'references'],
-  editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'definitions', 'query'],
+  editing: ['specs', 'edit', 'docblock', 'arrays', 'declarations', 'definitions', 'query', 'facade'],
   workspace: ['disk', 'composer', 'discovery', 'file', 'snippets', 'refactor', 'project'],
   running: ['runner', 'testing', 'cli'],
 };
 const LAYERS = Object.values(GROUPS).flat();
 /** Built on the package's entry points alone, as a user's extension would be. */
 const EXTENSIONS = ['laravel', 'generate', 'analysis', 'rules'];
+
+const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals.worker || name in globals.browser));
+const IN_BROWSERS = 'This code runs in browsers too. What it needs of Node goes through #platform.';
 
 const refuse = (files, regex, message) => ({
   files,
@@ -32,6 +35,18 @@ export default tseslint.config(
   },
   // The parser hands its own methods to its list readers, which call them on itself.
   { files: ['src/language/syntax/parser/*.ts'], rules: { '@typescript-eslint/unbound-method': 'off' } },
+  {
+    files: ['src/{language,meaning,editing,playground}/**', 'src/extensions/rules/**'],
+    ignores: ['**/*.node.ts'],
+    rules: {
+      'no-restricted-globals': ['error', ...NODE_GLOBALS.map((name) => ({ name, message: IN_BROWSERS }))],
+      'no-restricted-syntax': [
+        'error',
+        { selector: '[source.value=/^node:/]', message: IN_BROWSERS },
+        { selector: 'MetaProperty[meta.name="import"]', message: IN_BROWSERS },
+      ],
+    },
+  },
   ...LAYERS.slice(0, -1).map((layer, i) =>
     refuse(
       [`src/*/${layer}/**`],

@@ -4,7 +4,7 @@ import ts from 'typescript';
 
 /** The groups that come first, with the types that declare their calls. Any other type is a group of its own name. */
 const GROUPS = {
-  File: ['PhpFile', 'SingleFile'],
+  File: ['PhpFile', 'SingleFile', 'FileCalls'],
   'Every declaration': ['Declaration'],
   'Class (a file forwards these to its one class)': ['ClassCalls'],
   'Class handle': ['ClassHandle'],

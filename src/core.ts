@@ -34,15 +34,11 @@ export {
   StaleFileError,
 } from './language/errors/errors.js';
 export { readJsonFile } from './workspace/disk/json-file.js';
-export type { FileOptions, ImportMode, TextOptions } from './workspace/file/options.js';
-export type {
-  ClassFileSpec,
-  CreateOptions,
-  FileClass,
-  ImportOptions,
-  SaveOptions,
-  SingleFile,
-} from './workspace/file/single-file.js';
+export type { CreateOptions, FileOptions, ImportMode, SaveOptions, TextOptions } from './workspace/file/options.js';
+export type { ImportOptions } from './editing/facade/file-calls.js';
+export type { FileClass } from './workspace/file/file-class.js';
+export type { ClassFileSpec } from './workspace/file/file-spec.js';
+export type { SingleFile } from './workspace/file/single-file.js';
 export { camelCase, snakeCase, studlyCase } from './language/names/letter-case.js';
 export { shortName, type SymbolKind } from './language/names/scope.js';
 export { defineConfig, type Config, type ProjectOptions } from './workspace/project/config.js';

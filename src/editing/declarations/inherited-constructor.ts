@@ -1,4 +1,5 @@
 // What a class has from its parents, interfaces and traits that a new dependency must not break.
+import { warn } from '#platform';
 import { isConstructor, parameterName } from '../../language/check/declared-keys.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { sameName } from '../../language/names/scope.js';
@@ -160,10 +161,7 @@ export class Inheritance {
     const unknown = this.unknownTraits(this.info);
     if (unknown.length === 0) return;
     const owner = this.info.isAnonymous ? 'an anonymous class' : this.info.name;
-    process.emitWarning(
-      `The new constructor of ${owner} hides any that ${unknown.join(' or ')} may have: the trait was not found.`,
-      'PhpMorphWarning',
-    );
+    warn(`The new constructor of ${owner} hides any that ${unknown.join(' or ')} may have: the trait was not found.`);
   }
 
   /** Whether a parent that is not known, or a trait of one, may have a constructor. */

@@ -1,5 +1,4 @@
 // A parameter of an inherited method, written so that it means the same in another class.
-import { dirname } from 'node:path';
 import { isPromoted } from '../../language/check/declared-keys.js';
 import { joinName, sameName, symbolKindOf } from '../../language/names/scope.js';
 import { lift } from '../../language/print/indentation.js';
@@ -173,7 +172,7 @@ export class ParameterRepeater {
     const { holder } = this.method;
     if (node.kind === 'Scalar_MagicConst_Class')
       return holder === heir ? ['__CLASS__'] : [{ name: holder.name, kind: 'class' }, '::class'];
-    const folderOf = ({ source }: ClassInfo) => source.path && dirname(source.path);
+    const folderOf = ({ source }: ClassInfo) => source.path?.replace(/[^/\\]*$/, '');
     const isSame =
       (node.kind === 'Scalar_MagicConst_File' && origin.source === heir.source) ||
       (node.kind === 'Scalar_MagicConst_Dir' && folderOf(origin) === folderOf(heir)) ||

@@ -1,14 +1,14 @@
-// PHP's own classes, functions and constants. The table is sorted, so a question searches its bytes and decodes one entry.
-import { readFileSync } from 'node:fs';
+// PHP's own classes, functions and constants. The table is sorted, so a question is a binary search of its text.
+import { readStubTable } from '#stub-table';
 import { foldName, unrooted, type SymbolKind } from './scope.js';
 
 /** An entry is a line `#kind name`, and then the symbol's declaration. */
 const ENTRY_MARK = '\n#';
 
-let table: Buffer | undefined;
+let table: string | undefined;
 
 function findEntry(key: string): string | undefined {
-  table ??= readFileSync(new URL('./php-stubs.txt', import.meta.url));
+  table ??= readStubTable();
   let low = 0;
   let high = table.length;
   while (low < high) {
@@ -19,10 +19,10 @@ function findEntry(key: string): string | undefined {
       continue;
     }
     const keyEnd = table.indexOf('\n', start + 1);
-    const found = table.toString('latin1', start + ENTRY_MARK.length, keyEnd);
+    const found = table.slice(start + ENTRY_MARK.length, keyEnd);
     if (found === key) {
       const next = table.indexOf(ENTRY_MARK, keyEnd);
-      return table.toString('latin1', keyEnd + 1, next < 0 ? table.length : next + 1);
+      return table.slice(keyEnd + 1, next < 0 ? table.length : next + 1);
     }
     if (found < key) low = start + 1;
     else high = middle;

@@ -1,3 +1,4 @@
+import { heapLimit } from '#platform';
 import { LimitError } from '../errors/errors.js';
 
 /** The longest source that is parsed, in characters. */
@@ -16,9 +17,7 @@ let nodesInHeap: number | undefined;
 /** Whether a tree with this many nodes and comments is more than the heap can be trusted to hold. */
 export function exceedsHeap(nodes: number): boolean {
   if (nodes <= FEW_NODES) return false;
-  // Node has `getBuiltinModule` from 20.16 on.
-  nodesInHeap ??=
-    (process.getBuiltinModule?.('node:v8').getHeapStatistics().heap_size_limit ?? 2 ** 31) / HEAP_PER_NODE;
+  nodesInHeap ??= (heapLimit() ?? 2 ** 31) / HEAP_PER_NODE;
   return nodes > nodesInHeap;
 }
 

@@ -1,5 +1,4 @@
 // The values of PHP's literals. A PHP string is bytes: bytes that are not UTF-8 are kept as U+DC80 to U+DCFF.
-import { isUtf8 } from 'node:buffer';
 
 export const MAX_INT = 2n ** 63n - 1n;
 export const MIN_INT = -(2n ** 63n);
@@ -8,22 +7,35 @@ export const MIN_INT = -(2n ** 63n);
 export const narrowInt = (value: bigint): number | bigint =>
   value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
 
-export function bytesToString(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+const encode = (text: string) => new TextEncoder().encode(text);
+
+let decoder: { decode(bytes: Uint8Array): string } | undefined;
+
+/** `undefined` unless the bytes are valid UTF-8. */
+function decode(bytes: Uint8Array): string | undefined {
+  const text = (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes);
+  const isExact = !text.includes('\ufffd') || encode(text).every((byte, i) => byte === bytes[i]);
+  return isExact ? text : undefined;
+}
+
+export function bytesToString(bytes: Uint8Array): string {
+  const whole = decode(bytes);
+  if (whole !== undefined) return whole;
   let text = '';
   for (let at = 0; at < bytes.length;) {
     const lead = bytes[at]!;
-    const char = bytes.subarray(at, at + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
-    const valid = isUtf8(char);
-    text += valid ? char.toString() : String.fromCharCode(0xdc00 + lead);
-    at += valid ? char.length : 1;
+    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const char = decode(bytes.subarray(at, at + length));
+    text += char ?? String.fromCharCode(0xdc00 + lead);
+    at += char === undefined ? 1 : length;
   }
   return text;
 }
 
-export function stringToBytes(text: string): Buffer {
+export function stringToBytes(text: string): Uint8Array {
   const parts = text.split(/([\udc80-\udcff])/u);
-  return Buffer.concat(parts.map((part, i) => (i % 2 ? Buffer.of(part.charCodeAt(0) - 0xdc00) : Buffer.from(part))));
+  if (parts.length === 1) return encode(text);
+  return Uint8Array.from(parts.flatMap((part, i) => (i % 2 ? part.charCodeAt(0) - 0xdc00 : [...encode(part)])));
 }
 
 /** Joins loose bytes that together are a UTF-8 character, so that equal PHP strings are equal here. */

@@ -180,7 +180,7 @@ function offsetOf(container: Runtime, offset: Runtime, isProbed: boolean): Runti
   if (container instanceof Map) return container.get(key) ?? null;
   if (typeof container !== 'string') return null;
   const byte = typeof key === 'bigint' ? stringToBytes(container).at(Number(key)) : undefined;
-  if (byte !== undefined) return bytesToString(Buffer.of(byte));
+  if (byte !== undefined) return bytesToString(Uint8Array.of(byte));
   // What PHP makes of an offset that is nearly an int, such as ' 1' or null, or that is huge, depends on the build.
   const isMissing = typeof key === 'bigint' ? key === BigInt.asIntN(32, key) : offset === key && !/\d/.test(key);
   if (isProbed && isMissing) return null;

@@ -68,7 +68,11 @@ const order = <T>(a: T, b: T) => (a < b ? -1 : a > b || a != b ? 1 : 0);
 const compareNumbers = (a: bigint | number, b: bigint | number) =>
   typeof a === typeof b ? order(a, b) : order(Number(a), Number(b));
 
-const compareBytes = (a: Runtime, b: Runtime) => Buffer.compare(stringToBytes(toText(a)), stringToBytes(toText(b)));
+function compareBytes(a: Runtime, b: Runtime): number {
+  const [left, right] = [stringToBytes(toText(a)), stringToBytes(toText(b))];
+  const at = left.findIndex((byte, i) => byte !== right[i]);
+  return at < 0 ? order(left.length, right.length) : order(left[at]!, right[at] ?? -1);
+}
 
 /** Whether a numeric string has more digits than an int can hold. */
 const overflows = (text: string) => !/[.e]/i.test(text) && typeof numberIn(text, true) === 'number';
@@ -137,10 +141,8 @@ function bitwise(combine: (a: bigint, b: bigint) => bigint, length: (a: number, 
     if (typeof left !== 'string' || typeof right !== 'string') return combine(toInt(left), toInt(right));
     const [a, b] = [stringToBytes(left), stringToBytes(right)];
     return bytesToString(
-      Buffer.from(
-        Array.from({ length: length(a.length, b.length) }, (_, i) =>
-          Number(combine(BigInt(a[i] ?? 0), BigInt(b[i] ?? 0))),
-        ),
+      Uint8Array.from({ length: length(a.length, b.length) }, (_, i) =>
+        Number(combine(BigInt(a[i] ?? 0), BigInt(b[i] ?? 0))),
       ),
     );
   };
@@ -221,7 +223,7 @@ export const OPERATIONS: Record<string, Operation> = {
 };
 
 function invert(value: Runtime): Runtime {
-  if (typeof value === 'string') return bytesToString(Buffer.from(stringToBytes(value).map((byte) => ~byte)));
+  if (typeof value === 'string') return bytesToString(stringToBytes(value).map((byte) => ~byte));
   if (typeof value !== 'bigint' && typeof value !== 'number') throw new NotConstant('"~" takes a number or a string');
   return ~toInt(value);
 }

@@ -2,45 +2,27 @@
 import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
-import { ConfigError } from '../../language/errors/errors.js';
+import { ConfigError, messageOf } from '../../language/errors/errors.js';
 import { hintFor } from '../../editing/query/hints.js';
 import { Matcher } from '../../editing/query/matcher.js';
 import { checkReplacement } from '../../editing/query/replacement.js';
+import { withWrittenCondition, type WrittenConditions } from '../../editing/query/written-conditions.js';
 import type { RunSummary } from '../runner/run.js';
-import { isKind } from '../../language/syntax/fields.js';
-import type { Kind } from '../../language/syntax/nodes.js';
 import { withRunFlags, withWriteFlags, type Flags } from './flags.js';
 import { note } from './output.js';
 import { runCommand } from './run-command.js';
 
-type Conditions = Record<string, (RegExp | Kind | { type: string })[]>;
-
 interface PatternFlags extends Flags {
-  where?: Conditions;
+  where?: WrittenConditions;
   importNames?: boolean;
 }
 
-function toCondition(text: string): RegExp | Kind {
-  if (isKind(text)) return text;
-  const [, source, flags] = /^\/([^]*)\/([a-z]*)$/.exec(text) ?? [];
-  if (source === undefined)
-    throw new InvalidArgumentError(
-      `${text} is neither a /regular expression/ nor a kind of node, such as Scalar_String.`,
-    );
+function addCondition(text: string, earlier?: WrittenConditions): WrittenConditions {
   try {
-    return new RegExp(source, flags);
+    return withWrittenCondition(earlier ?? {}, text);
   } catch (error) {
-    throw new InvalidArgumentError(`${(error as Error).message}.`);
+    throw new InvalidArgumentError(messageOf(error));
   }
-}
-
-function addCondition(text: string, earlier: Conditions = {}): Conditions {
-  const [, name, sign, rest] = /^\$*(\w+)([=:])([^]*)$/.exec(text) ?? [];
-  if (name === undefined)
-    throw new InvalidArgumentError("It must look like 'NAME=/regular expression/' or 'NAME:Type'.");
-  // A shell eats backslashes, so `App/Cache` does too.
-  const condition = sign === ':' ? { type: rest!.replaceAll('/', '\\') } : toCondition(rest!);
-  return { ...earlier, [name]: [...(Object.hasOwn(earlier, name) ? earlier[name]! : []), condition] };
 }
 
 const withConditions = (command: Command) =>

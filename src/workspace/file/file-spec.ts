@@ -1,6 +1,13 @@
 import { checkKeys } from '../../language/errors/suggest.js';
-import { SPEC_KEYS, isSource, type FileSpec } from '../../editing/specs/specs.js';
+import { SPEC_KEYS, isSource, type ClassSpec, type Doc, type FileSpec } from '../../editing/specs/specs.js';
 import type { SingleFile } from './single-file.js';
+
+/** A class with the file around it. */
+export interface ClassFileSpec extends Partial<ClassSpec> {
+  strictTypes?: boolean;
+  /** The docblock of the file. `doc` is that of the class. */
+  fileDoc?: Doc;
+}
 
 /** Adds what a spec has and the file lacks. */
 export function applyFileSpec(file: SingleFile, spec: FileSpec): void {

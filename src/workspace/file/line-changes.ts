@@ -1,8 +1,5 @@
 // Which lines two texts share. The search for the shortest diff is quadratic in its length, so a long one is cut up first.
-import type * as Diff from 'diff';
-import { lazily } from '../disk/lazy-require.js';
-
-const diff = lazily<typeof Diff>('diff');
+import { diffLibrary } from '#platform';
 
 /** The most added and removed lines that one search for the shortest diff may find. */
 const MAX_EDITS = 500;
@@ -30,7 +27,7 @@ const textsOf = (lines: readonly Line[]) => lines.map(({ text }) => text);
 
 function shortestDiff(before: string[], after: string[]): LineChange[] | undefined {
   if (Math.abs(before.length - after.length) > MAX_EDITS) return undefined;
-  const changes = diff().diffArrays(before, after, { maxEditLength: MAX_EDITS });
+  const changes = diffLibrary().diffArrays(before, after, { maxEditLength: MAX_EDITS });
   return changes?.map(({ added, removed, value }) => ({ added, removed, lines: value }));
 }
 

@@ -35,6 +35,17 @@ export interface TextOptions extends FileOptions {
   path?: string;
 }
 
+export interface SaveOptions {
+  /** Replace another file at the path, or this one although it changed on disk. */
+  overwrite?: boolean;
+}
+
+/** Options for `create` and `createClass`. */
+export interface CreateOptions extends FileOptions {
+  /** With `'merge'`, a file that exists is loaded and given what it lacks of the spec. Else saving over it is refused. */
+  ifExists?: 'merge';
+}
+
 const TYPES = {
   root: 'string',
   encoding: 'string',

@@ -6,17 +6,12 @@ import { CodeTemplate, type FileSpec } from '../../editing/specs/specs.js';
 import { shorten } from '../../editing/edit/refer.js';
 import { Composer } from '../composer/composer.js';
 import { editorSettingsOf } from '../file/editor-config.js';
-import { applyFileSpec } from '../file/file-spec.js';
-import type { FileOptions, TextOptions } from '../file/options.js';
+import { applyFileSpec, type ClassFileSpec } from '../file/file-spec.js';
+import type { CreateOptions, FileOptions, TextOptions } from '../file/options.js';
 import { StoredFile } from '../file/stored-file.js';
-import {
-  checkedPath,
-  SingleFile,
-  instantiate,
-  type ClassFileSpec,
-  type CreateOptions,
-  type FileClass,
-} from '../file/single-file.js';
+import { checkedPath } from '../file/checked-path.js';
+import { instantiate, type FileClass } from '../file/file-class.js';
+import { SingleFile } from '../file/single-file.js';
 import { FileLibrary } from '../file/library/file-library.js';
 import { composerProjectOf, currentDisk } from '../file/library/lone-file.js';
 import { readOnlyFiles, type SavedFiles } from '../file/library/saved-files.js';
