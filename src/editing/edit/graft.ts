@@ -31,6 +31,7 @@ class Merger {
 
   /** The fresh list, with the old node in place of each fresh one that it has become. */
   list(old: readonly (Node | null)[], fresh: (Node | null)[], parent: Node): (Node | null)[] {
+    if (old.length === 0 && fresh.length === 0) return old as [];
     const present = fresh.filter((node) => node !== null);
     const merged = new Map<Node, Node>();
     for (const node of old) {
@@ -53,6 +54,7 @@ class Merger {
   private field(old: unknown, fresh: unknown, parent: Node): unknown {
     if (Array.isArray(old) && Array.isArray(fresh)) return this.list(old as Node[], fresh as Node[], parent);
     if (isNode(old) && isNode(fresh) && old.kind === fresh.kind) return this.one(old, fresh, parent);
+    if (old === fresh) return fresh;
     for (const node of [old].flat()) if (isNode(node)) detach(node);
     for (const node of [fresh].flat()) if (isNode(node)) node.parent = parent;
     return fresh;
@@ -127,7 +129,7 @@ function floatAround(offsets: FloatingOffsets, { owner, list, from, to }: Repars
     offsets.pin(node);
     node.end += patch.growth;
   }
-  offsets.shiftAfter(patch, patch.growth);
+  offsets.shiftAfter(patch.end, patch.growth);
 }
 
 /** More items than this are not passed as the arguments of one call. */
@@ -159,6 +161,7 @@ export function graftRegion(root: FileNode, region: Reparsed, patch: Patch, text
   }
   offsets?.addTrees(merged);
   for (const comment of commentsAfter ?? []) offsets?.add(comment);
+  offsets?.regroupIfDue();
   noteMoves(root, moves);
   return merged;
 }

@@ -2,7 +2,7 @@ import { openingBrace } from '../syntax/bounds.js';
 import { docCommentBefore } from '../syntax/comments.js';
 import { lineBreakNear, startsLine } from '../syntax/lines.js';
 import { isClassLike, isFunctionLike, type Comment, type FileNode, type Node } from '../syntax/nodes.js';
-import { findAncestor, indexIn, pushChildren, slotOf, walk } from '../syntax/walk.js';
+import { findAncestor, indexIn, pushChildren, slotOf, walk, walkWhile } from '../syntax/walk.js';
 import { HABITS, wrappingHabits, type Habit } from './habits.js';
 import { DEFAULT_STYLE, type Evidence, type Style, type WrappedField, type Wrapping } from './style.js';
 
@@ -37,9 +37,10 @@ function poll<T>(
 ): T | undefined {
   const tally = new Map<T, number>();
   let [left, nodesLeft] = [votes, budget];
+  const goesOn = () => left > 0 && nodesLeft > 0;
   for (const [place, withChildren] of places) {
-    walk(place, (node) => {
-      if (left === 0 || nodesLeft-- <= 0) return false;
+    walkWhile(place, goesOn, (node) => {
+      nodesLeft--;
       const value = habit.read(node, text);
       if (value !== undefined) {
         const count = (tally.get(value) ?? 0) + 1;
@@ -54,7 +55,7 @@ function poll<T>(
       }
       return false;
     });
-    if (left === 0 || nodesLeft <= 0) break;
+    if (!goesOn()) break;
   }
   let best: [T, number] | undefined;
   for (const entry of tally) if (!best || entry[1] > best[1]) best = entry;
@@ -133,7 +134,7 @@ export class StyleReader {
     let nodesLeft = NODES_NEARBY;
     const goesOn = () => found.length < DOCBLOCKS_NEARBY && nodesLeft > 0;
     for (const [place, withChildren] of outwardsFrom(near)) {
-      walk(place, (node) => {
+      walkWhile(place, goesOn, (node) => {
         nodesLeft--;
         const comment = goesOn() ? docblockOf(node) : undefined;
         if (comment) found.push(comment.text);

@@ -1,64 +1,103 @@
 // Moving every later node at each edit makes many edits of a large file quadratic. Once a tree has had that many, its
-// `start` and `end` become getters that count from a block of neighbouring offsets, and an edit moves whole blocks.
+// `start` and `end` become getters that count from a block of neighbouring ranges, and an edit moves whole blocks.
 import { Hidden } from './hidden.js';
 import { exceedsHeap } from './limits.js';
 import type { FileNode, Node, Range } from './nodes.js';
 import { UNPARSED_BODY, walk } from './walk.js';
 
-/** The offsets from `from` up to the next block's `from`, both included. */
-interface Block {
-  from: number;
-  /** What is added to each of its marks. */
-  shift: number;
-  /** Also has marks that have since been pinned. */
-  marks: Mark[];
+/** Spans that move together for as long as no edit falls between them. */
+class Block {
+  /** What is added to the offsets of its spans, and to `least` and `most`. */
+  shift = 0;
+  /** None of its spans has an offset outside these. */
+  least = 0;
+  most = 0;
+  /** Also has those that are pinned. */
+  readonly spans: Span[] = [];
+
+  cover({ start, end }: Span): void {
+    if (start < this.least) this.least = start;
+    if (end > this.most) this.most = end;
+  }
+
+  /** Moves the offsets that follow `edge` one by one. Text that is inserted at a start comes before it. */
+  shiftSpansAfter(edge: number, growth: number): void {
+    const at = edge - this.shift;
+    let isFirst = true;
+    for (const span of this.spans) {
+      if (span.base !== this) continue;
+      if (span.start >= at || span.end > at) span.end += growth;
+      if (span.start >= at) span.start += growth;
+      if (isFirst) this.least = this.most = span.start;
+      isFirst = false;
+      this.cover(span);
+    }
+  }
 }
 
-interface Mark {
-  offset: number;
-  block: Block;
-  /** Whether text that is inserted exactly here comes before the mark. */
-  isPushed: boolean;
+/** The base of the spans that no edit moves. */
+const PINNED = new Block();
+
+/** The offsets of one node or comment. */
+class Span implements Range {
+  /** The block that the offsets count from: `home`, unless the span is pinned. */
+  base = PINNED;
+  /** The block that lists it. */
+  home = PINNED;
+
+  constructor(
+    public start: number,
+    public end: number,
+  ) {}
+
+  countFrom(block: Block): void {
+    const distance = this.base.shift - block.shift;
+    this.start += distance;
+    this.end += distance;
+    this.base = block;
+  }
 }
 
-interface Marks {
-  start: Mark;
-  end: Mark;
-}
+const SPAN = Symbol('span');
+type Floating = Range & { [SPAN]?: Span };
 
-const MARKS = Symbol('marks');
-type Marked = Range & { [MARKS]?: Marks };
-
-/** The block of the marks that no edit moves. */
-const PINNED: Block = { from: 0, shift: 0, marks: [] };
-const MAX_MARKS_IN_BLOCK = 512;
+const SPANS_IN_BLOCK = 128;
 /** A tree floats after its edits have moved this many nodes for each character, which costs as much as floating does. */
 const MOVES_PER_CHARACTER = 3;
 /** So few nodes are quicker to move than to float. */
 const FEW_MOVES = 1000;
 /** How many times more memory a floating node takes. */
 const MEMORY_FACTOR = 6;
+/** Putting a span into a new block takes as long as moving it this many times. */
+const GROUPING_COST = 64;
 
-const offsetOf = (mark: Mark): number => mark.offset + mark.block.shift;
-
-function moveTo(mark: Mark, block: Block): void {
-  mark.offset = offsetOf(mark) - block.shift;
-  mark.block = block;
-}
-
-const accessorOf = (side: keyof Marks): PropertyDescriptor => ({
+const START: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
-  get(this: Marked) {
-    return offsetOf(this[MARKS]![side]);
+  get(this: Floating) {
+    const span = this[SPAN]!;
+    return span.start + span.base.shift;
   },
-  set(this: Marked, offset: number) {
-    const mark = this[MARKS]![side];
-    mark.offset = offset - mark.block.shift;
+  set(this: Floating, offset: number) {
+    const span = this[SPAN]!;
+    span.start = offset - span.base.shift;
+    span.base.cover(span);
   },
-});
-const START = accessorOf('start');
-const END = accessorOf('end');
+};
+
+const END: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: Floating) {
+    const span = this[SPAN]!;
+    return span.end + span.base.shift;
+  },
+  set(this: Floating, offset: number) {
+    const span = this[SPAN]!;
+    span.end = offset - span.base.shift;
+    span.base.cover(span);
+  },
+};
 
 /**
  * V8 turns an object into a hash table, several times as large, when a field becomes a getter.
@@ -78,7 +117,14 @@ function defineAccessors(range: Range): void {
   }
 }
 
-function eachRange(nodes: readonly Node[], visit: (range: Range) => void): void {
+function giveSpan(range: Range): Span {
+  const span = new Span(range.start, range.end);
+  defineAccessors(range);
+  Object.defineProperty(range, SPAN, { value: span, configurable: true });
+  return span;
+}
+
+function eachRange(nodes: readonly Node[], visit: (range: Floating) => void): void {
   walk(
     nodes,
     (node) => {
@@ -90,22 +136,23 @@ function eachRange(nodes: readonly Node[], visit: (range: Range) => void): void 
 }
 
 export class FloatingOffsets {
-  private readonly blocks: Block[] = [{ from: 0, shift: 0, marks: [] }];
+  private blocks: Block[] = [];
+  /**
+   * New spans go into the last block wherever they stand, and those of removed nodes stay in theirs.
+   * This is how much of that may still be paid for before it is cheaper to group all spans anew.
+   */
+  private credit = 0;
+
+  constructor(private readonly root: FileNode) {
+    this.group();
+  }
 
   /** Has a node or comment follow the edits from where it is now. */
-  add(range: Marked): void {
-    const { start, end } = range;
-    this.pin(range);
-    const startMark = this.markAt(start, true);
-    const endMark = this.markAt(end, start === end);
-    const marks = range[MARKS];
-    if (marks) {
-      marks.start = startMark;
-      marks.end = endMark;
-      return;
-    }
-    defineAccessors(range);
-    Object.defineProperty(range, MARKS, { value: { start: startMark, end: endMark }, configurable: true });
+  add(range: Floating): void {
+    const span = range[SPAN] ?? giveSpan(range);
+    if (span.home === PINNED) return this.append(span);
+    span.countFrom(span.home);
+    span.home.cover(span);
   }
 
   addTrees(nodes: readonly Node[]): void {
@@ -113,77 +160,45 @@ export class FloatingOffsets {
   }
 
   /** Has a node or comment keep its offsets, until it is added again. */
-  pin(range: Marked): void {
-    const marks = range[MARKS];
-    if (!marks) return;
-    moveTo(marks.start, PINNED);
-    moveTo(marks.end, PINNED);
+  pin(range: Floating): void {
+    range[SPAN]?.countFrom(PINNED);
   }
 
   pinTrees(nodes: readonly Node[]): void {
     eachRange(nodes, (range) => this.pin(range));
   }
 
-  /** Moves all that follows a range whose text has grown. What is inside the range has to be pinned. */
-  shiftAfter({ start, end }: Range, growth: number): void {
-    const { blocks } = this;
-    const first = this.indexAt(end - 1);
-    for (let index = first; index < blocks.length; index++) {
-      const block = blocks[index]!;
-      if (block.from > end) {
-        block.from += growth;
-        block.shift += growth;
-        continue;
+  /** Moves all that follows the end of a range whose text has grown. What is inside the range has to be pinned. */
+  shiftAfter(end: number, growth: number): void {
+    if (growth === 0) return;
+    for (const block of this.blocks) {
+      if (block.least + block.shift >= end) block.shift += growth;
+      else if (block.most + block.shift >= end) {
+        block.shiftSpansAfter(end, growth);
+        this.credit -= block.spans.length;
       }
-      const edge = end - block.shift;
-      for (const mark of block.marks)
-        if (mark.block === block && (mark.offset > edge || (mark.offset === edge && mark.isPushed)))
-          mark.offset += growth;
-      // Of several blocks that meet at the edit, each may have marks on both sides of it.
-      if (index > first) this.join(index--);
-    }
-    for (let index = first; index > 0 && blocks[index]!.from > start; index--) blocks[index]!.from = start;
-  }
-
-  /** The last block that starts at or before an offset. */
-  private indexAt(offset: number): number {
-    let [low, high] = [0, this.blocks.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.blocks[middle]!.from > offset) high = middle - 1;
-      else low = middle;
-    }
-    return low;
-  }
-
-  private markAt(offset: number, isPushed: boolean): Mark {
-    const index = this.indexAt(offset);
-    const block = this.blocks[index]!;
-    const mark = { offset: offset - block.shift, block, isPushed };
-    if (block.marks.push(mark) > MAX_MARKS_IN_BLOCK) this.split(index);
-    return mark;
-  }
-
-  /** Gives a block's marks to the block before. */
-  private join(index: number): void {
-    const [block] = this.blocks.splice(index, 1) as [Block];
-    const before = this.blocks[index - 1]!;
-    for (const mark of block.marks) {
-      if (mark.block !== block) continue;
-      moveTo(mark, before);
-      before.marks.push(mark);
     }
   }
 
-  /** Drops a block's pinned marks, and halves it if that is not enough. */
-  private split(index: number): void {
-    const block = this.blocks[index]!;
-    block.marks = block.marks.filter((mark) => mark.block === block);
-    if (block.marks.length <= MAX_MARKS_IN_BLOCK / 2) return;
-    const marks = block.marks.sort((a, b) => a.offset - b.offset).splice(block.marks.length >> 1);
-    const next = { from: offsetOf(marks[0]!), shift: block.shift, marks };
-    for (const mark of marks) mark.block = next;
-    this.blocks.splice(index + 1, 0, next);
+  /** To be called between edits, when no node of the tree is pinned. */
+  regroupIfDue(): void {
+    if (this.credit < 0) this.group();
+  }
+
+  /** Puts the spans of the tree into blocks in source order. */
+  private group(): void {
+    this.blocks = [];
+    eachRange([this.root], (range) => this.append(range[SPAN] ?? giveSpan(range)));
+    this.credit = this.blocks.length * SPANS_IN_BLOCK * GROUPING_COST;
+  }
+
+  private append(span: Span): void {
+    let block = this.blocks.at(-1);
+    if (!block || block.spans.length === SPANS_IN_BLOCK) this.blocks.push((block = new Block()));
+    span.countFrom((span.home = block));
+    if (block.spans.push(span) === 1) block.least = block.most = span.start;
+    block.cover(span);
+    this.credit -= GROUPING_COST;
   }
 }
 
@@ -201,18 +216,16 @@ export function noteMoves(root: FileNode, moves: number): void {
   state.moves = 0;
   let count = 0;
   eachRange([root], () => count++);
-  if (exceedsHeap(count * MEMORY_FACTOR)) return;
-  state.offsets = new FloatingOffsets();
-  state.offsets.addTrees([root]);
+  if (!exceedsHeap(count * MEMORY_FACTOR)) state.offsets = new FloatingOffsets(root);
 }
 
 /** Ends the floating of a tree's offsets, if they float. */
 export function settleOffsets(root: FileNode): void {
   if (!floatingOffsetsOf(root)) return;
   states.set(root, { moves: 0 });
-  eachRange([root], (range: Marked) => {
+  eachRange([root], (range) => {
     for (const side of ['start', 'end'] as const)
       Object.defineProperty(range, side, { value: range[side], writable: true });
-    delete range[MARKS];
+    delete range[SPAN];
   });
 }

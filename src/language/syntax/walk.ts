@@ -55,6 +55,26 @@ export function walk(
   }
 }
 
+/** Like `walk`, for a search that mostly ends early: it stops once `goesOn` fails, and never copies a long list. */
+export function walkWhile(root: Node, goesOn: () => boolean, visit: (node: Node) => boolean): void {
+  const stack: (Node | Iterator<Node | null, undefined>)[] = [root];
+  for (let top = stack.pop(); top && goesOn(); top = stack.pop()) {
+    if (!('kind' in top)) {
+      const { done, value } = top.next();
+      if (!done) stack.push(top);
+      if (value) stack.push(value);
+    } else if (visit(top)) {
+      const fields = childFieldsOf(top.kind);
+      for (let i = fields.length - 1; i >= 0; i--) {
+        const value = fieldsOf(top)[fields[i]!];
+        if (typeof value !== 'object' || value === null) continue;
+        if (!Array.isArray(value)) stack.push(value as Node);
+        else if (value.length > 0) stack.push((value as (Node | null)[]).values());
+      }
+    }
+  }
+}
+
 /** The nodes below the root of an open file, while it has this text. */
 const nodeLists = new Hidden<{ source: string | undefined; nodes: Node[] | undefined }>();
 
