@@ -1,19 +1,16 @@
 // Turns changes to a copy of the tree into splices. What did not change keeps its text, even where it has moved.
-import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
+import { ConflictError } from '../../language/errors/errors.js';
 import { lift } from '../../language/print/indentation.js';
 import { Printer } from '../../language/print/printer.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { childFieldsOf, fieldsOfKind } from '../../language/syntax/fields.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
-import { withinStack } from '../../language/syntax/limits.js';
 import { marginAt, spansLines, startsLine } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, isNode, isStmt, type Node, type Range } from '../../language/syntax/nodes.js';
 import { trimEnd } from '../../language/syntax/trim.js';
-import { childrenOf, findFirst, rootOf, slotOf, walk } from '../../language/syntax/walk.js';
-import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
-import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
-import { CommaList } from './comma-list.js';
+import { childrenOf, findFirst, rootOf, walk } from '../../language/syntax/walk.js';
+import { checkFields } from '../../language/toolkit/make-node.js';
 import type { Document } from './document.js';
 import { htmlOver } from './inline-html.js';
 import { isLineList, itemInsertion, removal } from './lists.js';
@@ -22,31 +19,18 @@ import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
 import { afterLineComments, commentsBefore, ownedEnd, ownedStart } from './ownership.js';
 import { regrouping } from './regroup.js';
 import { blockOver, replacement } from './replace.js';
+import { risingRun } from './rising-run.js';
 import { Patch, overwrite, splicedRange, type Splice } from './splice.js';
 import { interpolationAround, settleStrings, standaloneCode, textInString } from './strings.js';
 import type { Capture } from './weave/rewrite.js';
 import { canWeave, commentsInside, weaveNodes } from './weave/weave-nodes.js';
 
-/** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
-function risingRun(numbers: number[]): Set<number> {
-  const [tails, previous]: [number[], number[]] = [[], []];
-  numbers.forEach((number, i) => {
-    if (number < 0) return;
-    let length = tails.length;
-    while (length > 0 && numbers[tails[length - 1]!]! >= number) length--;
-    previous[i] = tails[length - 1] ?? -1;
-    tails[length] = i;
-  });
-  const run = new Set<number>();
-  for (let i = tails.at(-1) ?? -1; i >= 0; i = previous[i]!) run.add(i);
-  return run;
-}
-
 export class WriteBack {
   /** The originals that are still somewhere in the changed tree. */
-  private readonly reused = new Set<Node | undefined>();
+  readonly reused = new Set<Node | undefined>();
 
-  private readonly removed = new Set<Node | undefined>();
+  /** The originals that a visitor has removed. */
+  readonly removed = new Set<Node | undefined>();
 
   private readonly repeats = new Set<Node>();
 
@@ -203,13 +187,6 @@ export class WriteBack {
     return [
       overwrite(range, lines.join('').replaceAll('\n', this.doc.eolAt(old.start) + marginAt(this.doc.text, old.start))),
     ];
-  }
-
-  /** Whether an item that shares its line is to get a comment, which will stand on a line above it. */
-  private gainsCommentLine(node: Node, old: Node): boolean {
-    const isItem = old.kind === 'Param' || old.kind === 'Arg' || old.kind === 'ArrayItem';
-    const gains = isItem && (node.comments?.length ?? 0) > (old.comments?.length ?? 0);
-    return gains && !startsLine(this.doc.text, ownedStart(this.doc.root, old));
   }
 
   private fieldChanges(owner: Node, field: string, value: unknown, was: unknown): Splice[] | undefined {
@@ -383,59 +360,6 @@ export class WriteBack {
     const places = new Map(was.map((item, i) => [item, i]));
     const order = items.map((item) => places.get(this.originOf(item)!)!);
     return [...items.flatMap((item, i) => this.slotChanges(item, was[i]!)), ...regrouping(this.doc, was, order)];
-  }
-
-  /** Puts the items of a list in another order, with their comments. `order` has, for each place, the index of the item that goes there. */
-  static reorder(doc: Document, owner: Node, field: string, order: readonly number[]): void {
-    if (order.every((from, i) => from === i)) return;
-    const writer = new WriteBack(doc);
-    const copy = cloneTree(owner, (twin, original) => {
-      writer.origins.set(twin, original);
-      writer.reused.add(original);
-    });
-    const items = fieldsOf(copy)[field] as Node[];
-    fieldsOf(copy)[field] = order.map((from) => items[from]);
-    const splices = writer.changesIn(copy, owner) ?? writer.woven([copy], owner);
-    if (!splices) throw new ConflictError('This list cannot be put in another order.', doc.placeOf(owner));
-    doc.apply(settleStrings(doc, splices).splices);
-  }
-
-  /** Walks a copy of the file's tree with a visitor, and applies what it changed. */
-  static traverse(doc: Document, visitor: Visitor): void {
-    const writer = new WriteBack(doc);
-    const before = doc.text;
-    const copy = cloneTree(doc.root, (twin, original) => writer.origins.set(twin, original));
-    const onFile = visitor.File?.(copy);
-    if (onFile !== undefined && onFile !== 'skip' && onFile !== 'stop' && onFile !== copy)
-      throw new InvalidCodeError(
-        'A visitor cannot remove or replace the file itself. Change its stmts.',
-        doc.placeOf(),
-      );
-    if (onFile !== 'skip' && onFile !== 'stop')
-      copy.stmts = traverseNoting(copy.stmts, visitor, (node) =>
-        writer.removed.add(writer.origins.get(node)),
-      ) as typeof copy.stmts;
-    if (doc.text !== before)
-      throw new ConflictError(
-        'A visitor must change the nodes that it is given, and not edit the file itself.',
-        doc.placeOf(),
-      );
-    const commented: CommaList[] = [];
-    walk(copy, (node) => {
-      checkFields(node);
-      const origin = writer.origins.get(node);
-      if (origin && writer.gainsCommentLine(node, origin))
-        commented.push(new CommaList(doc, origin.parent!, slotOf(origin)!.field));
-      writer.reused.add(origin);
-    });
-    for (const list of commented) doc.apply(list.wrap());
-    const splices = withinStack('write back', () => writer.changesIn(copy, doc.root));
-    if (!splices)
-      throw new ConflictError(
-        'The changes to the top level of the file overlap. Make them in two traversals.',
-        doc.placeOf(),
-      );
-    doc.apply(settleStrings(doc, splices).splices);
   }
 }
 

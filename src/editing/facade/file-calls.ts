@@ -27,7 +27,7 @@ import { writerAt } from '../edit/refer.js';
 import { isImport, type Node, type Stmt } from '../../language/syntax/nodes.js';
 import { checkedTextEdits, type TextEdit } from '../edit/text-edits.js';
 import { DEFAULT_STYLE, type Style } from '../../language/style/style.js';
-import { WriteBack } from '../edit/write-back.js';
+import { applyVisitor } from '../edit/apply-visitor.js';
 import type { MatchOptions } from '../query/matcher.js';
 import { parsePattern } from '../query/pattern-parser.js';
 import type { CodeFor, RewriteOptions } from '../query/query-edits.js';
@@ -148,7 +148,7 @@ export class FileCalls extends ClassCalls<never, unknown> {
 
   /** Walks a copy of the tree with a visitor, and writes back what it changed. All else keeps its text, even if it moved. */
   traverse(visitor: Visitor): this {
-    return this.edit(() => WriteBack.traverse(this.host.doc, visitor));
+    return this.edit(() => applyVisitor(this.host.doc, visitor));
   }
 
   /**

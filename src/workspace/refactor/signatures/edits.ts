@@ -5,7 +5,7 @@ import type { Document } from '../../../editing/edit/document.js';
 import { removal } from '../../../editing/edit/lists.js';
 import { writerAt } from '../../../editing/edit/refer.js';
 import { deletion, insertion, overwrite } from '../../../editing/edit/splice.js';
-import { WriteBack } from '../../../editing/edit/write-back.js';
+import { reorderList } from '../../../editing/edit/reorder-list.js';
 import type { Call } from '../../../editing/query/arguments.js';
 import type { ParameterSpec } from '../../../editing/specs/specs.js';
 import { parameterName } from '../../../language/check/declared-keys.js';
@@ -24,7 +24,7 @@ export function changeArguments(doc: Document, call: Call, planned: readonly Pla
   doc.edit(() => {
     // A list that gets empty forgets its layout, so it is emptied last.
     if (kept.length > 0 && dropped.length > 0) doc.apply(removal(doc, dropped));
-    WriteBack.reorder(doc, call, 'args', order);
+    reorderList(doc, call, 'args', order);
     doc.apply(
       kept.flatMap(({ label }, i) => {
         const { name, start } = call.args[i] as NodeOf<'Arg'>;
@@ -72,7 +72,7 @@ export function changeParameters(doc: Document, handle: FunctionHandle, slots: r
   const keptPlaces = old.flatMap((name, i) => (kept.includes(name) ? [i] : []));
   const order = old.map((_, i) => (keptPlaces.includes(i) ? old.indexOf(kept[keptPlaces.indexOf(i)]!) : i));
   doc.edit(() => {
-    WriteBack.reorder(doc, handle.node, 'params', order);
+    reorderList(doc, handle.node, 'params', order);
     if (order.some((from, i) => from !== i)) reorderTags(doc, handle.node, kept);
     slots.forEach(({ spec, from }, i) => {
       const position = i === 0 ? 'first' : { after: slots[i - 1]!.name };
