@@ -27,12 +27,19 @@ export interface Grammar {
   lazy?: boolean;
 }
 
+/** V8 takes `[]` for a list of integers. Pushing the first node would throw away the parser's compiled code. */
+function emptyNodeList<T extends Node | null>(): T[] {
+  const list: (T | null)[] = [null];
+  list.pop();
+  return list as T[];
+}
+
 /** The base of the parser: expecting tokens, reporting faults, and giving nodes their ends, parents and comments. */
 export abstract class Reader extends Lexer {
   readonly faults: SyntaxFault[] = [];
   protected depth = 0;
   /** Finished nodes that have no parent yet, and their ends. A new node adopts those that end inside it. */
-  protected readonly orphans: Node[] = [];
+  protected readonly orphans = emptyNodeList<Node>();
   private readonly orphanEnds: number[] = [];
   /** Comments that no statement, member or item took, each with the start of the token after them. */
   private readonly loose: { comments: Comment[]; before: number }[] = [];
@@ -132,7 +139,7 @@ export abstract class Reader extends Lexer {
   }
 
   /** The items of the lists that are being read. An array that is pushed to reserves room for seventeen, and most lists have one or two. */
-  protected readonly gathered: (Node | null)[] = [];
+  protected readonly gathered = emptyNodeList<Node | null>();
 
   protected gatheredSince<T extends Node>(mark: number): T[] {
     const { gathered } = this;
