@@ -9,7 +9,7 @@ import { needsParentheses } from '../../language/print/precedence.js';
 import { arrowOf } from '../../language/style/habits.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
 import { startsLine } from '../../language/syntax/lines.js';
-import { lookUp, type KeysOf } from '../../language/syntax/list-index.js';
+import { hasKey, lookUp, type KeysOf } from '../../language/syntax/list-index.js';
 import { isName, type Expr, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { NEWEST } from '../../language/syntax/version.js';
 import { KeyCounter, tryEvaluate } from '../../language/values/evaluate.js';
@@ -47,6 +47,20 @@ const byIndirection: KeysOf = (node) => {
   return isClassConstant || key?.kind === 'Expr_ConstFetch' ? ['constant'] : [];
 };
 
+/** Indexes the items by how they get their keys, and those with a written integer key by that. */
+const byOrigin: KeysOf = (node) => {
+  const { key, unpack } = node as Item;
+  if (!key) return [unpack ? 'spread' : 'counted'];
+  const value = tryEvaluate(key);
+  const normal = value === undefined || value instanceof Map ? undefined : toKey(value);
+  return typeof normal === 'bigint' ? ['written', String(normal)] : ['written'];
+};
+
+const hasItem = (array: ArrayNode, origin: 'written' | 'counted' | 'spread') =>
+  hasKey(array, array.items, byOrigin, origin);
+export const hasCountedItem = (array: ArrayNode): boolean => hasItem(array, 'counted');
+const isPlainList = (array: ArrayNode) => !hasItem(array, 'written') && !hasItem(array, 'spread');
+
 /** The integer key of each item, as PHP counts. After a spread or a computed key, only explicit ones are known. */
 export function integerKeys(array: ArrayNode): (bigint | undefined)[] {
   const counter = new KeyCounter(array);
@@ -58,6 +72,15 @@ export function integerKeys(array: ArrayNode): (bigint | undefined)[] {
     if (item.key) return typeof key === 'bigint' ? key : undefined;
     return isCounting ? (counter.take() as bigint) : undefined;
   });
+}
+
+/** Only an array that mixes the ways to get a key has to be counted through. */
+function itemsWithInteger(array: ArrayNode, integer: bigint): Item[] {
+  const { items } = array;
+  if (!hasCountedItem(array)) return lookUp(array, items, byOrigin, String(integer)) as Item[];
+  if (!isPlainList(array)) return integerKeys(array).flatMap((found, i) => (found === integer ? [items[i]!] : []));
+  const item = items[Number(integer)];
+  return item ? [item] : [];
 }
 
 const classNameOf = (node: Expr | null): Name[] =>
@@ -75,8 +98,7 @@ export class Items {
   withKey(key: PhpKey): Item[] {
     const { array, doc } = this;
     const integer = integerOf(doc, array, key);
-    if (integer !== undefined)
-      return integerKeys(array).flatMap((found, i) => (found === integer ? [array.items[i]!] : []));
+    if (integer !== undefined) return itemsWithInteger(array, integer);
     const scope = this.doc.scopeAt(array);
     const wanted = keyNode(doc, array, key);
     const found = lookUp(array, array.items, indexersOf(scope).byKey, meaningKey(wanted, scope, true)) as Item[];
@@ -110,7 +132,7 @@ export class Items {
   winnersWithValue(value: PhpValue): Item[] {
     const { array, doc } = this;
     return this.withValue(value).filter((item) => {
-      if (!item.key && array.items.every(({ key }) => !key)) return true;
+      if (!item.key && !hasItem(array, 'written')) return true;
       const key = item.key
         ? readKey(item.key, doc.text, doc.scopeAt(array))
         : integerKeys(array)[array.items.indexOf(item)];
@@ -158,10 +180,7 @@ export class Items {
     const list = new CommaList(doc, array, 'items');
     const near = items[Math.max(0, index - 1)] ?? array;
     const continuesList =
-      key !== undefined &&
-      index === items.length &&
-      integerOf(doc, array, key) === BigInt(index) &&
-      items.every((item) => !item.key && !item.unpack);
+      key !== undefined && index === items.length && integerOf(doc, array, key) === BigInt(index) && isPlainList(array);
     const isKeyed = key !== undefined && !continuesList;
     const style = doc.styles.at(near);
     const opens = items.length === 0 && (isKeyed ? style.multilineMaps : style.multilineLists);

@@ -5,7 +5,7 @@ import { ConflictError } from '../../language/errors/errors.js';
 import { intLiteral } from '../../language/print/literals.js';
 import { hasKey, type KeysOf } from '../../language/syntax/list-index.js';
 import { tryEvaluate } from '../../language/values/evaluate.js';
-import { integerKeys, type Item } from './items.js';
+import { hasCountedItem, integerKeys, type Item } from './items.js';
 import { mayBeInteger } from './keys.js';
 import type { ArrayNode } from './layers.js';
 
@@ -17,6 +17,7 @@ const byNumbering: KeysOf = (node) =>
 
 /** The keys that some items of an array have by counting. */
 export function countedKeys(array: ArrayNode, from = 0): Map<Item, bigint> {
+  if (!hasCountedItem(array)) return new Map();
   const keys = integerKeys(array);
   return new Map(
     array.items.flatMap((item, i) => (i >= from && isCounted(item) && keys[i] !== undefined ? [[item, keys[i]]] : [])),

@@ -1,7 +1,8 @@
 // What code does to a variable that holds an array.
 import type { Document } from '../edit/document.js';
 import { isClassLike, isFunctionLike, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { findAll, findAncestor, walk } from '../../language/syntax/walk.js';
+import { findAll, findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
+import { isSearchedOften, lookUp, type KeysOf } from '../../language/syntax/list-index.js';
 import { builtInCalled, calleeOf } from './definitions.js';
 
 export interface Use {
@@ -116,19 +117,34 @@ function hiddenRead(doc: Document, node: Node, name: string): Use | undefined {
   return reads ? { effect: 'read', node, keys: [], what: 'this code', target: node } : undefined;
 }
 
+const mayUseVariable = ({ kind }: Node) =>
+  kind === 'Expr_Variable' || kind === 'Expr_FuncCall' || kind === 'Expr_Include' || kind === 'Expr_Eval';
+
+const byActivity: KeysOf = (item) => (findFirst(item, mayUseVariable) ? ['active'] : []);
+
+/** Like `walk`, but it may pass over the items of a long array that are plain data. */
+function walkCode(roots: Node | Node[], visit: (node: Node) => boolean): void {
+  walk(roots, (node) => {
+    if (!visit(node)) return false;
+    if (node.kind !== 'Expr_Array' || !isSearchedOften(node, node.items, byActivity)) return true;
+    walkCode(lookUp(node, node.items, byActivity, 'active'), visit);
+    return false;
+  });
+}
+
 /** Where a file's variable is reached as a global. */
 function globalUses(doc: Document, name: string): Use[] {
-  const isGlobal = ({ parent, ...node }: Node) =>
-    node.kind === 'Expr_Variable' &&
-    (node.name === 'GLOBALS'
+  const isGlobal = ({ parent, name: own }: NodeOf<'Expr_Variable'>) =>
+    own === 'GLOBALS'
       ? parent?.kind === 'Expr_ArrayDimFetch' && parent.dim?.kind === 'Scalar_String' && parent.dim.value === name
-      : node.name === name && parent?.kind === 'Stmt_Global');
-  return findAll(doc.root, isGlobal).map((node) => ({
-    effect: 'alias',
-    node,
-    keys: [],
-    what: 'code that uses it as a global',
-  }));
+      : own === name && parent?.kind === 'Stmt_Global';
+  const uses: Use[] = [];
+  walkCode(doc.root, (node) => {
+    if (node.kind === 'Expr_Variable' && isGlobal(node))
+      uses.push({ effect: 'alias', node, keys: [], what: 'code that uses it as a global' });
+    return true;
+  });
+  return uses;
 }
 
 /** The function, or else the file, whose variables a node sees. */
@@ -137,7 +153,7 @@ export const variableScopeOf = (doc: Document, node: Node): Node => findAncestor
 /** The uses of a variable in a function or file, in the order in which they take effect. */
 export function usesOf(doc: Document, scope: Node, name: string): Use[] {
   const uses = scope === doc.root ? globalUses(doc, name) : [];
-  walk(scope, (node) => {
+  walkCode(scope, (node) => {
     if (node !== scope && (isFunctionLike(node) || isClassLike(node))) {
       const captured = node.kind === 'Expr_Closure' ? node.uses.filter((each) => each.var.name === name) : [];
       uses.push(...captured.map((each) => useOf(doc, each.var)));

@@ -1,21 +1,40 @@
 import { snakeCase, studlyCase } from '../../language/names/letter-case.js';
 import type { MethodSpec, PropertySpec } from '../specs/specs.js';
 import { supports } from '../../language/syntax/features.js';
+import { hasKey, type KeysOf } from '../../language/syntax/list-index.js';
+import type { ClassLike, Node, NodeOf } from '../../language/syntax/nodes.js';
 import type { Version } from '../../language/syntax/version.js';
 
+const CASES = { snake: /[a-z]_[a-z]/, camel: /[a-z][A-Z]/ };
+
+const byCase: KeysOf = (member) =>
+  member.kind !== 'Stmt_ClassMethod' || member.name.name.startsWith('__')
+    ? []
+    : (['snake', 'camel'] as const).filter((key) => CASES[key].test(member.name.name));
+
+function hasSnakeCaseMethods(owner: ClassLike): boolean {
+  const has = (key: string) => hasKey(owner, owner.stmts, byCase, key);
+  const count = (key: string) => owner.stmts.filter((member) => byCase(member).includes(key)).length;
+  return has('snake') && (!has('camel') || count('snake') > count('camel'));
+}
+
+/** The name of the last setter of a class, if it has one. */
+export function lastSetterName({ stmts }: ClassLike): string | undefined {
+  const isSetter = (member: Node): member is NodeOf<'Stmt_ClassMethod'> =>
+    member.kind === 'Stmt_ClassMethod' && /^set[A-Z_]/.test(member.name.name);
+  return stmts.findLast(isSetter)?.name.name;
+}
+
 /** A class whose methods are in snake case gets accessors in snake case. */
-function accessorName(prefix: string, property: string, methodNames: string[]): string {
-  const words = methodNames.filter((name) => !name.startsWith('__'));
-  const isSnake =
-    words.filter((name) => /[a-z]_[a-z]/.test(name)).length > words.filter((name) => /[a-z][A-Z]/.test(name)).length;
-  return isSnake ? `${prefix}_${snakeCase(property)}` : prefix + studlyCase(property);
+function accessorName(prefix: string, property: string, owner: ClassLike): string {
+  return hasSnakeCaseMethods(owner) ? `${prefix}_${snakeCase(property)}` : prefix + studlyCase(property);
 }
 
 const access = ({ name, static: isStatic }: PropertySpec) => (isStatic ? `self::$${name}` : `$this->${name}`);
 
-export function getterSpec(property: PropertySpec, methodNames: string[]): MethodSpec {
+export function getterSpec(property: PropertySpec, owner: ClassLike): MethodSpec {
   return {
-    name: accessorName('get', property.name, methodNames),
+    name: accessorName('get', property.name, owner),
     static: property.static,
     returns: property.type,
     body: `return ${access(property)};`,
@@ -31,7 +50,7 @@ interface SetterManner {
 
 export function setterSpec(
   property: PropertySpec,
-  methodNames: string[],
+  owner: ClassLike,
   { model, fluent, version }: SetterManner,
 ): MethodSpec {
   const { name, type } = property;
@@ -46,7 +65,7 @@ export function setterSpec(
       : usual;
   const ending = isFluent ? `${modelBody.endsWith(';\nreturn $this;') ? '\n' : '\n\n'}return $this;` : '';
   return {
-    name: accessorName('set', name, methodNames),
+    name: accessorName('set', name, owner),
     static: property.static,
     parameters: [{ name, type }],
     returns,

@@ -17,7 +17,7 @@ import { caseInput } from '../specs/write-declaration.js';
 import type { Name } from '../../language/syntax/nodes.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { codebaseFor } from '../edit/meaning.js';
-import { getterSpec, setterSpec } from './accessors.js';
+import { getterSpec, lastSetterName, setterSpec } from './accessors.js';
 import { readName } from '../edit/given-names.js';
 import { addDependency } from './dependency.js';
 import type { MethodHandle } from './function-handles.js';
@@ -287,7 +287,7 @@ export abstract class ClassCalls<F, Self> {
   addGetter(property: string, options?: AccessorOptions): this {
     const { handle } = this.targetClass();
     const { name, ...rest } = options ?? {};
-    const spec = getterSpec(handle.getProperty(property).toSpec(), handle.getMethodNames());
+    const spec = getterSpec(handle.getProperty(property).toSpec(), handle.node);
     handle.addMethod({ ...spec, name: name ?? spec.name }, { ifExists: 'skip', ...rest });
     return this;
   }
@@ -299,8 +299,9 @@ export abstract class ClassCalls<F, Self> {
     const target = handle.getProperty(property).toSpec();
     if (target.readonly || handle.getModifiers().readonly)
       throw new InvalidCodeError(`$${target.name} is readonly, so it cannot have a setter.`, doc.placeOf());
-    const model = handle.getMethods().findLast((method) => /^set[A-Z_]/.test(method.name));
-    const spec = setterSpec(target, handle.getMethodNames(), { model, fluent, version: doc.surroundings.version() });
+    const modelName = lastSetterName(handle.node);
+    const model = modelName === undefined ? undefined : handle.getMethod(modelName);
+    const spec = setterSpec(target, handle.node, { model, fluent, version: doc.surroundings.version() });
     handle.addMethod({ ...spec, name: name ?? spec.name }, { ifExists: 'skip', ...rest });
     return this;
   }

@@ -2,10 +2,10 @@
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { isClassLike, type ClassLike, type Node } from '../../language/syntax/nodes.js';
+import { indexIn } from '../../language/syntax/walk.js';
 import type { Document } from '../edit/document.js';
 import { LineList, type Spacing } from '../edit/line-list.js';
 import { departure, movingBlock, movingRange, pairAround } from '../edit/moving.js';
-import { markersIn } from '../edit/range-markers.js';
 import type { Splice } from '../edit/splice.js';
 import { lineAbove, lineBelow } from '../edit/whitespace.js';
 import type { Position } from '../specs/specs.js';
@@ -17,7 +17,7 @@ import { memberIndex, spacingAt } from './placement.js';
 function arrival(doc: Document, list: LineList, index: number, block: string, spacing: Spacing): Splice[] {
   const [previous, next] = list.neighbours(index);
   const neighbour = previous ?? next;
-  const pair = neighbour && pairAround(doc, markersIn(doc), neighbour);
+  const pair = neighbour && pairAround(doc, neighbour);
   if (!pair) return list.insert(index, block, spacing);
   if (previous) return [lineBelow(doc, pair.end, list.marginAt(index), block, spacing.above)];
   return [lineAbove(doc, movingRange(doc, neighbour).start, block, spacing.below)];
@@ -48,7 +48,7 @@ export function moveInClass(doc: Document, member: Movable, kind: MemberKind, po
     member.detach();
     const { node } = member;
     const stmts: Node[] = owner.stmts;
-    const [from, to] = [stmts.indexOf(node), memberIndex(doc, owner, kind, name, position)];
+    const [from, to] = [indexIn(stmts, node), memberIndex(doc, owner, kind, name, position)];
     if (!(to > from ? stmts.slice(from + 1, to) : stmts.slice(to, from)).some(isCode)) return;
     const block = movingBlock(doc, node);
     const list = new LineList(doc, owner);

@@ -25,7 +25,7 @@ function rangesOf(doc: Document, markers: Marker[], node: Node): Omit<Slot, 'key
   const { text } = doc;
   const next = tokenAt(text, node.end);
   const end = next.type === ',' ? next.end : node.end;
-  const pair = pairAround(doc, markers, node, end);
+  const pair = pairAround(doc, node, end, markers);
   const above = { start: ownedStart(doc.root, node), end: pair?.start ?? node.start };
   const fence = markers.findLast((one) => covers(above, one));
   return {

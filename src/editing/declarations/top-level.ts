@@ -1,11 +1,12 @@
 // The classes and functions of a file.
+import { declarationsAt, declarationsNamed } from '../edit/declared-names.js';
 import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
 import { indexOfPosition } from '../edit/position.js';
 import { closingIndex, openingIndex } from '../edit/statements.js';
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
-import { matchesName } from '../../language/names/scope.js';
+import { matchesName, shortName } from '../../language/names/scope.js';
 import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
 import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
@@ -28,8 +29,12 @@ export const functionsOf = (doc: Document): FunctionNode[] =>
   declaredIn(doc.root, (node) => node.kind === 'Stmt_Function');
 
 /** Those with a name, given in full or without the namespace. */
-export const named = <N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], name: string): N[] =>
-  nodes.filter((node) => matchesName(fullNameOf(doc, node), name));
+export function named<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], name: string): N[] {
+  const short = shortName(String(name)).toLowerCase();
+  return nodes.filter(
+    (node) => (node.name?.name.toLowerCase() ?? '') === short && matchesName(fullNameOf(doc, node), name),
+  );
+}
 
 /** The only one of some declarations, if there is any. */
 export function single<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], advice: string): N | undefined {
@@ -74,19 +79,21 @@ export function addTopLevel<F>(
 ): void {
   const { doc } = host;
   const owner = soleScope(doc, namespace).node;
-  const inScope = (nodes: (ClassLike | FunctionNode)[]) => nodes.filter((node) => doc.scopeAt(node).node === owner);
-  const peers = () => inScope(kind === 'class' ? classesOf(doc) : functionsOf(doc));
+  const find = (name: string, wanted = kind) => {
+    const namesakes = declarationsNamed({ node: owner }, shortName(String(name)), wanted);
+    return named(doc, namesakes as (ClassLike | FunctionNode)[], name)[0];
+  };
+  const isPeer = (node: Node) => (kind === 'class' ? isClassLike(node) : node.kind === 'Stmt_Function');
   const topOf = (node: Node | undefined) =>
     node?.parent === owner ? node : node && findAncestor(node, (above) => above.parent === owner);
   const indexFor = () => {
     const { position } = options;
     if (position === 'first') return openingIndex(owner.stmts);
-    const last = position === undefined ? topOf(peers().findLast((node) => node.name)) : undefined;
-    const anchor = (name: string) => topOf(named(doc, inScope([...classesOf(doc), ...functionsOf(doc)]), name)[0]);
+    const anchor = (name: string) => topOf(find(name, 'class') ?? find(name, 'function'));
     if (typeof position === 'object') return indexOfPosition(position, owner.stmts, anchor, 'declaration')!;
-    return last ? (owner.stmts as Node[]).indexOf(last) + 1 : closingIndex(owner.stmts);
+    const last = position === undefined ? owner.stmts.findLastIndex((node) => declarationsAt(node).some(isPeer)) : -1;
+    return last >= 0 ? last + 1 : closingIndex(owner.stmts);
   };
-  const find = (name: string) => named(doc, peers(), name)[0];
   const update = (name: string, spec: ClassSpec & FunctionSpec) => {
     const node = find(name)!;
     (node.kind === 'Stmt_Function' ? functionHandle(host, node) : classHandle(host, node)).update(spec);

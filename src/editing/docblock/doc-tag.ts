@@ -1,13 +1,14 @@
 import { isLikelyAnnotation } from '../../language/doc-syntax/doc-references.js';
 import { parseTagAt } from '../../language/doc-syntax/parse-tags.js';
 import { grammarOf } from '../../language/doc-syntax/tag-table.js';
-import { toTag, type TagParts } from '../../language/doc-syntax/tags.js';
+import type { TagParts } from '../../language/doc-syntax/tags.js';
 import type { Scope } from '../../language/names/scope.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
 import type { PhpType } from '../../meaning/types/php-type.js';
 import type { Document } from '../edit/document.js';
 import { annotationOf, type Annotation } from './annotation.js';
+import { docCacheOf } from './doc-cache.js';
 import { typeOfTag } from './tag-type.js';
 
 /** A tag of a docblock. */
@@ -34,11 +35,14 @@ export interface DocTag {
 /** Makes the tag that a user gets. What needs the file is worked out when it is asked for, and is not enumerable. */
 export function makeTag(doc: Document, owner: Node, text: string): DocTag {
   const scope = doc.scopeAt(owner);
-  return Object.defineProperties<TagParts>(toTag(text), {
-    annotation: { get: () => annotationIn(text, scope) },
-    remark: { get: () => remarkIn(text) },
-    resolvedType: { get: () => typeOfTag(doc, owner, text) },
-  });
+  return Object.defineProperties<TagParts>(
+    { ...docCacheOf(doc).tagOf(text).parts },
+    {
+      annotation: { get: () => annotationIn(text, scope) },
+      remark: { get: () => remarkIn(text) },
+      resolvedType: { get: () => typeOfTag(doc, owner, text) },
+    },
+  );
 }
 
 function remarkIn(text: string): string | undefined {

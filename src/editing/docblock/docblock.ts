@@ -258,14 +258,12 @@ export class Docblock<F = unknown> {
       );
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
-      const present = this.entries().find(({ tag }) => isIt(tag))?.tag;
+      const entries = this.entries();
+      const present = entries.find(({ tag }) => isIt(tag))?.tag;
       const isAsRead = present?.parts.type === type;
       const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
-      const kin = () =>
-        this.parsedTags()
-          .filter(this.isNamed(name))
-          .map(({ gaps }) => gaps);
+      const kin = () => entries.filter(({ tag }) => tag.name === name).map(({ tag }) => tag.gaps);
       const build = (old?: string) =>
         old
           ? withParts(old, written, description, kin())

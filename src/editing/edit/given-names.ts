@@ -1,13 +1,27 @@
 // What a name that a user gives means in a file, where it could mean two things.
 import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
-import { joinName, sameName, type Scope } from '../../language/names/scope.js';
+import { joinName, sameName, type Import, type Scope } from '../../language/names/scope.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import { fieldsOf, isName, type Name, type Node } from '../../language/syntax/nodes.js';
+import { hasText } from '../../language/syntax/text-search.js';
 import { findAll } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
 import { declares } from './imports.js';
+import { hasNameStartingWith } from './written-names.js';
 
 const referencesOf = (doc: Document): Reference[] => referencesIn(doc.root, doc.scopes, doc.grammar.version);
+
+/** Whether any name in the file can resolve to a qualified name whose first part is the alias of an import. */
+function mayBeMeantInFull(doc: Document, scope: Scope, name: string, { alias, statement }: Import): boolean {
+  const startsAlike = (full: string) => sameName(full.split('\\', 1)[0]!, alias);
+  return (
+    doc.scopes.length > 1 ||
+    startsAlike(scope.namespace) ||
+    scope.imports.some((found) => startsAlike(found.name)) ||
+    hasText(doc.text.slice(0, statement.start), name) ||
+    hasText(doc.text, `\\${name}`)
+  );
+}
 
 /**
  * Whether the first part of a name such as `ORM\Id` is a namespace that the scope imports, so that the name is not
@@ -21,16 +35,21 @@ export function isImportedNamespace(doc: Document, scope: Scope, name: string, a
   if (surroundings.hasClass?.(name)) return false;
 
   // What a read of this file gives is in full.
-  const references = referencesOf(doc);
+  let known: Reference[] | undefined;
+  const references = () => (known ??= referencesOf(doc));
   const isRead = (full: string) => sameName(full, name);
-  if (scope.imports.some((found) => isRead(found.name)) || references.map(resolveReference).some(isRead)) return false;
+  if (scope.imports.some((found) => isRead(found.name))) return false;
+  if (mayBeMeantInFull(doc, scope, name, imported) && references().map(resolveReference).some(isRead)) return false;
 
   const isClass = surroundings.hasClass?.(imported.name);
   const isNamespace = surroundings.hasNamespace?.(imported.name);
   if (isNamespace && !isClass) return true;
   if (isClass && isNamespace === false) return false;
 
-  const uses = references.filter((use) => use.scope.importBehind(use.written, use.kind) === imported);
+  const isThroughImport = (use: Reference) => use.scope.importBehind(use.written, use.kind) === imported;
+  const isQualifiedUse = (use: Reference) => isThroughImport(use) && use.written.includes('\\');
+  if (hasNameStartingWith(doc, `${imported.alias}\\`, isQualifiedUse)) return true;
+  const uses = references().filter(isThroughImport);
   if (uses.some(({ written }) => written.includes('\\'))) return true;
   if (isClass || uses.some((use) => use.doc !== 'doubtful')) return false;
   return imported.item.alias !== null;
@@ -85,11 +104,10 @@ function meansAnother(doc: Document, scope: Scope, name: string): boolean {
 export function usesBareClass(doc: Document, scope: Scope, name: string): boolean {
   const isBareUse = (use: Reference) =>
     use.kind === 'class' && !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase();
-  return mayHave(doc, name) && referencesOf(doc).some(isBareUse);
+  // A newer type that the target reads as a class is no name in the tree.
+  if (/^(mixed|never)$/i.test(name)) return hasText(doc.text, name) && referencesOf(doc).some(isBareUse);
+  return hasNameStartingWith(doc, name, isBareUse);
 }
-
-/** A quick look at the text, which spares most edits the parsing of every function body. */
-const mayHave = (doc: Document, word: string) => doc.text.toLowerCase().includes(word.toLowerCase());
 
 function fileShowsGlobal(doc: Document, name: string): boolean {
   const isKnownTo = (scope: Scope) =>
@@ -98,5 +116,7 @@ function fileShowsGlobal(doc: Document, name: string): boolean {
   if (doc.scopes.some(isKnownTo)) return true;
   const isUse = (use: Reference) =>
     use.kind === 'class' && use.doc !== 'doubtful' && sameName(resolveReference(use), name);
-  return mayHave(doc, doc.scopes.length > 1 ? name : `\\${name}`) && referencesOf(doc).some(isUse);
+  // A look at the text spares most edits the parsing of every function body.
+  if (!hasText(doc.text, doc.scopes.length > 1 ? name : `\\${name}`)) return false;
+  return hasNameStartingWith(doc, `\\${name}`, isUse) || referencesOf(doc).some(isUse);
 }

@@ -1,12 +1,10 @@
-import { declaredKeys } from '../../language/check/declared-keys.js';
 import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import type { ImportSpec } from '../specs/specs.js';
-import { declaredIn, referencesIn, resolveReference } from '../../language/names/references.js';
+import { referencesIn, resolveReference } from '../../language/names/references.js';
 import {
   checkedName,
   checkedWord,
-  foldName,
   importsOf,
   joinName,
   namespaceOf,
@@ -18,8 +16,9 @@ import {
   type SymbolKind,
 } from '../../language/names/scope.js';
 import { blankLinesAbove } from '../../language/syntax/lines.js';
-import { isClassLike, isImport, type Node } from '../../language/syntax/nodes.js';
+import { isImport } from '../../language/syntax/nodes.js';
 import { isShebang } from '../../language/syntax/parser/parser.js';
+import { declarationsNamed } from './declared-names.js';
 import type { Document } from './document.js';
 import { LineList } from './line-list.js';
 import { itemInsertion } from './lists.js';
@@ -29,13 +28,9 @@ import type { Splice } from './splice.js';
 
 export const IMPORT_KINDS: SymbolKind[] = ['class', 'function', 'const'];
 
-const isDeclaration = (node: Node): node is Node =>
-  isClassLike(node) || node.kind === 'Stmt_Function' || node.kind === 'Stmt_Const';
-
 /** Whether the scope itself declares a class, function or constant of this short name. */
 export function declares(scope: Scope, alias: string, kind: SymbolKind): boolean {
-  const key = `${kind} ${foldName(alias, kind)}`;
-  return declaredIn(scope.node, isDeclaration).some((node) => declaredKeys(node).includes(key));
+  return declarationsNamed(scope, alias, kind).length > 0;
 }
 
 /** Whether importing `name` as `alias` would change what a name in the scope means. */

@@ -9,19 +9,24 @@ import type { Document } from './document.js';
 import { removal } from './lists.js';
 import { commentsOf, rangeWithComments } from './node-comments.js';
 import { commentsBefore } from './ownership.js';
-import { markersIn, type Marker } from './range-markers.js';
+import { markersIn, markersWithin, type Marker } from './range-markers.js';
 import { deletion, overwrite, splicedRange, type Splice } from './splice.js';
 import { removeRange } from './whitespace.js';
 
 export const covers = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-/** The outermost pair of markers that holds a node and no other code. `end` is where the node ends with its comma. */
-export function pairAround(doc: Document, markers: Marker[], node: Node, end = node.end): Range | undefined {
+/**
+ * The outermost pair of markers that holds a node and no other code. `end` is where the node ends with its comma,
+ * and `markers` are those of the file, if they are at hand.
+ */
+export function pairAround(doc: Document, node: Node, end = node.end, markers?: Marker[]): Range | undefined {
   const [first] = commentsBefore(doc.root, node);
   if (!first) return undefined;
   const before = { start: first.start, end: node.start };
   const after = { start: end, end: tokenAt(doc.text, end).start };
-  const opener = markers.find((one) => covers(before, one) && one.partner && covers(after, one.partner));
+  const opener = (markers ?? markersWithin(doc, before)).find(
+    (one) => covers(before, one) && one.partner && covers(after, one.partner),
+  );
   const pair = opener && { start: opener.start, end: opener.partner!.end };
   return pair && startsLine(doc.text, pair.start) && endsLine(doc.text, pair.end) ? pair : undefined;
 }
@@ -29,7 +34,7 @@ export function pairAround(doc: Document, markers: Marker[], node: Node, end = n
 /** A statement with its comments, and with the markers that enclose it alone. */
 export function movingRange(doc: Document, statement: Node): Range {
   const own = rangeWithComments(doc, statement);
-  const pair = pairAround(doc, markersIn(doc), statement) ?? own;
+  const pair = pairAround(doc, statement) ?? own;
   return { start: Math.min(own.start, pair.start), end: Math.max(own.end, pair.end) };
 }
 
@@ -39,7 +44,7 @@ const ownsLines = (text: string, { start, end }: Range) => startsLine(text, star
 export function stayingMarkers(doc: Document, node: Node, range: Range): Marker[] {
   if (!ownsLines(doc.text, range)) return [];
   const stays = (one: Marker) => (one.partner ? !covers(range, one.partner) : !covers(node, one));
-  return markersIn(doc).filter((one) => covers(range, one) && stays(one));
+  return markersWithin(doc, range).filter(stays);
 }
 
 /** Deletes markers from the copy of a range, each with its line if it has one. */
@@ -78,7 +83,7 @@ export function departure(doc: Document, member: Node): Splice[] {
   const { text } = doc;
   const statement = namesIn(member.parent!).length === 1 ? member.parent! : member;
   const range = movingRange(doc, statement);
-  const isMarked = markersIn(doc).some((one) => covers(range, one));
+  const isMarked = markersWithin(doc, range).length > 0;
   if (!statement.kind.startsWith('Stmt_') || !isMarked || !ownsLines(text, range)) return removal(doc, [member]);
   const staying = stayingMarkers(doc, statement, range).map((one) => doc.textOf(one));
   if (staying.length > 0) return [overwrite(range, staying.join(doc.eolAt(range.start) + marginAt(text, range.start)))];

@@ -2,6 +2,7 @@ import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js
 import { checkKeys } from '../../language/errors/suggest.js';
 import type { AddOptions, Position } from '../specs/specs.js';
 import type { Node } from '../../language/syntax/nodes.js';
+import { indexIn } from '../../language/syntax/walk.js';
 
 /** The index that a position stands for, or `undefined` if none is given. `find` gives the item of a name. */
 export function indexOfPosition(
@@ -19,7 +20,7 @@ export function indexOfPosition(
     );
   const item = find(name);
   if (!item) throw new NotFoundError(`The position names the ${what} ${name}, which is not there.`);
-  return items.indexOf(item) + ('before' in position ? 0 : 1);
+  return indexIn(items, item) + ('before' in position ? 0 : 1);
 }
 
 export function checkAddOptions(options: AddOptions): void {

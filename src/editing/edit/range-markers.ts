@@ -10,6 +10,8 @@ const OPENS =
 const CLOSES =
   /^[/#* \t]*(@?phpcs:enable|@(codingStandards|codeCoverage)IgnoreEnd|@formatter:on|<\/editor-fold|endregion)\b|^[/#* \t]*\}\}\}/;
 const FAMILIES = ['phpcs:', 'codingStandards', 'codeCoverage', '@formatter', 'editor-fold', 'region'];
+/** Each marker has one of these in it. */
+const MARKER_WORD = /phpcs:|Ignore(Start|End)|@formatter|editor-fold|region|\{\{\{|\}\}\}/;
 
 /** A comment that opens or closes a stretch of code. */
 export interface Marker extends Range {
@@ -33,6 +35,12 @@ export function markersIn({ text, grammar }: Document): Marker[] {
     markers.push(marker);
   }
   return markers;
+}
+
+/** The markers in a range. The rest of the file is read only if there may be one, for their partners. */
+export function markersWithin(doc: Document, range: Range): Marker[] {
+  if (!MARKER_WORD.test(doc.textOf(range))) return [];
+  return markersIn(doc).filter(({ start, end }) => range.start <= start && end <= range.end);
 }
 
 /** Removes whole lines but for the markers in them whose partner is elsewhere. `undefined` if there are none. */

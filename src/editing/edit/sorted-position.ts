@@ -9,10 +9,26 @@ const ORDERS: Key[] = [
 ];
 const byLength: Key = (name) => String(name.length).padStart(4);
 
+/** `undefined` if the names are not in this order. */
+function positionBy(order: Key, names: readonly string[], name: string): number | undefined {
+  const wanted = order(name);
+  let previous = '';
+  let index = 0;
+  for (const other of names) {
+    const key = order(other);
+    if (key < previous) return undefined;
+    if (key <= wanted) index++;
+    previous = key;
+  }
+  return index;
+}
+
 /** Where a name goes among others: in order if they are sorted, else last. */
 export function sortedPosition(names: readonly string[], name: string): number {
   const orders = names.length >= 4 ? [...ORDERS, byLength] : ORDERS;
-  const key = orders.find((order) => names.every((other, i) => i === 0 || order(names[i - 1]!) <= order(other)));
-  const index = key ? names.findIndex((other) => key(other) > key(name)) : -1;
-  return index < 0 ? names.length : index;
+  for (const order of orders) {
+    const index = positionBy(order, names, name);
+    if (index !== undefined) return index;
+  }
+  return names.length;
 }

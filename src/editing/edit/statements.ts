@@ -9,9 +9,9 @@ import { isBlankText, trim } from '../../language/syntax/trim.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { writeValue } from '../../language/values/write-value.js';
 import type { Document } from './document.js';
+import { hasStatements } from './find-statements.js';
 import { LineList } from './line-list.js';
 import { writerAt } from './refer.js';
-import { sameCodeAt } from './values.js';
 
 const standsApart = (node: Node) =>
   isClassLike(node) || isImport(node) || /^Stmt_(Function|Declare|Namespace)$/.test(node.kind);
@@ -21,12 +21,9 @@ const parseFor = (owner: Node, code: string) => (isClassLike(owner) ? parseMembe
 /** Whether a list already has these statements, one after the other. */
 function contains(doc: Document, list: LineList, code: string): boolean {
   const wanted = parseFor(list.owner, code).filter(isCode);
-  const present = list.items.filter(isCode);
   if (wanted.length === 0)
     return doc.textOf(list.owner.kind === 'Stmt_Namespace' ? doc.root : list.owner).includes(trim(code));
-  return present.some((_, start) =>
-    wanted.every((node, i) => present[start + i] && sameCodeAt(doc, present[start]!, present[start + i]!, node)),
-  );
+  return hasStatements(doc, list, wanted);
 }
 
 /** The index after a list's own statements and before a closing `return` or `__halt_compiler`. */

@@ -70,13 +70,20 @@ function countStaticNames(body: Body): Map<unknown, number> {
   return counts;
 }
 
+function repeatedParameterNames({ params }: FunctionLike): Set<string> {
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const name of params.map(parameterName)) (seen.has(name) ? repeated : seen).add(name);
+  return repeated;
+}
+
 export const FUNCTION_RULES: Rules = {
   Param(node, check) {
     const { params } = node.parent as FunctionLike;
     const name = parameterName(node);
     check.refuse(name === 'this' || SUPERGLOBAL.test(name), `Cannot use $${name} as a parameter`);
     check.refuse(
-      params.some((other) => other !== node && parameterName(other) === name),
+      params.length > 1 && check.once(repeatedParameterNames, node.parent as FunctionLike).has(name),
       `Cannot declare the parameter $${name} twice`,
     );
     check.refuse(node.variadic && params.at(-1) !== node, 'Only the last parameter can be variadic');

@@ -17,7 +17,7 @@ function unique(node: Node, check: Checker): ClassLike {
   const owner = node.parent as ClassLike;
   const keys = declaredKeys(node);
   for (const key of keys)
-    check.refuse(lookUp(owner, owner.stmts, declaredKeys, key).length > 1, `Cannot declare the ${key} twice`);
+    check.refuse(lookUp(owner, owner.stmts, declaredKeys, key, node).length > 0, `Cannot declare the ${key} twice`);
   check.refuse(hasDuplicates(keys), 'Cannot declare a name twice');
   return owner;
 }

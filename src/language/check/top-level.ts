@@ -96,14 +96,16 @@ export const declaresStrictTypes = (node: Node): node is NodeOf<'Stmt_Declare'> 
 const leadingDirective = (node: NodeOf<'Stmt_Declare'>) =>
   ['strict_types', 'encoding'].find((name) => directive(node, name));
 
+const headKeys = ({ kind }: Node) => (kind === 'Stmt_Declare' || kind === 'Stmt_Namespace' ? ['head'] : []);
+
 /** Refuses statements that must be first and are not. An edit before them can cause that, so they are checked from the root. */
 export function checkFirstStatements(root: NodeOf<'File'>, check: Checker): void {
-  let isFirst = bomLength(check.source) === 0;
-  for (const node of root.stmts) {
-    if (node.kind === 'Stmt_Namespace')
-      return check.refuse(bomLength(check.source) > 0, 'A namespace cannot follow a byte-order mark');
-    if (node.kind !== 'Stmt_Declare') isFirst &&= isShebang(node);
-    else if (!isFirst && leadingDirective(node))
+  const hasBom = bomLength(check.source) > 0;
+  const firstCode = root.stmts.find((node) => node.kind !== 'Stmt_Declare' && !isShebang(node));
+  for (const node of lookUp(root, root.stmts, headKeys, 'head')) {
+    if (node.kind !== 'Stmt_Declare') return check.refuse(hasBom, 'A namespace cannot follow a byte-order mark');
+    const isFirst = !hasBom && (!firstCode || node.start < firstCode.start);
+    if (!isFirst && leadingDirective(node))
       check.refuse(true, `${leadingDirective(node)} must be the very first statement, with no output before it`);
   }
 }

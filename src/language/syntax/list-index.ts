@@ -34,8 +34,8 @@ function candidatesFor(owner: Node, items: readonly Node[], keysOf: KeysOf, key:
 }
 
 /** The items of a node's list that have a key, in source order. It keeps a thousand edits of one list linear. */
-export function lookUp(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string): Node[] {
-  const matches = (item: Node) => item.parent === owner && keysOf(item).includes(key);
+export function lookUp(owner: Node, items: readonly Node[], keysOf: KeysOf, key: string, except?: Node): Node[] {
+  const matches = (item: Node) => item !== except && item.parent === owner && keysOf(item).includes(key);
   if (items.length < SHORT) return items.filter(matches);
   return [...(candidatesFor(owner, items, keysOf, key) ?? [])].filter(matches).sort((a, b) => a.start - b.start);
 }
@@ -50,6 +50,20 @@ export function hasKey(owner: Node, items: readonly Node[], keysOf: KeysOf, key:
     candidates.delete(item);
   }
   return false;
+}
+
+/** So many searches of a list cost about as much as an index whose keys take a walk of each item. */
+const SEARCHES_BEFORE_INDEX = 8;
+
+const searchCounts = new Hidden<WeakMap<KeysOf, number>>();
+
+/** Counts a search that can do without an index, and tells whether there have been enough for one to pay. */
+export function isSearchedOften(owner: Node, items: readonly Node[], keysOf: KeysOf): boolean {
+  if (items.length < SHORT) return false;
+  const counts = searchCounts.get(owner) ?? searchCounts.set(owner, new WeakMap<KeysOf, number>());
+  const count = (counts.get(keysOf) ?? 0) + 1;
+  counts.set(keysOf, count);
+  return count > SEARCHES_BEFORE_INDEX;
 }
 
 /** Tells the indexes that a node is new, or that something in it changed. */
