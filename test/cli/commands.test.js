@@ -139,7 +139,7 @@ it('lists the calls', () => {
   expect(
     groups
       .flatMap(({ calls }) => calls)
-      .filter(({ call }) => !/^(static )?\w+(\((\.{3})?\w*\??(, (\.{3})?\w+\??)*\))?$/.test(call)),
+      .filter(({ call }) => !/^(static )?[\w-]+(\((\.{3})?\w*\??(, (\.{3})?\w+\??)*\))?$/.test(call)),
   ).toEqual([]);
 });
 
