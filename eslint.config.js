@@ -12,7 +12,7 @@ const GROUPS = {
 };
 const LAYERS = Object.values(GROUPS).flat();
 /** Built on the package's entry points alone, as a user's extension would be. */
-const EXTENSIONS = ['laravel', 'generate', 'analysis', 'rules'];
+const EXTENSIONS = ['laravel', 'generate', 'analysis', 'rules', 'php-parser'];
 
 const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals.worker || name in globals.browser));
 const IN_BROWSERS = 'This code runs in browsers too. What it needs of Node goes through #platform.';

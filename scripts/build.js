@@ -29,7 +29,7 @@ await build({
   ...common,
   stdin: {
     contents: Object.entries(LIBRARIES)
-      .map(([name, path]) => `export * as ${name} from '${path}';`)
+      .map(([name, path]) => `export * as '${name}' from '${path}';`)
       .join('\n'),
     resolveDir: '.',
   },
@@ -44,4 +44,4 @@ await build({
   supported: { 'dynamic-import': false },
 });
 for (const name of Object.keys(LIBRARIES))
-  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs').${name};\n`);
+  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs')['${name}'];\n`);

@@ -5,5 +5,6 @@ export const LIBRARIES = {
   laravel: './src/extensions/laravel/index.ts',
   generate: './src/extensions/generate/index.ts',
   rules: './src/extensions/rules/index.ts',
+  'php-parser': './src/extensions/php-parser/index.ts',
   testing: './src/running/testing/index.ts',
 };

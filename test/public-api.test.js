@@ -11,6 +11,7 @@ const ENTRIES = {
   'php-morph/laravel': 'extensions/laravel/index',
   'php-morph/generate': 'extensions/generate/index',
   'php-morph/rules': 'extensions/rules/index',
+  'php-morph/php-parser': 'extensions/php-parser/index',
   'php-morph/testing': 'running/testing/index',
 };
 const files = Object.values(ENTRIES).map((path) => inRepository(`dist/types/${path}.d.ts`));

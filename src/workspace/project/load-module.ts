@@ -3,7 +3,14 @@ import type * as Jiti from 'jiti';
 import { lazily } from '../disk/lazy-require.js';
 
 const jiti = lazily<typeof Jiti>('jiti');
-const ENTRY_POINTS = ['php-morph/ast', 'php-morph/laravel', 'php-morph/generate', 'php-morph/testing', 'php-morph'];
+const ENTRY_POINTS = [
+  'php-morph/ast',
+  'php-morph/laravel',
+  'php-morph/generate',
+  'php-morph/php-parser',
+  'php-morph/testing',
+  'php-morph',
+];
 
 /** Loads TypeScript or JavaScript with no build step. `php-morph` in it is this copy, whether or not the project has one installed. */
 export function moduleLoader(): Jiti.Jiti {
