@@ -17,6 +17,25 @@ it('tells static from self', () => {
   `);
 });
 
+it('sees each way to write a property, also in a method that reads it too', () => {
+  expectTypes(`
+    class A {
+      private $read = 1, $listed = 1, $passed = 1, $looped = [1], $lent = 1, $removed = 1;
+      function __construct() { $this->read = $this->listed = $this->passed = $this->lent = $this->removed = 2; $this->looped = [2]; }
+      function read() { return $this->read + 1; }
+      function listed() { [$this->listed] = ['a']; }
+      function passed() { preg_match('/a/', 'a', $this->passed); }
+      function looped() { foreach ($this->looped as &$item) $item = 'a'; }
+      function &lent() { return $this->lent; }
+      function removed() { unset($this->removed); }
+      function f() {
+        echo $this->read, $this->listed, $this->lent, $this->removed; // int ; int|string ; mixed ; int|null
+        echo $this->passed, $this->looped; // array<string>|int ; mixed
+      }
+    }
+  `);
+});
+
 it('refines a native type by its docblock, and keeps a null that the docblock forgets', () => {
   expectTypes(`
     /**
