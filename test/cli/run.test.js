@@ -28,6 +28,16 @@ describe('run', () => {
     expect(sources(root)).toEqual([NEW, NEW, NEW]);
   });
 
+  it('lets a codemod import every entry point, though the project has not installed the package', () => {
+    const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const names = Object.keys(exports).filter((path) => !path.endsWith('.json'));
+    const imports = names.map((path, i) => `import * as entry${i} from '${path.replace('.', 'php-morph')}';`);
+    const counts = names.map((_, i) => `Object.keys(entry${i}).length`);
+    const codemod = `export default (file) => { if (Math.min(${counts}) > 0) file.rewrite('old()', 'fresh()'); };`;
+    const root = project({ 'all.ts': [...imports, codemod].join('\n') });
+    expect(morph(root, ['run', 'all.ts', 'src']).stderr).toBe('2 changed, 1 unchanged, 0 failed\n');
+  });
+
   it('prints a dry run as a diff that git applies, in any encoding', () => {
     const root = project({ 'src/b.php': Buffer.from(`${OLD}// \xe9\n`, 'latin1') });
     const { stdout } = morph(root, ['run', 'rename.ts', '--dry-run'], { encoding: 'buffer' });
