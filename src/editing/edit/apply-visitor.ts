@@ -4,7 +4,7 @@ import { startsLine } from '../../language/syntax/lines.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import { slotOf, walk } from '../../language/syntax/walk.js';
 import { checkFields, cloneTree } from '../../language/toolkit/make-node.js';
-import { traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
+import { checkVisitor, traverseNoting, type Visitor } from '../../language/toolkit/traverse.js';
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
 import { ownedStart } from './ownership.js';
@@ -20,6 +20,7 @@ function gainsCommentLine(doc: Document, node: Node, old: Node): boolean {
 
 /** Walks a copy of the file's tree with a visitor, and applies what it changed. */
 export function applyVisitor(doc: Document, visitor: Visitor): void {
+  checkVisitor(visitor);
   const origins = new Map<Node, Node>();
   const writer = new WriteBack(doc, origins);
   const before = doc.text;

@@ -9,7 +9,9 @@ export interface TextEdit {
 }
 
 export function checkedTextEdits(doc: Document, edits: readonly TextEdit[]): TextEdit[] {
-  return edits.map(({ start, end, text }) => {
+  if (!Array.isArray(edits))
+    throw new InvalidCodeError('replaceText takes a list of { start, end, text }.', doc.placeOf());
+  return (edits as readonly TextEdit[]).map(({ start, end, text }) => {
     const isRange = Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end;
     if (!isRange || end > doc.text.length)
       throw new InvalidCodeError(`The file has no range from ${start} to ${end}.`, doc.placeOf());

@@ -1,4 +1,4 @@
-import { FileParseError, LimitError } from '../errors/errors.js';
+import { FileParseError, InvalidCodeError, LimitError } from '../errors/errors.js';
 import { LineMap } from '../errors/place.js';
 import { supports } from './features.js';
 import { floatingOffsetsOf } from './floating-offsets.js';
@@ -147,6 +147,7 @@ export function parseByFirstOf(versions: Iterable<Version>, source: string, gram
  * large or nests too deeply; with `tolerant` it throws nothing and lists them in `errors`.
  */
 export function parse(code: string, options: ParseOptions = {}): ParseResult {
+  if (typeof code !== 'string') throw new InvalidCodeError('parse takes the text of a file, as a string.');
   const version = toVersion(options.phpVersion);
   const grammar = { version, hasOldConcat: () => !supports(version, 'concatBelowSums'), tolerant: options.tolerant };
   const { root, faults } = locatingFaults(code, options.path, () => parseTree(code, grammar, options.path));

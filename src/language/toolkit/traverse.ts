@@ -84,12 +84,14 @@ export function traverse(tree: Node | readonly Node[], visitor: Visitor): Node[]
   return traverseNoting(tree, visitor);
 }
 
+export const checkVisitor = (visitor: Visitor): void => checkKeys(visitor, ['enter', 'leave', ...KINDS], 'the visitor');
+
 export function traverseNoting(
   tree: Node | readonly Node[],
   visitor: Visitor,
   onRemove?: (node: Node) => void,
 ): Node[] {
-  checkKeys(visitor, ['enter', 'leave', ...KINDS], 'the visitor');
+  checkVisitor(visitor);
   const nodes = isNode(tree) ? [tree] : tree;
   const stack = [new Traversal(visitor, onRemove).list(nodes, nodes[0]?.parent ?? null)];
   let result: Node[] = [];
