@@ -6,7 +6,7 @@ import { indexOfPosition } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { closingIndex, insertStatements, openingIndex } from '../edit/statements.js';
 import { sameCodeAt, setValueOf, valueAsNode } from '../edit/values.js';
-import { checkedName, checkedWord, withoutDollar } from '../../language/names/scope.js';
+import { checkedName, checkedWord, withoutDollar, type Scope } from '../../language/names/scope.js';
 import type { Writer } from '../../language/print/writer.js';
 import type { Position } from '../specs/specs.js';
 import { bracketed } from '../../language/style/style.js';
@@ -75,6 +75,8 @@ const NAMES_SET: Record<'define' | 'variable', KeysOf> = {
   variable: (statement) => settingsIn(statement, 'variable').map(({ name }) => name),
 };
 
+const byStartup: KeysOf = (statement) => (startsWordPress(statement) ? ['startup'] : []);
+
 /** How many settings show how a new one is spaced. */
 const MODELS = 4;
 
@@ -125,7 +127,8 @@ export class Settings {
     const topOf = (node: Node | undefined) =>
       node?.parent === list.owner ? node : node && findAncestor(node, (above) => above.parent === list.owner);
     // WordPress has read its settings by the time that wp-settings.php returns, so later ones are no place for a new one.
-    const startup = list.items.findIndex(startsWordPress);
+    const [starter] = lookUp(list.owner, list.items, byStartup, 'startup');
+    const startup = starter ? indexIn(list.items, starter) : -1;
     const inTime = startup >= 0 ? list.items.slice(0, startup + 1) : list.items;
     const peers = this.lastIn(inTime);
     const model = peers.at(-1);
@@ -186,11 +189,17 @@ function startsWordPress(statement: Node): boolean {
   return end?.kind === 'Scalar_String' && end.value.split('/').at(-1) === 'wp-settings.php';
 }
 
-export const requiresIn = (doc: Document): NodeOf<'Expr_Include'>[] =>
-  doc.scopes.flatMap((scope) => scope.node.stmts.flatMap((node) => includeIn(node) ?? []));
+const includesOf = ({ node }: Scope) => node.stmts.map(includeIn).filter((include) => include !== undefined);
 
-export const requiresOf = (doc: Document, path: PhpValue): NodeOf<'Expr_Include'>[] =>
-  requiresIn(doc).filter((include) => sameCodeAt(doc, include, include.expr, valueAsNode(doc, include, path)));
+export const requiresIn = (doc: Document): NodeOf<'Expr_Include'>[] => doc.scopes.flatMap(includesOf);
+
+export function requiresOf(doc: Document, path: PhpValue): NodeOf<'Expr_Include'>[] {
+  return doc.scopes.flatMap((scope) => {
+    const includes = includesOf(scope);
+    const wanted = includes[0] && valueAsNode(doc, includes[0], path);
+    return includes.filter((include) => sameCodeAt(doc, include, include.expr, wanted!));
+  });
+}
 
 export function addRequire(
   doc: Document,

@@ -30,8 +30,8 @@ class Merger {
   constructor(private readonly patch: Patch) {}
 
   /** The fresh list, with the old node in place of each fresh one that it has become. */
-  list(old: readonly (Node | null)[], fresh: (Node | null)[], parent: Node): (Node | null)[] {
-    if (old.length === 0 && fresh.length === 0) return old as [];
+  list(old: (Node | null)[], fresh: (Node | null)[], parent: Node): (Node | null)[] {
+    if (old.length === 0 && fresh.length === 0) return old;
     const present = fresh.filter((node) => node !== null);
     const merged = new Map<Node, Node>();
     for (const node of old) {
@@ -41,7 +41,9 @@ class Merger {
       if (match?.kind === node.kind && match.start <= at! && !merged.has(match)) merged.set(match, node);
       else detach(node);
     }
-    return fresh.map((node) => node && this.one(merged.get(node), node, parent));
+    const items = fresh.map((node) => node && this.one(merged.get(node), node, parent));
+    // A new list in an old node would have to be copied by the garbage collector.
+    return items.length === old.length && items.every((node, i) => node === old[i]) ? old : items;
   }
 
   private one(old: Node | undefined, fresh: Node, parent: Node): Node {

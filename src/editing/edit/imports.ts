@@ -69,7 +69,9 @@ const nameOf = (statement: ImportStatement) => importsOf(statement)[0]!.name;
 function besideItsKind(doc: Document, list: LineList, peers: ImportStatement[], name: string, code: string): Splice[] {
   const kinship = (block: ImportStatement[]) =>
     Math.max(...block.map((statement) => sharedParts(nameOf(statement), name)));
-  const block = blocksOf(doc, peers).reduce((best, other) => (kinship(other) >= kinship(best) ? other : best));
+  const blocks = blocksOf(doc, peers);
+  const kinships = blocks.length > 1 ? blocks.map(kinship) : [0];
+  const block = blocks[kinships.lastIndexOf(Math.max(...kinships))]!;
   const index = sortedPosition(block.map(nameOf), name);
   if (index > 0) return list.insert(list.items.indexOf(block[index - 1]!) + 1, code);
   return list.insertAbove(block[0]!, code, 0);

@@ -83,7 +83,7 @@ export class Patch {
 /** A text with splices applied. */
 export const spliced = (source: string, splices: readonly Splice[]): string => new Patch(source, splices).result();
 
-/** A long head, such as the receiver in a chain, is compared so many characters at a time. */
+/** A long head or tail, such as the receiver in a chain, is compared so many characters at a time. */
 const STRIDE = 256;
 
 /** The same change without the text at either end that stays as it is, so that the nodes there stay too. */
@@ -95,6 +95,11 @@ export function narrowed(source: string, { start, end, text }: Splice): Splice {
   while (head < most && source[start + head] === text[head]) head++;
   // A run of characters outside ASCII stays whole: its parts may not be characters of their own.
   while (head > 0 && text.charCodeAt(head - 1) > 127) head--;
+  while (
+    tail + STRIDE <= most - head &&
+    source.slice(end - tail - STRIDE, end - tail) === text.slice(-tail - STRIDE, text.length - tail)
+  )
+    tail += STRIDE;
   while (tail < most - head && source[end - 1 - tail] === text[text.length - 1 - tail]) tail++;
   while (tail > 0 && text.charCodeAt(text.length - tail) > 127) tail--;
   return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };

@@ -12,6 +12,8 @@ interface Index {
 
 /** A short list is quicker to search than to index. */
 const SHORT = 32;
+/** An index of what names mean is out of use after each new import, so the oldest ones are dropped. */
+const MAX_INDEXES = 12;
 
 const indexes = new Hidden<Map<KeysOf, Index>>();
 
@@ -22,6 +24,7 @@ function candidatesFor(owner: Node, items: readonly Node[], keysOf: KeysOf, key:
   const ofOwner = indexes.get(owner) ?? indexes.set(owner, new Map<KeysOf, Index>());
   const index = ofOwner.get(keysOf) ?? { byKey: new Map<string, Node | Set<Node>>(), pending: [...items] };
   ofOwner.set(keysOf, index);
+  if (ofOwner.size > MAX_INDEXES) ofOwner.delete(ofOwner.keys().next().value!);
   for (const item of index.pending.splice(0)) {
     if (item.parent !== owner) continue;
     for (const itemKey of keysOf(item)) {
