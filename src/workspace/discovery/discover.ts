@@ -1,10 +1,11 @@
 // Finds the PHP files below folders and globs.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve, dirname, relative, sep } from 'node:path';
 import { FileAccessError, PhpMorphError } from '../../language/errors/errors.js';
 import { LIVE_DISK, byName, statsOf, type DiskView, type FolderEntry } from '../disk/disk-view.js';
 import { withSlashes, isWithin, realPathOf } from '../disk/paths.js';
 import { Composer } from '../composer/composer.js';
+import { Exclusions, isExclusion, type ExclusionTest } from './exclusions.js';
 import { GitFilter } from './git-filter.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { accessing } from '../disk/disk.js';
@@ -42,6 +43,7 @@ interface Walk {
   git: GitFilter;
   /** The defaults, the option `ignore` and the paths that start with `!`. They win over git. */
   own: IgnoreRules;
+  isExcluded: ExclusionTest | undefined;
   vendorFolders: string[];
   /** Whether a file has a wanted ending, and matches the glob if there is one. */
   isWanted: (path: string) => boolean;
@@ -61,6 +63,12 @@ function vendorFolderOf(findComposer: () => Composer | undefined): string[] {
   }
 }
 
+/** Node gives a name that is not UTF-8 with U+FFFD for its bytes, and by that name nothing can be opened. */
+function misnamed(path: string): Found | undefined {
+  if (!path.includes('\ufffd') || existsSync(path)) return undefined;
+  return { path, error: new FileAccessError('Its name is not UTF-8, so it cannot be opened. Rename it.', { path }) };
+}
+
 class Search {
   private readonly seen = new Set<string>();
   private readonly root: string;
@@ -78,11 +86,13 @@ class Search {
     this.asksGit = options.gitignore !== false;
   }
 
-  *from(given: string, exclusions: string[]): Generator<Found> {
+  /** `index` is that of the path among all. */
+  *from(given: string, index: number, exclusions: Exclusions): Generator<Found> {
     const { base, glob } = splitGlob(this.root, given);
     const start = resolve(this.root, base);
     const stats = statSync(start, { throwIfNoEntry: false });
     if (!stats) throw new FileAccessError('There is no such file or folder.', { path: glob ? base : given });
+    if (exclusions.drops(start, index, stats.isDirectory())) return;
     if (!stats.isDirectory()) {
       if (this.visit(realPathOf(start))) yield { path: start };
       return;
@@ -93,7 +103,8 @@ class Search {
     const links: Generator<Found>[] = [];
     yield* this.below(start, realPathOf(start), {
       git: this.asksGit ? GitFilter.above(start, this.root) : GitFilter.NONE,
-      own: this.ownRules(start, exclusions, glob),
+      own: this.ownRules(start, exclusions.lines, glob),
+      isExcluded: exclusions.below(start),
       vendorFolders: vendorFolderOf(() => Composer.near(dirname(start))),
       isWanted: matchesGlob ? (path) => matchesGlob(withSlashes(relative(start, path))) : hasEnding,
       links,
@@ -138,10 +149,11 @@ class Search {
     }
     for (const entry of entries) {
       const path = inFolder(folder, entry.name);
+      const real = inFolder(realPath, entry.name);
+      if (walk.isExcluded?.(path, real, entry.isDirectory())) continue;
       if (entry.isSymbolicLink()) walk.links.push(this.linked(path, { ...walk, isBelowLink: true }));
-      else if (entry.isDirectory()) yield* this.folder(path, inFolder(realPath, entry.name), walk);
-      else if (entry.isFile() && this.takesFile(path, walk) && this.visit(inFolder(realPath, entry.name)))
-        yield { path };
+      else if (entry.isDirectory()) yield* this.folder(path, real, walk);
+      else if (entry.isFile() && this.takesFile(path, walk) && this.visit(real)) yield misnamed(path) ?? { path };
     }
   }
 
@@ -154,11 +166,14 @@ class Search {
   private *folder(path: string, realPath: string, walk: Walk): Generator<Found> {
     const ownVerdict = walk.own.ignores(path, true);
     if (ownVerdict ?? (walk.vendorFolders.includes(path) || walk.git.skips(path, true))) return;
-    yield* this.below(path, realPath, { ...walk, git: walk.git.enter(path, ownVerdict === false) });
+    const unreachable = misnamed(path);
+    if (unreachable) yield unreachable;
+    else yield* this.below(path, realPath, { ...walk, git: walk.git.enter(path, ownVerdict === false) });
   }
 
   private *linked(path: string, walk: Walk): Generator<Found> {
     const stats = statsOf(path);
+    if (walk.isExcluded?.(path, realPathOf(path), stats?.isDirectory() ?? false)) return;
     if (stats?.isDirectory()) {
       yield* this.folder(path, realPathOf(path), walk);
       return;
@@ -178,8 +193,14 @@ export function* discover(
   const all = [paths].flat();
   if (all.some((path) => path === '' || path === '!'))
     throw new FileAccessError('A path is empty. For the whole folder, write ".".');
-  const exclusions = all.filter((path) => path.startsWith('!')).map((path) => path.slice(1).replaceAll('\\', '/'));
-  const starts = all.filter((path) => !path.startsWith('!'));
+  const root = resolve(options.root ?? '.');
+  const given = all.map((path, index) => ({ path, index, isLeftOut: isExclusion(root, path) }));
+  const exclusions = new Exclusions(
+    root,
+    given.filter(({ isLeftOut }) => isLeftOut).map(({ path, index }) => ({ path: path.slice(1), index })),
+  );
+  const starts = given.filter(({ isLeftOut }) => !isLeftOut);
   const search = new Search(options, disk);
-  for (const path of starts.length > 0 ? starts : ['.']) yield* search.from(path, exclusions);
+  for (const { path, index } of starts.length > 0 ? starts : [{ path: '.', index: -1 }])
+    yield* search.from(path, index, exclusions);
 }

@@ -31,3 +31,13 @@ export function globTest(glob: string, hasUsualEnding: (path: string) => boolean
   return (path) =>
     hasUsualEnding(path) ? matches(path) || isInMatchingFolder(path) : matches(path) && namesEndingOf(path);
 }
+
+/** Says whether a glob matches a path or a folder above it, whatever the ending. With a slash at its end it means folders. */
+export function globMatcher(glob: string): (path: string, isFolder: boolean) => boolean {
+  const bare = glob.replace(/\/$/, '');
+  // Otherwise `a/**` would match `a` itself.
+  const matches = picomatch()(bare.replace(/\/\*\*$/, '/**/*'), { dot: true });
+  return (path, isFolder) =>
+    ((isFolder || bare === glob) && matches(path)) ||
+    [...path.matchAll(/\//g)].some(({ index }) => matches(path.slice(0, index)));
+}
