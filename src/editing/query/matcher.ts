@@ -37,6 +37,17 @@ function propertyNameOf(node: Node): string | undefined {
   return namesProperty || node.kind === 'VarLikeIdentifier' ? node.name : undefined;
 }
 
+/** In `"$list[-1]"` the number is one node. Anywhere else it is a minus and a number. */
+function negativeIntegerOf(node: Node): unknown {
+  if (node.kind === 'Scalar_Int') return node.value < 0 ? node.value : undefined;
+  return node.kind === 'Expr_UnaryMinus' && node.expr.kind === 'Scalar_Int' ? -node.expr.value : undefined;
+}
+
+function isSameNegativeInteger(a: Node, b: Node): boolean {
+  const value = negativeIntegerOf(a);
+  return value !== undefined && value === negativeIntegerOf(b);
+}
+
 /** A list of a pattern that is being matched against a list of the code. */
 interface ListSearch {
   wanted: Node[];
@@ -108,14 +119,12 @@ class Attempt {
     if (wanted.kind === 'Stmt_Expression' && metas.has(wanted.expr) && node.kind !== wanted.kind)
       return isStmt(node) && this.bind(wanted.expr, [node]);
     if (isName(wanted) && isName(node)) return this.sameName(wanted, node);
-    return (
-      wanted.kind === node.kind &&
-      fieldsOfKind(node.kind).every(({ name }) => {
-        const value = meaningOf(wanted, name);
-        // A pattern that says nothing of attributes matches whatever there are.
-        return (name === 'attrGroups' && (value as Node[]).length === 0) || this.value(value, meaningOf(node, name));
-      })
-    );
+    if (wanted.kind !== node.kind) return isSameNegativeInteger(wanted, node);
+    return fieldsOfKind(node.kind).every(({ name }) => {
+      const value = meaningOf(wanted, name);
+      // A pattern that says nothing of attributes matches whatever there are.
+      return (name === 'attrGroups' && (value as Node[]).length === 0) || this.value(value, meaningOf(node, name));
+    });
   }
 
   private value(wanted: unknown, value: unknown): boolean {
@@ -217,7 +226,8 @@ export class Matcher {
     for (const pattern of this.readings) {
       const [first] = pattern.nodes as [Node];
       const isWild = pattern.metas.has(first) || (first.kind === 'Stmt_Expression' && pattern.metas.has(first.expr));
-      if (!isWild && first.kind !== node.kind) continue;
+      if (!isWild && first.kind !== node.kind && !(first.kind === 'Expr_UnaryMinus' && node.kind === 'Scalar_Int'))
+        continue;
       const match = kindOf(node) === pattern.kind ? this.attempt(doc, pattern, node) : undefined;
       if (match && this.meetsConditions(doc, match, isAgain)) return match;
     }
