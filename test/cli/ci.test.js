@@ -101,3 +101,71 @@ it('puts a move at the path that the file still has', () => {
       '::warning file=src/A.php,line=3,endLine=3,title=php-morph change::A change is due:%0A-class A {}%0A+class B {}\n',
   );
 });
+
+const sarifOf = (root, ...words) => JSON.parse(morph(root, [...words, '--format', 'sarif']).stdout).runs[0].results;
+const startsOf = (results) =>
+  results.map(
+    ({ locations: [{ physicalLocation }] }) =>
+      `${physicalLocation.region.startLine}:${physicalLocation.region.startColumn}`,
+  );
+
+it('counts lines and columns as git and SARIF do', () => {
+  const root = folderWith({ 'a.php': '\ufeff<?php old(1);\nold(2);', 'b.php': '<?php\n/* a\rb */ old(1);\r\nold(2);' });
+  expect(startsOf(sarifOf(root, 'find', 'old($A)'))).toEqual(['1:7', '2:1', '2:11', '3:1']);
+});
+
+it('keeps the backslash that protects a second byte in fixes and columns', () => {
+  const bytes = (text) => Buffer.from(text.replaceAll('表', '\x95\x5c'), 'latin1');
+  const root = folderWith({
+    'a.php': bytes("<?php\n$b = '表\\'; old('表\\');\n"),
+    // Shift_JIS has two spellings of this character, and the text would be written as the other.
+    'b.php': bytes("<?php\nold('\x87\x90');\n"),
+  });
+  const encoding = ['--encoding', 'shift_jis'];
+  const fixed = sarifOf(root, ...REWRITE, ...encoding).map(
+    ({ fixes }) => fixes?.[0].artifactChanges[0].replacements[0],
+  );
+  expect(fixed.map((fix) => fix?.insertedContent.text)).toEqual(["$b = '表\\'; fresh('表\\');\n", undefined]);
+  expect(startsOf(sarifOf(root, 'find', 'old($A)', 'a.php', ...encoding))).toEqual(['2:12']);
+});
+
+it('escapes what SARIF would read as a placeholder or a link', () => {
+  const root = folderWith({ 'a.php': "<?php old('{0} [a](1) [b]');" });
+  expect(sarifOf(root, 'find', 'old($A)')[0].message.text).toBe("old('{{0}} \\[a\\](1) [b]')");
+});
+
+it('names a rule once, and drops a place that is none', () => {
+  const edit = "export default (file, { report }) => report('own: Look.', { line: 0, column: 0 }, { rule: 'own' });";
+  const root = folderWith({ 'a.php': OLD, 'edit.js': edit });
+  expect(morph(root, ['run', 'edit.js', '--format', 'github']).stdout).toBe(
+    '::notice file=a.php,title=php-morph own::Look.\n',
+  );
+});
+
+it("puts upgrade's notes where the code still is", () => {
+  const code =
+    '<?php\n$f = function ($a) {\n    return $a + 1;\n};\n$g = function ($a) {\n    return strftime($a);\n};\n';
+  const notes = sarifOf(folderWith({ 'a.php': code }), 'upgrade', '--to', '8.2').filter(
+    ({ level }) => level === 'note',
+  );
+  expect(startsOf(notes)).toEqual(['6:12']);
+});
+
+it('lets find fail a check', () => {
+  const root = folderWith({ 'a.php': OLD });
+  expect(['old($A)', 'fresh($A)'].map((pattern) => morph(root, ['find', pattern, '--check']).status)).toEqual([2, 0]);
+});
+
+it('reads an exclusion from the current folder', () => {
+  const names = ['app/[id]/a.php', 'app/d/b.php', 'app/i/c.php', 'app/!x/d.php', 'd/e.php'];
+  const root = folderWith(Object.fromEntries(names.map((name) => [name, OLD])));
+  const inApp = (...words) => found(join(root, 'app'), '--root', root, ...words);
+  expect(inApp('..', '![id]', '!./d', '!app/i')).toEqual(['app/!x/d.php', 'd/e.php']);
+  expect(inApp('..', '!../d', '!./*/')).toEqual([]);
+  expect(inApp('!x')).toEqual(['app/!x/d.php']);
+});
+
+it('refuses a list of no endings', () => {
+  const { status, stderr } = morph(folderWith({ 'a.php': OLD }), ['errors', '--extensions', '']);
+  expect([status, stderr.includes('It must name an ending')]).toEqual([1, true]);
+});

@@ -29,27 +29,100 @@ it('keeps a legacy encoding, and shows its letters', () => {
   expect(readFileSync(join(root, 'a.php'))).toEqual(bytes('old', 'fresh'));
 });
 
+const questionsIn = ({ stdout }) => stdout.match(/\(\d+\/\d+\) Take (this hunk|these \d+ hunks)/g);
+const RUN = ['run', 'edit.js', '-i'];
+const codemod = (body) => `export default (file) => { ${body} };`;
+
+/** The questions that a command asks about one file, and what the file is afterwards. */
+function reviewed(before, words, letters, body = '') {
+  const root = folderWith({ 'a.php': before, 'edit.js': codemod(body) });
+  const outcome = answering(root, words, letters);
+  return { questions: questionsIn(outcome), text: contentsOf(root)['a.php'], stdout: outcome.stdout };
+}
+
+const filler = (line) => [...'12345678'].map((digit) => `${line.replace('#', digit)}\n`).join('');
+const TWO_PAIRS = ['(1/2) Take these 2 hunks', '(2/2) Take these 2 hunks'];
+const ITEMS = "    'x',\n".repeat(9);
+
+it.each([
+  [
+    ['rewrite', 'strpos($A, $B) === 0', 'str_starts_with($A, $B)', '-i'],
+    `$a = strpos($s, f([\n${ITEMS}])) === 0;`,
+    `$a = str_starts_with($s, f([\n${ITEMS}]));`,
+  ],
+  [
+    ['upgrade', '--to', '8.4', '--only', 'implode-order', '-i'],
+    `implode([\n${ITEMS}], ',');`,
+    `implode(',', [\n${ITEMS}]);`,
+  ],
+  [['upgrade', '--to', '8.4', '--only', 'short-arrays', '-i'], `$a = array(\n${ITEMS});`, `$a = [\n${ITEMS}];`],
+])('offers each match whole, and apart from the next: %j', (words, before, after) => {
+  expect(reviewed(`<?php\n${before}${GAP}${before}\n`, words, 'ny')).toMatchObject({
+    questions: TWO_PAIRS,
+    text: `<?php\n${before}${GAP}${after}\n`,
+  });
+});
+
+it('offers each application of a rule whole', () => {
+  const one = (name, ofClass, ofProperty) =>
+    `final ${ofClass}class ${name}\n{\n    const K = 1;${GAP}    public ${ofProperty}int $x;\n}${GAP}`;
+  const before = `<?php\n${one('A', '', 'readonly ')}${one('B', '', 'readonly ')}`;
+  expect(reviewed(before, ['upgrade', '--to', '8.4', '--only', 'readonly-classes', '-i'], 'ny')).toMatchObject({
+    questions: TWO_PAIRS,
+    text: `<?php\n${one('A', '', 'readonly ')}${one('B', 'readonly ', '')}`,
+  });
+});
+
+it('offers one call of a mutator whole', () => {
+  const before = `<?php\nclass A\n{\n    private int $x;\n${filler('    const K# = 1;')}    function __construct(int $x)\n    {\n${filler('        a(#);')}        $this->x = $x;\n    }\n}\n`;
+  expect(reviewed(before, RUN, 'n', "file.getClass('A').getProperty('x').promote()")).toMatchObject({
+    questions: ['(1/1) Take these 3 hunks'],
+    text: before,
+  });
+});
+
+it.each([
+  ["file.match('old($A)').remove()", 2],
+  ["file.match('old($A)').insertAfter('more();')", 2],
+  ["file.match('old($A)').addArgument(2)", 2],
+  ["file.rewrite('old($A)', 'next($A)').rewrite('next($A)', 'last($A)')", 2],
+  [
+    "try { file.edit(() => { file.rewrite('old($A)', 'no($A)'); throw 0; }); } catch {} file.rewrite('old(1)', 'b()')",
+    2,
+  ],
+  ["file.edit(() => file.rewrite('old($A)', 'fresh($A)'))", 1],
+])('asks as often as %s has changes', (body, count) => {
+  expect(reviewed(`<?php\nold(1);\n${filler('a(#);')}old(1);\n`, RUN, 'nn', body).questions).toHaveLength(count);
+});
+
+it('takes an import with any change that needs it', () => {
+  const file = (head, ...lines) => `<?php\nnamespace App;\n\n${head}first();${GAP}${lines.join(GAP)}\n`;
+  const words = ['rewrite', 'old($A)', '\\Lib\\Tool::run($A)', '--import-names', '-i'];
+  const before = file('', 'old(1);', 'old(2);');
+  expect(reviewed(before, words, 'yn')).toMatchObject({
+    questions: ['(1/2) Take these 2 hunks', '(2/2) Take this hunk'],
+    text: file('use Lib\\Tool;\n\n', 'Tool::run(1);', 'old(2);'),
+  });
+  expect(reviewed(before, words, 'ny').text).toBe(file('use Lib\\Tool;\n\n', 'old(1);', 'Tool::run(2);'));
+  expect(reviewed(before, words, 'nn').text).toBe(before);
+});
+
 it('does not part an import from its use in silence', () => {
   const before = `<?php\nnamespace App;\n\nfirst();${GAP}old(1);\n`;
-  const root = folderWith({ 'a.php': before });
-  const words = ['rewrite', 'old($A)', '\\Lib\\Tool::run($A)', '--import-names', '-i'];
-  const { stdout } = answering(root, words, 'nyrynd');
+  const body = String.raw`file.addImport('Lib\\Tool').rewrite('old($A)', 'Tool::run($A)')`;
+  const { stdout, text } = reviewed(before, RUN, 'nyrynd', body);
   expect(stdout.match(/(?<=together: ).*/g)).toEqual([
     'Tool would mean App\\Tool, for its import is in another hunk.',
     'The import of Lib\\Tool would be unused.',
   ]);
-  expect(contentsOf(root)).toEqual({ 'a.php': before });
+  expect(text).toBe(before);
 });
 
-it.each([
-  ['[$$$A]', 'array($$$A)', `<?php\n$a = [${GAP}1,${GAP}];\n`, 'The file would not parse'],
-  ['$old', '$fresh', `<?php\n$old = 1;${GAP}echo $old;\n`, '$old would be changed in only some of its places.'],
-])('notices that the hunks of %s belong together', (pattern, replacement, before, reason) => {
-  const root = folderWith({ 'a.php': before });
-  const codemod = `export default (file) => void file.rewrite(${JSON.stringify(pattern)}, ${JSON.stringify(replacement)});`;
-  writeFileSync(join(root, 'edit.js'), codemod);
-  expect(answering(root, ['run', 'edit.js', '-i'], 'ydd').stdout).toContain(reason);
-  expect(contentsOf(root)['a.php']).toBe(before);
+it('notices that separate changes depend on each other', () => {
+  const before = `<?php\n$old = 1;${GAP}echo $old;\n`;
+  const { stdout, text } = reviewed(before, RUN, 'ydd', "file.rewrite('$old', '$fresh')");
+  expect(stdout).toContain('$old would be changed in only some of its places.');
+  expect(text).toBe(before);
 });
 
 it('asks once for a refactoring', () => {

@@ -17,6 +17,7 @@ import { NEWEST, type Version } from '../../language/syntax/version.js';
 import { resetNodeList, walk } from '../../language/syntax/walk.js';
 import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
+import type { EditHistory } from './history.js';
 import { reparse } from './reparse.js';
 import { Patch, type Splice } from './splice.js';
 import { unshareStrings } from './unshare.js';
@@ -57,6 +58,8 @@ export class Document implements Source {
   restores = 0;
   /** Counts the changes to the text, undone ones too. */
   revision = 0;
+  /** Hears of every step, if someone has asked for that. */
+  history: EditHistory | undefined;
   private knownScopes: Scope[] | undefined;
   private isFullyParsed: boolean;
   private hasHadOldSyntax = false;
@@ -125,14 +128,17 @@ export class Document implements Source {
     const outer = this.journal;
     const journal = (this.journal = outer ?? { undo: [], touched: [] });
     const [before, mark] = [this.text, journal.undo.length];
+    const historyMark = this.history?.enter();
     try {
       const result = steps();
       if (!outer) this.checkCompiles(journal.touched, before);
       return result;
     } catch (error) {
       for (const splices of journal.undo.splice(mark).reverse()) this.patch(new Patch(this.text, splices), true);
+      this.history?.goBackTo(historyMark!);
       throw error;
     } finally {
+      this.history?.leave();
       this.journal = outer;
     }
   }
@@ -146,6 +152,7 @@ export class Document implements Source {
       const before = this.text;
       for (const node of this.patch(patch)) this.journal!.touched.push(node);
       this.journal!.undo.push(patch.inverse());
+      this.history?.record(patch.splices);
       if (patch.splices.some(({ text }) => text.includes('#['))) this.checkAttributesAreRead(before, patch);
     });
   }
@@ -167,6 +174,7 @@ export class Document implements Source {
     this.patch(patch, true);
     this.restores++;
     this.journal?.undo.push(patch.inverse());
+    this.history?.record(patch.splices);
   }
 
   /** Changes the text and the tree, and gives the nodes that the compile rules have to look at. */

@@ -6,6 +6,7 @@ import { ConflictError } from '../../language/errors/errors.js';
 import { skipWhitespace, spansLines } from '../../language/syntax/lines.js';
 import { fieldsOf, type Node, type Range } from '../../language/syntax/nodes.js';
 import { childAt, findAncestor, slotOf } from '../../language/syntax/walk.js';
+import { ResultChanges } from './result-changes.js';
 
 /** What to do to one node. It is called first, and may add imports; the splices are asked for when all have been. */
 export type Plan<T> = (item: T) => (() => Splice[]) | undefined;
@@ -95,20 +96,22 @@ export function editEach<T extends { node: Node }>(
 ): void {
   const items = given.map((item) => ({ ...item }));
   const inStrings = new Set(items.filter(({ node }) => findAncestor(node, (above) => 'parts' in above)));
+  const changes = new ResultChanges<T>(doc);
   const run = (round: T[], receivers?: ReadonlyMap<T, Node | undefined>) => {
-    const planned = round.map((item) => (item.node.start < 0 ? undefined : plan(item)));
-    const splices = round.flatMap((item, i) => {
-      const own = planned[i]?.() ?? [];
+    const planned = round.map((item) => (item.node.start < 0 ? undefined : changes.forOne(item, () => plan(item))));
+    const splices = round.map((item, i) => {
+      const own = changes.forOne(item, () => planned[i]?.() ?? []);
       const receiver = receivers?.get(item);
       if (receiver && !own.every((splice) => isApartFrom(doc, receiver, splice)))
         throw new ConflictError('The edit of a link reaches into its receiver.');
       return own;
     });
     const done = new Set(round);
-    applyAmong(
-      doc,
-      splices,
-      [...inStrings].filter((item) => !done.has(item)),
+    const waiting = [...inStrings].filter((item) => !done.has(item));
+    changes.forAll(
+      round,
+      (_, i) => ({ ranges: splices[i]! }),
+      () => applyAmong(doc, splices.flat(), waiting),
     );
   };
   const runRound = (round: T[]) => {

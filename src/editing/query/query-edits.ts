@@ -16,6 +16,7 @@ import type { Match, MatchOptions } from './matcher.js';
 import { kindsAfter } from './paths.js';
 import type { Pattern } from './pattern-parser.js';
 import { styledReplacement } from './replacement.js';
+import { ResultChanges } from './result-changes.js';
 import { rewriting } from './rewriter.js';
 import { inSourceOrder, type Entry, type Selection } from './selection.js';
 import type { FieldName } from './steps.js';
@@ -130,7 +131,8 @@ export abstract class QueryEdits<T, F, C extends Captures> {
   /** Removes each result with its comments and separator. An expression that is a whole statement takes the statement along. */
   remove(): this {
     const { doc } = this;
-    const nodes = this.nodeEntries().flatMap(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node]));
+    const results = this.nodeEntries().map(({ node, match }) => (match?.nodes[0] === node ? match.nodes : [node]));
+    const nodes = results.flat();
     const isPart = (node: Node) => node.parent !== null && 'parts' in node.parent;
     const doomed = new Set(nodes);
     const parts = nodes.filter((node) => isPart(node) && !findAncestor(node, (above) => doomed.has(above)));
@@ -141,7 +143,11 @@ export abstract class QueryEdits<T, F, C extends Captures> {
       ),
       ...parts.map((part) => textInString(part, '')),
     ];
-    doc.apply(settleStrings(doc, splices).splices);
+    new ResultChanges<Node[]>(doc).forAll(
+      results,
+      (ranges) => ({ ranges, around: ranges[0]!.parent ?? undefined }),
+      () => doc.apply(settleStrings(doc, splices).splices),
+    );
     return this;
   }
 
@@ -173,20 +179,15 @@ export abstract class QueryEdits<T, F, C extends Captures> {
   /** Adds statements at the end of each result's body, before a closing `return`. For a statement without a body, of the body that it is in. Does nothing if the body has them. */
   insertStmt(code: CodeFor<T, C>): this {
     const { doc } = this;
+    const changes = new ResultChanges<Entry>(doc);
+    const insertAt = (entry: Entry) => {
+      const given = this.codeOf(code, entry);
+      if (given === undefined) return;
+      const owner = 'stmts' in entry.node ? entry.node : findAncestor(entry.node, (above) => 'stmts' in above)!;
+      addCode(doc, owner, typeof given === 'string' ? given : codeFor(doc, owner, 'stmts', given, owner).block, 'last');
+    };
     doc.edit(() => {
-      for (const entry of this.nodeEntries().toReversed()) {
-        const [given, owner] = [
-          this.codeOf(code, entry),
-          'stmts' in entry.node ? entry.node : findAncestor(entry.node, (above) => 'stmts' in above)!,
-        ];
-        if (given !== undefined)
-          addCode(
-            doc,
-            owner,
-            typeof given === 'string' ? given : codeFor(doc, owner, 'stmts', given, owner).block,
-            'last',
-          );
-      }
+      for (const entry of this.nodeEntries().toReversed()) changes.forOne(entry, () => insertAt(entry));
     });
     return this;
   }

@@ -1,7 +1,7 @@
 // What `--format` prints: matches, due changes, notes and errors, each at its lines.
 import type { Failure, FileResult } from '../runner/process-file.js';
-import { hunksOf, replacementsOf, type Replacement } from './hunks.js';
-import { diffTextOf } from './output.js';
+import { hunksOf, replacementsOf, type Replacement } from '../runner/hunks.js';
+import { literalDiffOf, type RootedOptions } from './literal-text.js';
 
 export interface Finding {
   rule: string;
@@ -37,18 +37,25 @@ function changeFinding(path: string, fix: Replacement): Finding {
   return { rule: 'change', level: 'warning', message, path, line, endLine, fix };
 }
 
-export function findingsOf(result: FileResult, areMatches = false): Finding[] {
+/** A codemod can report at any number, and the formats count from 1. */
+const counted = (value: number | undefined) => (Number.isInteger(value) && value! > 0 ? value : undefined);
+
+export function findingsOf(result: FileResult, project: RootedOptions, areMatches = false): Finding[] {
   const { path, errors, reports, newPath } = result;
   const reported = reports.map(({ message, line, column, data }): Finding => {
     const rule = (data as { rule?: unknown } | null | undefined)?.rule;
-    const place = { message, path, line, column };
+    const place = { message, path, line: counted(line), column: counted(line) && counted(column) };
     if (areMatches) return { rule: 'match', level: 'warning', ...place };
-    return { rule: typeof rule === 'string' && rule !== '' ? rule : 'note', level: 'note', ...place };
+    if (typeof rule !== 'string' || rule === '') return { rule: 'note', level: 'note', ...place };
+    // The formats show the rule beside the message.
+    const rest = message.startsWith(`${rule}: `) ? message.slice(rule.length + 2) : message;
+    return { rule, level: 'note', ...place, message: rest };
   });
   const moves: Finding[] =
     newPath === undefined ? [] : [{ rule: 'move', level: 'warning', message: `The file is due at ${newPath}.`, path }];
-  const changes = hunksOf(diffTextOf(result))
+  const { text, isExact } = literalDiffOf(result, project);
+  const changes = hunksOf(text)
     .flatMap(replacementsOf)
-    .map((fix) => changeFinding(path, fix));
+    .map((fix) => ({ ...changeFinding(path, fix), ...(!isExact && { fix: undefined }) }));
   return [...errors.map((failure) => failureFinding(path, failure)), ...reported, ...moves, ...changes];
 }

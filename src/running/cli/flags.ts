@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import { isExclusion, isOnlyPath } from '../../workspace/discovery/exclusions.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 
 export type Format = 'github' | 'sarif';
@@ -41,6 +42,12 @@ function positive(text: string): number {
   throw new InvalidArgumentError('It must be a number.');
 }
 
+function endings(list: string): string[] {
+  const given = list.split(',').filter((ending) => ending !== '');
+  if (given.length > 0) return given;
+  throw new InvalidArgumentError('It must name an ending, such as php.');
+}
+
 export function keyAndValue(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
   const [, key, value] = /^([^=]+)=([^]*)$/.exec(text) ?? [];
   if (key === undefined) throw new InvalidArgumentError('It must look like key=value.');
@@ -57,7 +64,7 @@ export const withProjectFlags = (command: Command): Command =>
       'skip more paths, as in .gitignore; may be repeated',
       (line, earlier: string[] = []) => [...earlier, line],
     )
-    .option('--extensions <list>', 'the endings of the files to take, such as php,inc', (list) => list.split(','))
+    .option('--extensions <list>', 'the endings of the files to take, such as php,inc', endings)
     .option('--encoding <name>', 'the encoding of files that are not UTF-8')
     .option('--json', 'print the result as JSON');
 
@@ -110,11 +117,18 @@ export function projectOptions({
   return { root, config, phpVersion, ignore, extensions, encoding, outputRoot: outputRoot && resolve(outputRoot) };
 }
 
-function givenPath(path: string): string {
+const absolute = (path: string) => resolve(existsSync(path) ? path : path.replaceAll('\\', '/'));
+
+/** An exclusion also stays as it is written, for its meaning as a line of a .gitignore in the root. */
+function readingsOf(path: string): string[] {
   // The search refuses an empty path.
-  if (path === '' || path.startsWith('!')) return path;
-  return resolve(existsSync(path) ? path : path.replaceAll('\\', '/'));
+  if (path === '' || path === '!') return [path];
+  if (!isExclusion('.', path)) return [absolute(path)];
+  const rest = path.slice(1);
+  if (isAbsolute(rest) || (rest.startsWith('!') && !existsSync(rest))) return [path];
+  const fromHere = `!${absolute(rest)}${rest.endsWith('/') ? '/' : ''}`;
+  return isOnlyPath('.', rest) ? [fromHere] : [fromHere, path];
 }
 
 /** Paths on the command line start from the current folder, whatever the root is. Without any, the whole root. */
-export const givenPaths = (paths: string[]): string[] => (paths.length === 0 ? ['.'] : paths.map(givenPath));
+export const givenPaths = (paths: string[]): string[] => (paths.length === 0 ? ['.'] : paths.flatMap(readingsOf));

@@ -120,7 +120,7 @@ program.parseAsync().catch(async (error: unknown) => {
   const [path, failure] = [error instanceof PhpMorphError ? error.path : undefined, toFailure(error)];
   if (chosenFlags.json) await writeJson({ error: { ...failure, path } });
   if (chosenFlags.format) {
-    const printer = new FindingPrinter(chosenFlags.format, '.');
+    const printer = new FindingPrinter(chosenFlags.format, { root: '.' });
     const shown = path && isAbsolute(path) ? relative('.', path) : path;
     // An error without a line is about the command, not about a file's code.
     const message = [shown, failure.message].filter(Boolean).join(': ');

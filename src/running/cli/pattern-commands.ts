@@ -43,13 +43,15 @@ const tuneForShortRun = () => setFlagsFromString('--no-turbo-inlining');
 export function addPatternCommands(command: (usage: string, description: string) => Command): void {
   withConditions(
     command('find <pattern> [paths...]', "list the code that a pattern matches, such as 'in_array($A, $B)'"),
-  ).action(async (pattern: string, paths: string[], flags: PatternFlags) => {
-    const { where } = flags;
-    tuneForShortRun();
-    const matcher = new Matcher(pattern, { where });
-    const options = { pattern, where };
-    hintIfNothingFound(matcher, await runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options }));
-  });
+  )
+    .option('--check', 'exit with 2 if there is a match')
+    .action(async (pattern: string, paths: string[], flags: PatternFlags) => {
+      const { where } = flags;
+      tuneForShortRun();
+      const matcher = new Matcher(pattern, { where });
+      const options = { pattern, where };
+      hintIfNothingFound(matcher, await runCommand([{ builtIn: 'find' }], paths, flags, 'find', { options }));
+    });
 
   withWriteFlags(
     withConditions(command('rewrite <pattern> <replacement> [paths...]', 'replace the code that a pattern matches')),

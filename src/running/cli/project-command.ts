@@ -42,7 +42,7 @@ function dueFindings(project: Project, results: FileResult[]): Finding[] {
     const path = stored.origin === undefined ? result.path : stored.shown(stored.origin);
     if (mentioned.has(result.path))
       oldPlaces.set(result.path, { path, lineOf: oldLineFinder(stored.baseline, stored.doc.text) });
-    return findingsOf({ ...result, path, newPath: path === result.path ? undefined : result.path });
+    return findingsOf({ ...result, path, newPath: path === result.path ? undefined : result.path }, project.options);
   });
   const doubts = project.mentions.map((mention): Finding => {
     const { path, line, column } = mention;
@@ -91,7 +91,7 @@ export async function finishProject(project: Project, flags: Flags, warnings: st
   }
   process.exitCode = exitCodeOf({ changed: results.length, unchanged: 0, failed: 0, skipped: 0, results }, flags);
   if (flags.json) return writeJson({ results: results.map(toPlain), changed: results.length, mentions, warnings });
-  if (flags.format) await printFindings(flags.format, project.options.root, dueFindings(project, results));
+  if (flags.format) await printFindings(flags.format, project.options, dueFindings(project, results));
   else {
     for (const result of results) await printResult(result, flags, 'edit');
     if (!asks) for (const text of notes) note(text);

@@ -21,7 +21,7 @@ export async function referencesCommand(symbol: string, flags: Flags): Promise<v
     line,
     column,
   }));
-  await (flags.format ? printFindings(flags.format, project.options.root, findings) : write(lines.join('')));
+  await (flags.format ? printFindings(flags.format, project.options, findings) : write(lines.join('')));
   const doubts = references.filter(({ certain }) => !certain).length;
   process.stderr.write(`${plural(references.length - doubts, 'certain reference')}, ${plural(doubts, 'doubt')}\n`);
 }

@@ -1,4 +1,4 @@
-// `--interactive`: shows the changes of a dry run hunk by hunk, and writes those that are taken.
+// `--interactive`: shows the changes of a dry run one by one, and writes those that are taken.
 import { resolve } from 'node:path';
 import { PhpMorphError, StaleFileError } from '../../language/errors/errors.js';
 import { visibleLine } from '../../language/errors/visible.js';
@@ -8,16 +8,16 @@ import type { ProjectOptions } from '../../workspace/project/config.js';
 import { openStored } from '../../workspace/project/php-file.js';
 import { toFailure, type FileResult } from '../runner/process-file.js';
 import type { RunSummary } from '../runner/run.js';
-import { applyHunks, hunksOf, type Hunk } from './hunks.js';
+import { applyHunks, hunksOf, type Hunk } from '../runner/hunks.js';
 import { describeFailure, diffTextOf, note, out, paintDiff, plural, write } from './output.js';
 import { Prompt } from './prompt.js';
-import { faultOfSplit } from './split-check.js';
+import { faultOfSplit, type Fault } from './split-check.js';
 
-const FOR_HUNK = {
-  y: 'take this hunk',
-  n: 'leave this hunk',
-  a: 'take this hunk and the rest of the file',
-  d: 'leave this hunk and the rest of the file',
+const FOR_CHANGE = {
+  y: 'take this change',
+  n: 'leave this change',
+  a: 'take this change and the rest of the file',
+  d: 'leave this change and the rest of the file',
   q: 'quit: write what is taken, and leave all else',
 };
 const FOR_SPLIT = {
@@ -39,6 +39,13 @@ interface Due {
 const asBytes = (text: string) => Buffer.from(text, 'latin1');
 const shownHunk = ({ header, lines }: Hunk) =>
   paintDiff(header + lines.map((line) => (line.endsWith('\n') ? line : `${line}\n`)).join(''));
+
+const shownHunks = (hunks: Hunk[], indexes: number[]) => indexes.map((index) => shownHunk(hunks[index]!)).join('');
+
+function readableHunksOf({ result, hunks }: Due): Hunk[] {
+  const readable = hunksOf(diffTextOf(result));
+  return readable.length === hunks.length ? readable : hunks;
+}
 
 export class Review {
   private readonly files: Due[] = [];
@@ -127,13 +134,18 @@ export class Review {
 
   /** The hunks to write, or `undefined` to leave the file. */
   private async choose(file: Due, prompt: Prompt): Promise<Hunk[] | undefined> {
-    const { path, old, hunks } = file;
-    const taken = await this.askEachHunk(file, prompt);
-    if (taken.length === 0) return undefined;
-    if (taken.length === hunks.length) return taken;
-    const bytesWith = (some: Hunk[]) => asBytes(applyHunks(old, some)!);
-    const versions = { before: asBytes(old), after: bytesWith(hunks), partial: bytesWith(taken) };
-    const fault = faultOfSplit(path, this.project, versions);
+    const { result, hunks } = file;
+    const chosen = new Set(await this.askEachChange(file, prompt));
+    if (chosen.size === 0) return undefined;
+    const chosenHunks = () => hunks.filter((_, index) => chosen.has(index));
+    let fault = this.faultOf(file, chosenHunks());
+    const imports = result.hunkGroups!.imports.filter((index) => !chosen.has(index));
+    if (fault?.lacksImport && imports.length > 0) {
+      await write(`${out.yellow('What you took needs this too:')}\n${shownHunks(readableHunksOf(file), imports)}`);
+      for (const index of imports) chosen.add(index);
+      fault = this.faultOf(file, chosenHunks());
+    }
+    const taken = chosenHunks();
     if (!fault) return taken;
     await write(`${out.yellow('These hunks belong together:')} ${visibleLine(fault.reason)}\n`);
     const choices: Record<string, string> = { ...FOR_SPLIT, ...(fault.parses && { w: 'write what I chose anyway' }) };
@@ -145,17 +157,30 @@ export class Review {
     return answer === 'a' ? hunks : answer === 'w' ? taken : undefined;
   }
 
-  private async askEachHunk({ result, hunks }: Due, prompt: Prompt): Promise<Hunk[]> {
-    const readable = hunksOf(diffTextOf(result));
-    const taken: Hunk[] = [];
-    for (const [index, hunk] of hunks.entries()) {
-      await write(shownHunk(readable.length === hunks.length ? readable[index]! : hunk));
-      const answer = await this.ask(prompt, `(${index + 1}/${hunks.length}) Take this hunk`, FOR_HUNK);
+  private faultOf({ path, old, hunks }: Due, taken: Hunk[]): Fault | undefined {
+    if (taken.length === hunks.length) return undefined;
+    const bytesWith = (some: Hunk[]) => asBytes(applyHunks(old, some)!);
+    return faultOfSplit(path, this.project, {
+      before: asBytes(old),
+      after: bytesWith(hunks),
+      partial: bytesWith(taken),
+    });
+  }
+
+  /** Gives the indexes of the hunks that are taken. */
+  private async askEachChange(file: Due, prompt: Prompt): Promise<number[]> {
+    const { groups } = file.result.hunkGroups!;
+    const readable = readableHunksOf(file);
+    const taken: number[][] = [];
+    for (const [index, group] of groups.entries()) {
+      await write(shownHunks(readable, group));
+      const what = group.length === 1 ? 'this hunk' : `these ${group.length} hunks, which belong together`;
+      const answer = await this.ask(prompt, `(${index + 1}/${groups.length}) Take ${what}`, FOR_CHANGE);
       if (answer === undefined) return [];
-      if (answer === 'a') return [...taken, ...hunks.slice(index)];
+      if (answer === 'a') return [...taken, ...groups.slice(index)].flat();
       if (answer === 'd' || answer === 'q') break;
-      if (answer === 'y') taken.push(hunk);
+      if (answer === 'y') taken.push(group);
     }
-    return taken;
+    return taken.flat();
   }
 }

@@ -68,8 +68,11 @@ function summaryLine(
   )} in ${found.length} of ${plural(unchanged + failed, 'file')}, ${failures}${ending}\n`;
 }
 
-export const exitCodeOf = ({ failed, changed }: RunSummary, flags: Flags): number =>
-  failed > 0 ? Exit.ERROR : flags.check && changed > 0 ? Exit.CHANGES_DUE : Exit.OK;
+export function exitCodeOf({ failed, changed, results }: RunSummary, flags: Flags, purpose: Purpose = 'edit'): number {
+  if (failed > 0) return Exit.ERROR;
+  const hasFinding = purpose === 'find' ? results.some(({ reports }) => reports.length > 0) : changed > 0;
+  return flags.check && hasFinding ? Exit.CHANGES_DUE : Exit.OK;
+}
 
 /** Runs codemods with progress and Ctrl-C, printing each result in its turn. */
 export async function runCommand(
@@ -82,13 +85,13 @@ export async function runCommand(
   const [bar, controller] = [new ProgressBar(), new AbortController()];
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
   const project = () => withConfig(projectOptions(flags));
-  const printer = flags.format && new FindingPrinter(flags.format, project().root);
+  const printer = flags.format && new FindingPrinter(flags.format, project());
   const review = flags.interactive && new (await import('./review.js')).Review(project(), controller.signal);
   let separator = '{"results":[\n';
   const print = (result: FileResult) => {
     if (flags.json) return write(separator + visibleJson(JSON.stringify(toPlain(result))));
     const shown = showsReports ? result : { ...result, reports: [] };
-    if (printer) return printer.add(findingsOf(shown, purpose === 'find'));
+    if (printer) return printer.add(findingsOf(shown, printer.project, purpose === 'find'));
     if (!review || !result.diff) return printResult(shown, flags, purpose);
     review.add(result);
     return printResult({ ...shown, status: 'unchanged' }, flags, purpose);
@@ -119,6 +122,7 @@ export async function runCommand(
   const run = runSources(sources, givenPaths(paths), settings, {
     listFiles: (options) => chosenFiles(paths, flags, options),
     isNarrowed: flags.changed !== undefined,
+    isForReview: flags.interactive,
   });
   const outcome = await run.finally(() => bar.clear());
   const summary = review ? await review.run(outcome) : outcome;
@@ -130,6 +134,6 @@ export async function runCommand(
       `${separator === ',\n' ? '\n' : separator}],${JSON.stringify({ ...summary, results: undefined }).slice(1)}\n`,
     );
   else process.stderr.write((beforeSummary?.(summary) ?? '') + summaryLine(summary, flags, purpose));
-  process.exitCode = controller.signal.aborted ? Exit.INTERRUPTED : exitCodeOf(summary, flags);
+  process.exitCode = controller.signal.aborted ? Exit.INTERRUPTED : exitCodeOf(summary, flags, purpose);
   return summary;
 }

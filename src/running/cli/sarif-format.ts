@@ -1,6 +1,6 @@
 // Findings as a log in SARIF 2.1.0.
 import type { Finding } from './findings.js';
-import type { Replacement } from './hunks.js';
+import type { Replacement } from '../runner/hunks.js';
 import { VERSION } from './version.js';
 
 const artifactAt = (path: string) => ({
@@ -23,14 +23,16 @@ function toReplacement({ start, removed, added }: Replacement): object {
   };
 }
 
-/** A codemod can report at any number, and SARIF counts from 1. */
-const counted = (value: number | undefined) => (Number.isInteger(value) && value! > 0 ? value : undefined);
+/** In a message, `{0}` would be a placeholder and `[a](1)` a link. */
+const messageWith = (text: string) => ({
+  text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]'),
+});
 
 function toResult({ rule, level, message, path, line, column, endLine, fix }: Finding): object {
-  const result = { ruleId: rule, level, message: { text: message || rule } };
+  const result = { ruleId: rule, level, message: messageWith(message || rule) };
   if (path === undefined) return result;
   const artifactLocation = artifactAt(path);
-  const region = { startLine: counted(line) ?? 1, startColumn: counted(column), endLine };
+  const region = { startLine: line ?? 1, startColumn: column, endLine };
   return {
     ...result,
     locations: [{ physicalLocation: { artifactLocation, region } }],
@@ -48,7 +50,7 @@ export function toSarif(findings: readonly Finding[], isComplete: boolean): obje
   const placed = findings.filter(({ path }) => path !== undefined);
   const toolExecutionNotifications = findings
     .filter(({ path }) => path === undefined)
-    .map(({ level, message }) => ({ level, message: { text: message } }));
+    .map(({ level, message }) => ({ level, message: messageWith(message) }));
   const rules = [...new Set(placed.map(({ rule }) => rule))].map((id) => ({ id }));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

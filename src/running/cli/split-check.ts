@@ -67,6 +67,8 @@ function usedBy(node: Node): string | undefined {
   }
 }
 
+const LACKS_IMPORT = 'for its import is in another hunk.';
+
 function factsOfNames(file: StoredFile, nodes: readonly Node[]): string[] {
   const { root } = file.doc;
   const references = referencesIn(root, scopesOf(root), file.version());
@@ -75,9 +77,7 @@ function factsOfNames(file: StoredFile, nodes: readonly Node[]): string[] {
     node.kind === 'Stmt_Use' || node.kind === 'Stmt_GroupUse' ? importsOf(node) : [],
   );
   return [
-    ...references.map(
-      (one) => `${one.written} would mean ${resolveReference(one)}, for its import is in another hunk.`,
-    ),
+    ...references.map((one) => `${one.written} would mean ${resolveReference(one)}, ${LACKS_IMPORT}`),
     ...imports
       .filter(({ alias }) => !firstWords.has(alias.toLowerCase()))
       .map(({ name }) => `The import of ${name} would be unused.`),
@@ -132,16 +132,22 @@ function reasonAgainst({ before, after, partial }: Versions<Inventory>): string 
   return undefined;
 }
 
+export interface Fault {
+  reason: string;
+  parses: boolean;
+  lacksImport?: boolean;
+}
+
 /** Why the partial version is not to be written as it is, if there is a reason. */
 export function faultOfSplit(
   path: string,
   project: ProjectOptions,
   { before, after, partial }: Versions<Buffer>,
-): { reason: string; parses: boolean } | undefined {
+): Fault | undefined {
   const read = (bytes: Buffer) => inventoryOf(openStored(path, { ...project, lazy: false, oldSyntax: true }, bytes));
   try {
     const reason = reasonAgainst({ before: read(before), after: read(after), partial: read(partial) });
-    return reason === undefined ? undefined : { reason, parses: true };
+    return reason === undefined ? undefined : { reason, parses: true, lacksImport: reason.endsWith(LACKS_IMPORT) };
   } catch (error) {
     if (!(error instanceof PhpMorphError)) throw error;
     return { reason: `The file would not parse: ${error.reason}`, parses: false };

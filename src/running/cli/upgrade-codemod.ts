@@ -2,22 +2,17 @@
 import { upgrade } from '../../extensions/rules/index.js';
 import { versionName } from '../../language/syntax/version.js';
 import { Composer } from '../../workspace/composer/composer.js';
-import { oldLineFinder } from '../../workspace/file/line-mapping.js';
 import type { Codemod, CodemodContext } from '../runner/codemod.js';
 
 const upgradeFile: Codemod = (file, context) => {
-  const { folder, options, baseline } = file.stored;
+  const { folder, options } = file.stored;
   const required = Composer.near(folder!)?.version;
   if (required === undefined && options.phpVersion === undefined)
     return context.report('No composer.json says which PHP this file needs, so it is left. --to sets a target.');
 
-  let oldLineOf: ((line: number) => number) | undefined;
   const report: CodemodContext['report'] = (message, at, data) => {
     // The command says once what is left to do after a rule.
-    if ((data as { isFollowUp?: boolean }).isFollowUp) return;
-    // Rules report places in the upgraded text, which a dry run does not write.
-    oldLineOf ??= oldLineFinder(context.dryRun ? baseline : file.toString(), file.toString());
-    context.report(message, at && 'line' in at ? { ...at, line: oldLineOf(at.line) } : at, data);
+    if (!(data as { isFollowUp?: boolean }).isFollowUp) context.report(message, at, data);
   };
   const from = context.options.from ?? (required && versionName(required));
   return upgrade(file, {

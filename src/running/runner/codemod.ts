@@ -4,7 +4,7 @@ import { ConfigError, FileAccessError, InvalidCodeError, messageOf } from '../..
 import { commentsOf, type NodeComments } from '../../editing/edit/node-comments.js';
 import { defaultExportOf, moduleLoader } from '../../workspace/project/load-module.js';
 import type { PhpFile } from '../../workspace/project/php-file.js';
-import { isNode, type Node } from '../../language/syntax/nodes.js';
+import { isNode, type Node, type Range } from '../../language/syntax/nodes.js';
 import { positionOf, type LineAndColumn } from '../../language/toolkit/navigation.js';
 
 /** Something that a codemod has to say about a file. */
@@ -30,6 +30,11 @@ export interface CodemodContext {
   count: (label: string, amount?: number) => void;
   /** The comments that belong to a node or a declaration. */
   commentsOf: (node: Node | { node: Node }) => NodeComments;
+  /**
+   * @internal
+   * In a `file.edit`, keeps the results of a query, or the groups of ranges of one `replaceText`, apart for a review.
+   */
+  separately?: (steps: () => unknown, groups?: readonly (readonly Range[])[]) => void;
 }
 
 /** Edits one file. It may be async. The runner saves the file. */
@@ -55,10 +60,11 @@ function placeOf(at: Parameters<CodemodContext['report']>[1]): LineAndColumn | u
   return 'node' in at ? positionOf(at.node)?.start : { line: at.line, column: at.column };
 }
 
-/** A context whose reports and counts go to `outcome`. */
+/** A context whose reports and counts go to `outcome`. `toShownPlace` takes a place in the present text. */
 export function makeContext(
-  base: Pick<CodemodContext, 'options' | 'path' | 'dryRun'>,
+  base: Pick<CodemodContext, 'options' | 'path' | 'dryRun' | 'separately'>,
   outcome: { reports: Report[]; counts?: Counts },
+  toShownPlace = (place: LineAndColumn) => place,
 ): CodemodContext {
   const { reports } = outcome;
   const count = (label: string, amount = 1) => addCount((outcome.counts ??= {}), label, amount);
@@ -66,7 +72,7 @@ export function makeContext(
     const place = placeOf(at);
     reports.push({
       message: String(message),
-      ...place,
+      ...(place && toShownPlace(place)),
       ...(data !== undefined && { data: JSON.parse(JSON.stringify(data)) as unknown }),
     });
   };
@@ -86,10 +92,18 @@ export function checkCodemodPath(given: string): string {
   throw new FileAccessError('There is no such codemod.', { path: given });
 }
 
+export function checkWords({ words }: Codemod, path?: string): void {
+  const given: unknown = words ?? [];
+  if (!Array.isArray(given) || given.some((word) => typeof word !== 'string'))
+    throw new ConfigError("A codemod's words must be an array of strings, such as ['strpos'].", { path });
+}
+
 function checked(exported: unknown, path: string): Codemod {
   const codemod = defaultExportOf(exported);
-  if (typeof codemod === 'function') return codemod as Codemod;
-  throw new ConfigError('A codemod must export a function (file, context) as its default.', { path });
+  if (typeof codemod !== 'function')
+    throw new ConfigError('A codemod must export a function (file, context) as its default.', { path });
+  checkWords(codemod as Codemod, path);
+  return codemod as Codemod;
 }
 
 const failure = (error: unknown, path: string) =>

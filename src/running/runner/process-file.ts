@@ -1,13 +1,17 @@
 import { relative, sep } from 'node:path';
+import { EditHistory } from '../../editing/edit/history.js';
 import { PhpMorphError, messageOf } from '../../language/errors/errors.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { withinRun } from '../../workspace/disk/run-scope.js';
 import { dueChangeOf } from '../../workspace/file/file-diff.js';
 import { holdSaves } from '../../workspace/file/saving.js';
+import type { StoredFile } from '../../workspace/file/stored-file.js';
+import { hunkGroupsOf, type HunkGroups } from './hunk-groups.js';
+import { oldPlaceFinder } from './old-places.js';
 import { openIfWanted } from './sieve.js';
 import type { RunState } from './run-state.js';
-import { checkReturned, makeContext, type Codemod, type Counts, type Report } from './codemod.js';
+import { checkReturned, makeContext, type Codemod, type CodemodContext, type Counts, type Report } from './codemod.js';
 
 /** An error as plain data. */
 export interface Failure {
@@ -33,6 +37,11 @@ export interface FileResult {
   diffText?: string;
   /** In a dry run, where a codemod would move or copy the file to. */
   newPath?: string;
+  /**
+   * @internal
+   * For a review, the hunks of the diff that belong together.
+   */
+  hunkGroups?: HunkGroups;
   errors: Failure[];
   reports: Report[];
   /** What the codemods counted, if they did. */
@@ -44,6 +53,8 @@ export interface Job {
   project: ProjectOptions & { root: string };
   options: Readonly<Record<string, unknown>>;
   dryRun: boolean;
+  /** Whether this is a dry run whose hunks someone will choose from. */
+  isForReview?: boolean;
   /** The folders and globs that the run covers. */
   paths: readonly string[];
   /** The descriptor of the journal, in a run that may write. */
@@ -84,6 +95,20 @@ export const failed = (job: Job, path: string, error: unknown, reports: Report[]
   reports,
 });
 
+/** A dry run keeps a history of the edits, since its reports and hunks are about the file as it is on disk. */
+function contextFor(file: StoredFile, job: Job, result: FileResult): CodemodContext {
+  const base = { options: job.options, path: result.path, dryRun: job.dryRun };
+  if (!job.dryRun) return makeContext(base, result);
+  const history = (file.doc.history = new EditHistory(job.isForReview === true));
+  const forReview = job.isForReview && { separately: history.separately.bind(history) };
+  return makeContext({ ...base, ...forReview }, result, oldPlaceFinder(file));
+}
+
+function dueResult(file: StoredFile, job: Job, path: string): Partial<FileResult> {
+  const due = dueChangeOf(file, path);
+  return job.isForReview ? { ...due, hunkGroups: hunkGroupsOf(file, due.diff) } : due;
+}
+
 /** Runs the codemods on one parse of a file and saves it. `mayWrite` is asked last, in case the run has given up on the file. */
 export async function processFile(
   run: RunState,
@@ -97,13 +122,13 @@ export async function processFile(
     const needsOldSyntax = codemods.some(({ oldSyntax }) => oldSyntax);
     const file = openIfWanted(path, needsOldSyntax ? { ...job.project, oldSyntax: true } : job.project, codemods, job);
     if (!file) return result;
-    const context = makeContext({ options: job.options, path: result.path, dryRun: job.dryRun }, result);
+    const context = contextFor(file.stored, job, result);
     file.stored.findProject = () => (codemods.some((one) => one.seesSkippedFiles) ? run.allFiles : run.files);
     const releaseSaves = holdSaves(file.stored);
     for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);
     if (!file.hasChanges()) return result;
     file.host.doc.finishParse();
-    if (job.dryRun) return { ...result, status: 'changed', ...dueChangeOf(file.stored, path) };
+    if (job.dryRun) return { ...result, status: 'changed', ...dueResult(file.stored, job, path) };
     releaseSaves();
     if (mayWrite()) withinRun(run, () => file.save());
     return { ...result, status: 'changed' };

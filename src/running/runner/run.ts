@@ -68,13 +68,15 @@ interface FileChoice {
   listFiles?: (project: Job['project']) => Found[];
   /** Whether it may leave out files that the search would find. */
   isNarrowed?: boolean;
+  /** Whether the hunks are to be chosen from too. */
+  isForReview?: boolean;
 }
 
 export async function runSources(
   sources: (CodemodSource | Codemod)[],
   paths: string | readonly string[],
   settings: RunOptions,
-  { listFiles, isNarrowed }: FileChoice = {},
+  { listFiles, isNarrowed, isForReview }: FileChoice = {},
 ): Promise<RunSummary> {
   const { dryRun = false, options = {}, jobs, shard, timeout = 60, onResult, signal, ...given } = settings;
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
@@ -100,6 +102,7 @@ export async function runSources(
     project,
     options,
     dryRun: isDryRun,
+    isForReview,
     paths: [paths].flat(),
     journal,
     rootFiles: coversRoot ? readablePaths(found) : undefined,

@@ -1,4 +1,5 @@
 // Sorts out, by their bytes alone, the files in which a codemod has nothing to do.
+import { isUtf8 } from 'node:buffer';
 import { isWordChar } from '../../language/syntax/characters.js';
 import { hasText } from '../../language/syntax/text-search.js';
 import { DECLARERS } from '../../meaning/codebase/word-filter.js';
@@ -12,13 +13,15 @@ import { ByteSearch } from './byte-search.js';
 import type { Job } from './process-file.js';
 import type { Codemod } from './codemod.js';
 
-/** A test of a file's text for whether a run may have anything to do in it. `undefined` if only parsing can tell. */
+/** A test of a file's bytes for whether a run may have anything to do in it. `undefined` if only parsing can tell. */
 function testFor(codemods: readonly Codemod[], neededTexts: readonly string[] = []) {
-  if (neededTexts.length > 0) return (text: string) => hasAll(text, neededTexts);
-  // Text outside ASCII has other bytes in each encoding.
-  const hasWords = ({ words }: Codemod) => words?.every((word) => /^[ -~]+$/.test(word));
-  if (codemods.length === 0 || !codemods.every(hasWords)) return undefined;
-  return (text: string) => codemods.some(({ words }) => words!.some((word) => hasText(text, word)));
+  if (neededTexts.length > 0) return (bytes: Buffer) => hasAll(bytes.toString('latin1'), neededTexts);
+  if (codemods.length === 0 || !codemods.every(({ words }) => words?.length)) return undefined;
+  const words = codemods.flatMap((codemod) => codemod.words!);
+  const hasWord = (text: string) => words.some((word) => hasText(text, word));
+  if (words.every((word) => /^[ -~]+$/.test(word))) return (bytes: Buffer) => hasWord(bytes.toString('latin1'));
+  // Text outside ASCII has other bytes in each legacy encoding.
+  return (bytes: Buffer) => !isUtf8(bytes) || hasWord(bytes.toString());
 }
 
 /** Opens a file, unless its bytes show that there is nothing to do in it. */
@@ -31,7 +34,7 @@ export function openIfWanted(
   const isWanted = testFor(codemods, job.neededTexts);
   if (!isWanted) return openFile(PhpFile, path, options);
   return withBytesOf(path, path, (bytes) =>
-    wideEncodingOf(bytes) || isWanted(bytes.toString('latin1')) ? openFile(PhpFile, path, options, bytes) : undefined,
+    wideEncodingOf(bytes) || isWanted(bytes) ? openFile(PhpFile, path, options, bytes) : undefined,
   );
 }
 

@@ -11,7 +11,7 @@ export function applyRules(
   file: PhpFile,
   rules: readonly (readonly [name: string, rule: RuleDefinition])[],
   settings: RuleSettings,
-  { report, count }: CodemodContext,
+  { report, count, separately }: CodemodContext,
 ): void {
   if (isGenerated(file)) return;
   /** Of each rule's last turn, which saw the final text. */
@@ -23,7 +23,7 @@ export function applyRules(
   for (let turn = 0; quietTurns < rules.length; turn++) {
     const [name, rule] = rules[turn % rules.length]!;
     const hasWord = rule.words?.some((word) => foldedText.includes(word.toLowerCase())) ?? true;
-    const run = hasWord ? new RuleRun(file, name, rule, settings).run() : undefined;
+    const run = hasWord ? new RuleRun(file, name, rule, settings, separately).run() : undefined;
     notes.set(name, [...(run?.notes.values() ?? [])]);
     quietTurns++;
     if (file.toString() === text) continue;

@@ -1,6 +1,6 @@
 // One rule's turn on one file.
 import { ConflictError, InvalidCodeError, AmbiguousError } from 'php-morph';
-import type { Code, PhpFile, Query, ReplaceOptions, ResultContext, TextEdit } from 'php-morph';
+import type { Code, CodemodContext, PhpFile, Query, ReplaceOptions, ResultContext, TextEdit } from 'php-morph';
 import { positionOf, type LineAndColumn, type Node } from 'php-morph/ast';
 import { exemptionsIn } from './exemptions.js';
 import { losesComment } from './lost-comments.js';
@@ -40,6 +40,8 @@ export class RuleRun {
     name: string,
     private readonly rule: RuleDefinition,
     private readonly settings: RuleSettings,
+    /** Keeps the places that one guarded edit changes apart, so that a review can take each alone. */
+    private readonly separately: NonNullable<CodemodContext['separately']> = (steps) => steps(),
   ) {
     this.exemptions = exemptionsIn(file, name, settings.known);
   }
@@ -89,8 +91,11 @@ export class RuleRun {
     const source = this.file.toString();
     const current = this.respellings.filter((respelling) => respelling.source === source);
     if (current.length === 0) return;
+    const editsByNode = new Map<Node, TextEdit[]>();
+    for (const { node, edits } of current) editsByNode.set(node, [...(editsByNode.get(node) ?? []), ...edits]);
+    const respellAll = () => this.file.replaceText(current.flatMap(({ edits }) => edits));
     try {
-      this.guarded(() => this.file.replaceText(current.flatMap(({ edits }) => edits)));
+      this.guarded(() => this.separately(respellAll, [...editsByNode.values()]));
       this.changes += current.length;
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -146,7 +151,7 @@ export class RuleRun {
         return code;
       }, options);
     try {
-      if (this.guarded(() => replaceWhere(() => true))) this.changes += decided;
+      if (this.guarded(() => this.separately(() => replaceWhere(() => true)))) this.changes += decided;
     } catch (error) {
       if (!isRefusal(error)) throw error;
       // One refusal undoes all, so now each place is tried alone.
