@@ -30,7 +30,8 @@ import { Refactoring } from '../refactor/refactoring.js';
 import { renameSymbol } from '../refactor/rename.js';
 import { changeSignature } from '../refactor/signatures/change-signature.js';
 import type { NewParameter } from '../refactor/signatures/plan.js';
-import { Mover, type Workspace } from '../refactor/moves/mover.js';
+import { Mover } from '../refactor/moves/mover.js';
+import type { Workspace } from '../refactor/workspace.js';
 import { PhpFile, openStored, type QueryOptions } from './php-file.js';
 import { projectLibrary } from './project-library.js';
 

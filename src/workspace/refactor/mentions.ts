@@ -1,8 +1,10 @@
 // The places that a refactoring leaves for a person to judge.
+import { relative } from 'node:path';
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { LineMap } from '../../language/errors/place.js';
-import { trim } from '../../language/syntax/trim.js';
 import { lineEnd, lineStart } from '../../language/syntax/lines.js';
+import { trim } from '../../language/syntax/trim.js';
+import { withSlashes } from '../disk/paths.js';
 
 /** A place that a refactoring has left alone and that may depend on it. It is for a person to judge. */
 export interface Mention {
@@ -31,6 +33,9 @@ export interface Doubt {
 const LONGEST_EXCERPT = 200;
 const MOST_LISTED = 10;
 
+/** A path as mentions and messages show it: from the project's root, with slashes. */
+export const shownPath = (root: string, path: string): string => withSlashes(relative(root, path));
+
 /** Gives the places in one text, each with the line that it is on. */
 export function placesIn(text: string): (offset: number) => Pick<Mention, 'line' | 'column' | 'text'> {
   const lines = new LineMap(text);
@@ -53,6 +58,9 @@ export function mentionsIn(path: string, text: string, name: string, doubts: rea
       return { path, line, column, name, text: excerpt, reason };
     });
 }
+
+export const mentionAt = (path: string, text: string, name: string, doubt: Doubt): Mention =>
+  mentionsIn(path, text, name, [doubt])[0]!;
 
 /** What a strict refactoring throws. It has the place of the first mention, and lists the next ones. */
 export function strictRefusal(mentions: readonly Mention[]): AmbiguousError {

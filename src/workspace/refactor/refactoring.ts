@@ -1,5 +1,4 @@
 // One change to several files: it applies whole or not at all, and knows what it left in doubt.
-import { relative } from 'node:path';
 import type { Document } from '../../editing/edit/document.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
@@ -11,10 +10,9 @@ import { Family } from '../../meaning/references/family.js';
 import { facetsOf } from '../../meaning/references/find-references.js';
 import { Search, type Hit } from '../../meaning/references/search.js';
 import { declarationOf, describeSymbol, symbolDeclaredBy, type PhpSymbol } from '../../meaning/references/symbols.js';
-import { withSlashes } from '../disk/paths.js';
 import type { StoredFile } from '../file/stored-file.js';
-import { mentionsIn, strictRefusal, type Mention, type RefactorOptions } from './mentions.js';
-import type { Workspace } from './moves/mover.js';
+import { mentionAt, mentionsIn, shownPath, strictRefusal, type Mention, type RefactorOptions } from './mentions.js';
+import type { Workspace } from './workspace.js';
 
 /** A place in doubt. If it is in a node, it moves with that while the file is edited. */
 export type Place = Pick<Hit, 'source' | 'start' | 'node'>;
@@ -36,15 +34,21 @@ export class Refactoring {
   }
 
   shown(path: string): string {
-    return withSlashes(relative(this.workspace.options.root, path));
+    return shownPath(this.workspace.options.root, path);
   }
 
   /** Notes a doubt about `name`. The reason is a sentence without its capital and full stop. */
   doubt({ source, start, node }: Place, name: string, reason: string): void {
-    const [mention] = mentionsIn(this.shown(source.path!), source.root.source, name, [
-      { start, reason: asSentence(reason) },
-    ]);
-    this.doubts.push({ mention: mention!, source, node, offset: node && start - node.start });
+    const mention = mentionAt(this.shown(source.path!), source.root.source, name, {
+      start,
+      reason: asSentence(reason),
+    });
+    this.doubts.push({ mention, source, node, offset: node && start - node.start });
+  }
+
+  /** Like `doubt`, for the start of a node. */
+  doubtAt(source: Source, node: Node, name: string, reason: string): void {
+    this.doubt({ source, start: node.start, node }, name, reason);
   }
 
   doubtsIn(path: string, text: string, name: string, starts: readonly number[], reason: string): void {
@@ -84,8 +88,9 @@ export class Refactoring {
     }
     for (const family of families.filter(({ isConstructor }) => !isConstructor))
       for (const [info, missing] of family.unknownParents())
-        this.doubt(
-          { source: info.source, start: (info.node.name ?? info.node).start, node: info.node.name ?? undefined },
+        this.doubtAt(
+          info.source,
+          info.node.name ?? info.node,
           label,
           `the class ${missing} is not known, and may declare or use it`,
         );
@@ -140,7 +145,7 @@ export class Refactoring {
       this.doubts.map(({ mention, source, node, offset }) => {
         if (!edited.has(source) || !node || node.start < 0) return mention;
         const start = Math.min(node.start + offset!, node.end - 1);
-        return mentionsIn(mention.path, source!.root.source, mention.name, [{ start, reason: mention.reason }])[0]!;
+        return mentionAt(mention.path, source!.root.source, mention.name, { start, reason: mention.reason });
       }),
     );
   }

@@ -38,7 +38,7 @@ function noteHiddenUses(
       node,
       (inner) => inner.kind === 'Scalar_MagicConst_Function' && findAncestor(inner, isFunctionLike) === node,
     ))
-      refactoring.doubt({ source, start: use.start, node: use }, label, 'the value of __FUNCTION__ changes');
+      refactoring.doubtAt(source, use, label, 'the value of __FUNCTION__ changes');
   }
   for (const { members } of symbol.kind === 'member' ? refactoring.familiesOf(symbol) : []) {
     const onlyDocumented = members.every(({ node }) => !node) ? members : [];
@@ -60,8 +60,8 @@ export function renameSymbol(refactoring: Refactoring, symbol: PhpSymbol, given:
   const label = describeSymbol(search.codebase, symbol);
   if (name === nameOf(symbol)) return [];
   if (symbol.kind === 'member' && symbol.member.kind === 'method') {
-    if (MAGIC_METHOD.test(symbol.name)) throw new ConflictError(`Cannot rename ${label}: PHP calls it by its name.`);
-    if (MAGIC_METHOD.test(name))
+    if (isMagicMethod(symbol.name)) throw new ConflictError(`Cannot rename ${label}: PHP calls it by its name.`);
+    if (isMagicMethod(name))
       throw new InvalidCodeError(`Cannot rename ${label}: PHP would call a method ${name} by itself.`);
   }
   refactoring.requireOwn(symbol, 'rename');

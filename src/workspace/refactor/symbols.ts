@@ -1,9 +1,8 @@
 // The symbols and references of a project, as its users give and get them.
-import { relative } from 'node:path';
-import { Declaration } from '../../editing/declarations/declaration.js';
-import type { Handle } from '../../editing/declarations/handle-of.js';
 import type { ClassHandle } from '../../editing/declarations/class-handle.js';
+import { Declaration } from '../../editing/declarations/declaration.js';
 import type { FunctionHandle, MethodHandle } from '../../editing/declarations/function-handles.js';
+import type { Handle } from '../../editing/declarations/handle-of.js';
 import type {
   CaseHandle,
   ConstantHandle,
@@ -16,8 +15,7 @@ import { findFirst } from '../../language/syntax/walk.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import type { Hit, ReferenceKind, Search } from '../../meaning/references/search.js';
 import { memberDeclaredBy, parseSymbol, symbolDeclaredBy, type PhpSymbol } from '../../meaning/references/symbols.js';
-import { withSlashes } from '../disk/paths.js';
-import { placesIn } from './mentions.js';
+import { placesIn, shownPath } from './mentions.js';
 
 /** A symbol as phpDocumentor writes it, such as `App\User::save()`, or its handle. */
 export type SymbolOrHandle = string | Handle;
@@ -75,7 +73,7 @@ export function toReferences(root: string, hits: readonly Hit[]): Reference[] {
     if (!places.has(source)) places.set(source, placesIn(source.root.source));
     const { line, column, text } = places.get(source)!(start);
     return {
-      path: withSlashes(relative(root, source.path ?? root)),
+      path: shownPath(root, source.path ?? root),
       line,
       column,
       kind,

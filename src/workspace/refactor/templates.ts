@@ -1,8 +1,8 @@
 // Where files that are not the project's PHP may use a symbol: templates, PHP with other endings, and configuration.
 import { shortName } from '../../language/names/scope.js';
 import { describeSymbol, type PhpSymbol } from '../../meaning/references/symbols.js';
-import { allFiles, readText } from './moves/other-files.js';
 import type { Refactoring } from './refactoring.js';
+import { allFiles, readText } from './text-files.js';
 
 const TEMPLATE = /\.(php|phtml|inc|stub|tpl|latte)$/;
 const CONFIG = /\.(ya?ml|xml|neon|json|ini)(\.dist)?$/;
@@ -67,21 +67,16 @@ export function noteUsesInTemplates(refactoring: Refactoring, symbol: PhpSymbol)
     ...refactoring.familiesOf(symbol).flatMap(({ classes }) => [...classes].map(({ name }) => shortName(name))),
     ...('info' in symbol && symbol.info.name.includes('\\') ? [symbol.info.name] : []),
   ];
+  const patternIn = (path: string, text: string) => {
+    if (path.endsWith('.twig')) return patterns.twig;
+    if (!CONFIG.test(path)) return patterns.code;
+    return owners.some((owner) => text.includes(owner)) ? patterns.config : undefined;
+  };
+  // A parameter counts only in a file that also names its function or, for a constructor, its class.
+  const callee = symbol.kind === 'parameter' ? (/\w+(?=\(\$)/.exec(label.replace('::__construct', ''))?.[0] ?? '') : '';
   for (const [path, text] of otherTexts(refactoring)) {
-    const namesOwner = () => owners.some((owner) => text.includes(owner));
-    const pattern = path.endsWith('.twig')
-      ? patterns.twig
-      : !CONFIG.test(path)
-        ? patterns.code
-        : namesOwner()
-          ? patterns.config
-          : undefined;
-    if (
-      pattern === undefined ||
-      (symbol.kind === 'parameter' &&
-        !text.includes(/\w+(?=(?:::__construct)?\(\$)/.exec(label.replace('::__construct', ''))?.[0] ?? ''))
-    )
-      continue;
+    const pattern = patternIn(path, text);
+    if (pattern === undefined || !text.includes(callee)) continue;
     const starts = [
       ...text.matchAll(new RegExp(`(?<![\\w\\x80-\\uffff])${pattern}(?![\\w\\x80-\\uffff])`, isCaseless ? 'gi' : 'g')),
     ].map(({ index }) => index);

@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { hasStrictTypes } from '../../../editing/declarations/file-head.js';
 import type { Document } from '../../../editing/edit/document.js';
+import { covers } from '../../../editing/edit/moving.js';
 import { docReferences } from '../../../language/doc-syntax/doc-references.js';
 import { isRelativeClass } from '../../../language/syntax/keywords.js';
 import { Modifier, isClassLike, isName, type Name, type Node, type Range } from '../../../language/syntax/nodes.js';
@@ -18,11 +19,8 @@ const ASKS_FOR_SCOPE =
   /^(get_class|get_parent_class|get_called_class|get_object_vars|get_class_methods|get_class_vars)$/;
 
 /** The member's nodes, but for those of the other names in its statement. */
-function nodesOf({ statement, node }: MemberMove): Node[] {
-  const others: Node[] = 'props' in statement ? statement.props : 'consts' in statement ? statement.consts : [];
-  const isOthers = (inner: Node) =>
-    others.some((one) => one !== node && one.start <= inner.start && inner.end <= one.end);
-  return findAll(statement, (inner) => !isOthers(inner));
+function nodesOf({ statement, node, group }: MemberMove): Node[] {
+  return findAll(statement, (inner) => !group.some((other) => other !== node && covers(other, inner)));
 }
 
 const isInOwnClass = ({ from }: MemberMove, node: Node) => findAncestor(node, isClassLike) === from.node;
@@ -126,7 +124,7 @@ const usesLateBinding = (node: Node) =>
 
 /** `self` as a type in the member's docblocks. The doc parser skips it, so it is asked about another word in its place. */
 function selfInDocs({ from, member }: MemberMove, range: Range): NameChange[] {
-  const comments = commentsIn(from.source).filter(({ start, end }) => start >= range.start && end <= range.end);
+  const comments = commentsIn(from.source).filter((comment) => covers(range, comment));
   return comments.flatMap(({ text, start }) =>
     docReferences(text.replace(/\bself\b/g, 'Xelf'))
       .filter((found) => found.kind === 'class' && text.slice(found.start, found.end) === 'self')

@@ -1,6 +1,7 @@
 // The code that uses a member which moves: whether it still may, and how it names the new class.
-import { interpolationAround } from '../../../editing/edit/strings.js';
 import type { Document } from '../../../editing/edit/document.js';
+import { covers } from '../../../editing/edit/moving.js';
+import { interpolationAround } from '../../../editing/edit/strings.js';
 import { isName, type Node, type Range } from '../../../language/syntax/nodes.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { isPrivate } from '../../../meaning/codebase/members.js';
@@ -15,13 +16,13 @@ export interface CallerChange extends NameChange {
 }
 
 /** Whether an expression can be dropped without a loss. */
-const isInert = (node: Node): boolean =>
+const canBeDropped = (node: Node): boolean =>
   isName(node) ||
   node.kind === 'Scalar_String' ||
   node.kind === 'Scalar_MagicConst_Class' ||
   (node.kind === 'Expr_Variable' && typeof node.name === 'string') ||
-  (node.kind === 'Expr_ClassConstFetch' && isInert(node.class)) ||
-  (node.kind === 'Expr_PropertyFetch' && node.name.kind === 'Identifier' && isInert(node.var));
+  (node.kind === 'Expr_ClassConstFetch' && canBeDropped(node.class)) ||
+  (node.kind === 'Expr_PropertyFetch' && node.name.kind === 'Identifier' && canBeDropped(node.var));
 
 /** The class that a use will stand in. */
 function classOf(move: MemberMove, { source, start, node }: Hit) {
@@ -30,7 +31,7 @@ function classOf(move: MemberMove, { source, start, node }: Hit) {
 }
 
 function inDoc({ to }: MemberMove, { source, word }: Hit): NameChange | undefined {
-  const comment = commentsIn(source).find(({ start, end }) => start <= word!.start && word!.end <= end)!;
+  const comment = commentsIn(source).find((one) => covers(one, word!))!;
   const found = namesInComment(comment).find(({ start }) => comment.start + start === word!.start);
   if (!found) return undefined;
   if (found.class) {
@@ -57,10 +58,10 @@ function inCode(move: MemberMove, hit: Hit): NameChange {
     return { start: node.start, end: node.end, write: () => text };
   }
   const first = node?.kind === 'Expr_Array' ? node.items[0]?.value : undefined;
-  if (first) return isInert(first) ? over(first, '::class') : refuse();
+  if (first) return canBeDropped(first) ? over(first, '::class') : refuse();
 
   const access = node && accessOf(node);
-  if (!access || !isInert(access.receiver) || node.kind === 'Expr_NullsafeMethodCall') return refuse();
+  if (!access || !canBeDropped(access.receiver) || node.kind === 'Expr_NullsafeMethodCall') return refuse();
   if (interpolationAround(source as Document, access.receiver) && !isName(access.receiver)) return refuse();
   if (isName(access.receiver)) return over(access.receiver);
   const isPlain = 'name' in node && (node.name as Node).start === start;

@@ -6,8 +6,7 @@ import { findAncestor, findFirst } from '../../../language/syntax/walk.js';
 import type { ClassInfo } from '../../../meaning/codebase/declarations.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import type { Search } from '../../../meaning/references/search.js';
-import { isWithin } from '../../disk/paths.js';
-import { Packages, fixedPartOf } from '../moves/packages.js';
+import { Packages, isInClassMap } from '../moves/packages.js';
 import type { MemberMove } from './plan.js';
 
 const ONLY_DECLARES = /^Stmt_(Class|Interface|Trait|Enum|Function|Use|GroupUse|Declare|Nop|InlineHTML|HaltCompiler)$/;
@@ -30,12 +29,7 @@ function isRequiredByHand(search: Search, { source }: ClassInfo): boolean {
 function isLoadedByComposer({ codebase: { library } }: Search, { name, source }: ClassInfo): boolean {
   const path = source.path!;
   if (library.classFiles(name).includes(path) || library.alwaysLoadedFiles().includes(path)) return true;
-  return (
-    !library.isExcludedFromClassMap(path) &&
-    new Packages()
-      .around(dirname(path))
-      .some(({ autoload }) => autoload.classMap.some((entry) => isWithin(fixedPartOf(entry), path)))
-  );
+  return !library.isExcludedFromClassMap(path) && isInClassMap(new Packages().around(dirname(path)), path);
 }
 
 /** An autoloader of the project's own is trusted with a file that bears its class's name, unless files are required by hand. */
@@ -62,8 +56,9 @@ function noteEarlyUses({ refactoring, from, label }: MemberMove): void {
         : node.start < declaration.start;
     const namesIt = (node: Node) => isName(node) && sameName(scope.resolveNode(node), name);
     for (const node of search.nodesIn(source, (one) => namesIt(one) && mayBeEarly(one)))
-      refactoring.doubt(
-        { source, start: node.start, node },
+      refactoring.doubtAt(
+        source,
+        node,
         label,
         `with a trait, ${name} is declared only when PHP comes to it, and this may run before`,
       );
@@ -73,8 +68,7 @@ function noteEarlyUses({ refactoring, from, label }: MemberMove): void {
 export function noteLoading(move: MemberMove): void {
   const { refactoring, from, to, relation, needsTraitUse, label } = move;
   const { search } = refactoring;
-  const doubt = (source: Source, node: Node, reason: string) =>
-    refactoring.doubt({ source, start: node.start, node }, label, reason);
+  const doubt = (source: Source, node: Node, reason: string) => refactoring.doubtAt(source, node, label, reason);
   if (relation !== 'other' && !needsTraitUse) return;
   if (needsTraitUse && from.traits.length === 0) noteEarlyUses(move);
 

@@ -1,13 +1,13 @@
 // Moves a member to another class, with its comments and imports.
 import { removeImports, unusedImports } from '../../../editing/declarations/file-imports.js';
 import { addTrait } from '../../../editing/declarations/heritage.js';
-import { findMember } from '../../../editing/declarations/members.js';
 import { memberIndex } from '../../../editing/declarations/placement.js';
 import { insertMember } from '../../../editing/declarations/reorder.js';
 import { namesCarriedBy } from '../../../editing/edit/carried-names.js';
 import type { Document } from '../../../editing/edit/document.js';
 import {
   commentsFromGroup,
+  covers,
   departure,
   groupHead,
   movingRange,
@@ -16,29 +16,27 @@ import {
 import { refer, writerAt } from '../../../editing/edit/refer.js';
 import { overwrite, splicedRange } from '../../../editing/edit/splice.js';
 import { InvalidCodeError } from '../../../language/errors/errors.js';
-import { LineMap } from '../../../language/errors/place.js';
 import type { Import } from '../../../language/names/scope.js';
 import { lift, toBlock } from '../../../language/print/indentation.js';
 import type { Writer } from '../../../language/print/writer.js';
-import { lineEnd, lineStart, marginAt, skipSpaces } from '../../../language/syntax/lines.js';
-import type { Node, Range } from '../../../language/syntax/nodes.js';
+import { marginAt } from '../../../language/syntax/lines.js';
+import type { Range } from '../../../language/syntax/nodes.js';
 import { firstEndingAfter } from '../../../language/syntax/walk.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { describeSymbol, type PhpSymbol } from '../../../meaning/references/symbols.js';
-import { mentionsIn, type Mention } from '../mentions.js';
+import type { Mention } from '../mentions.js';
+import type { Refactoring } from '../refactoring.js';
 import { bodyChanges } from './body.js';
 import { callerChanges, type CallerChange } from './callers.js';
+import { checkMove } from './checks.js';
 import { noteLoading } from './loading.js';
-import { MemberMove, checkMove, type NameChange } from './plan.js';
+import { mentionMover } from './moved-mentions.js';
+import { MemberMove, type NameChange } from './plan.js';
 import { noteProbes } from './probes.js';
-import type { Refactoring } from '../refactoring.js';
-
-const isInside = (inner: Range, outer: Range) => outer.start <= inner.start && inner.end <= outer.end;
 const overlaps = (a: Range, b: Range) => a.start < b.end && b.start < a.end;
 
 /** The text that moves: a whole statement or, for one name of several, the statement's head and that name. */
-function rangesOf({ statement, node }: MemberMove, doc: Document): Range[] {
-  const group: Node[] = 'props' in statement ? statement.props : 'consts' in statement ? statement.consts : [];
+function rangesOf({ statement, node, group }: MemberMove, doc: Document): Range[] {
   if (group.length < 2) return [movingRange(doc, statement)];
   return [groupHead(doc, statement), { start: node.start, end: node.end }];
 }
@@ -67,7 +65,7 @@ function blockWriter(move: MemberMove, doc: Document, changes: NameChange[]): (w
         ),
     ];
     const [first, second] = ranges.map((range) => {
-      const own = splices.filter((splice) => isInside(splice, range));
+      const own = splices.filter((splice) => covers(range, splice));
       return lift(splicedRange(text, range, own), marginAt(text, range.start));
     });
     const block = commented ? commented(`${first} ${second};`) : first!;
@@ -92,36 +90,16 @@ function updateCallers(doc: Document, changes: NameChange[]): void {
 }
 
 /** Runs edits as one, and removes the imports whose last use they take away. */
-function editTidily(doc: Document, steps: () => void): void {
+function editAndPruneImports(doc: Document, steps: () => void): void {
   const keyOf = ({ kind, name, alias }: Import) => `${kind} ${name} ${alias}`;
-  const idle = new Set(unusedImports(doc).map(keyOf));
+  const unusedBefore = new Set(unusedImports(doc).map(keyOf));
   doc.edit(() => {
     steps();
     removeImports(
       doc,
-      unusedImports(doc).filter((found) => !idle.has(keyOf(found))),
+      unusedImports(doc).filter((found) => !unusedBefore.has(keyOf(found))),
     );
   });
-}
-
-/** A doubt about the member's own code is noted where that stood. The function that this gives takes it to where it is. */
-function mentionMover({ refactoring, from, to, member, node }: MemberMove): (mention: Mention) => Mention {
-  const [oldText, oldPath, { start, end }] = [from.source.root.source, refactoring.shown(from.source.path!), node];
-  const oldLines = new LineMap(oldText);
-  return (mention) => {
-    const offset = mention.path === oldPath ? oldLines.offsetOf(mention.line, mention.column) : undefined;
-    if (offset === undefined || offset < start || offset >= end) return mention;
-    const { name, reason } = mention;
-    if (mentionsIn(oldPath, oldText, name, [{ start: offset, reason }])[0]!.text !== mention.text) return mention;
-    const text = to.source.root.source;
-    const lines = new LineMap(text);
-    const moved = findMember(to.node, member.kind, member.name)!;
-    const row = mention.line - oldLines.lineOf(start);
-    const oldBase = row === 0 ? start : skipSpaces(oldText, lineStart(oldText, offset));
-    const base = row === 0 ? moved.start : skipSpaces(text, lines.offsetOf(lines.lineOf(moved.start) + row, 1)!);
-    const at = Math.min(base + offset - oldBase, lineEnd(text, base));
-    return mentionsIn(refactoring.shown(to.source.path!), text, name, [{ start: at, reason }])[0]!;
-  };
 }
 
 export function moveMember(refactoring: Refactoring, symbol: PhpSymbol, target: PhpSymbol): Mention[] {
@@ -140,7 +118,7 @@ export function moveMember(refactoring: Refactoring, symbol: PhpSymbol, target: 
     const { doc: origin } = refactoring.open(from.source);
     const ranges = rangesOf(move, origin);
     const movesAlong = (change: CallerChange) =>
-      change.source === from.source && ranges.some((range) => isInside(change, range) && change.start < range.end);
+      change.source === from.source && ranges.some((range) => covers(range, change) && change.start < range.end);
     const own = bodyChanges(move, ranges.at(-1)!);
     const callers = callerChanges(move);
     const inside = callers.filter(movesAlong);
@@ -151,7 +129,7 @@ export function moveMember(refactoring: Refactoring, symbol: PhpSymbol, target: 
     const sources = new Set<Source>([from.source, to.source, ...callers.map(({ source }) => source)]);
     for (const source of sources) {
       const { doc } = refactoring.open(source);
-      editTidily(doc, () => {
+      editAndPruneImports(doc, () => {
         updateCallers(
           doc,
           callers.filter((change) => change.source === source && !movesAlong(change)),

@@ -7,7 +7,7 @@ import type { Source } from '../../../meaning/codebase/library.js';
 import { accessOf, globalFunctionOf } from '../../../meaning/references/callables.js';
 import { receiverType } from '../../../meaning/references/receivers.js';
 import { unlessUnparsable } from '../../../meaning/codebase/unparsable.js';
-import { gainers, type MemberMove } from './plan.js';
+import { gainingClasses, type MemberMove } from './plan.js';
 
 const ASKS_FOR_ONE = {
   method: /^(method_exists|is_callable|hasmethod)$/,
@@ -96,11 +96,10 @@ export function noteProbes(move: MemberMove): void {
   const { refactoring, member, label, to } = move;
   const { search } = refactoring;
   const { codebase } = search;
-  const gaining = gainers(move).filter(({ kind }) => kind !== 'trait');
+  const gaining = gainingClasses(move).filter(({ kind }) => kind !== 'trait');
   if (gaining.length === 0) return;
   const probes = new Probes(move, gaining);
-  const doubt = (source: Source, node: Node, reason = REASON) =>
-    refactoring.doubt({ source, start: node.start, node }, label, reason);
+  const doubt = (source: Source, node: Node, reason = REASON) => refactoring.doubtAt(source, node, label, reason);
 
   for (const source of search.sourcesWith(member.name))
     for (const probe of unlessUnparsable(

@@ -6,7 +6,7 @@ import { namespaceOf, shortName } from '../../../language/names/scope.js';
 import { classPaths, mergeAutoloads, type Autoload, type Mapping } from '../../composer/autoload.js';
 import { isWithin } from '../../disk/paths.js';
 import type { FileLibrary } from '../../file/library/file-library.js';
-import { Packages, fixedPartOf, type Package } from './packages.js';
+import { Packages, isInClassMap, type Package } from './packages.js';
 import type { Renaming } from './renaming.js';
 
 /** The new path of each file that moves, by its old one. */
@@ -57,8 +57,6 @@ class Router {
   destination(path: string, from: string, to: string): string {
     const around = this.packages.around(dirname(path));
     const isAutoloaded = placesOf(from, around).some((place) => place.path.toLowerCase() === path.toLowerCase());
-    const isInClassMap = (other: string) =>
-      around.some(({ autoload }) => autoload.classMap.some((entry) => isWithin(fixedPartOf(entry), other)));
     const name = basename(path);
     const bearsName = name.startsWith(`${shortName(from)}.`);
     const newName = bearsName ? shortName(to) + name.slice(shortName(from).length) : name;
@@ -69,7 +67,7 @@ class Router {
       const staysLoadable = keepsNamespace && placesOf(to, around).some((place) => place.path === inSameFolder);
       const destination = staysLoadable ? inSameFolder : this.autoloadPath(to, path, around);
       if (destination) return destination;
-      if (isInClassMap(inSameFolder)) return inSameFolder;
+      if (isInClassMap(around, inSameFolder)) return inSameFolder;
       const prefixes = around
         .flatMap(({ autoload }) => [...autoload.psr4, ...autoload.psr0])
         .map(({ prefix }) => prefix);
@@ -82,7 +80,7 @@ class Router {
       return path.endsWith(pearPathOf(from)) ? path.slice(0, -pearPathOf(from).length) + pearPathOf(to) : path;
     if (keepsNamespace) return inSameFolder;
     const folder = mirroredFolder(dirname(path), from, to);
-    if (folder && (isInClassMap(folder) || !isInClassMap(path))) return join(folder, newName);
+    if (folder && (isInClassMap(around, folder) || !isInClassMap(around, path))) return join(folder, newName);
     return this.autoloadPath(to, path, around) ?? inSameFolder;
   }
 

@@ -1,9 +1,8 @@
 // Searches any text for what a move has outdated: the old name, and the old paths.
 import { existsSync } from 'node:fs';
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { namespaceOf, shortName } from '../../../language/names/scope.js';
-import { withSlashes } from '../../disk/paths.js';
-import type { Doubt } from '../mentions.js';
+import { shownPath, type Doubt } from '../mentions.js';
 import type { Destinations } from './destinations.js';
 import { isBelow } from './own-symbols.js';
 import type { Renaming } from './renaming.js';
@@ -95,8 +94,8 @@ export class Leftovers {
       if (old === undefined) continue;
       const newPath = this.destinations.get(old);
       const reason = newPath
-        ? `This may be the old path of ${withSlashes(relative(this.root, newPath))}.`
-        : `The classes in ${withSlashes(relative(this.root, old))} have moved.`;
+        ? `This may be the old path of ${shownPath(this.root, newPath)}.`
+        : `The classes in ${shownPath(this.root, old)} have moved.`;
       doubts.push({ start: index, reason });
     }
     return doubts;
@@ -107,7 +106,7 @@ export class Leftovers {
     const fromFolder = resolve(folder, `./${written}`);
     if (fromFolder === old) return true;
     const tail = `/${written.replace(/^(\.{0,2}\/)+/, '')}`;
-    if (tail.endsWith(`/${withSlashes(relative(this.root, old))}`)) return true;
+    if (tail.endsWith(`/${shownPath(this.root, old)}`)) return true;
     const isTooVague = this.oldFolders.includes(old) && tail.lastIndexOf('/') === 0;
     return !isTooVague && old.endsWith(tail.replaceAll('/', sep)) && !existsSync(fromFolder);
   }

@@ -1,32 +1,24 @@
 // Moves classes and namespaces across a project.
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { checkKeys } from '../../../language/errors/suggest.js';
 import { isName, type Node } from '../../../language/syntax/nodes.js';
 import { findAll } from '../../../language/syntax/walk.js';
 import { codebaseOf } from '../../../meaning/codebase/codebase.js';
-import type { DiscoverOptions } from '../../discovery/discover.js';
-import { isWithin, realPathOf, withSlashes } from '../../disk/paths.js';
-import type { FileLibrary } from '../../file/library/file-library.js';
+import { isWithin, realPathOf } from '../../disk/paths.js';
 import { isWhole, unlessBroken } from '../../file/library/source-cache.js';
 import type { StoredFile } from '../../file/stored-file.js';
-import { mentionsIn, strictRefusal, type Doubt, type Mention, type RefactorOptions } from '../mentions.js';
+import { mentionsIn, shownPath, strictRefusal, type Doubt, type Mention, type RefactorOptions } from '../mentions.js';
+import { allFiles, readText } from '../text-files.js';
+import type { Workspace } from '../workspace.js';
 import { namespaceConstantDoubts, suffixedNameDoubts } from './computed-names.js';
 import { destinationsOf, type Destinations } from './destinations.js';
 import { Leftovers } from './leftovers.js';
 import { followMappings } from './mapping-strings.js';
 import { applyMove } from './move-in-file.js';
-import { allFiles, oldFoldersOf, readText, staysBehind, usesInCode } from './other-files.js';
+import { oldFoldersOf, staysBehind, usesInCode } from './other-files.js';
 import { projectAround } from './packages.js';
 import { PathsInCode } from './paths-in-code.js';
 import { classRenaming, namespaceRenaming, type Renaming } from './renaming.js';
-
-/** What a move needs of a project. */
-export interface Workspace {
-  options: DiscoverOptions & { root: string };
-  library: FileLibrary;
-  /** The open file at an absolute path, or else one that is read without being kept open. */
-  read(path: string): StoredFile;
-}
 
 /** Each call applies whole or not at all, and gives the places that it has left for a person to judge. */
 export class Mover {
@@ -183,7 +175,7 @@ class Move {
   }
 
   private shown(path: string): string {
-    return withSlashes(relative(this.root, path));
+    return shownPath(this.root, path);
   }
 
   private mentions(path: string, text: string, doubts: Doubt[]): Mention[] {

@@ -1,57 +1,13 @@
 // The files that a move does not edit: what they say of the old names, and which of them stay behind.
-import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { referencesIn, resolveReference } from '../../../language/names/references.js';
 import { joinName, namespaceOf, shortName } from '../../../language/names/scope.js';
-import { discover, type DiscoverOptions } from '../../discovery/discover.js';
-import { LIVE_DISK, type DiskView } from '../../disk/disk-view.js';
-import { accessing, readBytes } from '../../disk/disk.js';
 import { isWithin } from '../../disk/paths.js';
 import { unlessBroken } from '../../file/library/source-cache.js';
 import { StoredFile } from '../../file/stored-file.js';
 import type { Doubt } from '../mentions.js';
 import type { Destinations } from './destinations.js';
 import type { Renaming } from './renaming.js';
-
-/** Every file below the root that is not ignored, whatever its ending. */
-export function allFiles(options: DiscoverOptions): string[] {
-  const endings = new Set<string>();
-  const withoutEnding: string[] = [];
-  const noting: DiskView = {
-    ...LIVE_DISK,
-    list(folder) {
-      const entries = LIVE_DISK.list(folder);
-      for (const { name } of entries.filter((entry) => !entry.isDirectory())) {
-        if (name.includes('.')) endings.add(name.slice(name.lastIndexOf('.')));
-        else withoutEnding.push(join(folder, name));
-      }
-      return entries;
-    },
-  };
-  const ignore = ['!*.blade.php', ...(options.ignore ?? [])];
-  const search = (extensions: string[], disk: DiskView) =>
-    [...discover('.', { ...options, ignore, extensions }, disk)].map(({ path }) => path);
-  search([], noting);
-  return [...search([...endings], LIVE_DISK), ...withoutEnding].filter((path) => LIVE_DISK.isFile(path)).sort();
-}
-
-const HEAD_LENGTH = 4096;
-
-/** `undefined` for a binary file. */
-export function readText(path: string): string | undefined {
-  const head = Buffer.alloc(HEAD_LENGTH);
-  const length = accessing('read', path, () => {
-    const descriptor = openSync(path, 'r');
-    try {
-      return readSync(descriptor, head);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-  const wide = { fffe: 'utf-16le', feff: 'utf-16be' }[head.toString('hex', 0, 2)];
-  if (!wide && head.subarray(0, length).includes(0)) return undefined;
-  return new TextDecoder(wide).decode(length < HEAD_LENGTH ? head.subarray(0, length) : readBytes(path));
-}
 
 /** The uses of moved names in PHP code that is not the project's to edit. No search for the full name finds them all. */
 export function usesInCode(text: string, renaming: Renaming, reason: string): Doubt[] {

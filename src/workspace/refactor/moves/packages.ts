@@ -15,7 +15,7 @@ export interface Package {
 }
 
 /** The part of a path before its first wildcard. */
-export const fixedPartOf = (pattern: string): string => resolve(pattern.replace(/[^/\\]*[*?{].*/s, ''));
+const fixedPartOf = (pattern: string): string => resolve(pattern.replace(/[^/\\]*[*?{].*/s, ''));
 
 function packageIn(folder: string): Package | undefined {
   const path = join(folder, 'composer.json');
@@ -65,3 +65,7 @@ export function projectAround(folder: string): string {
     if (dirname(at) === at || existsSync(join(at, '.git'))) return root ?? folder;
   }
 }
+
+/** Whether the `classmap` of one of some packages covers a path. */
+export const isInClassMap = (packages: readonly Package[], path: string): boolean =>
+  packages.some(({ autoload }) => autoload.classMap.some((entry) => isWithin(fixedPartOf(entry), path)));

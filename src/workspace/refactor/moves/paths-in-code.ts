@@ -6,6 +6,7 @@ import { insertion, overwrite, type Splice } from '../../../editing/edit/splice.
 import type { Node, NodeOf } from '../../../language/syntax/nodes.js';
 import { findAll } from '../../../language/syntax/walk.js';
 import { isWithin, withSlashes } from '../../disk/paths.js';
+import { shownPath } from '../mentions.js';
 import type { NodeDoubt } from './computed-names.js';
 import { callAround, constantStart, isLiteral, piecesAfter, type Literal } from './concatenation.js';
 import type { Destinations } from './destinations.js';
@@ -81,9 +82,7 @@ export class PathsInCode {
     const last = pieces.at(-1);
     const ending = !isExact && last && isLiteral(last) ? extname(`name${last.value}`) : '';
     if (this.losesFiles(target, ending))
-      return doubt(
-        `This path leads to ${withSlashes(relative(this.root, target)) || 'the root'}, where a file has moved.`,
-      );
+      return doubt(`This path leads to ${shownPath(this.root, target) || 'the root'}, where a file has moved.`);
     if (isExact) this.settled.push(...pieces);
     const newTarget = this.destinations.get(target) ?? target;
     if (resolve(newBase + known) === newTarget) return;
@@ -91,7 +90,7 @@ export class PathsInCode {
       (newTarget === target ? this.withOtherLevels(anchor, base) : undefined) ??
       this.withOtherStart(pieces[0], known, withSlashes(relative(newBase, newTarget)));
     if (splice) this.splices.push(splice);
-    else doubt(`This path no longer leads to ${withSlashes(relative(this.root, newTarget)) || 'the root'}.`);
+    else doubt(`This path no longer leads to ${shownPath(this.root, newTarget) || 'the root'}.`);
   }
 
   /** Whether code that looks into a folder, for files with an ending if it is known, may miss one that has moved. */
@@ -141,7 +140,7 @@ export class PathsInCode {
     const splice = this.inLiteral(literal, value, newValue);
     this.settled.push(literal);
     if (join(folder, newValue) !== newTarget || (newValue !== value && !splice)) {
-      const reason = `This relative path may no longer lead to ${withSlashes(relative(this.root, newTarget))}.`;
+      const reason = `This relative path may no longer lead to ${shownPath(this.root, newTarget)}.`;
       this.doubts.push({ node: literal, reason });
     } else if (splice && newValue !== value) this.splices.push(splice);
   }

@@ -69,7 +69,7 @@ export function classRenaming(codebase: Codebase, givenFrom: string, givenTo: st
   const leaving = namespaceOf(from) === namespaceOf(to) ? [] : declared;
   const blockKey = (path: string | undefined, { node }: Scope) => `${path} ${node.start}`;
   const blocks = new Set(leaving.map(({ node, source }) => blockKey(source.path, scopeAt(source.scopes, node))));
-  return completed(codebase, {
+  return toRenaming(codebase, {
     from,
     to,
     isNamespace: false,
@@ -112,7 +112,7 @@ export function namespaceRenaming(codebase: Codebase, givenFrom: string, givenTo
   if (from === to || symbols.length === 0) return undefined;
   // Of the names below the namespace, only those that the project declares move: a package may share the prefix.
   const namespaces = symbols.flatMap(({ name }) => namespacesAbove(name)).filter((name) => moves(`${name}\\`));
-  return completed(codebase, {
+  return toRenaming(codebase, {
     from,
     to,
     isNamespace: true,
@@ -129,7 +129,7 @@ function namespacesAbove(name: string): string[] {
 }
 
 /** Finds out now, while nothing is edited, all that the edits will ask. Throws if a new name is taken. */
-function completed(codebase: Codebase, request: Request): Renaming {
+function toRenaming(codebase: Codebase, request: Request): Renaming {
   const { from, to, isNamespace, symbols, newNameOf, namespaces } = request;
   const newNames = new Map<string, string>();
   const arrivals = new Set<string>();
