@@ -2,37 +2,13 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAll, findAncestor, findFirst, isFunctionLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { constructorCallsIn, findMethod, isParentCall } from '../proofs/class-syntax.js';
+import { containsGoto, isLoop, isThis } from '../proofs/node-tests.js';
 import { filesNaming, mayBeInstance, shortNameOf, whyConstructorIsBypassed } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside } from '../proofs/outside.js';
-import { constructorCallsIn, findMethod, isParentCall, isThis, propertiesOf } from './class-syntax.js';
-import { traitsOf } from './property-writes.js';
-
-/** The attributes and annotations of libraries that fill objects by reflection, by their namespace or last name. */
-const HYDRATING_LIBRARY = /^(Doctrine|Gedmo|Cycle|ApiPlatform|JMS|Symfony\\Component\\Serializer|ORM|ODM|MongoDB)\\/i;
-const HYDRATING_NAME = /(^|\\)(Entity|Embeddable|MappedSuperclass|Document|Column|Id|ApiResource|Inject\w*|Autowired)$/;
-
-/** These describe a class that is itself an annotation, or silence a tool. */
-const ANNOTATION_SYNTAX = /^Doctrine\\Common\\Annotations\\/i;
-const META_ANNOTATION = /(^|\\)(Annotation|Target|Enum|Required|NamedArgumentConstructor|Attributes?)$/;
-
-/** Whether an ORM, a serializer or a container fills its properties, as its attributes and annotations show. */
-export function isHydrated({ file }: RuleTools, { node }: ClassDefinition): boolean {
-  const handles = [file.handleOf(node), ...propertiesOf(node).map((property) => file.handleOf(property.node))];
-  const names = handles.flatMap((handle) => [
-    ...handle.getAttributes().map(({ name }) => name),
-    ...handle.docblock.getTags().map((tag) => tag.annotation?.name ?? tag.name),
-  ]);
-  const marks = names.map((name) => name.replace(/^\\/, ''));
-  // The reader of annotations writes the public properties of one that has no constructor.
-  const isFilledAnnotation = marks.some((name) => /(^|\\)Annotation$/.test(name)) && !findMethod(node, '__construct');
-  const isMapping = (name: string) =>
-    !ANNOTATION_SYNTAX.test(name) &&
-    !META_ANNOTATION.test(name) &&
-    (HYDRATING_LIBRARY.test(name) || HYDRATING_NAME.test(name));
-  return findMethod(node, 'loadMetadata') !== undefined || isFilledAnnotation || marks.some(isMapping);
-}
-
-const REPEATS = /^(Stmt_(For|Foreach|While|Do)|Expr_(Closure|ArrowFunction))$/;
+import { isWithin } from '../proofs/source-text.js';
+import { isHydrated } from './hydration.js';
+import { traitsOf } from './traits.js';
 
 /** The branch of an `if` that a node stands in: the statement itself stands for its first. */
 function branchOf(node: Node, statement: Node): Node | undefined {
@@ -43,7 +19,7 @@ function branchOf(node: Node, statement: Node): Node | undefined {
 }
 
 function excludeEachOther(a: Node, b: Node): boolean {
-  const shared = findAncestor(a, ({ start, end }) => start <= b.start && b.end <= end)!;
+  const shared = findAncestor(a, (outer) => isWithin(b, outer))!;
   const [first, second] = [branchOf(a, shared), branchOf(b, shared)];
   return first !== undefined && second !== undefined && first !== second;
 }
@@ -51,10 +27,10 @@ function excludeEachOther(a: Node, b: Node): boolean {
 /** Whether one call of a method runs no more than one of some nodes, once, and nothing else runs them. */
 export function runAtMostOnce(nodes: readonly Node[], method: Node): boolean {
   const standsPlainly = (node: Node) =>
-    findAncestor(node, (above) => isFunctionLike(above) || REPEATS.test(above.kind)) === method;
+    findAncestor(node, (above) => isFunctionLike(above) || isLoop(above)) === method;
   return (
     nodes.every(standsPlainly) &&
-    !findFirst(method, ({ kind }) => kind === 'Stmt_Goto') &&
+    !containsGoto(method) &&
     nodes.every((node, index) => nodes.slice(0, index).every((other) => excludeEachOther(node, other)))
   );
 }

@@ -2,23 +2,22 @@
 import type { ClassDefinition } from 'php-morph';
 import { findFirst, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isThis, mayBeInstance, shortNameOf } from '../proofs/objects.js';
-import { memberNameOf } from './class-syntax.js';
-import { isWritten, traitsOf } from './property-writes.js';
+import { parameterFor } from '../proofs/calls.js';
+import { memberNameOf } from '../proofs/class-syntax.js';
+import { isThis } from '../proofs/node-tests.js';
+import { mayBeInstance, shortNameOf } from '../proofs/objects.js';
+import { isWritten } from './property-writes.js';
+import { traitsOf } from './traits.js';
 
 /** The places where a callee names the parameter that takes an argument. */
 function usesInCallee({ codebase }: RuleTools, argument: NodeOf<'Arg'>): Node[] {
-  const call = argument.parent as NodeOf<'Expr_FuncCall' | 'Expr_MethodCall' | 'Expr_New'>;
-  const found = codebase.definitionOf(call);
+  const found = codebase.definitionOf(argument.parent!);
   const callee = found?.kind === 'class' ? found.findMethod('__construct') : found;
   const overrides = callee?.kind === 'method' ? callee.relatives : [];
   return [callee, ...overrides].flatMap((one) => {
     if (one?.origin === 'php' || (one?.node?.kind !== 'Stmt_Function' && one?.node?.kind !== 'Stmt_ClassMethod'))
       return [];
-    const { params } = one.node;
-    const taker = argument.name
-      ? params.find((parameter) => parameter.var.name === argument.name!.name)
-      : params[call.args.indexOf(argument)];
+    const taker = parameterFor(argument, one.node.params);
     return (taker && codebase.variablesAround(taker.var).named.get(taker.var.name as string)) ?? [];
   });
 }

@@ -1,5 +1,5 @@
 import { defineRule } from '../engine/rule.js';
-import { impliesNull, mustDropDefault, sourceWithNull } from './implied-null.js';
+import { impliesNull, mustDropDefault, sourceWithNull } from '../proofs/implied-null.js';
 
 export const explicitNullable = defineRule({
   about: 'Writes the `?` that a default of `null` implies for the type of a parameter.',

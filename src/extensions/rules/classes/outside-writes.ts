@@ -2,8 +2,9 @@
 import type { MemberDefinition } from 'php-morph';
 import { findByKind, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { filesNaming } from '../proofs/objects.js';
-import { isThis, memberNameOf } from './class-syntax.js';
+import { memberNameOf } from '../proofs/class-syntax.js';
+import { isThis } from '../proofs/node-tests.js';
+import { filesNaming, isRelatedTo } from '../proofs/objects.js';
 
 type Fetch = NodeOf<'Expr_PropertyFetch'>;
 
@@ -26,8 +27,7 @@ export function outsideWrites(
 ): Node[] {
   const { codebase } = tools;
   const family = [owner, ...owner.descendants];
-  const isRelated = (other: string) =>
-    family.some((one) => one.isA(other)) || codebase.findClass(other)?.isA(owner.name);
+  const isRelated = (other: string) => isRelatedTo(tools, other, owner);
   const mayBeOurs = (fetch: Fetch, ifUnknown: boolean) => {
     const classes = classesOf(tools, fetch);
     return classes.length > 0 ? classes.some(isRelated) : ifUnknown;

@@ -1,7 +1,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { Modifier, findFirst } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isParentCall, type Method } from './class-syntax.js';
+import { isParentCall, type Method } from '../proofs/class-syntax.js';
 import { isNull } from '../proofs/node-tests.js';
 
 /** Whether a method only waits to be overridden: it is abstract or empty, returns `null`, or throws. */

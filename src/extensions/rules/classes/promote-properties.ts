@@ -1,8 +1,8 @@
 import type { ClassLike } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { propertiesOf } from '../proofs/class-syntax.js';
+import { mustDropDefault } from '../proofs/implied-null.js';
 import { UNLESS_CLOSED } from '../proofs/outside.js';
-import { propertiesOf } from './class-syntax.js';
-import { mustDropDefault } from './implied-null.js';
 import { candidatesIn, keepingOrder, type Candidate } from './promotion-candidates.js';
 import { planPromotion, type Plan } from './promotion-plan.js';
 

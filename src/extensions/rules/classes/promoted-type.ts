@@ -2,15 +2,15 @@
 import type { MemberDefinition } from 'php-morph';
 import { hasEffects, isName, sourceOf, type Node, type TypeNode } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { impliesNull, sourceWithNull, takesNull } from '../proofs/implied-null.js';
+import { isNull } from '../proofs/node-tests.js';
 import { UNLESS_CLOSED } from '../proofs/outside.js';
 import { isSurely } from '../proofs/types.js';
-import { takesNull } from './class-syntax.js';
-import { isHydrated, whyUnconstructed } from './construction.js';
-import { impliesNull, sourceWithNull } from './implied-null.js';
+import { whyUnconstructed } from './construction.js';
+import { isHydrated } from './hydration.js';
 import type { Candidate } from './promotion-candidates.js';
 import { writesTo } from './property-writes.js';
 import { isNullLikeUnset } from './unset-reads.js';
-import { isNull } from '../proofs/node-tests.js';
 
 /** The alternatives of a type, with full class names. */
 function alternativesOf(tools: RuleTools, type: TypeNode): string[] {
@@ -58,7 +58,7 @@ function mayRefuseEarlier({ parameter, assignment, constructor }: Candidate, pro
 }
 
 /** Why the property cannot be held to a narrower type than it has. */
-function againstNarrowing(tools: RuleTools, candidate: Candidate, property: MemberDefinition, type: string[]) {
+function whyNotNarrow(tools: RuleTools, candidate: Candidate, property: MemberDefinition, type: string[]) {
   const { visibility, setVisibility = visibility } = property.modifiers;
   const { owner } = property;
   if (setVisibility !== 'private' && !tools.closed && !(setVisibility === 'protected' && owner.isFinal))
@@ -115,7 +115,7 @@ export function sharedTypeOf(
     (declaration.type
       ? undefined
       : whyUnconstructed(tools, property.owner, () => isNullLikeUnset(tools, candidate, property))) ??
-    (isNarrower ? againstNarrowing(tools, candidate, property, shared) : undefined);
+    (isNarrower ? whyNotNarrow(tools, candidate, property, shared) : undefined);
   if (reason) return { obstacle: `it would get the type of its parameter, and ${reason}` };
   if (dropsNull) return { source: sourceWithoutNull(parameter.type) };
   return { source: impliesNull(parameter) ? sourceWithNull(parameter.type) : sourceOf(parameter.type)! };

@@ -1,6 +1,8 @@
 // The properties that a constructor merely copies from its parameters, and the order that promoting them must keep.
-import { findFirst, type ClassLike, type NodeOf } from 'php-morph/ast';
-import { findMethod, isPromoted, isStatic, isThis, memberNameOf, propertiesOf, type Method } from './class-syntax.js';
+import type { ClassLike, NodeOf } from 'php-morph/ast';
+import { takesCallable } from '../proofs/calls.js';
+import { findMethod, isPromoted, isStatic, memberNameOf, propertiesOf, type Method } from '../proofs/class-syntax.js';
+import { isThis } from '../proofs/node-tests.js';
 
 export interface Candidate {
   name: string;
@@ -10,9 +12,6 @@ export interface Candidate {
   parameter: NodeOf<'Param'>;
   assignment: NodeOf<'Expr_Assign' | 'Expr_AssignRef'>;
 }
-
-const isCallable = ({ type }: NodeOf<'Param'>) =>
-  type !== null && findFirst(type, (part) => part.kind === 'Identifier' && part.name.toLowerCase() === 'callable');
 
 export function candidatesIn(owner: ClassLike): Candidate[] {
   const constructor = findMethod(owner, '__construct');
@@ -25,7 +24,7 @@ export function candidatesIn(owner: ClassLike): Candidate[] {
     const { node: item, declaration } = properties.find(({ name }) => name === memberNameOf(target)) ?? {};
     const parameter = constructor!.params.find((one) => one.var.name === value.name);
     if (item?.kind !== 'PropertyItem' || declaration?.kind !== 'Stmt_Property' || !parameter) return [];
-    if (isPromoted(parameter) || parameter.variadic || isCallable(parameter)) return [];
+    if (isPromoted(parameter) || parameter.variadic || takesCallable(parameter)) return [];
     return [{ name: item.name.name, item, declaration, constructor: constructor!, parameter, assignment }];
   });
   return found.filter(

@@ -1,30 +1,28 @@
 // What has to change before a property can be promoted, and whether that would show.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
-import { Modifier, findAll, findAncestor, findFirst, isName, sourceOf, tokenize, type Node } from 'php-morph/ast';
+import { Modifier, findAll, findAncestor, findFirst, isName, sourceOf, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isParentCall, memberNameOf, propertiesOf } from '../proofs/class-syntax.js';
 import { whyWrittenByForce } from '../proofs/forced-writes.js';
+import { isMethodCall, isNull, isRelativeClass, isThis } from '../proofs/node-tests.js';
 import { isNameHandedOut } from '../proofs/objects.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeOverriddenOutside } from '../proofs/outside.js';
-import { isParentCall, isThis, memberNameOf, propertiesOf } from './class-syntax.js';
+import { hasComments } from '../proofs/source-text.js';
 import { whyUnconstructed } from './construction.js';
 import { sharedTypeOf } from './promoted-type.js';
 import type { Candidate } from './promotion-candidates.js';
 import { isNullLikeUnset } from './unset-reads.js';
-import { isMethodCall, isNull } from '../proofs/node-tests.js';
 
 export interface Plan extends Candidate {
   /** The source of the type that property and parameter get, if theirs differ. */
   type: string | undefined;
 }
 
-const hasComment = (code: string) => tokenize(`<?php ${code}`).some(({ kind }) => /comment/i.test(kind));
-
 /** Comments around the two statements move to the parameter. Those inside them have nowhere to go. */
-function losesComment({ item, declaration, assignment }: Candidate): boolean {
+function losesComment({ file }: RuleTools, { item, declaration, assignment }: Candidate): boolean {
   const start = declaration.attrGroups.at(-1)?.end ?? declaration.start;
   const end = declaration.hooks.length > 0 ? item.end : declaration.end;
-  const written = sourceOf(declaration)!.slice(start - declaration.start, end - declaration.start);
-  return hasComment(written) || hasComment(sourceOf(assignment.parent!)!);
+  return hasComments(file, { start, end }) || hasComments(file, assignment.parent!);
 }
 
 /** Whether its `@var` says something that would be false of the parameter, or that no property may declare. */
@@ -40,8 +38,7 @@ function hasStricterTag({ file, codebase }: RuleTools, { item, declaration: { ty
 /** Whether code calls a method of the object that a subclass outside the project may replace. */
 function callsOverridable(tools: RuleTools, code: readonly Node[], seen = new Set<Node>()): boolean {
   const isOnObject = (node: Node) =>
-    isMethodCall(node) &&
-    ('var' in node ? isThis(node.var) : isName(node.class) && /^(self|static|parent)$/i.test(node.class.name));
+    isMethodCall(node) && ('var' in node ? isThis(node.var) : isName(node.class) && isRelativeClass(node.class.name));
   return findAll(code, isOnObject).some((call) => {
     const method = tools.codebase.definitionOf(call);
     if (method?.kind !== 'method' || method.node?.kind !== 'Stmt_ClassMethod') return !isParentCall(call);
@@ -52,17 +49,17 @@ function callsOverridable(tools: RuleTools, code: readonly Node[], seen = new Se
   });
 }
 
-function againstEarlierAssignment(
-  tools: RuleTools,
-  { constructor, assignment }: Candidate,
-  { owner }: MemberDefinition,
-) {
+function whyNotAssignEarlier(tools: RuleTools, { constructor, assignment }: Candidate, { owner }: MemberDefinition) {
   const earlier = constructor.stmts!.filter(({ end }) => end <= assignment.start);
   if (!canBeExtendedOutside(tools, owner) || !callsOverridable(tools, earlier)) return undefined;
   return `a subclass elsewhere may look at it before it is assigned; ${UNLESS_CLOSED}`;
 }
 
-function againstRenaming(tools: RuleTools, { name, parameter, constructor }: Candidate, { owner }: MemberDefinition) {
+function whyNotRenameParameter(
+  tools: RuleTools,
+  { name, parameter, constructor }: Candidate,
+  { owner }: MemberDefinition,
+) {
   const { codebase, closed } = tools;
   const given = parameter.var.name as string;
   if (given === name) return undefined;
@@ -78,7 +75,7 @@ function againstRenaming(tools: RuleTools, { name, parameter, constructor }: Can
   return canFollow ? undefined : `${renamed}, and other code may name it`;
 }
 
-function againstLosingDefault(tools: RuleTools, candidate: Candidate, property: MemberDefinition) {
+function whyNotDropDefault(tools: RuleTools, candidate: Candidate, property: MemberDefinition) {
   const { item, declaration } = candidate;
   const { owner } = property;
   if (!item.default || (!declaration.type && isNull(item.default))) return undefined;
@@ -109,7 +106,7 @@ export function planPromotion(tools: RuleTools, candidate: Candidate): Plan | st
   if (property.modifiers.final && !tools.targets('8.5')) return 'a promoted property cannot be final before PHP 8.5';
   if (hooksUseOtherState(candidate)) return 'its hooks depend on the rest of the object';
   if (hasRelativeWithHooks(property.owner)) return 'a hook in a related class may see the order of the assignments';
-  if (losesComment(candidate)) return 'a comment inside its declaration or assignment would be lost';
+  if (losesComment(tools, candidate)) return 'a comment inside its declaration or assignment would be lost';
   if (hasStricterTag(tools, candidate)) return 'its @var does not suit a promoted parameter';
   const { source, obstacle } = sharedTypeOf(tools, candidate, property);
   const { type } = candidate.declaration;
@@ -117,8 +114,8 @@ export function planPromotion(tools: RuleTools, candidate: Candidate): Plan | st
   return (
     obstacle ??
     (changesType ? whyWrittenByForce(tools, property) : undefined) ??
-    againstRenaming(tools, candidate, property) ??
-    againstLosingDefault(tools, candidate, property) ??
-    againstEarlierAssignment(tools, candidate, property) ?? { ...candidate, type: source }
+    whyNotRenameParameter(tools, candidate, property) ??
+    whyNotDropDefault(tools, candidate, property) ??
+    whyNotAssignEarlier(tools, candidate, property) ?? { ...candidate, type: source }
   );
 }

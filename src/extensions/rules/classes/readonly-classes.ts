@@ -1,12 +1,12 @@
 import type { ClassDefinition } from 'php-morph';
 import { Modifier } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { propertiesOf, type Property } from '../proofs/class-syntax.js';
 import { isNameHandedOut, mayBeUnserialized } from '../proofs/objects.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
-import { propertiesOf, type Property } from './class-syntax.js';
-import { isHydrated } from './construction.js';
 import { mayGetDynamicProperty } from './dynamic-properties.js';
-import { mayHaveUnknownTrait, traitsOf } from './property-writes.js';
+import { isHydrated } from './hydration.js';
+import { mayHaveUnknownTrait, traitsOf } from './traits.js';
 
 const VISIBILITY = Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE;
 

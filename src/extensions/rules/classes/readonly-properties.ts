@@ -1,9 +1,11 @@
 import type { ClassDefinition } from 'php-morph';
 import { Modifier, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { findMethod, memberNameOf, propertiesOf, type Method, type Property } from '../proofs/class-syntax.js';
 import { whyWrittenByForce } from '../proofs/forced-writes.js';
-import { findMethod, isThis, memberNameOf, propertiesOf, type Method, type Property } from './class-syntax.js';
-import { isHydrated, mayBeConstructedTwice, runAtMostOnce } from './construction.js';
+import { isThis } from '../proofs/node-tests.js';
+import { mayBeConstructedTwice, runAtMostOnce } from './construction.js';
+import { isHydrated } from './hydration.js';
 import { writesTo } from './property-writes.js';
 
 /** Whether it is not public, and PHP would take `readonly` on it. */

@@ -1,7 +1,7 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAll, findAncestor, isFunctionLike, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { findMethod, type Method } from './class-syntax.js';
+import { findMethod, type Method } from '../proofs/class-syntax.js';
 
 const returnsOf = (method: Method) =>
   findAll(

@@ -1,8 +1,9 @@
 import type { FileCodebase, MemberDefinition } from 'php-morph';
 import { isName, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isNamed } from '../proofs/class-syntax.js';
 import { canBeOverriddenOutside } from '../proofs/outside.js';
-import { memberNameOf } from './class-syntax.js';
+import { mayHaveUnknownTrait } from './traits.js';
 
 const PLAIN_TYPES = ['string', 'int', 'float', 'bool', 'null', 'array'];
 
@@ -23,7 +24,7 @@ function typeOfValue(codebase: FileCodebase, value: Node, followed: readonly Nod
         ? inferred()
         : undefined;
     case 'Expr_ClassConstFetch': {
-      if (isName(value.class) && memberNameOf(value)?.toLowerCase() === 'class') return 'string';
+      if (isName(value.class) && isNamed(value, 'class')) return 'string';
       const definition = codebase.definitionOf(value);
       const constant = definition?.node;
       if (constant?.kind !== 'Const' || followed.includes(constant)) return undefined;
@@ -44,7 +45,7 @@ function typeOfValue(codebase: FileCodebase, value: Node, followed: readonly Nod
 function standsAlone(tools: RuleTools, constant: MemberDefinition | undefined): boolean {
   if (!constant || constant.owner.kind === 'trait' || canBeOverriddenOutside(tools, constant)) return false;
   const { owner, name, modifiers } = constant;
-  if (owner.unknownAncestors.length > 0 && owner.node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse')) return false;
+  if (mayHaveUnknownTrait(owner)) return false;
   if (constant.overridden.length > 0) return false;
   if (modifiers.visibility === 'private') return true;
   return owner.descendants.every(

@@ -2,11 +2,13 @@
 import type { MemberDefinition } from 'php-morph';
 import { findAll, findAncestor, findFirst, isFunctionLike, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { parameterFor } from '../proofs/calls.js';
+import { memberNameOf } from '../proofs/class-syntax.js';
+import { takesNull } from '../proofs/implied-null.js';
+import { isInstancePropertyFetch, isNull, isThis } from '../proofs/node-tests.js';
 import { insidersOf } from '../proofs/objects.js';
 import { canBeOverriddenOutside } from '../proofs/outside.js';
-import { isThis, memberNameOf, takesNull } from './class-syntax.js';
 import type { Candidate } from './promotion-candidates.js';
-import { isNull } from '../proofs/node-tests.js';
 
 const isYield = ({ kind }: Node) => kind === 'Expr_Yield' || kind === 'Expr_YieldFrom';
 
@@ -27,10 +29,7 @@ function parameterRefusesNull(tools: RuleTools, argument: NodeOf<'Arg'>): boolea
   const isFixed = 'class' in call && isName(call.class) && call.class.name.toLowerCase() !== 'static';
   if (callee.kind === 'method' && !isFixed && (canBeOverriddenOutside(tools, callee) || callee.relatives.length > 0))
     return false;
-  const { params } = callee.node;
-  const parameter = argument.name
-    ? params.find((one) => one.var.name === argument.name!.name)
-    : params[(call.args as Node[]).indexOf(argument)];
+  const parameter = parameterFor(argument, callee.node.params);
   if (!parameter?.type || parameter.byRef || takesNull(parameter.type) || isNull(parameter.default)) return false;
   // PHP's own functions convert `null` for a scalar parameter.
   const isScalar = (part: Node) => part.kind === 'Identifier' && /^(string|int|float|bool)$/i.test(part.name);
@@ -63,10 +62,10 @@ function failsOnNull(tools: RuleTools, value: Node): boolean {
 }
 
 /** Whether it is only tested, as by `isset` and `??`, or given a value. */
-function isQuiet(fetch: Node): boolean {
+function isOnlyTestedOrAssigned(fetch: Node): boolean {
   const user = fetch.parent!;
   if (user.kind === 'Expr_ArrayDimFetch' || user.kind === 'Expr_PropertyFetch')
-    return user.var === fetch && isQuiet(user);
+    return user.var === fetch && isOnlyTestedOrAssigned(user);
   if (user.kind === 'Expr_BinaryOp_Coalesce') return user.left === fetch;
   if (user.kind === 'Expr_Assign' || user.kind === 'Expr_AssignOp_Coalesce') return user.var === fetch;
   return user.kind === 'Expr_Isset' || user.kind === 'Expr_Empty';
@@ -90,9 +89,7 @@ export function isNullLikeUnset(
   const insiders = modifiers.visibility === 'private' && owner.kind === 'class' && insidersOf(owner, 'private');
   if (!insiders) return false;
   const code = insiders.map(({ node }) => node);
-  const mayBeIt = (node: Node) =>
-    (node.kind === 'Expr_PropertyFetch' || node.kind === 'Expr_NullsafePropertyFetch') &&
-    (memberNameOf(node) ?? name) === name;
+  const mayBeIt = (node: Node) => isInstancePropertyFetch(node) && (memberNameOf(node) ?? name) === name;
   const isAfterAssignment = (fetch: Node) =>
     'var' in fetch &&
     isThis(fetch.var as Node) &&
@@ -100,6 +97,8 @@ export function isNullLikeUnset(
     findAncestor(fetch, ({ kind }) => kind === 'Stmt_ClassMethod') === constructor;
   return (
     !findFirst(code, listsProperties) &&
-    findAll(code, mayBeIt).every((fetch) => isQuiet(fetch) || isAfterAssignment(fetch) || failsOnNull(tools, fetch))
+    findAll(code, mayBeIt).every(
+      (fetch) => isOnlyTestedOrAssigned(fetch) || isAfterAssignment(fetch) || failsOnNull(tools, fetch),
+    )
   );
 }

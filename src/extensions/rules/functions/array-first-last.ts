@@ -1,8 +1,9 @@
 import { isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isZero } from '../proofs/node-tests.js';
 import { isPure } from '../proofs/purity.js';
+import { isOnlyRead } from '../proofs/results.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
-import { isZero } from './literals.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
 type Fetch = NodeOf<'Expr_ArrayDimFetch'>;
@@ -56,9 +57,9 @@ export const arrayFirstLast = defineRule({
       if (needsVariable || isInPolyfillOf(fetch, name)) return undefined;
       if (tools.codebase.accessOf(fetch) === 'unknown')
         return tools.leave(fetch, 'the item goes to a function that is not known, and may take it by reference');
-      const isRead = ['read', 'test'].includes(tools.codebase.accessOf(fetch));
+
       const isWrittenThrough = ['assign', 'change', 'unset', 'reference'].includes(tools.codebase.accessOf(end));
-      if (!isRead || isWrittenThrough) return undefined;
+      if (!isOnlyRead(tools, fetch) || isWrittenThrough) return undefined;
       if (hasCommentOutside(tools.file, fetch, [array])) return tools.leave(fetch, LOSES_COMMENT);
       return callInPlaceOf(tools, old as NodeOf<'Expr_FuncCall'>, name, [array]);
     });

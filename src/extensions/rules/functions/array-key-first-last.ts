@@ -1,11 +1,11 @@
 import { nextSibling, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { mayBeSeenAfter, mayBeShared } from '../proofs/array-pointer.js';
 import { isPure } from '../proofs/purity.js';
 import { isDereferenced } from '../proofs/results.js';
 import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable } from '../proofs/variables.js';
-import { mayBeSeenAfter, mayBeShared } from '../removals/array-pointer.js';
 import { isInPolyfillOf } from './php-functions.js';
 
 function replaceItems(tools: RuleTools, name: string, pattern: string, isRepeated: boolean): void {

@@ -8,13 +8,15 @@ import {
   isFunctionLike,
   positionOf,
   sourceOf,
+  type Expr,
+  type Node,
+  type NodeOf,
 } from 'php-morph/ast';
-import type { Expr, Node, NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isInConstantExpression } from '../proofs/values.js';
+import { isInConstantExpression } from '../proofs/places.js';
+import { hasCommentOutside, isWithin, marginAt, tokensIn } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
-import { isOwnVariable, isSurelyDefined, isWithin, mentionsOf } from '../proofs/variables.js';
-import { hasCommentOutside, marginAt, tokensIn } from '../proofs/source-text.js';
+import { isOwnVariable, isSurelyDefined, mentionsOf } from '../proofs/variables.js';
 import { fitsInPlaceOf, restOfLine, spansLines } from './lines.js';
 
 type Closure = NodeOf<'Expr_Closure'>;

@@ -2,6 +2,7 @@
 import type { Definition } from 'php-morph';
 import { findAncestor, isFunctionLike, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { parameterFor } from '../proofs/calls.js';
 import { canBeOverriddenOutside } from '../proofs/outside.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isPlainLocal, mentionsOf } from '../proofs/variables.js';
@@ -32,12 +33,11 @@ export const hasDeclaredClass = (tools: RuleTools, value: Node): boolean =>
   isSurely(tools, value, 'object') && (tools.trustsDocblocks || tools.codebase.typeOf(value).isDeclared);
 
 function isOnlyCalledAsArgument(tools: RuleTools, argument: NodeOf<'Arg'>, seen: Node[], isPublic: boolean): boolean {
-  const call = argument.parent as NodeOf<'Expr_FuncCall' | 'Expr_MethodCall' | 'Expr_StaticCall'>;
-  const position = call.args.indexOf(argument);
+  const call = argument.parent!;
   const callee = argument.unpack ? undefined : tools.codebase.definitionOf(call);
   if (!callee?.node || !isFunctionLike(callee.node)) return false;
   const { params } = callee.node;
-  const parameter = argument.name ? params.find((one) => one.var.name === argument.name!.name) : params[position];
+  const parameter = parameterFor(argument, params);
   if (!parameter || parameter.variadic) return false;
   if (callee.origin === 'php') return CALLBACK_POSITIONS.get(callee.name) === params.indexOf(parameter);
   // An array that names a private or protected method is no callable for other code, but a closure would be.

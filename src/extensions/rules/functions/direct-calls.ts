@@ -1,6 +1,6 @@
-import { b, findFirst, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { b, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isTakenByReference } from '../proofs/results.js';
+import { isOnlyRead, isTakenByReference } from '../proofs/results.js';
 import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isPlainLocal, mentionsOf } from '../proofs/variables.js';
@@ -8,18 +8,13 @@ import { isFreshList } from './fresh-arrays.js';
 import { spansLines } from './lines.js';
 import { argumentsOfCall } from './php-functions.js';
 
-const turnsOnStrictTypes = (node: Node) =>
-  node.kind === 'DeclareItem' &&
-  node.key.name.toLowerCase() === 'strict_types' &&
-  !(node.value.kind === 'Scalar_Int' && node.value.value === 0);
-
 /** Whether a variable only ever holds one closure, which takes no reference. */
 function takesOnlyValues(tools: RuleTools, callee: Node): boolean {
   if (!isOwnVariable(callee) || !isPlainLocal(tools, callee)) return false;
   const [first, ...others] = mentionsOf(tools, callee);
   const closure = first?.parent?.kind === 'Expr_Assign' && first.parent.var === first ? first.parent.expr : undefined;
   if (closure?.kind !== 'Expr_Closure' && closure?.kind !== 'Expr_ArrowFunction') return false;
-  const isRead = (mention: Node) => ['read', 'test'].includes(tools.codebase.accessOf(mention));
+  const isRead = (mention: Node) => isOnlyRead(tools, mention);
   return others.every(isRead) && closure.params.every(({ byRef }) => !byRef);
 }
 
@@ -27,7 +22,7 @@ function takesOnlyValues(tools: RuleTools, callee: Node): boolean {
 function argumentsFor(tools: RuleTools, callee: Expr, values: Expr[], isList: boolean): NodeOf<'Arg'>[] | undefined {
   if (!isList && values.length === 0) return [];
   // A call from one of PHP's functions converts its arguments even in a strict file.
-  if (findFirst(tools.file.statements, turnsOnStrictTypes)) return undefined;
+  if (tools.file.hasStrictTypes()) return undefined;
   if (!isList) return takesOnlyValues(tools, callee) ? values.map((value) => b.arg(value)) : undefined;
   const [list] = values;
   if (!list || values.length > 1 || list.kind === 'Expr_Array') return undefined;

@@ -1,10 +1,13 @@
 import type { MemberDefinition } from 'php-morph';
 import { b, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isInConstantExpression } from '../proofs/values.js';
+import { plainArgumentsOf } from '../proofs/calls.js';
+import { isNamed } from '../proofs/class-syntax.js';
+import { isClassNameFetch } from '../proofs/node-tests.js';
+import { isInConstantExpression } from '../proofs/places.js';
+import { LOSES_COMMENT, hasComments } from '../proofs/source-text.js';
 import { hasDeclaredClass, isOnlyCalled } from './callable-uses.js';
-import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
-import { argumentsOfCall, isShadowed, plainArgumentsOf } from './php-functions.js';
+import { argumentsOfCall, isShadowed } from './php-functions.js';
 
 type Pair = NodeOf<'Expr_Array'>;
 
@@ -17,9 +20,7 @@ const isPair = ({ items }: Pair) =>
 /** The class that `Name::class` or `__CLASS__` names. */
 function classNamedBy(node: Expr) {
   if (node.kind === 'Scalar_MagicConst_Class') return b.name('self');
-  const isClassName =
-    node.kind === 'Expr_ClassConstFetch' && node.name.kind === 'Identifier' && node.name.name.toLowerCase() === 'class';
-  return isClassName && isName(node.class) ? node.class : undefined;
+  return isClassNameFetch(node) && 'class' in node && isName(node.class) ? node.class : undefined;
 }
 
 /** An array and `self::` hand different classes on to `static`, which matters if a method asks for it or forwards it. */
@@ -31,7 +32,7 @@ const mayAskForCalledClass = ({ node, owner }: MemberDefinition) =>
 
 /** The replacement for a pair, or for the call around it. */
 function callableFor(tools: RuleTools, pair: Pair, method: MemberDefinition, replaced: Node = pair): Expr | undefined {
-  if (hasCommentOutside(tools.file, replaced, [])) return tools.leave(replaced, LOSES_COMMENT);
+  if (hasComments(tools.file, replaced)) return tools.leave(replaced, LOSES_COMMENT);
   const receiver = pair.items[0]!.value;
   const call = {
     name: b.identifier((pair.items[1]!.value as NodeOf<'Scalar_String'>).value),
@@ -79,9 +80,9 @@ function replaceFunctionNames(tools: RuleTools): void {
   const query = tools.file.astQuery();
   tools.replace(query.staticCall(), (call) => {
     const [name] = plainArgumentsOf(call) ?? [];
-    const isNamed = call.name.kind === 'Identifier' && call.name.name.toLowerCase() === 'fromcallable';
-    if (!isNamed || name?.kind !== 'Scalar_String' || !isFromCallable(tools, call)) return undefined;
-    return hasCommentOutside(tools.file, call, []) ? undefined : functionFor(tools, name);
+    if (!isNamed(call, 'fromCallable') || name?.kind !== 'Scalar_String' || !isFromCallable(tools, call))
+      return undefined;
+    return hasComments(tools.file, call) ? undefined : functionFor(tools, name);
   });
   const names = query
     .string()

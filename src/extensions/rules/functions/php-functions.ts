@@ -1,21 +1,14 @@
 // Reads and writes calls of PHP's own functions.
-import { b, findAncestor, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { shortName } from 'php-morph';
+import { b, findAncestor, findFirst, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-
-/** The arguments of a call, unless one is named or spread. */
-export function plainArgumentsOf({ args }: NodeOf<'Expr_FuncCall' | 'Expr_StaticCall'>): Expr[] | undefined {
-  const values = args.flatMap((arg) => (arg.kind === 'Arg' && !arg.name && !arg.unpack ? [arg.value] : []));
-  return values.length === args.length ? values : undefined;
-}
+import { callsPhp, plainArgumentsOf, writtenName } from '../proofs/calls.js';
+import { namespaceBlockOf } from '../proofs/places.js';
 
 /** The plain arguments of a node that calls this function of PHP, and not a namespace's own of that name. */
-export function argumentsOfCall(
-  { codebase }: RuleTools,
-  node: Node | null | undefined,
-  name: string,
-): Expr[] | undefined {
-  if (node?.kind !== 'Expr_FuncCall' || !isName(node.name) || node.name.name.toLowerCase() !== name) return undefined;
-  return codebase.fullNameOf(node.name).toLowerCase() === name ? plainArgumentsOf(node) : undefined;
+export function argumentsOfCall(tools: RuleTools, node: Node | null | undefined, name: string): Expr[] | undefined {
+  const isWanted = node?.kind === 'Expr_FuncCall' && writtenName(node) === name && callsPhp(tools, node);
+  return isWanted ? plainArgumentsOf(node) : undefined;
 }
 
 /** Whether a node stands in a function or method of this name: a polyfill must not come to call itself. */
@@ -28,11 +21,11 @@ export const isInPolyfillOf = (node: Node, name: string): boolean =>
 
 /** Whether a bare name could mean another function than PHP's at a place. */
 export function isShadowed({ codebase }: RuleTools, name: string, place: Node): boolean {
-  const scope = findAncestor(place, (outer) => outer.kind === 'Stmt_Namespace' || outer.kind === 'File')!;
+  const scope = namespaceBlockOf(place);
   if (scope.kind === 'Stmt_Namespace' && scope.name && codebase.find(`${scope.name.name}\\${name}()`)) return true;
   const importsOther = (node: Node) =>
     node.kind === 'UseItem' &&
-    (node.alias?.name ?? node.name.name.split('\\').at(-1)!).toLowerCase() === name &&
+    (node.alias?.name ?? shortName(node.name.name)).toLowerCase() === name &&
     (node.name.name.toLowerCase() !== name || node.parent?.kind === 'Stmt_GroupUse');
   const imports = scope.stmts.filter(({ kind }) => kind.endsWith('Use'));
   return findFirst(imports, importsOther) !== undefined;

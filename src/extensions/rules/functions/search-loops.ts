@@ -1,19 +1,27 @@
 // What the rules for array_any, array_all and array_find share: they replace a loop that stops at the first hit.
-import { findAncestor, findFirst, isFunctionLike, isSameCode, sourceOf } from 'php-morph/ast';
-import type { Expr, Node, NodeOf } from 'php-morph/ast';
+import {
+  findAncestor,
+  findFirst,
+  isFunctionLike,
+  isSameCode,
+  sourceOf,
+  type Expr,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
+import { isOnlyRead } from '../proofs/results.js';
+import { hasComments, isWithin } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import {
   isOwnVariable,
   isPlainLocal,
-  isWithin,
   mayBeReadAfter,
   mentionsOf,
   readsArguments,
   type NamedVariable,
 } from '../proofs/variables.js';
-import { hasComments } from '../proofs/source-text.js';
 import { fitsInPlaceOf, spansLines } from './lines.js';
 import { isInPolyfillOf } from './php-functions.js';
 
@@ -44,8 +52,7 @@ function doubtAboutCallback(tools: RuleTools, loop: Loop, { key, value, test }: 
   if (findFirst(test, dependsOnItsFunction)) return 'the condition would mean something else in a callback';
   const mentions = [...tools.codebase.variablesAround(loop).named.values()].flat();
   const mayChange = (variable: NamedVariable) =>
-    !['read', 'test'].includes(tools.codebase.accessOf(variable)) ||
-    (!isPlainLocal(tools, variable) && !isPure(tools, test));
+    !isOnlyRead(tools, variable) || (!isPlainLocal(tools, variable) && !isPure(tools, test));
   const kept = [value, key].find((variable) => variable && mayBeReadAfter(tools, variable, loop));
   if (kept) return `$${kept.name} may be read after the loop, or be a reference`;
   const changed = mentions

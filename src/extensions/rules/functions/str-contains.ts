@@ -1,9 +1,9 @@
 import { defineRule } from '../engine/rule.js';
+import { isKeyword, isZero } from '../proofs/node-tests.js';
 import { knownValueOf } from '../proofs/values.js';
-import { isZero } from './literals.js';
+import { knownBytesOf } from './known-strings.js';
 import { callInPlaceOf } from './php-functions.js';
-import { knownBytesOf, replaceComparisons, type ComparisonReader } from './string-comparisons.js';
-import { isKeyword } from '../proofs/node-tests.js';
+import { replaceComparisons, type ComparisonReader } from './string-comparisons.js';
 
 const strpos: ComparisonReader = (tools, { node, call, args, other, isLoose }) => {
   const [haystack, needle, offset] = args;

@@ -1,16 +1,8 @@
 import type { Expr, Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isZero } from './literals.js';
-import {
-  isLengthOf,
-  isNeverEmpty,
-  knownBytesOf,
-  replaceComparisons,
-  searchForPart,
-  type ComparisonReader,
-  type Search,
-} from './string-comparisons.js';
-import { isKeyword } from '../proofs/node-tests.js';
+import { isKeyword, isZero } from '../proofs/node-tests.js';
+import { isLengthOf, isNeverEmpty, knownBytesOf } from './known-strings.js';
+import { replaceComparisons, searchForPart, type ComparisonReader, type Search } from './string-comparisons.js';
 
 const countsFromEnd = (tools: RuleTools, offset: Expr | undefined, needle: Expr) =>
   offset?.kind === 'Expr_UnaryMinus' && isLengthOf(tools, offset.expr, needle);

@@ -1,12 +1,7 @@
 import { defineRule } from '../engine/rule.js';
-import { isZero } from './literals.js';
-import {
-  isLengthOf,
-  knownBytesOf,
-  replaceComparisons,
-  searchForPart,
-  type ComparisonReader,
-} from './string-comparisons.js';
+import { isZero } from '../proofs/node-tests.js';
+import { isLengthOf, knownBytesOf } from './known-strings.js';
+import { replaceComparisons, searchForPart, type ComparisonReader } from './string-comparisons.js';
 
 const strpos: ComparisonReader = (tools, { node, args, other, isLoose }) => {
   const [haystack, needle, ...rest] = args;

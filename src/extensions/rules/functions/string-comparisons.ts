@@ -1,12 +1,14 @@
 // What the rules for str_contains, str_starts_with and str_ends_with share: they replace a comparison of a call's result.
-import { b, findByKind, isName, isSameCode, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { b, findByKind, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isAtLeast } from '../engine/versions.js';
-import { canReorder, isPure } from '../proofs/purity.js';
-import { isLikely, isSurely } from '../proofs/types.js';
-import { NUMERIC, knownValueOf } from '../proofs/values.js';
+import { writtenName } from '../proofs/calls.js';
+import { canReorder } from '../proofs/purity.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
-import { ungrouping } from './parentheses.js';
+import { isLikely, isSurely } from '../proofs/types.js';
+import { NUMERIC } from '../proofs/values.js';
+import { unparenthesize } from '../token-edits.js';
+import { isNeverEmpty, knownBytesOf } from './known-strings.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
 /** A call and what it is compared with, whichever comes first. */
@@ -32,12 +34,11 @@ const isEquality = ({ kind }: Node) => /^Expr_BinaryOp_(Not)?(Equal|Identical)$/
 
 /** Replaces the comparisons that a reader understands. Each reader is listed under the name of the old function. */
 export function replaceComparisons(tools: RuleTools, name: string, readers: Record<string, ComparisonReader>): void {
-  const isOldCall = (node: Node) =>
-    node.kind === 'Expr_FuncCall' && isName(node.name) && Object.hasOwn(readers, node.name.name.toLowerCase());
+  const isOldCall = (node: Node) => node.kind === 'Expr_FuncCall' && Object.hasOwn(readers, writtenName(node));
 
   function replacementOf(node: Node, call: Expr, other: Expr): Expr | undefined {
-    if (call.kind !== 'Expr_FuncCall' || !isName(call.name)) return undefined;
-    const oldName = call.name.name.toLowerCase();
+    if (call.kind !== 'Expr_FuncCall') return undefined;
+    const oldName = writtenName(call);
     const args = isOldCall(call) && argumentsOfCall(tools, call, oldName);
     if (!args || isInPolyfillOf(node, name)) return undefined;
     const search = readers[oldName]!(tools, { node, call, args, other, isLoose: node.kind.endsWith('Equal') });
@@ -59,40 +60,8 @@ export function replaceComparisons(tools: RuleTools, name: string, readers: Reco
       .where((node) => (isOldCall(node.left) || isOldCall(node.right)) && isEquality(node)),
     (node) => replacementOf(node, node.left, node.right) ?? replacementOf(node, node.right, node.left),
   );
-  const edits = newCalls().flatMap((call) => (written.has(call) ? [] : ungrouping(tools.file, call)));
+  const edits = newCalls().flatMap((call) => (written.has(call) ? [] : unparenthesize(tools.file, call)));
   if (edits.length > 0) tools.file.replaceText(edits);
-}
-
-const isAscii = (text: string) => /^\p{ASCII}*$/u.test(text);
-const LOOSE_BYTE = /[\udc80-\udcff]/u;
-
-/** The text that a string function gets for an expression, as one character for each byte, if that is known. */
-export function knownBytesOf(tools: RuleTools, node: Node): string | undefined {
-  const value = knownValueOf(tools, node);
-  if (typeof value !== 'string') return value === null ? '' : undefined;
-  if (isAscii(value)) return value;
-  // Only escapes give the same bytes in every encoding of the file.
-  if (node.kind !== 'Scalar_String' || !isAscii(sourceOf(node)!)) return undefined;
-  const bytesOf = (char: string) =>
-    LOOSE_BYTE.test(char) ? [char.charCodeAt(0) & 0xff] : [...new TextEncoder().encode(char)];
-  return Array.from(value)
-    .flatMap(bytesOf)
-    .map((byte) => String.fromCharCode(byte))
-    .join('');
-}
-
-export function isNeverEmpty(tools: RuleTools, node: Node): boolean {
-  if (node.kind === 'Expr_BinaryOp_Concat') return isNeverEmpty(tools, node.left) || isNeverEmpty(tools, node.right);
-  if (node.kind === 'Scalar_InterpolatedString') return node.parts.some((part) => isNeverEmpty(tools, part));
-  const value = node.kind === 'InterpolatedStringPart' ? node.value : knownValueOf(tools, node);
-  return typeof value === 'string' && value !== '';
-}
-
-/** Whether an expression is the length of a needle, as a number or by `strlen`, and can be left out. */
-export function isLengthOf(tools: RuleTools, length: Node | undefined, needle: Expr): boolean {
-  if (length?.kind === 'Scalar_Int') return knownBytesOf(tools, needle)?.length === length.value;
-  const [measured, ...rest] = argumentsOfCall(tools, length, 'strlen') ?? [];
-  return measured !== undefined && rest.length === 0 && isSameCode(measured, needle) && isPure(tools, length!);
 }
 
 /** The search for a part from `substr` that is compared with the needle, if that comparison is one of bytes. */

@@ -1,10 +1,19 @@
 // Finds a library's annotations on a declaration, and reads them as Doctrine's annotation reader does.
-import { php, PhpExpression } from 'php-morph';
-import type { Annotation, AnnotationValue, ClassHandle, DocTag, PhpFile } from 'php-morph';
+import {
+  PhpExpression,
+  php,
+  type Annotation,
+  type AnnotationValue,
+  type ClassHandle,
+  type DocTag,
+  type PhpFile,
+} from 'php-morph';
 import { commentsOf, previousSibling } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isAnnotation, mapItems, mapLeaves, namespaceOf, refuse } from './attribute-conversion.js';
-import type { Conversion, Documented } from './attribute-conversion.js';
+import { isRelativeClass } from '../proofs/node-tests.js';
+import { isAnnotation, mapItems, mapLeaves } from './annotation-values.js';
+import { namespaceOf, type Conversion, type Documented } from './attribute-conversion.js';
+import { refuse } from './obstacle.js';
 
 /** Gives the class that a library means by a name, or `undefined` for a name that is not its own. */
 export type Library = (fullName: string) => string | undefined;
@@ -124,7 +133,7 @@ export class AnnotationReader {
   private constant(constant: PhpExpression, text: string): PhpExpression {
     const [owner = '', member = 'class'] = constant.name!.split('::');
     if (constant.kind === 'constant' && !constant.name!.includes('::')) return constant;
-    if (/^(?:self|static|parent)$/i.test(owner)) refuse(`${owner}:: means no class in an annotation`);
+    if (isRelativeClass(owner)) refuse(`${owner}:: means no class in an annotation`);
     const global = this.globalReading(owner, text);
     if (global === undefined) return constant;
     const hasProjectRoot = global.startsWith(`${this.namespace.split('\\')[0]}\\`);

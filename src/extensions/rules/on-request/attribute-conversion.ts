@@ -1,7 +1,17 @@
 // Replaces tags of a docblock by attributes.
-import { php, PhpExpression, shortName } from 'php-morph';
-import type { Annotation, AnnotationValue, ClassHandle, DocTag, MethodHandle, PhpFile } from 'php-morph';
-import type { PhpValue, PropertyHandle } from 'php-morph';
+import {
+  php,
+  shortName,
+  type Annotation,
+  type AnnotationValue,
+  type ClassHandle,
+  type DocTag,
+  type MethodHandle,
+  type PhpFile,
+  type PhpValue,
+  type PropertyHandle,
+} from 'php-morph';
+import { isAnnotation, mapItems, mapLeaves, namedArgumentsOf } from './annotation-values.js';
 
 export type Documented = ClassHandle<PhpFile> | MethodHandle<PhpFile> | PropertyHandle<PhpFile>;
 
@@ -14,56 +24,6 @@ export interface Conversion {
   tags: { tag: DocTag; remark: string }[];
   attributes: Attribute[];
 }
-
-/** Why tags cannot become attributes. It is thrown, since it may show at any depth of their arguments. */
-export class Obstacle extends Error {}
-
-export function refuse(reason: string): never {
-  throw new Obstacle(reason);
-}
-
-/** The result of some steps, or the obstacle that stopped them. */
-export function orObstacle<T>(steps: () => T): T | Obstacle {
-  try {
-    return steps();
-  } catch (error) {
-    if (error instanceof Obstacle) return error;
-    throw error;
-  }
-}
-
-export const isAnnotation = (value: AnnotationValue | undefined): value is Annotation =>
-  typeof value === 'object' && value !== null && 'name' in value && 'args' in value;
-
-export const isArray = (value: AnnotationValue | undefined): boolean =>
-  typeof value === 'object' && value !== null && !(value instanceof PhpExpression) && !isAnnotation(value);
-
-/** An array or the arguments of an annotation, with each item changed. */
-export function mapItems<T extends AnnotationValue>(array: T, change: (item: AnnotationValue) => AnnotationValue): T {
-  if (Array.isArray(array)) return array.map((item) => change(item)) as T;
-  const value: AnnotationValue = array;
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, change(item)])) as T;
-  const entries = Object.entries(array as Record<string, AnnotationValue>);
-  return Object.fromEntries(entries.map(([key, item]) => [key, change(item)])) as T;
-}
-
-/** A value with each item that is no array changed, at any depth of arrays. */
-export const mapLeaves = (
-  value: AnnotationValue,
-  change: (leaf: AnnotationValue) => AnnotationValue,
-): AnnotationValue => (isArray(value) ? mapItems(value, (item) => mapLeaves(item, change)) : change(value));
-
-export function holdsAnnotation(value: AnnotationValue): boolean {
-  let isFound = false;
-  mapLeaves(value, (leaf) => (isFound ||= isAnnotation(leaf)));
-  return isFound;
-}
-
-export const positionalArgumentsOf = ({ args }: Annotation): AnnotationValue[] =>
-  Object.entries(args).flatMap(([key, value]) => (/^\d/.test(key) ? [value] : []));
-
-export const namedArgumentsOf = ({ args }: Annotation): Record<string, AnnotationValue> =>
-  Object.fromEntries(Object.entries(args).filter(([key]) => !/^\d/.test(key)));
 
 /** Whether two attributes are alike, so that `addAttribute` would add only one. */
 export function hasTwins(attributes: readonly Attribute[]): boolean {

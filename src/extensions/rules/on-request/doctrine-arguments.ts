@@ -1,14 +1,8 @@
 // The arguments of Doctrine's mapping attributes.
-import { php, PhpExpression, shortName, type Annotation, type AnnotationValue, type FileCodebase } from 'php-morph';
+import { PhpExpression, php, shortName, type Annotation, type AnnotationValue, type FileCodebase } from 'php-morph';
+import { isAnnotation, isArray, mapLeaves, namedArgumentsOf, positionalArgumentsOf } from './annotation-values.js';
 import { constructorParametersOf, parametersFrom, type Parameter } from './attribute-classes.js';
-import {
-  isAnnotation,
-  isArray,
-  mapLeaves,
-  namedArgumentsOf,
-  positionalArgumentsOf,
-  refuse,
-} from './attribute-conversion.js';
+import { refuse } from './obstacle.js';
 
 export const ORM = 'Doctrine\\ORM\\Mapping\\';
 

@@ -1,11 +1,11 @@
 import { shortName, type ClassHandle, type PhpFile } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { AnnotationReader, declarationsOf, docCommentOf } from './annotation-reader.js';
-import { convert, namespaceOf, Obstacle, orObstacle, refuse } from './attribute-conversion.js';
-import type { Conversion, Documented } from './attribute-conversion.js';
+import { convert, namespaceOf, type Conversion, type Documented } from './attribute-conversion.js';
 import { ORM } from './doctrine-arguments.js';
 import { mappingAttributes } from './doctrine-mapping.js';
 import { mappingLibrary, usesSimpleReader } from './doctrine-names.js';
+import { Obstacle, orObstacle, refuse } from './obstacle.js';
 
 type Owner = ClassHandle<PhpFile>;
 

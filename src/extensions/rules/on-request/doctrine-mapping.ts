@@ -1,9 +1,11 @@
 // Turns the mapping annotations of one declaration into the attributes from which Doctrine reads the same.
 import type { Annotation, AnnotationValue } from 'php-morph';
 import type { RuleTools } from '../engine/rule.js';
+import { holdsAnnotation } from './annotation-values.js';
 import { attributeFlagsOf } from './attribute-classes.js';
-import { hasTwins, holdsAnnotation, refuse, type Attribute } from './attribute-conversion.js';
+import { hasTwins, type Attribute } from './attribute-conversion.js';
 import { ORM, toAttribute, toMapping, type Mapping } from './doctrine-arguments.js';
+import { refuse } from './obstacle.js';
 
 const ONLY_NESTED = ['Index', 'UniqueConstraint', 'InverseJoinColumn', 'AssociationOverride', 'AttributeOverride'];
 

@@ -1,8 +1,9 @@
 import type { DocTag, PhpFile } from 'php-morph';
-import { findAll, findAncestor, type Node } from 'php-morph/ast';
+import { findAll, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
+import { namespaceAt } from '../proofs/places.js';
 import { Prover, declaredTypeOf, isDeclaration, type Declaration } from '../type-prover/prover.js';
-import { spell } from '../type-prover/type-words.js';
+import { typeSource } from '../type-prover/type-words.js';
 
 /** Names and keywords alone: `positive-int`, `$this` and `int[]` say more than any native type. */
 const PLAIN_TYPE = /^\??[\w\\]+( ?\| ?[\w\\]+)*$/;
@@ -15,7 +16,7 @@ function saysNothingMore({ type = '', description, resolvedType }: DocTag, writt
 
 /** A closure has no handle that would shorten the names in its type. */
 function withImports(file: PhpFile, closure: Node, type: string): string {
-  const namespace = findAncestor(closure, (node) => node.kind === 'Stmt_Namespace')?.name?.name ?? '';
+  const namespace = namespaceAt(closure) ?? '';
   return type.replaceAll(/\\[^|]+/g, (name) => file.importName(name, { namespace }));
 }
 
@@ -62,7 +63,7 @@ export const nativeTypes = defineRule({
       const verdict = declaredTypeOf(node) ? undefined : prover.verdictOn(node);
       if (verdict?.reason !== undefined) leave(node, verdict.reason);
       else if (verdict) {
-        const type = spell(verdict.type, prover.selfAt(node));
+        const type = typeSource(verdict.type, prover.selfAt(node));
         change(node, () => declare(file, node, type, verdict.startsAsNull === true));
       }
     }

@@ -1,10 +1,11 @@
 import type { ClassDefinition, ClassHandle, MethodHandle, PhpFile } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { docCommentOf } from './annotation-reader.js';
-import { convert, namespaceOf, Obstacle, orObstacle, refuse, type Documented } from './attribute-conversion.js';
+import { convert, namespaceOf, type Documented } from './attribute-conversion.js';
+import { Obstacle, orObstacle, refuse } from './obstacle.js';
 import { annotationsIn, testConversion } from './phpunit-reader.js';
 import { ATTRIBUTES, TAG_RULES } from './phpunit-tags.js';
-import { makeProvidersStatic, TEST_CASE } from './static-providers.js';
+import { TEST_CASE, makeProvidersStatic } from './static-providers.js';
 
 export const phpunitAttributes = defineRule({
   about: "Turns PHPUnit's annotations into attributes, and makes data providers static.",

@@ -1,6 +1,7 @@
 // Reads the annotations of a test class or method as PHPUnit does, and gives the attributes that say the same.
 import { shortName, type DocTag } from 'php-morph';
-import { hasTwins, refuse, type Attribute, type Conversion, type Documented } from './attribute-conversion.js';
+import { hasTwins, type Attribute, type Conversion, type Documented } from './attribute-conversion.js';
+import { refuse } from './obstacle.js';
 import { ATTRIBUTES, TAG_RULES, type TagContext } from './phpunit-tags.js';
 
 /** PHPUnit takes the first `@word` of each line, wherever it stands, and the rest of that line for its value. */

@@ -1,6 +1,8 @@
 // The attribute for each of PHPUnit's annotations. PHPUnit takes every class name in a tag for a full one.
 import { php, type AnnotationValue, type FileCodebase } from 'php-morph';
-import { refuse, type Attribute } from './attribute-conversion.js';
+import { isRelativeClass } from '../proofs/node-tests.js';
+import type { Attribute } from './attribute-conversion.js';
+import { refuse } from './obstacle.js';
 
 export const ATTRIBUTES = 'PHPUnit\\Framework\\Attributes\\';
 
@@ -21,6 +23,7 @@ interface TagRule {
 const attribute = (name: string, ...args: AnnotationValue[]): Attribute => ({ name: ATTRIBUTES + name, args });
 const capitalised = (word: string) => word[0]!.toUpperCase() + word.slice(1);
 const unreadable = (value: string) => refuse(`PHPUnit has no attribute for "${value}"`);
+const fullClassRef = (name: string) => php.classRef(name.replace(/^\\?/, '\\'));
 
 const NAME = String.raw`[A-Za-z_\x80-\uffff][\w\x80-\uffff]*`;
 const TARGET = new RegExp(String.raw`^(?:(\\?${NAME}(?:\\${NAME})*)|(?=::))(?:::(${NAME}))?(?:\(\))?$`);
@@ -32,10 +35,10 @@ function targetOf(value: string): { owner: string | undefined; member: string | 
 }
 
 function classReference(written: string, { codebase, isInNamespace }: TagContext): AnnotationValue {
-  const isDoubtful = !written.includes('\\') && (isInNamespace || /^(?:self|static|parent)$/i.test(written));
+  const isDoubtful = !written.includes('\\') && (isInNamespace || isRelativeClass(written));
   if (isDoubtful && !codebase.findClass(written))
     refuse(`PHPUnit takes ${written} for a full name, and no such class is found`);
-  return php.classRef(written.replace(/^\\?/, '\\'));
+  return fullClassRef(written);
 }
 
 const flag = (name: string, on?: TagRule['on']): TagRule => ({
@@ -125,9 +128,7 @@ function requires(value: string): Attribute {
   if (subject === 'OSFAMILY') return attribute('RequiresOperatingSystemFamily', first);
   if (subject !== 'function' || first.endsWith('()')) unreadable(value);
   const { owner = unreadable(value), member } = targetOf(first);
-  return member
-    ? attribute('RequiresMethod', php.classRef(owner.replace(/^\\?/, '\\')), member)
-    : attribute('RequiresFunction', first);
+  return member ? attribute('RequiresMethod', fullClassRef(owner), member) : attribute('RequiresFunction', first);
 }
 
 /** A row is written as PHP only if JavaScript reads it without loss: `1.0` and the order of numeric keys do not survive. */
@@ -145,7 +146,7 @@ function testWith(row: string): Attribute {
 
 function excludedProperty(value: string): Attribute {
   const [, owner = unreadable(value), property = ''] = /^([\w\\]+) (\w+)$/.exec(value) ?? [];
-  return attribute('ExcludeStaticPropertyFromBackup', php.classRef(owner.replace(/^\\?/, '\\')), property);
+  return attribute('ExcludeStaticPropertyFromBackup', fullClassRef(owner), property);
 }
 
 const METHOD_FLAGS = [

@@ -2,7 +2,8 @@
 import type { ClassHandle, MemberDefinition, MethodHandle, PhpFile } from 'php-morph';
 import { findAll, findAncestor, isClassLike, isName, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { canBeOverriddenOutside, UNLESS_CLOSED } from '../proofs/outside.js';
+import { isRelativeClass } from '../proofs/node-tests.js';
+import { UNLESS_CLOSED, canBeOverriddenOutside } from '../proofs/outside.js';
 import { annotationsIn } from './phpunit-reader.js';
 import { ATTRIBUTES } from './phpunit-tags.js';
 
@@ -26,7 +27,7 @@ function needsObject({ codebase }: RuleTools, method: MethodHandle<PhpFile>, { o
     const called = codebase.definitionOf(node);
     if (called?.kind === 'method') return !called.modifiers.static;
     if (!isName(node.class)) return true;
-    return /^(?:self|static|parent)$/i.test(node.class.name) || owner.isA(codebase.fullNameOf(node.class));
+    return isRelativeClass(node.class.name) || owner.isA(codebase.fullNameOf(node.class));
   };
   const [first] = method.node.stmts ?? [];
   return (

@@ -1,19 +1,11 @@
 import { shortName, type Annotation, type FileCodebase } from 'php-morph';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { AnnotationReader, declarationsOf } from './annotation-reader.js';
+import { holdsAnnotation, isArray, namedArgumentsOf, positionalArgumentsOf } from './annotation-values.js';
 import { attributeFlagsOf, constructorParametersOf, parametersFrom } from './attribute-classes.js';
-import {
-  convert,
-  hasTwins,
-  holdsAnnotation,
-  isArray,
-  namespaceOf,
-  Obstacle,
-  orObstacle,
-} from './attribute-conversion.js';
-import { namedArgumentsOf, positionalArgumentsOf, refuse } from './attribute-conversion.js';
-import type { Attribute, Documented } from './attribute-conversion.js';
-import { constraintAttribute, CONSTRAINTS, isConstraint } from './symfony-constraints.js';
+import { convert, hasTwins, namespaceOf, type Attribute, type Documented } from './attribute-conversion.js';
+import { Obstacle, orObstacle, refuse } from './obstacle.js';
+import { CONSTRAINTS, constraintAttribute, isConstraint } from './symfony-constraints.js';
 
 const ROUTES = ['Symfony\\Component\\Routing\\Annotation\\Route', 'Symfony\\Component\\Routing\\Attribute\\Route'];
 const SENSIO_ROUTE = 'Sensio\\Bundle\\FrameworkExtraBundle\\Configuration\\Route';

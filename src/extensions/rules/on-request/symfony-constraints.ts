@@ -2,17 +2,18 @@
 import { shortName, type Annotation, type AnnotationValue, type ClassDefinition, type FileCodebase } from 'php-morph';
 import type { RuleTools } from '../engine/rule.js';
 import { docCommentOf } from './annotation-reader.js';
-import { constructorParametersOf, parametersFrom, type Parameter } from './attribute-classes.js';
 import {
   holdsAnnotation,
   isAnnotation,
   isArray,
   mapItems,
   mapLeaves,
-  refuse,
-  type Attribute,
-} from './attribute-conversion.js';
-import { namedArgumentsOf, positionalArgumentsOf } from './attribute-conversion.js';
+  namedArgumentsOf,
+  positionalArgumentsOf,
+} from './annotation-values.js';
+import { constructorParametersOf, parametersFrom, type Parameter } from './attribute-classes.js';
+import type { Attribute } from './attribute-conversion.js';
+import { refuse } from './obstacle.js';
 
 export const CONSTRAINTS = 'Symfony\\Component\\Validator\\Constraints\\';
 const BRIDGED = [

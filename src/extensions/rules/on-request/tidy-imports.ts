@@ -1,10 +1,11 @@
-import { PhpFile } from 'php-morph';
+import { PhpFile, shortName } from 'php-morph';
 import { commentsOf, findAll, isClassLike, sourceOf, tokenize, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isComment } from '../proofs/source-text.js';
 
 type Item = NodeOf<'UseItem'>;
 
-const aliasOf = ({ alias, name }: Item) => alias?.name ?? name.name.split('\\').at(-1)!;
+const aliasOf = ({ alias, name }: Item) => alias?.name ?? shortName(name.name);
 
 function importsOf(file: PhpFile): Item[] {
   return file.statements
@@ -24,7 +25,7 @@ function unusedImportsOf(file: PhpFile): Item[] {
   return importsOf(file).filter((item) => !used.has(keyOf(item)));
 }
 
-const commentsIn = (code: string) => tokenize(code).filter(({ kind }) => /comment/i.test(kind));
+const commentsIn = (code: string) => tokenize(code).filter(isComment);
 
 /** Removing the only name of a statement, or all of them, takes the statement's comments too. */
 function hasComment(item: Item): boolean {

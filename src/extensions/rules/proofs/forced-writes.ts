@@ -12,8 +12,9 @@ import {
   type NodeOf,
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { filesNaming, isNamedAsValue, isThis, shortNameOf } from './objects.js';
-import { isClosure } from './node-tests.js';
+import { isClosure, isThis } from './node-tests.js';
+import { filesNaming, isNamedAsValue, isRelatedTo, shortNameOf } from './objects.js';
+import { isOnlyRead } from './results.js';
 
 interface ForcedWrite {
   /** The object that is written to. */
@@ -74,9 +75,9 @@ function byBinding(call: Call): ForcedWrite[] {
   return findByKind(closures, 'Expr_PropertyFetch').map((fetch) => ({
     target: isThis(fetch.var) ? newThis : fetch.var,
     names: [textOf(fetch.name)],
-    isReal: ({ codebase }) =>
-      !['read', 'test'].includes(codebase.accessOf(fetch)) &&
-      (calleeOf(call) !== 'call' || codebase.typeOf(bound).classes.includes('Closure')),
+    isReal: (tools) =>
+      !isOnlyRead(tools, fetch) &&
+      (calleeOf(call) !== 'call' || tools.codebase.typeOf(bound).classes.includes('Closure')),
   }));
 }
 
@@ -140,7 +141,7 @@ function helpersOf(tools: RuleTools): Helper[] {
 }
 
 /** Whether some file names both a class and a helper, or the class that the helper is in. */
-function meet(tools: RuleTools, one: ClassDefinition, { routine, holder, file }: Helper): boolean {
+function areNamedTogether(tools: RuleTools, one: ClassDefinition, { routine, holder, file }: Helper): boolean {
   if (!one.node.name) return true;
   // Magic methods are not called by name, and a call of a `setValue()` that reflects is a helper itself.
   const words = [routine, holder]
@@ -161,16 +162,16 @@ export function whyWrittenByForce(tools: RuleTools, { owner, name }: MemberDefin
   const helpers = helpersOf(tools).filter(({ names }) => names.some((one) => (one ?? name) === name));
   if (helpers.length === 0) return undefined;
   const family = [owner, ...owner.descendants];
-  const isRelated = (other: string) =>
-    family.some((one) => one.isA(other)) || tools.codebase.findClass(other)?.isA(owner.name);
-  const kin = new Set([...family, ...family.flatMap(({ ancestors }) => ancestors)]);
-  const namingKin = new Set([...kin].flatMap((one) => filesNaming(tools, one)));
-  const isNear = (helper: Helper) => helper.names.includes(name) || family.some((one) => meet(tools, one, helper));
+  const isRelated = (other: string) => isRelatedTo(tools, other, owner);
+  const relatives = new Set([...family, ...family.flatMap(({ ancestors }) => ancestors)]);
+  const filesNamingRelatives = new Set([...relatives].flatMap((one) => filesNaming(tools, one)));
+  const isNear = (helper: Helper) =>
+    helper.names.includes(name) || family.some((one) => areNamedTogether(tools, one, helper));
   const isTypedForIt = (helper: Helper) => classesWrittenBy(tools, helper)?.some(isRelated);
   const mayTakeIt = (helper: Helper) => classesWrittenBy(tools, helper)?.length === 0 || isTypedForIt(helper);
   const found =
     helpers.find((helper) =>
-      isNear(helper) ? mayTakeIt(helper) : namingKin.has(helper.file) && isTypedForIt(helper),
+      isNear(helper) ? mayTakeIt(helper) : filesNamingRelatives.has(helper.file) && isTypedForIt(helper),
     ) ?? (family.some((one) => isNamedAsValue(tools, one)) ? helpers.find(mayTakeIt) : undefined);
   if (!found) return undefined;
   const { routine, holder } = found;

@@ -2,8 +2,8 @@
 import { shortName, type ClassDefinition } from 'php-morph';
 import { findFirst, isName, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-
-export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
+import { usesTraits } from './class-syntax.js';
+import { isClassNameFetch } from './node-tests.js';
 
 export const shortNameOf = ({ name }: ClassDefinition): string => shortName(name);
 
@@ -19,7 +19,7 @@ export function insidersOf(
   visibility: string | null | undefined,
 ): ClassDefinition[] | undefined {
   const isPrivate = visibility === 'private';
-  if (isPrivate && !owner.node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse')) return [owner];
+  if (isPrivate && !usesTraits(owner.node)) return [owner];
   const holders = isPrivate ? [owner] : [owner, ...owner.descendants];
   if (holders.some(({ unknownAncestors }) => unknownAncestors.length > 0)) return undefined;
   const above = holders.flatMap(({ ancestors }) => ancestors).filter(({ kind }) => !isPrivate || kind === 'trait');
@@ -50,24 +50,21 @@ export function whyConstructorIsBypassed(tools: RuleTools, owner: ClassDefinitio
   return bypass && `${bypass}() may skip the constructor`;
 }
 
-/** Whether an expression may be an object of a class, as far as its type tells. */
-export function mayBeInstance({ codebase }: RuleTools, expression: Node, owner: ClassDefinition): boolean {
-  const { classes } = codebase.typeOf(expression);
-  const isRelated = (name: string) =>
-    [owner, ...owner.descendants].some((one) => one.isA(name)) || codebase.findClass(name)?.isA(owner.name);
-  return classes.length === 0 || classes.some(isRelated);
-}
+/** Whether a value that has the named class as its type may be an object of `owner`. */
+export const isRelatedTo = ({ codebase }: RuleTools, name: string, owner: ClassDefinition): boolean =>
+  [owner, ...owner.descendants].some((one) => one.isA(name)) || codebase.findClass(name)?.isA(owner.name) === true;
 
-const isClassConstant = (fetch: Node | null) =>
-  fetch?.kind === 'Expr_ClassConstFetch' &&
-  fetch.name.kind === 'Identifier' &&
-  fetch.name.name.toLowerCase() === 'class';
+/** Whether an expression may be an object of a class, as far as its type tells. */
+export function mayBeInstance(tools: RuleTools, expression: Node, owner: ClassDefinition): boolean {
+  const { classes } = tools.codebase.typeOf(expression);
+  return classes.length === 0 || classes.some((name) => isRelatedTo(tools, name, owner));
+}
 
 /** The places where the project spells the last part of a class's name as a value: with `::class`, or in a string. */
 function valuesLike({ codebase }: RuleTools, { node }: ClassDefinition): Node[] {
   const name = node.name?.name;
   const isValue = (one: Node) =>
-    one.kind === 'Scalar_String' ? one.value.split('\\').at(-1) === name : isClassConstant(one.parent);
+    one.kind === 'Scalar_String' ? shortName(one.value) === name : isClassNameFetch(one.parent);
   return name === undefined ? [] : codebase.findWord(name).filter(isValue);
 }
 
@@ -84,6 +81,6 @@ export function isNamedAsValue(tools: RuleTools, owner: ClassDefinition): boolea
 export function isNameHandedOut(tools: RuleTools, owner: ClassDefinition): boolean {
   const isOwnName = (one: Node) =>
     one.kind === 'Scalar_MagicConst_Class' ||
-    (isName(one) && /^(self|static)$/i.test(one.name) && isClassConstant(one.parent));
+    (isName(one) && /^(self|static)$/i.test(one.name) && isClassNameFetch(one.parent));
   return findFirst(owner.node, isOwnName) !== undefined || valuesLike(tools, owner).length > 0;
 }

@@ -2,6 +2,7 @@
 import type { ClassDefinition, FileCodebase } from 'php-morph';
 import { findAll, isClassLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isThis } from './node-tests.js';
 
 export const withDescendants = (classes: readonly ClassDefinition[]): ClassDefinition[] => [
   ...new Set(classes.flatMap((one) => [one, ...one.descendants])),
@@ -39,7 +40,7 @@ export function enforcedClassesOf(
   { codebase, trustsDocblocks }: RuleTools,
   value: Node,
 ): ClassDefinition[] | undefined {
-  const around = value.kind === 'Expr_Variable' && value.name === 'this' ? codebase.classOf(value) : undefined;
+  const around = isThis(value) ? codebase.classOf(value) : undefined;
   if (around) return [around];
   const type = trustsDocblocks ? codebase.typeOf(value) : codebase.enforcedTypeOf(value);
   const classes = type.classes.flatMap((name) => (name.includes('@') ? [] : (codebase.findClass(name) ?? [])));

@@ -11,10 +11,12 @@ import {
   type NodeOf,
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { hasHooks } from './class-syntax.js';
+import { isInstancePropertyFetch, isPropertyFetch, isThis, type InstancePropertyFetch } from './node-tests.js';
+import { isOnlyRead } from './results.js';
 import { isOwnVariable, isPlainLocal } from './variables.js';
 
 type Tools = Pick<RuleTools, 'codebase'>;
-type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
 
 /** Functions of PHP that give the same for the same arguments, and take neither a reference nor a callback. */
 const PURE_FUNCTIONS = new Set(
@@ -27,25 +29,23 @@ const PURE_FUNCTIONS = new Set(
 
 /** The classes that a value may be of. A docblock counts here, since it is asked for a danger and not for a proof. */
 function classesOf({ codebase }: Tools, value: Node): ClassDefinition[] {
-  const isThis = value.kind === 'Expr_Variable' && value.name === 'this';
-  const found = isThis
+  const found = isThis(value)
     ? [codebase.classOf(value)]
     : codebase.typeOf(value).classes.map((name) => codebase.findClass(name));
   return found.filter((definition) => definition !== undefined);
 }
 
-function interceptsProperty(tools: Tools, owner: ClassDefinition, fetch: PropertyFetch): boolean {
+function interceptsProperty(tools: Tools, owner: ClassDefinition, fetch: InstancePropertyFetch): boolean {
   const property = fetch.name.kind === 'Identifier' ? owner.findProperty(fetch.name.name) : undefined;
-  const declaration = property?.node?.kind === 'PropertyItem' ? property.node.parent : property?.node;
-  if (declaration && 'hooks' in declaration && declaration.hooks.length > 0) return true;
+  if (hasHooks(property?.node)) return true;
   const isInReach = property?.modifiers.visibility === 'public' || tools.codebase.classOf(fetch)?.isA(owner.name);
-  return !(declaration && isInReach) && ['__get', '__set', '__isset'].some((name) => owner.findMethod(name));
+  return !(property?.node && isInReach) && ['__get', '__set', '__isset'].some((name) => owner.findMethod(name));
 }
 
 /** Whether this very property or item is known to go through `__get`, a hook or `ArrayAccess`. */
-export function isMagicAccess(tools: Tools, node: Node): boolean {
+function isMagicAccess(tools: Tools, node: Node): boolean {
   if (node.kind === 'Expr_ArrayDimFetch') return classesOf(tools, node.var).some((owner) => owner.isA('ArrayAccess'));
-  if (node.kind !== 'Expr_PropertyFetch' && node.kind !== 'Expr_NullsafePropertyFetch') return false;
+  if (!isInstancePropertyFetch(node)) return false;
   return classesOf(tools, node.var).some((owner) => interceptsProperty(tools, owner, node));
 }
 
@@ -61,7 +61,7 @@ function isPureCall(tools: Tools, call: NodeOf<'Expr_FuncCall'>): boolean {
 }
 
 /** Whether a node itself, apart from its operands, does more than read. */
-function acts(tools: Tools, node: Node): boolean {
+function doesMoreThanRead(tools: Tools, node: Node): boolean {
   if (node.kind === 'Expr_FuncCall') return !isPureCall(tools, node);
   if (node.kind === 'ArrayItem') return node.byRef || (node.unpack && isKnownObject(tools, node.value));
   // These call `__toString`.
@@ -77,7 +77,7 @@ function acts(tools: Tools, node: Node): boolean {
 export function isPure(tools: Tools, expression: Node): boolean {
   const pending = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (acts(tools, node)) return false;
+    if (doesMoreThanRead(tools, node)) return false;
     if (!isFunctionLike(node)) pending.push(...childrenOf(node));
   }
   return true;
@@ -92,14 +92,14 @@ export const isConstant = (expression: Node): boolean =>
 export function isUnaffectedBy(tools: Tools, expression: Node, code: Node | readonly Node[]): boolean {
   if (!isPure(tools, expression)) return false;
   const actors = [code].flat().filter((node) => !node.kind.startsWith('Expr_') || !isPure(tools, node));
-  const mayWrite = (use: Node) => !['read', 'test'].includes(tools.codebase.accessOf(use));
+
   const mayChange = (node: Node) =>
     node.kind === 'Expr_Variable'
       ? node.name !== 'this' &&
         (!isOwnVariable(node) ||
           !isPlainLocal(tools, node) ||
-          findFirst(actors, (use) => use.kind === 'Expr_Variable' && use.name === node.name && mayWrite(use)))
-      : node.kind.endsWith('PropertyFetch');
+          findFirst(actors, (use) => use.kind === 'Expr_Variable' && use.name === node.name && !isOnlyRead(tools, use)))
+      : isPropertyFetch(node);
   return actors.length === 0 || !findFirst(expression, mayChange);
 }
 

@@ -2,6 +2,8 @@
 import type { Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 
+type Tools = Pick<RuleTools, 'codebase'>;
+
 /** Whether `[`, `->`, `::` or `(` is applied to an expression. */
 export function isDereferenced(node: Node): boolean {
   const parent = node.parent!;
@@ -9,6 +11,14 @@ export function isDereferenced(node: Node): boolean {
   return ('var' in parent && parent.var === node) || ('class' in parent && parent.class === node);
 }
 
+/** Whether the code around a variable, a property or an item leaves it as it is. */
+export const isOnlyRead = ({ codebase }: Tools, node: Node): boolean =>
+  ['read', 'test'].includes(codebase.accessOf(node));
+
+/** Whether the code around it takes a reference to it, or passes it to an unknown function that may. */
+export const mayBeReferenced = ({ codebase }: Tools, node: Node): boolean =>
+  ['reference', 'unknown'].includes(codebase.accessOf(node));
+
 /** Whether a call is known to be taken by reference. PHP only remarks on that, but throws for a literal or an operator. */
-export const isTakenByReference = ({ codebase }: RuleTools, call: Node): boolean =>
+export const isTakenByReference = ({ codebase }: Tools, call: Node): boolean =>
   !['read', 'test', 'unknown'].includes(codebase.accessOf(call));

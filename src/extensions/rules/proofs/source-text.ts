@@ -7,6 +7,9 @@ export interface Range {
   end: number;
 }
 
+/** Whether a node or a range is another, or lies in it. */
+export const isWithin = (inner: Range, outer: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 const OPEN_TAG = '<?php ';
 
 /** The tokens of a range that starts in code, with their offsets in the file. */
@@ -22,7 +25,7 @@ export const isComment = (token: Token): boolean => token.kind === 'comment' || 
 
 export const commentsIn = (file: PhpFile, range: Range): Token[] => tokensIn(file, range).filter(isComment);
 
-export const hasComments = (file: PhpFile, range: Range): boolean => tokensIn(file, range).some(isComment);
+export const hasComments = (file: PhpFile, range: Range): boolean => commentsIn(file, range).length > 0;
 
 /** The stretches of a node that lie in none of some of its parts. */
 export function rangesAround(node: Node, parts: readonly Node[]): Range[] {

@@ -10,7 +10,10 @@ import {
   type NodeOf,
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isLoop } from './node-tests.js';
+import { containsGoto, isLoop } from './node-tests.js';
+import { namespaceBlockOf } from './places.js';
+import { mayBeReferenced } from './results.js';
+import { isWithin } from './source-text.js';
 
 /** A variable whose name is written out. */
 export type NamedVariable = NodeOf<'Expr_Variable'> & { name: string };
@@ -21,16 +24,13 @@ const PREDEFINED = /^(this|GLOBALS|http_response_header|_(GET|POST|COOKIE|FILES|
 export const isOwnVariable = (node: Node | null | undefined): node is NamedVariable =>
   node?.kind === 'Expr_Variable' && typeof node.name === 'string' && !PREDEFINED.test(node.name);
 
-/** Whether a node is another, or lies in it. */
-export const isWithin = (node: Node, outer: Node): boolean => outer.start <= node.start && node.end <= outer.end;
-
 /** Whether a node is a call that looks at the arguments of the function around it. */
 export function readsArguments(node: Node): boolean {
   if (node.kind !== 'Expr_FuncCall' || !isName(node.name) || node.args.length > 1) return false;
   const written = node.name.name.toLowerCase();
-  const scope = findAncestor(node, (outer) => outer.kind === 'Stmt_Namespace' || outer.kind === 'File');
-  const imports = scope?.stmts.flatMap((statement) => (statement.kind === 'Stmt_Use' ? statement.uses : []));
-  const imported = imports?.find(({ alias }) => alias?.name.toLowerCase() === written)?.name.name;
+  const scope = namespaceBlockOf(node);
+  const imports = scope.stmts.flatMap((statement) => (statement.kind === 'Stmt_Use' ? statement.uses : []));
+  const imported = imports.find(({ alias }) => alias?.name.toLowerCase() === written)?.name.name;
   return [written, imported ?? ''].some((name) => /^func_(get_args?|num_args)$/i.test(name));
 }
 
@@ -39,13 +39,13 @@ export const mentionsOf = ({ codebase }: RuleTools, variable: NamedVariable): No
   codebase.variablesAround(variable).named.get(variable.name) ?? [];
 
 /** Whether only code that names a variable can see or change it: it is no global or reference, and `compact` and the like are absent. */
-export function isPlainLocal({ codebase }: Pick<RuleTools, 'codebase'>, variable: NamedVariable): boolean {
-  const { scope, named, hidden } = codebase.variablesAround(variable);
+export function isPlainLocal(tools: Pick<RuleTools, 'codebase'>, variable: NamedVariable): boolean {
+  const { scope, named, hidden } = tools.codebase.variablesAround(variable);
   if (scope.kind === 'File' || hidden.length > 0) return false;
   const mentions = named.get(variable.name) ?? [];
   const isParameter = mentions.some(({ parent }) => parent?.kind === 'Param');
   if (isParameter && findFirst(scope, readsArguments)) return false;
-  return mentions.every((mention) => !['reference', 'unknown'].includes(codebase.accessOf(mention)));
+  return mentions.every((mention) => !mayBeReferenced(tools, mention));
 }
 
 function isTarget(target: Node | null, name: string): boolean {
@@ -71,7 +71,7 @@ const assigns = (name: string) => (node: Node) => node.kind === 'Expr_Assign' &&
  * a `catch` or a function that binds it. Other writes may lie between the two.
  */
 export function bindingBefore(place: Node, name: string, scope: Node): Node | undefined {
-  if (findFirst(scope, ({ kind }) => kind === 'Stmt_Goto')) return undefined;
+  if (containsGoto(scope)) return undefined;
   const start = place.parent?.kind === 'ClosureUse' ? place.parent.parent! : place;
   for (let child = start; child !== scope && child.parent; child = child.parent) {
     const earlier = childrenOf(child.parent).filter((sibling) => sibling.end <= child.start);
@@ -95,7 +95,7 @@ export function isSurelyDefined({ codebase }: RuleTools, variable: NamedVariable
 export function mayBeReadAfter(tools: RuleTools, variable: NamedVariable, statement: Node): boolean {
   if (!isPlainLocal(tools, variable)) return true;
   const { scope, named } = tools.codebase.variablesAround(variable);
-  const jumps = findFirst(scope, ({ kind }) => kind === 'Stmt_Goto') !== undefined;
+  const jumps = containsGoto(scope);
   const mayRunLater = (mention: Node) =>
     jumps ||
     mention.start >= statement.end ||

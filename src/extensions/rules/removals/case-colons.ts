@@ -1,7 +1,7 @@
 import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { tokensIn } from '../proofs/source-text.js';
-import { insertion } from './tokens.js';
+import { insertion } from '../token-edits.js';
 
 export const caseColons = defineRule({
   about: 'Ends the labels of a `switch` with a colon instead of a semicolon.',

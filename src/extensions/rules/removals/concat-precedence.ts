@@ -1,9 +1,8 @@
 import { findAll, parse, sourceOf, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { isWithin } from '../proofs/variables.js';
+import { isWithin, type Range } from '../proofs/source-text.js';
+import { parenthesize } from '../token-edits.js';
 import { comesFromPhp8 } from './old-calls.js';
-import { type Range } from '../proofs/source-text.js';
-import { parenthesize } from './tokens.js';
 
 const OPEN_TAG = '<?php ';
 

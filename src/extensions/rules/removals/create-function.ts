@@ -1,15 +1,21 @@
-import { findAncestor, findFirst, isClassLike, isName, print, type Node, type NodeOf } from 'php-morph/ast';
+import { findFirst, isClassLike, isName, print, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { plainArgumentsOf, writtenName } from '../proofs/calls.js';
+import { isThis } from '../proofs/node-tests.js';
+import { namespaceAt } from '../proofs/places.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, mentionsOf } from '../proofs/variables.js';
 import { closureFrom, type Closure } from './code-strings.js';
-import { isDoomedCall, plainArguments, writtenName } from './old-calls.js';
+import { willBreakOnRemoval } from './old-calls.js';
 
 const ASKS_FOR_SCOPE = /^(self|static|parent|get_(called_|parent_)?class|get_object_vars|get_class_(methods|vars))$/i;
 
+const isGetClassOfObject = (call: Node | null) =>
+  call?.kind === 'Expr_FuncCall' && writtenName(call) === 'get_class' && call.args.length > 0;
+
 function isTakenAsCallable(tools: RuleTools, argument: NodeOf<'Arg'>): boolean {
   const call = argument.parent as NodeOf<'Expr_FuncCall'>;
-  const callee = plainArguments(call) && tools.codebase.definitionOf(call)?.node;
+  const callee = plainArgumentsOf(call) && tools.codebase.definitionOf(call)?.node;
   const parameter = callee && 'params' in callee ? callee.params[call.args.indexOf(argument)] : undefined;
   return parameter !== undefined && isSurely(tools, parameter, '?callable');
 }
@@ -30,7 +36,7 @@ function isOnlyCalled(tools: RuleTools, value: Node): boolean {
 /** The code ran as if in a file of its own: outside any class or namespace, and without strict types. */
 function dependsOnPlace({ file, codebase }: RuleTools, closure: Closure, call: Node): boolean {
   const owner = codebase.classOf(call);
-  const namespace = findAncestor(call, ({ kind }) => kind === 'Stmt_Namespace') as NodeOf<'Stmt_Namespace'> | undefined;
+  const namespace = namespaceAt(call);
   const imports = findFirst(file.statements, ({ kind }) => kind === 'UseItem');
   const importsFunctions = file.getImportSpecs().some(({ kind }) => kind !== 'class');
   const isHidden = (name: string) =>
@@ -39,25 +45,17 @@ function dependsOnPlace({ file, codebase }: RuleTools, closure: Closure, call: N
     );
   const mayResolveElsewhere = (name: NodeOf<'Name'>) => {
     const isClass = !/^Expr_(FuncCall|ConstFetch)$/.test(name.parent!.kind) || name.name.includes('\\');
-    if (isClass) return Boolean(namespace?.name ?? imports);
-    const own = namespace?.name && `${namespace.name.name}\\${name.name}`;
+    if (isClass) return Boolean(namespace ?? imports);
+    const own = namespace && `${namespace}\\${name.name}`;
     return importsFunctions || Boolean(own && (codebase.find(`${own}()`) || codebase.find(own)));
   };
   const differs = (node: Node) => {
     if (/^(Scalar_MagicConst|Stmt_(Function|InlineHTML)|Name_Relative|Expr_(Include|Eval))/.test(node.kind))
       return true;
-    if (isClassLike(node) || (node.kind === 'Expr_Variable' && node.name === 'this')) return true;
+    if (isClassLike(node) || isThis(node)) return true;
     if ('args' in node && node.args.length > 0 && file.hasStrictTypes()) return true;
     if (node.kind === 'Identifier') return isHidden(node.name);
-    if (isName(node) && ASKS_FOR_SCOPE.test(node.name))
-      return (
-        owner !== undefined &&
-        !(
-          node.parent?.kind === 'Expr_FuncCall' &&
-          writtenName(node.parent) === 'get_class' &&
-          node.parent.args.length > 0
-        )
-      );
+    if (isName(node) && ASKS_FOR_SCOPE.test(node.name)) return owner !== undefined && !isGetClassOfObject(node.parent);
     return node.kind === 'Name' && mayResolveElsewhere(node);
   };
   return findFirst(closure, differs) !== undefined;
@@ -77,8 +75,8 @@ export const createFunction = defineRule({
   run(tools) {
     const { file, codebase, leave } = tools;
     tools.replace(file.astQuery().funcCall().named('create_function'), (call) => {
-      if (!isDoomedCall(tools, call)) return undefined;
-      const [parameters, body] = plainArguments(call) ?? [];
+      if (!willBreakOnRemoval(tools, call)) return undefined;
+      const [parameters, body] = plainArgumentsOf(call) ?? [];
       const closure = parameters && body && closureFrom(tools, parameters, body);
       if (!closure) return leave(call, 'the code of the function is not known before it runs');
       if (dependsOnPlace(tools, closure, call))

@@ -1,5 +1,6 @@
 import { defineRule } from '../engine/rule.js';
-import { unguardedCalls, plainArguments, writtenName } from './old-calls.js';
+import { plainArgumentsOf, writtenName } from '../proofs/calls.js';
+import { unguardedCalls } from './old-calls.js';
 
 const PLACES_OF_ESCAPE = new Map([
   ['fgetcsv', 4],
@@ -20,7 +21,7 @@ export const csvEscape = defineRule({
       const args = call.args.filter((arg) => arg.kind === 'Arg');
       const isGiven = args.some((arg, index) => (arg.name ? arg.name.name === 'escape' : index === place));
       if (isGiven || args.length === 0) continue;
-      const key = plainArguments(call)?.length === place ? place : 'escape';
+      const key = plainArgumentsOf(call)?.length === place ? place : 'escape';
       if (args.some(({ unpack }) => unpack)) tools.leave(call, 'the spread arguments may or may not hold $escape');
       else tools.change(call, () => tools.file.astQuery(call).setArgument(key, '\\'));
     }

@@ -1,6 +1,7 @@
 import { findAll, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { calledName, callsPhp, isCallback, isGuarded, writtenName } from './old-calls.js';
+import { callsPhp, writtenName } from '../proofs/calls.js';
+import { calledName, isCallback } from './old-calls.js';
 import { RETIRED_FORMS } from './retired-forms.js';
 import {
   RETIRED_CALLBACKS,
@@ -9,6 +10,7 @@ import {
   RETIRED_METHODS,
   type Retirement,
 } from './retired-names.js';
+import { isGuarded } from './version-guards.js';
 
 function noteOn({ targets }: RuleTools, table: readonly Retirement[], name: string, label: string): string | undefined {
   const [, deprecated, removed, advice] = table.find(([names]) => names.test(name)) ?? [];

@@ -1,9 +1,10 @@
 import type { Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isTouchedIn, mayBeSeenAfter, mayBeShared, rewoundBefore } from '../proofs/array-pointer.js';
+import { isOnlyRead } from '../proofs/results.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined, mayBeReadAfter, mentionsOf, type NamedVariable } from '../proofs/variables.js';
-import { isTouchedIn, mayBeSeenAfter, mayBeShared, rewoundBefore } from './array-pointer.js';
-import { isDoomedCall, unguardedCalls } from './old-calls.js';
+import { unguardedCalls, willBreakOnRemoval } from './old-calls.js';
 
 /** The variables of `list($key, $value)`, of which either may be missing. */
 function targetsOf(list: Node): { key?: NamedVariable; value?: NamedVariable } | undefined {
@@ -20,9 +21,7 @@ function isOnlyGivenArrays(tools: RuleTools, array: NamedVariable): boolean {
       ? isSurely(tools, parent, 'array')
       : parent?.kind === 'Expr_Assign' && isSurely(tools, parent.expr, 'array');
   const keepsType = (use: Node) => use.parent?.kind === 'Expr_ArrayDimFetch' || use.parent?.kind === 'Arg';
-  const writes = mentionsOf(tools, array).filter(
-    (use) => !keepsType(use) && !['read', 'test'].includes(tools.codebase.accessOf(use)),
-  );
+  const writes = mentionsOf(tools, array).filter((use) => !keepsType(use) && !isOnlyRead(tools, use));
   return writes.every(isGivenArray) && isSurelyDefined(tools, array);
 }
 
@@ -56,12 +55,12 @@ export const eachLoops = defineRule({
       'function show(array $prices)\n{\n    reset($prices);\n    foreach ($prices as $name => $price) {\n        echo $name, $price;\n    }\n}',
   },
   run(tools) {
-    const calls = unguardedCalls(tools, (name) => name === 'each').filter((call) => isDoomedCall(tools, call));
+    const calls = unguardedCalls(tools, (name) => name === 'each').filter((call) => willBreakOnRemoval(tools, call));
     if (calls.length === 0) return;
     for (const call of calls)
       if (!headsLoop(call)) tools.leave(call, 'each() is gone in PHP 8; use key(), current() and next()');
     tools.rewrite('while ($LIST = each($ARRAY)) { $$$BODY }', ({ LIST, ARRAY }, loop) => {
-      if (!isDoomedCall(tools, ARRAY.parent!.parent!)) return undefined;
+      if (!willBreakOnRemoval(tools, ARRAY.parent!.parent!)) return undefined;
       const { key, value } = targetsOf(LIST) ?? {};
       const targets = [key, value].filter((target) => target !== undefined);
       if (targets.length === 0) return tools.leave(loop, 'the pair from each() is not split into two plain variables');

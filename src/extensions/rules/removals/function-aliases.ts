@@ -1,6 +1,8 @@
 import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { calledName, isCallback, isDoomedCall, isGuarded, unguardedCalls, writtenName } from './old-calls.js';
+import { writtenName } from '../proofs/calls.js';
+import { calledName, isCallback, unguardedCalls, willBreakOnRemoval } from './old-calls.js';
+import { isGuarded } from './version-guards.js';
 
 /** By the version that deprecates or removes them: each alias, with the function that it stands for. */
 const ALIASES_BY_VERSION: Record<string, Record<string, string>> = {
@@ -61,7 +63,9 @@ export const functionAliases = defineRule({
     for (const alias of new Set(unguardedCalls(tools, (name) => ALIASES.has(name)).map(writtenName))) {
       const { name, due } = ALIASES.get(alias)!;
       if (!tools.targets(due)) continue;
-      tools.rewrite(`${alias}($$$ARGS)`, (_, call) => (isDoomedCall(tools, call) ? `${name}($$$ARGS)` : undefined));
+      tools.rewrite(`${alias}($$$ARGS)`, (_, call) =>
+        willBreakOnRemoval(tools, call) ? `${name}($$$ARGS)` : undefined,
+      );
     }
     for (const string of findByKind(tools.file.statements, 'Scalar_String')) {
       const alias = ALIASES.get(calledName(string));

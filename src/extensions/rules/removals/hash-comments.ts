@@ -1,6 +1,6 @@
 import { findFirst, parse, tokenize, type Token } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { insertion } from './tokens.js';
+import { insertion } from '../token-edits.js';
 
 const STARTS_DECLARATION =
   /^(abstract|class|const|final|function|interface|private|protected|public|static|trait|var)$/i;

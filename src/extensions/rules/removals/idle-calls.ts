@@ -1,12 +1,13 @@
 import type { ClassDefinition } from 'php-morph';
 import { commentsOf, findByKind, isName, previousSibling, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { callsPhp, plainArgumentsOf, writtenName } from '../proofs/calls.js';
 import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 import { isConstant, isPure, isUnaffectedBy } from '../proofs/purity.js';
+import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable } from '../proofs/variables.js';
-import { callsPhp, isGuarded, plainArguments, writtenName } from './old-calls.js';
-import { hasComments } from '../proofs/source-text.js';
+import { isGuarded } from './version-guards.js';
 
 /** Functions that do nothing but check the class of their argument. */
 const IDLE_FUNCTIONS = new Map([
@@ -29,11 +30,11 @@ interface IdleCall {
 function asIdleCall(tools: RuleTools, call: Node): IdleCall | undefined {
   if (call.kind === 'Expr_FuncCall') {
     const idle = IDLE_FUNCTIONS.get(writtenName(call));
-    const args = idle && tools.targets(idle.due) && callsPhp(tools, call) ? plainArguments(call) : undefined;
+    const args = idle && tools.targets(idle.due) && callsPhp(tools, call) ? plainArgumentsOf(call) : undefined;
     return args?.length === 1 ? { name: writtenName(call), subject: args[0]!, type: idle!.type } : undefined;
   }
   if (call.kind !== 'Expr_MethodCall' || call.name.kind !== 'Identifier' || !tools.targets('8.5')) return undefined;
-  if (call.name.name.toLowerCase() !== 'setaccessible' || !plainArguments(call)?.every(isConstant)) return undefined;
+  if (call.name.name.toLowerCase() !== 'setaccessible' || !plainArgumentsOf(call)?.every(isConstant)) return undefined;
   if (tools.codebase.definitionOf(call)?.origin !== 'php') return undefined;
   return { name: 'setAccessible', subject: call.var, type: 'ReflectionProperty|ReflectionMethod' };
 }
@@ -42,7 +43,7 @@ function asIdleCall(tools: RuleTools, call: Node): IdleCall | undefined {
 function checksClass({ codebase }: RuleTools, statement: Node, name: string, type: string): boolean {
   if (statement.kind !== 'Stmt_Expression') return false;
   const call = statement.expr.kind === 'Expr_Assign' ? statement.expr.expr : statement.expr;
-  const first = call.kind === 'Expr_FuncCall' ? plainArguments(call)?.[0] : undefined;
+  const first = call.kind === 'Expr_FuncCall' ? plainArgumentsOf(call)?.[0] : undefined;
   const callee = isOwnVariable(first) && first.name === name ? codebase.definitionOf(call) : undefined;
   const declared = callee?.origin === 'php' && (callee.node as NodeOf<'Stmt_Function'>).params[0]?.type;
   return !!declared && isName(declared) && declared.name === type;

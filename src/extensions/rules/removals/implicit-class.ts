@@ -1,10 +1,7 @@
-import { findAncestor, type Node } from 'php-morph/ast';
+import type { Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
+import { isInMethod } from '../proofs/places.js';
 import { isUnguardedCall } from './old-calls.js';
-
-const isInMethod = (node: Node) =>
-  findAncestor(node, ({ kind }) => kind === 'Stmt_ClassMethod' || kind === 'Stmt_Function')?.kind ===
-  'Stmt_ClassMethod';
 
 export const implicitClass = defineRule({
   about: 'Names the class that `get_class()` and `get_parent_class()` assume when they have no argument.',

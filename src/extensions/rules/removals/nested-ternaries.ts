@@ -1,6 +1,6 @@
 import { findByKind } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-import { parenthesize } from './tokens.js';
+import { parenthesize } from '../token-edits.js';
 
 export const nestedTernaries = defineRule({
   about: 'Puts in the parentheses that PHP 7 assumed in a chain of ternaries.',

@@ -1,32 +1,31 @@
-import { findAncestor, findByKind, findFirst, type Node, type NodeOf } from 'php-morph/ast';
+import { findAncestor, findByKind, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { containsGoto, isLoop, isPropertyFetch } from '../proofs/node-tests.js';
 import { UNLESS_CLOSED, canBeSeenOutside } from '../proofs/outside.js';
-import { isOwnVariable, isWithin, type NamedVariable } from '../proofs/variables.js';
-import { tokensIn } from '../proofs/source-text.js';
+import { mayBeReferenced } from '../proofs/results.js';
+import { isWithin, tokensIn } from '../proofs/source-text.js';
+import { isOwnVariable, type NamedVariable } from '../proofs/variables.js';
 
 const MAY_BE_REFERENCE = 'the target may be a reference, which "=&" ends and "=" writes through';
 
 const takesNew = ({ parent }: Node) => parent?.kind === 'Expr_AssignRef' && parent.expr.kind === 'Expr_New';
 
-const mayBind = ({ codebase }: RuleTools, use: Node) =>
-  !takesNew(use) && ['reference', 'unknown'].includes(codebase.accessOf(use));
+const mayBind = (tools: RuleTools, use: Node) => !takesNew(use) && mayBeReferenced(tools, use);
 
 function mayBeBoundBefore(tools: RuleTools, variable: NamedVariable): boolean {
   const { scope, named, hidden } = tools.codebase.variablesAround(variable);
-  if (scope.kind === 'File' || hidden.length > 0 || findFirst(scope, ({ kind }) => kind === 'Stmt_Goto')) return true;
+  if (scope.kind === 'File' || hidden.length > 0 || containsGoto(scope)) return true;
   const mayRunBefore = (use: Node) =>
-    use.start < variable.start ||
-    findAncestor(use, (outer) => /^Stmt_(For|Foreach|While|Do)$/.test(outer.kind) && isWithin(variable, outer));
+    use.start < variable.start || findAncestor(use, (outer) => isLoop(outer) && isWithin(variable, outer));
   return named.get(variable.name)!.some((use) => mayRunBefore(use) && mayBind(tools, use));
 }
 
 function whyNot(tools: RuleTools, { var: target }: NodeOf<'Expr_AssignRef'>): string | undefined {
   if (isOwnVariable(target)) return mayBeBoundBefore(tools, target) ? MAY_BE_REFERENCE : undefined;
   if (target.kind === 'Expr_ArrayDimFetch' && !target.dim) return undefined;
-  const property = target.kind.endsWith('PropertyFetch') ? tools.codebase.definitionOf(target) : undefined;
+  const property = isPropertyFetch(target) ? tools.codebase.definitionOf(target) : undefined;
   if (property?.kind !== 'property') return MAY_BE_REFERENCE;
-  if (property.findUsages().some(({ node }) => node.kind.endsWith('PropertyFetch') && mayBind(tools, node)))
-    return MAY_BE_REFERENCE;
+  if (property.findUsages().some(({ node }) => isPropertyFetch(node) && mayBind(tools, node))) return MAY_BE_REFERENCE;
   return canBeSeenOutside(tools, property)
     ? `outside code may bind the property by reference; ${UNLESS_CLOSED}`
     : undefined;

@@ -1,7 +1,8 @@
 import { findByKind, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { callsPhp, plainArgumentsOf, writtenName } from '../proofs/calls.js';
+import { isNull } from '../proofs/node-tests.js';
 import { isSurely } from '../proofs/types.js';
-import { callsPhp, plainArguments, writtenName } from './old-calls.js';
 
 /** An object with `ArrayAccess` gets the null itself. */
 function isArrayKey(tools: RuleTools, key: Node): boolean {
@@ -10,7 +11,7 @@ function isArrayKey(tools: RuleTools, key: Node): boolean {
   if (parent.kind === 'Expr_ArrayDimFetch') return parent.dim === key && isSurely(tools, parent.var, 'array');
   const call = parent.parent;
   if (call?.kind !== 'Expr_FuncCall' || !/^(array_)?key_exists$/.test(writtenName(call))) return false;
-  return plainArguments(call)?.[0] === key && callsPhp(tools, call);
+  return plainArgumentsOf(call)?.[0] === key && callsPhp(tools, call);
 }
 
 export const nullKeys = defineRule({
@@ -23,7 +24,6 @@ export const nullKeys = defineRule({
   run(tools) {
     const { file } = tools;
     for (const key of findByKind(file.statements, 'Expr_ConstFetch'))
-      if (key.name.name.toLowerCase() === 'null' && isArrayKey(tools, key))
-        tools.change(key, () => file.astQuery(key).replace(file.toCode('')));
+      if (isNull(key) && isArrayKey(tools, key)) tools.change(key, () => file.astQuery(key).replace(file.toCode('')));
   },
 });

@@ -1,25 +1,27 @@
 import type { ClassDefinition, MemberDefinition, Usage } from 'php-morph';
-import { Modifier, findAll, findAncestor, findByKind, findFirst, isFunctionLike, sourceOf } from 'php-morph/ast';
-import type { Node, NodeOf } from 'php-morph/ast';
+import {
+  Modifier,
+  findAll,
+  findAncestor,
+  findByKind,
+  findFirst,
+  isFunctionLike,
+  sourceOf,
+  type Node,
+  type NodeOf,
+} from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isComputedCall } from '../proofs/calls.js';
+import { findMethod, usesTraits, type Method } from '../proofs/class-syntax.js';
 import { canBeExtendedOutside } from '../proofs/outside.js';
+import { namespaceAt } from '../proofs/places.js';
 import { readsArguments } from '../proofs/variables.js';
-import { isComputedCall } from '../type-prover/computed-calls.js';
 import { comesFromPhp8 } from './old-calls.js';
-
-type Method = NodeOf<'Stmt_ClassMethod'>;
 
 /** The method that PHP 7 takes for the constructor because of its name. */
 function oldConstructorOf(owner: NodeOf<'Stmt_Class'>): Method | undefined {
-  const namespace = findAncestor(owner, ({ kind }) => kind === 'Stmt_Namespace') as
-    NodeOf<'Stmt_Namespace'> | undefined;
-  if (!owner.name || namespace?.name) return undefined;
-  const named = (name: string) =>
-    owner.stmts.find(
-      (member): member is Method =>
-        member.kind === 'Stmt_ClassMethod' && member.name.name.toLowerCase() === name.toLowerCase(),
-    );
-  const method = named('__construct') ? undefined : named(owner.name.name);
+  if (!owner.name || namespaceAt(owner) || findMethod(owner, '__construct')) return undefined;
+  const method = findMethod(owner, owner.name.name);
   // PHP 7 refuses a constructor that is static or has a return type, so such a method was written for PHP 8.
   return method?.stmts && !method.returnType && !(method.flags & Modifier.STATIC) ? method : undefined;
 }
@@ -49,7 +51,7 @@ function mayBeCalledByComputedName({ codebase }: RuleTools, { owner }: MemberDef
 
 /** PHP 7 also takes a trait's method for the constructor, if it has the name of the class that uses it. */
 function hasConstructorFromTrait({ codebase }: RuleTools, node: NodeOf<'Stmt_Class'>): boolean {
-  const owner = node.stmts.some(({ kind }) => kind === 'Stmt_TraitUse') ? codebase.classOf(node) : undefined;
+  const owner = usesTraits(node) ? codebase.classOf(node) : undefined;
   const ownMethod = (name: string) => {
     const method = owner?.findMethod(name);
     return method?.node === owner?.parent?.findMethod(name)?.node ? undefined : method;

@@ -1,6 +1,7 @@
 import { Modifier, findAncestor, findFirst, isFunctionLike, isName, sourceOf, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { unguardedCalls, plainArguments, writtenName } from './old-calls.js';
+import { plainArgumentsOf, writtenName } from '../proofs/calls.js';
+import { unguardedCalls } from './old-calls.js';
 
 /** Functions that use a callback at once, and so in the class that calls them; each with the place of that argument. */
 const CALLBACK_PLACES = new Map([
@@ -51,7 +52,7 @@ export const relativeCallables = defineRule({
   run(tools) {
     const { file, codebase } = tools;
     for (const call of unguardedCalls(tools, (name) => CALLBACK_PLACES.has(name))) {
-      const callback = plainArguments(call)?.[CALLBACK_PLACES.get(writtenName(call))!];
+      const callback = plainArgumentsOf(call)?.[CALLBACK_PLACES.get(writtenName(call))!];
       const parts = callback && partsOf(callback);
       const owner = parts && codebase.classOf(call);
       if (!owner) continue;

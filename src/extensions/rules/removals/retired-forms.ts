@@ -1,8 +1,8 @@
 // The ways of writing that PHP has given up, and for which no edit is sure to do the same.
 import type { Kind, Node, NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { callsPhp, plainArgumentsOf, writtenName } from '../proofs/calls.js';
 import { mentionsOf, type NamedVariable } from '../proofs/variables.js';
-import { callsPhp, plainArguments, writtenName } from './old-calls.js';
 
 export interface RetiredForm {
   kinds: readonly Kind[];
@@ -20,7 +20,7 @@ const form = <K extends Kind>(
 
 const call = (name: RegExp, due: string, note: string, test: (args: Node[]) => boolean) =>
   form(['Expr_FuncCall'], due, note, (node, tools) => {
-    const args = name.test(writtenName(node)) ? plainArguments(node) : undefined;
+    const args = name.test(writtenName(node)) ? plainArgumentsOf(node) : undefined;
     return args !== undefined && test(args) && callsPhp(tools, node);
   });
 

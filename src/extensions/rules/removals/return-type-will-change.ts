@@ -1,8 +1,7 @@
 import type { MemberDefinition } from 'php-morph';
-import { findAll, isClassLike, type NodeOf } from 'php-morph/ast';
+import { findAll, isClassLike } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
-
-type Method = NodeOf<'Stmt_ClassMethod'>;
+import type { Method } from '../proofs/class-syntax.js';
 
 /** Methods of PHP's own that announce no return type. */
 const UNTYPED =

@@ -1,12 +1,13 @@
-import { b, findAncestor, type Expr, type NodeOf } from 'php-morph/ast';
+import { b, type Expr, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { namespaceAt } from '../proofs/places.js';
 import { isSurely } from '../proofs/types.js';
 
 type Backticks = NodeOf<'Expr_ShellExec'>;
 
 /** Backticks always call PHP's own function, whatever the namespace declares or imports. */
 function functionName({ file, codebase }: RuleTools, command: Backticks): string {
-  const namespace = findAncestor(command, (node) => node.kind === 'Stmt_Namespace')?.name?.name;
+  const namespace = namespaceAt(command);
   const isImported = file
     .getImportSpecs()
     .some(({ kind, alias }) => kind === 'function' && alias.toLowerCase() === 'shell_exec');

@@ -1,10 +1,10 @@
+import { shortName } from 'php-morph';
 import { b, findAncestor, isClassLike, isFunctionLike, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isInMethod, namespaceBlockOf } from '../proofs/places.js';
 import { isDereferenced, isTakenByReference } from '../proofs/results.js';
 
-const lastPartOf = (name: string) => name.slice(name.lastIndexOf('\\') + 1);
-
-/** The classes that are imported before a place, each with the name that it goes by. */
+/** The classes that are imported before a place, each with its alias or short name. */
 function importsBefore(place: Node, statements: readonly Node[]): { full: string; alias: string }[] {
   return statements.flatMap((use) => {
     if ((use.kind !== 'Stmt_Use' && use.kind !== 'Stmt_GroupUse') || use.end > place.start) return [];
@@ -12,18 +12,18 @@ function importsBefore(place: Node, statements: readonly Node[]): { full: string
     const ofClasses = use.uses.filter((item) => use.type < 2 && item.type < 2);
     return ofClasses.map(({ name, alias }) => ({
       full: prefix + name.name,
-      alias: alias?.name ?? lastPartOf(name.name),
+      alias: alias?.name ?? shortName(name.name),
     }));
   });
 }
 
 /** `::class` takes its letter case from the import or the namespace, so these must spell the name exactly. */
 function nameAt(place: Node, full: string) {
-  const scope = findAncestor(place, (outer) => outer.kind === 'Stmt_Namespace' || outer.kind === 'File')!;
+  const scope = namespaceBlockOf(place);
   const imports = importsBefore(place, scope.stmts);
   const imported = imports.find((one) => one.full === full);
   if (imported) return b.name(imported.alias);
-  const short = lastPartOf(full);
+  const short = shortName(full);
   const isNeighbour = scope.kind === 'Stmt_Namespace' && `${scope.name?.name}\\${short}` === full;
   const isTaken = imports.some(({ alias }) => alias.toLowerCase() === short.toLowerCase());
   return isNeighbour && !isTaken ? b.name(short) : b.nameFullyQualified(full);
@@ -44,9 +44,6 @@ function hasFixedSelf(place: Node): boolean {
   const owner = scope?.kind === 'Stmt_ClassMethod' ? scope.parent! : scope;
   return owner !== undefined && isClassLike(owner) && owner.kind !== 'Stmt_Trait' && owner.name !== null;
 }
-
-const isInMethod = (call: Node) =>
-  findAncestor(call, (node) => isFunctionLike(node) && !node.kind.startsWith('Expr_'))?.kind === 'Stmt_ClassMethod';
 
 export const classConstants = defineRule({
   about: 'Writes `::class` in place of a class name in a string, `get_called_class()` and `__CLASS__`.',

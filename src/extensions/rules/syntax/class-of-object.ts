@@ -1,16 +1,12 @@
-import { findAncestor, isFunctionLike, type Node } from 'php-morph/ast';
+import type { Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
+import { isInMethod } from '../proofs/places.js';
 import { isConstant } from '../proofs/purity.js';
 
 /** Other expressions would need parentheses, and PHP takes a literal before `::` for the name of a class. */
 const canPrecedeColons = (value: Node) =>
   /^Expr_(Variable|ArrayDimFetch|(Static)?PropertyFetch|(Func|Method|Static)Call)$/.test(value.kind) &&
   !isConstant(value);
-
-function isInMethod(call: Node): boolean {
-  const owner = findAncestor(call, (node) => isFunctionLike(node) && !node.kind.startsWith('Expr_'));
-  return owner !== undefined && owner.kind !== 'Stmt_Function';
-}
 
 /** `$a::class::make()` is harder to read than the call. */
 const namesClass = (call: Node) => call.parent !== null && 'class' in call.parent && call.parent.class === call;

@@ -2,8 +2,9 @@
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { findAll, findByKind, isName, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { hasHooks } from '../proofs/class-syntax.js';
+import { isInstancePropertyFetch, isKeyword, isNull, type InstancePropertyFetch } from '../proofs/node-tests.js';
 import { classesNear, enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
-import { isKeyword } from '../proofs/node-tests.js';
 
 /**
  * What the long form does with a value: it reads it after `isset`, sets it unless `isset`, compares it with `null`,
@@ -11,15 +12,10 @@ import { isKeyword } from '../proofs/node-tests.js';
  */
 export type LongForm = 'isset' | 'default' | 'null' | 'twice' | 'write';
 
-type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch'>;
-
-const isPropertyFetch = (node: Node): node is PropertyFetch => /^Expr_(Nullsafe)?PropertyFetch$/.test(node.kind);
-
 function excludesNull(answer: Node): boolean {
   if (answer.kind === 'Expr_BinaryOp_BooleanAnd') return [answer.left, answer.right].some(excludesNull);
   if (answer.kind === 'Expr_BinaryOp_BooleanOr') return [answer.left, answer.right].every(excludesNull);
-  if (answer.kind === 'Expr_BinaryOp_NotIdentical')
-    return [answer.left, answer.right].some((side) => isKeyword(side, 'null'));
+  if (answer.kind === 'Expr_BinaryOp_NotIdentical') return [answer.left, answer.right].some(isNull);
   return answer.kind === 'Expr_Isset' || isKeyword(answer, 'false');
 }
 
@@ -50,18 +46,23 @@ function deniesKey(method: MemberDefinition, key: Node | null): boolean {
   );
 }
 
-function noticesProperty(tools: RuleTools, owner: ClassDefinition, fetch: PropertyFetch, form: LongForm): boolean {
+export const isReadonly = ({ modifiers, owner }: MemberDefinition): boolean =>
+  Boolean(modifiers.readonly || owner.modifiers.readonly);
+
+function noticesProperty(
+  tools: RuleTools,
+  owner: ClassDefinition,
+  fetch: InstancePropertyFetch,
+  form: LongForm,
+): boolean {
   const has = (method: string) => owner.findMethod(method) !== undefined;
-  const isSpecial = ({ node, modifiers, owner: holder }: MemberDefinition) => {
-    const declaration = node?.kind === 'PropertyItem' ? node.parent : node;
-    if (declaration && 'hooks' in declaration && declaration.hooks.length > 0) return true;
-    return form === 'write' && Boolean(modifiers.readonly || holder.modifiers.readonly);
-  };
+  const isHookedOrReadonly = (property: MemberDefinition) =>
+    hasHooks(property.node) || (form === 'write' && isReadonly(property));
   if (fetch.name.kind === 'Identifier') {
     const property = owner.findProperty(fetch.name.name);
-    if (property && isSpecial(property)) return true;
+    if (property && isHookedOrReadonly(property)) return true;
     if (property && isInReach(tools, property, fetch)) return false;
-  } else if (owner.members.some((member) => member.kind === 'property' && isSpecial(member))) return true;
+  } else if (owner.members.some((member) => member.kind === 'property' && isHookedOrReadonly(member))) return true;
   if (form === 'write' && has('__set')) return true;
   if (!has('__get') && !has('__isset')) return false;
   return !(form === 'isset' && has('__get') && deniesNull(owner.findMethod('__isset')));
@@ -74,7 +75,11 @@ function isInReach({ codebase }: RuleTools, { modifiers, owner }: MemberDefiniti
   return isInherited ? caller?.isA(owner.name) === true : caller?.name === owner.name;
 }
 
-function interceptorOfProperty(tools: RuleTools, fetch: PropertyFetch, form: LongForm): ClassDefinition | undefined {
+function interceptorOfProperty(
+  tools: RuleTools,
+  fetch: InstancePropertyFetch,
+  form: LongForm,
+): ClassDefinition | undefined {
   const notices = (owner: ClassDefinition) => noticesProperty(tools, owner, fetch, form);
   const name = fetch.name.kind === 'Identifier' ? [fetch.name.name] : [];
   const classes = enforcedClassesOf(tools, fetch.var);
@@ -117,16 +122,16 @@ function interceptorOfItem(
 
 /** Why a class that the project shows may tell the short form of a value from the long one, if one may. */
 export function doubtAboutClasses(tools: RuleTools, value: Node, form: LongForm): string | undefined {
-  const isFetch = (node: Node) => isPropertyFetch(node) || node.kind === 'Expr_ArrayDimFetch';
+  const isFetch = (node: Node) => isInstancePropertyFetch(node) || node.kind === 'Expr_ArrayDimFetch';
   for (const fetch of findAll(value, isFetch)) {
     // What leads to the value is read less often. Only a comparison with null also reads it without asking first.
     const use = fetch === value || form === 'null' ? form : 'twice';
-    const owner = isPropertyFetch(fetch)
+    const owner = isInstancePropertyFetch(fetch)
       ? interceptorOfProperty(tools, fetch, use)
       : interceptorOfItem(tools, fetch, use);
     if (!owner) continue;
     const name = owner.name.split('@')[0]!;
-    return isPropertyFetch(fetch)
+    return isInstancePropertyFetch(fetch)
       ? `the object may be of ${name}, where the property is magic, hooked or readonly; declare its class`
       : `the array may be an object of ${name}, whose ArrayAccess methods would run differently; declare its type`;
   }

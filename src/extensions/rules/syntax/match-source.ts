@@ -1,15 +1,13 @@
 // Writes a match in the layout of the switch that it replaces, with all of its comments.
 import type { PhpFile } from 'php-morph';
 import type { Node, Token } from 'php-morph/ast';
-import { commentsIn, isComment, marginAt, sourceAtMargin, tokensIn, type Range } from '../proofs/source-text.js';
+import { commentsIn, isWithin, marginAt, sourceAtMargin, tokensIn, type Range } from '../proofs/source-text.js';
 import { isDefault, type Arm, type MatchPlan, type Switch } from './switch-arms.js';
 import type { Subject } from './switch-comparison.js';
 
 /** Labels that would make a line longer get a line each. */
 const WIDEST_LINE = 120;
 const LONG_LABEL = 30;
-
-const contains = (outer: Range, inner: Range) => outer.start <= inner.start && inner.end <= outer.end;
 
 /** A line of the match, with the code that it stands for and the comments above and after it. */
 interface Line {
@@ -94,9 +92,9 @@ export class MatchWriter {
     if (plan.absorbed) {
       const { leading, trailing } = file.commentsOf(plan.absorbed);
       const range = { start: (leading[0] ?? plan.absorbed).start, end: (trailing.at(-1) ?? plan.absorbed).end };
-      comments.push(...tokensIn(file, range).filter(isComment));
+      comments.push(...commentsIn(file, range));
     }
-    return comments.filter((comment) => !copied.some((code) => contains(code, comment)));
+    return comments.filter((comment) => !copied.some((code) => isWithin(comment, code)));
   }
 
   /** A comment after code on its line stays after that code, and any other goes above what follows it. */

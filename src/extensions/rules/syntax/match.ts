@@ -1,11 +1,11 @@
 import { findAncestor, findByKind, isFunctionLike, type Expr, type Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { chainOf } from '../proofs/node-tests.js';
 import { isConstant, isUnaffectedBy } from '../proofs/purity.js';
-import { MatchWriter } from './match-source.js';
-import { chainOf } from './null-tests.js';
 import { commentsIn, hasCloseTag } from '../proofs/source-text.js';
+import { MatchWriter } from './match-source.js';
 import { isDefault, planMatch, type Arm, type MatchPlan, type Switch } from './switch-arms.js';
-import { knownValue, strictSubject } from './switch-comparison.js';
+import { strictSubject } from './switch-comparison.js';
 
 const labelsOf = (arms: readonly Arm[]): Expr[] => arms.flatMap(({ cases }) => cases.flatMap(({ cond }) => cond ?? []));
 
@@ -34,7 +34,7 @@ function needsDefaultLabels(tools: RuleTools, { arms }: MatchPlan): boolean {
   const later = labelsOf(arms.filter((arm) => !isDefault(arm))).filter(
     ({ start }) => dropped[0] && start > dropped[0].start,
   );
-  const values = [...dropped, ...later].map((label) => knownValue(tools, label));
+  const values = [...dropped, ...later].map((label) => tools.codebase.evaluate(label));
   return (
     !dropped.every(isConstant) ||
     (later.length > 0 && (values.includes(undefined) || new Set(values).size < values.length))

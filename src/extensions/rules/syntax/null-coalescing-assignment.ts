@@ -1,13 +1,15 @@
 import { findByKind, findFirst, isSameCode, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { chainOf, isPropertyFetch } from '../proofs/node-tests.js';
 import { isPure } from '../proofs/purity.js';
-import { doubtAboutClasses } from './interceptors.js';
-import { chainOf, doubtAbout, isProperty, nullTestOf, propertyOf } from './null-tests.js';
-import { commentsIn, hasCloseTag } from '../proofs/source-text.js';
+import { hasCloseTag, hasComments } from '../proofs/source-text.js';
+import { doubtAboutCoalescing, propertyOf } from './coalescing-doubts.js';
+import { doubtAboutClasses, isReadonly } from './interceptors.js';
+import { nullTestOf } from './null-tests.js';
 
-function isReadonly(tools: RuleTools, fetch: Node): boolean {
+function isReadonlyFetch(tools: RuleTools, fetch: Node): boolean {
   const property = propertyOf(tools, fetch);
-  return Boolean(property?.modifiers.readonly || property?.owner.modifiers.readonly);
+  return property !== undefined && isReadonly(property);
 }
 
 /** The long form writes a value that is set back to its place, and `??=` does not. */
@@ -18,7 +20,7 @@ function shortenAssignments(tools: RuleTools): void {
         assignment,
         'the target involves a call, a magic method or ArrayAccess, which ??= would run less often',
       );
-    if (chainOf(VALUE).some((link) => isProperty(link) && isReadonly(tools, link)))
+    if (chainOf(VALUE).some((link) => isPropertyFetch(link) && isReadonlyFetch(tools, link)))
       return tools.leave(assignment, 'writing the readonly property again throws, and ??= would not');
     const doubt = doubtAboutClasses(tools, VALUE, 'write');
     return doubt ? tools.leave(assignment, doubt) : '$VALUE ??= $OTHER';
@@ -30,7 +32,7 @@ const readsWellAsOne = ({ file }: RuleTools, check: Node, value: Node, fallback:
   !(check.parent?.kind === 'Stmt_Else' && check.parent.end === check.end) &&
   !findFirst(fallback, (node) => isSameCode(node, value)) &&
   !hasCloseTag(file, check) &&
-  commentsIn(file, check).length === 0;
+  !hasComments(file, check);
 
 /** The condition of an `if` that assigns the value that it finds missing, as a pattern. */
 function testOf({ cond, stmts: [first] }: NodeOf<'Stmt_If'>): string | [] {
@@ -45,7 +47,7 @@ function replaceChecks(tools: RuleTools): void {
   for (const test of new Set(findByKind(tools.file.statements, 'Stmt_If').flatMap(testOf)))
     tools.rewrite(`if (${test}) { $VALUE = $OTHER; }`, ({ VALUE, OTHER }, check) => {
       if (!readsWellAsOne(tools, check, VALUE, OTHER)) return undefined;
-      const doubt = doubtAbout(tools, VALUE, test, true);
+      const doubt = doubtAboutCoalescing(tools, VALUE, test, true);
       return doubt ? tools.leave(check, doubt) : '$VALUE ??= $OTHER;';
     });
 }

@@ -9,8 +9,9 @@ import {
   type NodeOf,
 } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { doubtAbout, nullTestOf } from './null-tests.js';
-import { commentsIn, hasCommentOutside } from '../proofs/source-text.js';
+import { hasCommentOutside, hasComments } from '../proofs/source-text.js';
+import { doubtAboutCoalescing } from './coalescing-doubts.js';
+import { nullTestOf } from './null-tests.js';
 
 /** The pattern for a ternary that gives the value that it tests, if that is there. */
 function patternFor(ternary: NodeOf<'Expr_Ternary'>): string | [] {
@@ -24,15 +25,14 @@ function shortenTernaries(tools: RuleTools): void {
     tools.rewrite(pattern as '$VALUE', ({ VALUE }, ternary) => {
       const { if: first, else: second } = ternary as NodeOf<'Expr_Ternary'>;
       if (hasCommentOutside(tools.file, ternary, [first!, second])) return undefined;
-      const doubt = doubtAbout(tools, VALUE, pattern);
+      const doubt = doubtAboutCoalescing(tools, VALUE, pattern);
       return doubt ? tools.leave(ternary, doubt) : '$VALUE ?? $OTHER';
     });
 }
 
 /** Comments and a fallback that fills a cache read better as the statements that they are. */
 const readsWellAsOne = ({ file }: RuleTools, check: Node, fallback: Node) =>
-  fallback.kind !== 'Expr_Assign' &&
-  commentsIn(file, { start: check.start, end: nextSibling(check)!.end }).length === 0;
+  fallback.kind !== 'Expr_Assign' && !hasComments(file, { start: check.start, end: nextSibling(check)!.end });
 
 const returnsIfSet = (node: Node) =>
   node.kind === 'Stmt_If' && node.cond.kind === 'Expr_Isset' && node.stmts[0]?.kind === 'Stmt_Return';
@@ -43,7 +43,7 @@ function mergeReturns(tools: RuleTools): void {
     if (!readsWellAsOne(tools, check, OTHER)) return undefined;
     if (findAncestor(check, isFunctionLike)?.byRef)
       return tools.leave(check, 'the function returns a reference, which ?? cannot give');
-    const doubt = doubtAbout(tools, VALUE, 'isset');
+    const doubt = doubtAboutCoalescing(tools, VALUE, 'isset');
     return doubt ? tools.leave(check, doubt) : 'return $VALUE ?? $OTHER;';
   });
 }

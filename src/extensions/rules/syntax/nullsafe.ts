@@ -1,26 +1,25 @@
 import { b, findAncestor, isFunctionLike, isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
-import { isThis } from '../proofs/objects.js';
+import { isNull, isThis } from '../proofs/node-tests.js';
+import { isInConstantExpression } from '../proofs/places.js';
 import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 import { isPure } from '../proofs/purity.js';
 import { isDereferenced } from '../proofs/results.js';
-import { hasCommentOutside } from '../proofs/source-text.js';
+import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
-import { isInConstantExpression } from '../proofs/values.js';
 import { isOwnVariable, isSurelyDefined } from '../proofs/variables.js';
 import { nullTestOf } from './null-tests.js';
-import { isKeyword } from '../proofs/node-tests.js';
 
 /** A chain with `?->` after the value that it starts from. */
-function guarded(link: Node, value: Node): Expr | undefined {
+function withNullsafe(link: Node, value: Node): Expr | undefined {
   if (link.kind === 'Expr_ArrayDimFetch') {
-    const inner = guarded(link.var, value);
+    const inner = withNullsafe(link.var, value);
     return inner && b.arrayDimFetch({ var: inner, dim: link.dim });
   }
   if (!/(MethodCall|PropertyFetch)$/.test(link.kind) || !('var' in link)) return undefined;
   const step = link as NodeOf<'Expr_MethodCall' | 'Expr_PropertyFetch'>;
   const isFirst = isSameCode(step.var, value);
-  const inner = isFirst ? step.var : guarded(step.var, value);
+  const inner = isFirst ? step.var : withNullsafe(step.var, value);
   if (!inner) return undefined;
   const isNullsafe = isFirst || link.kind.includes('Nullsafe');
   const parts = { var: inner, name: step.name };
@@ -77,15 +76,15 @@ export const nullsafe = defineRule({
     const ternaries = tools.file
       .astQuery()
       .ternary()
-      .where((one) => one.if !== null && (isKeyword(one.if, 'null') || isKeyword(one.else, 'null')));
+      .where((one) => one.if !== null && (isNull(one.if) || isNull(one.else)));
     tools.replace(ternaries, (ternary) => {
       const { cond } = ternary;
       const { value, isPositive } =
         nullTestOf(cond) ??
         (cond.kind === 'Expr_BooleanNot' ? { value: cond.expr, isPositive: false } : { value: cond, isPositive: true });
       const [chain, fallback] = isPositive ? [ternary.if!, ternary.else] : [ternary.else, ternary.if!];
-      const result = isKeyword(fallback, 'null') && !isThis(value) ? guarded(chain, value) : undefined;
-      if (!result || treatsChainDifferently(ternary) || hasCommentOutside(tools.file, ternary, [])) return undefined;
+      const result = isNull(fallback) && !isThis(value) ? withNullsafe(chain, value) : undefined;
+      if (!result || treatsChainDifferently(ternary) || hasComments(tools.file, ternary)) return undefined;
       return isPure(tools, value) && testsOnlyForNull(tools, cond, value) ? result : undefined;
     });
   },

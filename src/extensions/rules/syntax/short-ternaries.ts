@@ -1,7 +1,7 @@
 import { findByKind, isSameCode } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
-import { commentsIn, tokensIn } from '../proofs/source-text.js';
+import { hasComments, tokensIn } from '../proofs/source-text.js';
 import { doubtAboutClasses } from './interceptors.js';
 
 export const shortTernaries = defineRule({
@@ -25,7 +25,7 @@ export const shortTernaries = defineRule({
         ? doubtAboutClasses(tools, cond, 'twice')
         : 'the condition runs code, which ?: would run once and not twice';
       if (doubt) leave(ternary, doubt);
-      else if (commentsIn(file, middle).length === 0) respell(ternary, { ...middle, text: '' });
+      else if (!hasComments(file, middle)) respell(ternary, { ...middle, text: '' });
     }
   },
 });

@@ -1,14 +1,13 @@
 import type { TextEdit } from 'php-morph';
 import { findAll, sourceOf, type Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
+import { insertion } from '../token-edits.js';
 
 /** In `"{${name}}"` the inner braces are ordinary code, and `name` is a constant. */
 function hasDollarBraces(text: string, part: Node, previous: Node | undefined): boolean {
   const isBraced = text[part.start - 1] === '{' && previous?.end !== part.start;
   return part.kind !== 'InterpolatedStringPart' && text.startsWith('${', part.start) && !isBraced;
 }
-
-const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 /** `${name}` and `${name['key']}` name a variable. Any other `${…}` computes a name, and needs braces around it. */
 function editsFor(part: Node): TextEdit[] {
@@ -35,7 +34,7 @@ export const stringInterpolation = defineRule({
       for (const [index, part] of parts.entries()) {
         const previous = parts[index - 1];
         if (!hasDollarBraces(file.toString(), part, previous)) continue;
-        const escapes = previous && endsInBareDollar(previous) ? [insert(part.start - 1, '\\')] : [];
+        const escapes = previous && endsInBareDollar(previous) ? [insertion(part.start - 1, '\\')] : [];
         respell(part, ...escapes, ...editsFor(part));
       }
   },

@@ -1,43 +1,19 @@
 // Whether the `===` of a match picks the case that the `==` of a switch does.
-import { InvalidCodeError, type PhpValue } from 'php-morph';
-import { childrenOf, evaluate, isName, type Expr, type Node } from 'php-morph/ast';
+import { childrenOf, type Expr, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
 import { isUnaffectedBy } from '../proofs/purity.js';
 import { isSurely } from '../proofs/types.js';
-import { isOwnVariable, mentionsOf } from '../proofs/variables.js';
 import { NUMERIC } from '../proofs/values.js';
+import { isOwnVariable, mentionsOf } from '../proofs/variables.js';
 
 /** How the subject has to be written for that: as it is, cast to a string, or as `true`. */
 export type Subject = 'same' | 'string' | 'true';
 
 const PLAIN_INTEGER = /^(0|-?[1-9]\d{0,8})$/;
 
-function constantValue(tools: RuleTools, fetch: Expr, within: readonly Node[]): PhpValue | undefined {
-  if (fetch.kind === 'Expr_ClassConstFetch') {
-    if (!isName(fetch.class) || fetch.name.kind !== 'Identifier') return undefined;
-    if (fetch.class.name.toLowerCase() === 'static') return undefined;
-    if (fetch.name.name.toLowerCase() === 'class') return tools.codebase.fullNameOf(fetch.class);
-  } else if (fetch.kind !== 'Expr_ConstFetch') return undefined;
-  const definition = tools.codebase.definitionOf(fetch);
-  // The constants of PHP itself may differ from build to build.
-  const declaration = definition?.origin === 'php' ? undefined : definition?.node;
-  if (declaration?.kind !== 'Const' || within.includes(declaration)) return undefined;
-  return knownValue(tools, declaration.value, [...within, declaration]);
-}
-
-/** The value of literals and of the constants that no subclass can override. */
-export function knownValue(tools: RuleTools, expression: Expr, within: readonly Node[] = []): PhpValue | undefined {
-  try {
-    return evaluate(expression, (fetch) => constantValue(tools, fetch, within));
-  } catch (error) {
-    if (error instanceof InvalidCodeError) return undefined;
-    throw error;
-  }
-}
-
 /** The type of the values that are loosely equal to a label only if they are identical to it. */
 function safeSubjects(tools: RuleTools, label: Expr): string | undefined {
-  const value = knownValue(tools, label);
+  const value = tools.codebase.evaluate(label);
   if (typeof value === 'string') {
     if (NUMERIC.test(value)) return undefined;
     return value === '' ? 'string|int|array' : 'string|int|array|null|false';
@@ -51,7 +27,7 @@ function safeSubjects(tools: RuleTools, label: Expr): string | undefined {
 /** Inference takes the sum or product of integers for one, but after an overflow it is a float, which may even be 0. */
 function mayOverflow(tools: RuleTools, value: Node, seen = new Set<string>()): boolean {
   if (/^Expr_((BinaryOp|AssignOp)_(Plus|Minus|Mul)|UnaryMinus|(Pre|Post)(Inc|Dec))$/.test(value.kind))
-    return knownValue(tools, value as Expr) === undefined;
+    return tools.codebase.evaluate(value) === undefined;
   if (isOwnVariable(value)) {
     if (seen.has(value.name)) return false;
     seen.add(value.name);

@@ -1,9 +1,9 @@
 import type { ClassDefinition } from 'php-morph';
 import { findAncestor, findByKind, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
+import { isThis } from '../proofs/node-tests.js';
 import { withDescendants } from '../proofs/project-classes.js';
-import { commentsIn } from '../proofs/source-text.js';
-import { isWithin } from '../proofs/variables.js';
+import { hasComments, isWithin } from '../proofs/source-text.js';
 
 type Catch = NodeOf<'Stmt_Catch'>;
 
@@ -30,7 +30,7 @@ function passesDestructible(tools: RuleTools, clause: Catch): boolean {
   if (codebase.findFiles('__destruct').length === 0) return false;
   const mayBeDestructible = (value: Node): boolean => {
     if (value.kind === 'Expr_Array') return value.items.some((item) => item && mayBeDestructible(item.value));
-    if (value.kind === 'Expr_Variable' && value.name === 'this') return false;
+    if (isThis(value)) return false;
     const classes = codebase.typeOf(value).classes.flatMap((name) => codebase.findClass(name) ?? []);
     if (value.kind !== 'Expr_New') return withDescendants(classes).some(isDestructible);
     const made = value.class.kind === 'Stmt_Class' ? [codebase.classOf(value.class)!] : classes;
@@ -67,7 +67,7 @@ export const unusedCatchVariables = defineRule({
     const { file, change } = tools;
     for (const clause of findByKind(file.statements, 'Stmt_Catch')) {
       if (!clause.var || !isUnused(tools, clause, clause.var)) continue;
-      const isExplained = commentsIn(file, { start: clause.types.at(-1)!.end, end: clause.var.end }).length > 0;
+      const isExplained = hasComments(file, { start: clause.types.at(-1)!.end, end: clause.var.end });
       if (!isExplained) change(clause, () => file.astQuery(clause).replaceProperty('var', null));
     }
   },

@@ -1,10 +1,11 @@
 // All calls of a function or a method. Each search gives `undefined` if there may be one that it cannot see.
 import type { MemberDefinition } from 'php-morph';
 import { findFirst, isName, type Argument, type Node, type NodeOf } from 'php-morph/ast';
-import { findInKin, isNamed, isThis, kinOf, memberNameOf } from './kin.js';
+import { isNamed } from '../proofs/class-syntax.js';
+import { isMethodCall, isRelativeClass, isThis } from '../proofs/node-tests.js';
+import { classesThatSee, findInClasses } from './member-access.js';
 import { calleeOf, memberAt } from './members.js';
 import type { Prover } from './prover.js';
-import { isMethodCall } from '../proofs/node-tests.js';
 
 export type Call = Node & { args: Argument[] };
 
@@ -16,7 +17,7 @@ function mayCall(node: Node, name: string): boolean {
 
 /** `$this->$name()`, or a pair such as `[$this, $name]`. */
 function callsComputedName(node: Node): boolean {
-  if (isMethodCall(node)) return memberNameOf(node) === undefined;
+  if (isMethodCall(node)) return node.name.kind !== 'Identifier';
   if (node.kind !== 'Expr_Array' || node.items.length !== 2)
     return node.kind === 'Expr_Eval' || node.kind === 'Expr_Include';
   const [first, second] = node.items.map(({ value }) => value) as [Node, Node];
@@ -41,7 +42,7 @@ export function callsOfFunction({ tools: { codebase } }: Prover, node: NodeOf<'S
   });
 }
 
-const isOtherClass = (node: Node) => isName(node) && !/^(self|static|parent)$/i.test(node.name);
+const isOtherClass = (node: Node) => isName(node) && !isRelativeClass(node.name);
 
 const namesOwnClass = (node: Node) =>
   node.kind === 'Scalar_MagicConst_Class' ||
@@ -49,7 +50,7 @@ const namesOwnClass = (node: Node) =>
 
 function callsOfConstructor(prover: Prover, method: MemberDefinition): Call[] | undefined {
   const { owner } = method;
-  const kin = kinOf(method);
+  const insiders = classesThatSee(method);
   const heirs = [owner, ...owner.descendants].filter((one) => one.findMethod('__construct')?.node === method.node);
   const calls = heirs.flatMap(({ node }) => (node.name ? [] : [node.parent as Call]));
   const mentions = heirs.flatMap(({ node }) => (node.name ? prover.tools.codebase.findWord(node.name.name) : []));
@@ -58,10 +59,10 @@ function callsOfConstructor(prover: Prover, method: MemberDefinition): Call[] | 
     isName(node)
       ? isRenamed(node) || isNamed(node.parent!, 'class') || node.parent!.kind === 'Attribute'
       : heirs.some((heir) => heir.node.name && mayCall(node, heir.node.name.name));
-  if (!kin || mentions.some(handsOut)) return undefined;
+  if (!insiders || mentions.some(handsOut)) return undefined;
   const mayConstruct = (node: Node) => node.kind === 'Expr_New' || isNamed(node, '__construct') || namesOwnClass(node);
   const named = mentions.map(({ parent }) => parent!).filter(({ kind }) => kind === 'Expr_New');
-  for (const call of new Set([...named, ...findInKin(kin, mayConstruct)])) {
+  for (const call of new Set([...named, ...findInClasses(insiders, mayConstruct)])) {
     if (call.kind === 'Stmt_ClassMethod' || (call.kind === 'Expr_New' && call.class.kind === 'Stmt_Class')) continue;
     const isLate = call.kind === 'Expr_New' && isName(call.class) && call.class.name.toLowerCase() === 'static';
     const callee = calleeOf(prover, call);
@@ -74,16 +75,19 @@ function callsOfConstructor(prover: Prover, method: MemberDefinition): Call[] | 
 export function callsOfMethod(prover: Prover, method: MemberDefinition): Call[] | undefined {
   const { name } = method;
   if (name.toLowerCase() === '__construct') return callsOfConstructor(prover, method);
-  const kin = kinOf(method);
-  if (!kin || namesItself(method.node!) || prover.mayBeReachedByForce(name)) return undefined;
-  if (findInKin(kin, (node) => callsComputedName(node) || mayCall(node, name)).length > 0) return undefined;
+  const insiders = classesThatSee(method);
+  if (!insiders || namesItself(method.node!) || prover.mayBeReachedByForce(name)) return undefined;
+  if (findInClasses(insiders, (node) => callsComputedName(node) || mayCall(node, name)).length > 0) return undefined;
   const isCall = (node: Node) => isMethodCall(node) && isNamed(node, name);
-  if (method.modifiers.visibility !== 'public') return findInKin(kin, isCall) as Call[];
+  if (method.modifiers.visibility !== 'public') return findInClasses(insiders, isCall) as Call[];
 
   const found = prover.tools.codebase.findWord(name);
   if (found.some((place) => mayCall(place, name))) return undefined;
   const calls: Call[] = [];
-  for (const call of new Set([...found.map(({ parent }) => parent!).filter(isCall), ...findInKin(kin, isCall)])) {
+  for (const call of new Set([
+    ...found.map(({ parent }) => parent!).filter(isCall),
+    ...findInClasses(insiders, isCall),
+  ])) {
     const callee = isMethodCall(call) ? memberAt(prover, call) : undefined;
     if (!callee) return undefined;
     if (callee.node === method.node) calls.push(call as Call);

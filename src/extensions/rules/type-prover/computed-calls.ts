@@ -1,8 +1,8 @@
 // Whether a name that is put together at run time may be that of a function or a public method.
 import { findAncestor, findFirst, type Node, type NodeOf } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isNamed, memberNameOf } from './kin.js';
-import { isMethodCall } from '../proofs/node-tests.js';
+import { isComputedCall } from '../proofs/calls.js';
+import { isNamed } from '../proofs/class-syntax.js';
 
 /** Where `setName` or `set_name` may be joined. */
 const JOINT = /(?<=[a-z0-9])(?=[A-Z_])|(?<=[a-z0-9]_)/g;
@@ -21,14 +21,6 @@ function isBuiltFromParts({ codebase }: RuleTools, name: string): boolean {
       codebase.findWord(tail).some((node) => textOf(node) === tail && isJoined(node))
     );
   });
-}
-
-/** `$object->$name()`, or `[$object, $name]` where it is called or given to a function. */
-export function isComputedCall(node: Node): boolean {
-  if (node.kind !== 'Expr_Array') return isMethodCall(node) && memberNameOf(node) === undefined;
-  const parent = node.parent!;
-  const user = parent.kind === 'Arg' ? parent.parent! : parent;
-  return user.kind === 'Expr_FuncCall' && node.items.length === 2 && node.items[1]!.value.kind !== 'Scalar_String';
 }
 
 /** A wholly computed name counts in the files that name the class. */

@@ -1,14 +1,16 @@
 // Whether a property is set before anything can read it. Until then an untyped one is `null`, and a typed one throws.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { findFirst, isName, type Node } from 'php-morph/ast';
+import { isNamed, memberNameOf } from '../proofs/class-syntax.js';
+import { isRelativeClass, isThis } from '../proofs/node-tests.js';
 import { whyConstructorIsBypassed } from '../proofs/objects.js';
-import { isManaged, isNamed, isThis, memberNameOf } from './kin.js';
+import { isManaged } from './member-access.js';
 import type { Prover } from './prover.js';
 
 /** Whether code in a constructor may let the property be read, or return early. */
 function mayExpose(node: Node, owner: ClassDefinition, name: string): boolean {
   if (node.kind === 'Expr_StaticCall')
-    return !isName(node.class) || /^(self|static|parent)$/i.test(node.class.name) || owner.isA(node.class.name);
+    return !isName(node.class) || isRelativeClass(node.class.name) || owner.isA(node.class.name);
   if (!isThis(node)) return /^(Stmt_(Return|Goto)|Expr_(Include|Eval))$/.test(node.kind);
   const fetched = node.parent!.kind === 'Expr_PropertyFetch' ? memberNameOf(node.parent!) : undefined;
   const other = fetched === undefined || fetched === name ? undefined : owner.findProperty(fetched)?.node;

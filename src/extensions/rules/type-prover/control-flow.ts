@@ -1,5 +1,6 @@
 // What the statements of one function surely do.
 import { childrenOf, isClassLike, isFunctionLike, type Node } from 'php-morph/ast';
+import { isKeyword } from '../proofs/node-tests.js';
 
 /** Like `findAll`, without the functions and classes inside. */
 export function findOwn(nodes: readonly Node[], test: (node: Node) => boolean): Node[] {
@@ -19,17 +20,17 @@ export const hasGoto = (nodes: readonly Node[]): boolean =>
 const hasJump = (nodes: readonly Node[], ...kinds: string[]) =>
   findOwn(nodes, ({ kind }) => kinds.includes(kind)).length > 0;
 
-const leaves = (node: Node) =>
+const isExit = (node: Node) =>
   node.kind === 'Stmt_Return' ||
   (node.kind === 'Stmt_Expression' && ['Expr_Throw', 'Expr_Exit'].includes(node.expr.kind));
 
-const isTrue = (node: Node) => node.kind === 'Expr_ConstFetch' && node.name.name.toLowerCase() === 'true';
+const isTrue = (node: Node) => isKeyword(node, 'true');
 
-/** Whether the code after a statement is reached only by way of a goal. With no goal: whether it is never reached. */
-export function passes(node: Node, isGoal: (statement: Node) => boolean = () => false): boolean {
+/** Whether every way through a statement exits, loops forever, or runs a statement that passes `isGoal`. */
+export function alwaysExitsOrReaches(node: Node, isGoal: (statement: Node) => boolean = () => false): boolean {
   const all = (branches: readonly { stmts: readonly Node[] }[]) =>
-    branches.every(({ stmts }) => stmts.some((statement) => passes(statement, isGoal)));
-  if (leaves(node) || isGoal(node)) return true;
+    branches.every(({ stmts }) => stmts.some((statement) => alwaysExitsOrReaches(statement, isGoal)));
+  if (isExit(node) || isGoal(node)) return true;
   switch (node.kind) {
     case 'Stmt_Block':
       return all([node]);

@@ -1,8 +1,8 @@
-// Weighs the type that the code proves against the one that the docblock gives.
+// Compares the type that the code proves with the one that the docblock gives.
 import type { Node } from 'php-morph/ast';
 import { evidentTypeOf } from './expression-types.js';
 import type { Declaration, Prover, Verdict } from './prover.js';
-import { declarable, fits, fromNative, isClass, join, spell, type Words } from './type-words.js';
+import { declarable, fits, fromNative, isClass, join, typeSource, type Words } from './type-words.js';
 
 export interface Evidence {
   /** Gives the type of all values. */
@@ -14,7 +14,11 @@ export interface Evidence {
 }
 
 /** The author's type is declared where all values fit it, since it may be meant to be wider than today's values. */
-export function weigh(prover: Prover, node: Declaration, { prove, samples, startsAsNull = false }: Evidence): Verdict {
+export function verdictWithDocblock(
+  prover: Prover,
+  node: Declaration,
+  { prove, samples, startsAsNull = false }: Evidence,
+): Verdict {
   const { tools } = prover;
   const tag = tools.codebase.documentedTypeOf(node);
   const documented = tag && join(fromNative(tools, tag.toNative('8.2')), startsAsNull ? ['null'] : []);
@@ -27,7 +31,7 @@ export function weigh(prover: Prover, node: Declaration, { prove, samples, start
   const plain = prover.withoutStatic(proven, node);
   if (plain && !fits(tools, plain, documented))
     return {
-      reason: `the docblock says ${String(tag)}, but the code gives ${spell(join(plain)!).replaceAll(/(^|\|)\\/g, '$1')}`,
+      reason: `the docblock says ${String(tag)}, but the code gives ${typeSource(join(plain)!).replaceAll(/(^|\|)\\/g, '$1')}`,
     };
   if (proven.includes('static')) return toVerdict(prover, proven);
   // A name that no file declares may be a typo, or a type that only a tool knows.

@@ -1,12 +1,10 @@
 // The type of an expression, by what PHP enforces.
 import { isName, type Node, type NodeOf } from 'php-morph/ast';
-import { isThis } from './kin.js';
-import { calleeOf, isBuiltIn, isPropertyFetch, memberAt, receiverOf } from './members.js';
-import type { MethodCall, PropertyFetch } from './members.js';
+import { isMethodCall, isPropertyFetch, isThis, type MethodCall, type PropertyFetch } from '../proofs/node-tests.js';
+import { calleeOf, isBuiltIn, memberAt, receiverOf } from './members.js';
 import type { Prover } from './prover.js';
 import { fromNative, isAll, join, unionOf, without, type Words } from './type-words.js';
 import { typeOfVariable } from './variable-types.js';
-import { isMethodCall } from '../proofs/node-tests.js';
 
 /** The kinds whose type does not depend on their operands. */
 const FIXED: readonly (readonly [RegExp, Words])[] = [

@@ -1,19 +1,12 @@
 // Which declaration a call or a fetch surely reaches.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { isName, type Node, type NodeOf } from 'php-morph/ast';
-import { memberNameOf } from './kin.js';
+import { memberNameOf } from '../proofs/class-syntax.js';
+import { isMethodCall, type MethodCall, type PropertyFetch } from '../proofs/node-tests.js';
 import type { Prover } from './prover.js';
 import { isClass, without, type Words } from './type-words.js';
-import { isMethodCall } from '../proofs/node-tests.js';
 
-export type MethodCall = NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'>;
-export type PropertyFetch = NodeOf<'Expr_PropertyFetch' | 'Expr_NullsafePropertyFetch' | 'Expr_StaticPropertyFetch'>;
 type Access = MethodCall | PropertyFetch;
-
-export const isPropertyFetch = (node: Node): node is PropertyFetch =>
-  node.kind === 'Expr_PropertyFetch' ||
-  node.kind === 'Expr_NullsafePropertyFetch' ||
-  node.kind === 'Expr_StaticPropertyFetch';
 
 /** The type of what stands before `->` or `::`. */
 export function receiverOf(prover: Prover, node: Access): Words | undefined {

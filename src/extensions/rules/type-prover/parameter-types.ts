@@ -1,13 +1,14 @@
 // The type of a parameter, from its default and from what all callers pass.
 import type { MemberDefinition } from 'php-morph';
 import type { Node, NodeOf } from 'php-morph/ast';
+import { precedesRequired } from '../proofs/implied-null.js';
 import { canBeOverriddenOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { callsOfFunction, callsOfMethod, type Call } from './callers.js';
 import { mayBeCalledByComputedName } from './computed-calls.js';
-import { weigh } from './documented.js';
-import { isManaged } from './kin.js';
+import { verdictWithDocblock } from './documented.js';
+import { isManaged } from './member-access.js';
 import type { Prover, Verdict } from './prover.js';
-import { isSpecial } from './return-types.js';
+import { isMagicOrConstructor } from './return-types.js';
 import { unionOf } from './type-words.js';
 
 type Parameter = NodeOf<'Param'>;
@@ -29,7 +30,11 @@ function standsAlone(method: MemberDefinition): boolean {
     const isAbstract = ({ node }: MemberDefinition) => node?.kind === 'Stmt_ClassMethod' && !node.stmts;
     return isKnown && ![...method.overridden, ...method.relatives].some(isAbstract);
   }
-  return !isSpecial(method) && (isKnown || method.modifiers.visibility === 'private') && method.relatives.length === 0;
+  return (
+    !isMagicOrConstructor(method) &&
+    (isKnown || method.modifiers.visibility === 'private') &&
+    method.relatives.length === 0
+  );
 }
 
 export function parameterVerdict(prover: Prover, node: Parameter): Verdict {
@@ -40,7 +45,7 @@ export function parameterVerdict(prover: Prover, node: Parameter): Verdict {
   if (node.byRef || node.variadic || node.flags !== 0 || node.attrGroups.length > 0 || !owner.stmts) return undefined;
   const index = owner.params.indexOf(node);
   // Before a required parameter, `= null` means something else once there is a type.
-  if (node.default && owner.params.slice(index).some((later) => !later.default && !later.variadic)) return undefined;
+  if (node.default && precedesRequired(node)) return undefined;
   const method = owner.kind === 'Stmt_ClassMethod' ? tools.codebase.memberOf(owner) : undefined;
   const isOpen = method ? canBeSeenOutside(tools, method) || canBeOverriddenOutside(tools, method) : !tools.closed;
   if (isOpen || isManaged(owner) || (owner.kind === 'Stmt_ClassMethod' && !(method && standsAlone(method))))
@@ -56,5 +61,5 @@ export function parameterVerdict(prover: Prover, node: Parameter): Verdict {
       values.length > 0 ? unionOf([...samples, ...values], (value) => prover.plainValueOf(value)) : undefined;
     return type && !mayBeCalledByComputedName(tools, owner) ? type : undefined;
   };
-  return weigh(prover, node, { prove, samples });
+  return verdictWithDocblock(prover, node, { prove, samples });
 }

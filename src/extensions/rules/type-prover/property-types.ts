@@ -1,14 +1,14 @@
 // The type of a property, from its default and from all that the code which sees it writes to it.
 import type { Node, NodeOf } from 'php-morph/ast';
+import { memberNameOf } from '../proofs/class-syntax.js';
 import { whyWrittenByForce } from '../proofs/forced-writes.js';
+import { isNull, isPropertyFetch, isThis } from '../proofs/node-tests.js';
 import { UNLESS_CLOSED, canBeExtendedOutside, canBeSeenOutside } from '../proofs/outside.js';
 import { isSetByConstructor } from './construction.js';
-import { weigh } from './documented.js';
-import { findInKin, isManaged, isThis, kinOf, memberNameOf } from './kin.js';
-import { isPropertyFetch } from './members.js';
+import { verdictWithDocblock } from './documented.js';
+import { classesThatSee, findInClasses, isManaged } from './member-access.js';
 import type { Prover, Verdict } from './prover.js';
 import { assignedTo, typeOfHolder } from './writes.js';
-import { isNull } from '../proofs/node-tests.js';
 
 /** An included file sees `$this`, and a loop by reference over it reaches every property. */
 const mayWriteAny = (node: Node) =>
@@ -22,28 +22,32 @@ export function propertyVerdict(prover: Prover, node: NodeOf<'PropertyItem'>): V
   if (!tools.targets('7.4') || statement.props.length > 1 || statement.hooks.length > 0 || isManaged(statement))
     return undefined;
   const property = tools.codebase.memberOf(node);
-  const kin = property && property.owner.kind !== 'trait' ? kinOf(property) : undefined;
-  if (!property || !kin) return undefined;
+  const insiders = property && property.owner.kind !== 'trait' ? classesThatSee(property) : undefined;
+  if (!property || !insiders) return undefined;
   const { owner, name, modifiers } = property;
   // All declarations of one property must have the same type.
-  const declaresIt = kin.filter(({ members }) =>
+  const declaresIt = insiders.filter(({ members }) =>
     members.some((other) => other.kind === 'property' && other.name === name),
   );
   if (declaresIt.length > 1) return undefined;
 
-  const places = findInKin(kin, (place) => isPropertyFetch(place) && (memberNameOf(place) ?? name) === name);
+  const places = findInClasses(insiders, (place) => isPropertyFetch(place) && (memberNameOf(place) ?? name) === name);
   if (places.some(({ parent }) => parent!.kind === 'Stmt_Unset')) return undefined;
   const isSet = !node.default && !modifiers.static && isSetByConstructor(prover, property);
   const startsAsNull = !node.default && !isSet;
   const prove = () => {
-    if (modifiers.visibility === 'public' || findInKin(kin, mayWriteAny).length > 0) return undefined;
+    if (modifiers.visibility === 'public' || findInClasses(insiders, mayWriteAny).length > 0) return undefined;
     const start = node.default ?? (isSet ? undefined : ['null']);
     const type = typeOfHolder(prover, { start, places, valueOf: (value) => prover.plainValueOf(value) });
     return type && !prover.mayBeReachedByForce(name) ? type : undefined;
   };
   const assigned = places.filter((place) => memberNameOf(place) === name).flatMap((place) => assignedTo(place) ?? []);
   const samples = node.default ? [node.default, ...assigned] : assigned;
-  const verdict = weigh(prover, node, { prove, samples, startsAsNull: startsAsNull || isNull(node.default) });
+  const verdict = verdictWithDocblock(prover, node, {
+    prove,
+    samples,
+    startsAsNull: startsAsNull || isNull(node.default),
+  });
   if (!verdict?.type) return verdict;
   if (canBeSeenOutside(tools, property))
     return { reason: `code outside the project may write the property or declare it again; ${UNLESS_CLOSED}` };

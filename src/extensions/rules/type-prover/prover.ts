@@ -1,19 +1,30 @@
 // Decides the type of each declaration, in any file, from the values that reach it.
 //
-// `typeOf` cannot do this: it follows three calls, so each run would give the next more to go on. Here a declaration
-// counts with the type that it has or will get, at any depth, and so the answers are the same before and after a run.
+// This is a second inference, because `codebase.typeOf` is not enough for a type that PHP will enforce:
+// - It follows calls only to a fixed depth, so each run would give the next more to go on. Here a declaration counts with
+//   the type that it has or will get, at any depth, and so the answers are the same before and after a run.
+// - It works within one function. Here a parameter gets its type from all callers, and a property from all writes.
+// - It takes a sum of integers for an integer. Here that is unknown, since it may overflow to a float.
 // Whatever needs an unknown type is unknown itself. That makes each cycle unknown, wherever it is entered.
 import type { ClassDefinition } from 'php-morph';
-import { findAncestor, isClassLike, isFunctionLike, isName } from 'php-morph/ast';
-import type { FunctionLike, Node, NodeOf, TypeNode } from 'php-morph/ast';
+import {
+  findAncestor,
+  isClassLike,
+  isFunctionLike,
+  isName,
+  type FunctionLike,
+  type Node,
+  type NodeOf,
+  type TypeNode,
+} from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isClosure, isNull, isRelativeClass } from '../proofs/node-tests.js';
 import { typeOfExpression } from './expression-types.js';
-import { namesReachedByForce } from './kin.js';
+import { namesReachedByForce } from './member-access.js';
 import { parameterVerdict } from './parameter-types.js';
 import { propertyVerdict } from './property-types.js';
 import { returnVerdict } from './return-types.js';
 import { classWord, join, keyword, unionOf, type Words } from './type-words.js';
-import { isClosure, isNull } from '../proofs/node-tests.js';
 
 export type Callable = Exclude<FunctionLike, { kind: 'PropertyHook' }>;
 
@@ -87,8 +98,7 @@ export class Prover {
     if (type.kind === 'Identifier') return keyword(type.name.toLowerCase());
     if (!isName(type)) return undefined;
     const word = type.name.toLowerCase();
-    if (!['self', 'static', 'parent'].includes(word))
-      return [classWord(this.tools, this.tools.codebase.fullNameOf(type))];
+    if (!isRelativeClass(word)) return [classWord(this.tools, this.tools.codebase.fullNameOf(type))];
     const owner = this.classAt(type);
     if (word === 'static') return owner && ['static'];
     const found = word === 'self' ? this.selfAt(type) : owner?.parent && `\\${owner.parent.name}`;

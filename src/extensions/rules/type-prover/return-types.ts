@@ -2,13 +2,13 @@
 import type { MemberDefinition } from 'php-morph';
 import { findFirst, type Node, type NodeOf } from 'php-morph/ast';
 import { UNLESS_CLOSED, canBeOverriddenOutside } from '../proofs/outside.js';
-import { findOwn, hasGoto, passes } from './control-flow.js';
-import { weigh } from './documented.js';
+import { findOwn, hasGoto, alwaysExitsOrReaches } from './control-flow.js';
+import { verdictWithDocblock } from './documented.js';
 import type { Callable, Prover, Verdict } from './prover.js';
 import { isAll, unionOf } from './type-words.js';
 
 /** PHP prescribes the signatures of constructors and of the other magic methods. */
-export function isSpecial({ name, owner }: MemberDefinition): boolean {
+export function isMagicOrConstructor({ name, owner }: MemberDefinition): boolean {
   const lowerName = name.toLowerCase();
   return lowerName.startsWith('__') || lowerName === owner.name.toLowerCase();
 }
@@ -20,7 +20,8 @@ function verdictOfBody(prover: Prover, node: Callable): Verdict {
     return { type: ['\\Generator'] };
   const returns = findOwn(body, ({ kind }) => kind === 'Stmt_Return') as NodeOf<'Stmt_Return'>[];
   const values = node.kind === 'Expr_ArrowFunction' ? body : returns.flatMap(({ expr }) => expr ?? []);
-  const mayEnd = node.kind !== 'Expr_ArrowFunction' && (hasGoto(body) || !body.some((statement) => passes(statement)));
+  const mayEnd =
+    node.kind !== 'Expr_ArrowFunction' && (hasGoto(body) || !body.some((statement) => alwaysExitsOrReaches(statement)));
   const mayGiveNothing = mayEnd || returns.some(({ expr }) => !expr);
   if (values.length === 0) {
     const documented = tools.codebase.documentedTypeOf(node);
@@ -28,7 +29,7 @@ function verdictOfBody(prover: Prover, node: Callable): Verdict {
   }
   const keepsStatic = tools.targets('8.0') && !(prover.classAt(node)?.isFinal && prover.selfAt(node));
   const prove = () => unionOf(values, (value) => (keepsStatic ? prover.valueOf(value) : prover.plainValueOf(value)));
-  const verdict = weigh(prover, node, { prove, samples: values });
+  const verdict = verdictWithDocblock(prover, node, { prove, samples: values });
   if (!verdict?.type || !mayGiveNothing) return verdict;
   return { reason: 'it may end without returning a value, which a return type forbids' };
 }
@@ -68,7 +69,7 @@ export function returnVerdict(prover: Prover, node: Callable): Verdict {
   const method = prover.tools.codebase.memberOf(node);
   if (!method || !node.stmts) return undefined;
   const name = method.name.toLowerCase();
-  if (isSpecial(method) && name !== '__invoke' && name !== '__tostring') return undefined;
+  if (isMagicOrConstructor(method) && name !== '__invoke' && name !== '__tostring') return undefined;
   const verdict = verdictOfBody(prover, node);
   if (!verdict?.type) return verdict;
   if (verdict.type[0] === 'void' && isPlaceholder(prover, method, node.stmts)) return undefined;

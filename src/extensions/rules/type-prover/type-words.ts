@@ -44,7 +44,7 @@ export function fromNative(tools: RuleTools, text: string | undefined): Words | 
   return unionOf(names, (name) => (name === 'callable' ? undefined : (keyword(name) ?? [classWord(tools, name)])));
 }
 
-function isWithin(tools: RuleTools, word: string, other: string): boolean {
+function isSubtype(tools: RuleTools, word: string, other: string): boolean {
   if (word.toLowerCase() === other.toLowerCase()) return true;
   if (!isClass(word)) return (word === 'false' && other === 'bool') || (word === 'array' && other === 'iterable');
   const wanted = other === 'iterable' ? '\\Traversable' : other;
@@ -53,13 +53,13 @@ function isWithin(tools: RuleTools, word: string, other: string): boolean {
 
 /** Whether every value of a type passes another without being converted. */
 export const fits = (tools: RuleTools, type: Words, other: Words): boolean =>
-  type.every((word) => other.some((wider) => isWithin(tools, word, wider)));
+  type.every((word) => other.some((wider) => isSubtype(tools, word, wider)));
 
 /** The type as the target can declare it. `undefined` if it cannot, or if the type is too wide to be of use. */
 export function declarable(tools: RuleTools, type: Words): Words | undefined {
   const all = isAll(without(type, 'null'), 'false') ? [...type, 'bool'] : type;
   const isRedundant = (word: string, index: number) =>
-    all.some((other, i) => isWithin(tools, word, other) && (i < index || !isWithin(tools, other, word)));
+    all.some((other, i) => isSubtype(tools, word, other) && (i < index || !isSubtype(tools, other, word)));
   const words = all
     .filter((word, index) => !isRedundant(word, index))
     .sort((a, b) => IN_ORDER.indexOf(a) - IN_ORDER.indexOf(b) || (a < b ? -1 : 1));
@@ -71,7 +71,7 @@ export function declarable(tools: RuleTools, type: Words): Words | undefined {
 }
 
 /** The source of a type. `self` is the word of the class that it will stand in. */
-export function spell(type: Words, self?: string): string {
+export function typeSource(type: Words, self?: string): string {
   const words = type.map((word) => (word === self ? 'self' : word));
   return words.length === 2 && words[1] === 'null' ? `?${words[0]!}` : words.join('|');
 }

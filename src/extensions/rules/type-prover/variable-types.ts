@@ -1,16 +1,15 @@
 // The type of a local variable at one place: all that is written to it from where it was last surely assigned.
 import { findAncestor, isFunctionLike, isName, isStmt, type Node, type NodeOf } from 'php-morph/ast';
-import { hasGoto, passes } from './control-flow.js';
+import { isLoop } from '../proofs/node-tests.js';
+import { isWithin } from '../proofs/source-text.js';
+import { alwaysExitsOrReaches, hasGoto } from './control-flow.js';
 import type { Prover } from './prover.js';
 import type { Words } from './type-words.js';
 import { assignedTo, effectOn, typeOfHolder } from './writes.js';
-import { isLoop } from '../proofs/node-tests.js';
 
 type Variable = NodeOf<'Expr_Variable'>;
 
 const SET_BY_PHP = /^(GLOBALS|_[A-Z]+|http_response_header|php_errormsg)$/;
-
-const contains = (outer: Node, inner: Node) => outer.start <= inner.start && inner.end <= outer.end;
 const onlyReadsVariables = (node: Node) =>
   node.kind === 'Expr_FuncCall' && isName(node.name) && node.name.name === 'compact';
 
@@ -24,7 +23,7 @@ function lastAssignment(place: Variable, scope: Node): Node | undefined {
     const siblings: readonly Node[] = ('stmts' in parent && parent.stmts) || [];
     const found = siblings
       .slice(0, Math.max(0, siblings.indexOf(node)))
-      .findLast((statement) => passes(statement, assigns));
+      .findLast((statement) => alwaysExitsOrReaches(statement, assigns));
     if (found) return found;
     if (parent.kind === 'Stmt_Catch' && isSame(parent.var)) return parent;
   }
@@ -35,7 +34,7 @@ function lastAssignment(place: Variable, scope: Node): Node | undefined {
 function reachOf(place: Variable, scope: Node, assignment: Node | undefined): { last: Node; isRepeated: boolean } {
   let loop: Node | undefined;
   for (let node = place.parent!; node !== scope; node = node.parent!)
-    if (isLoop(node) && !(assignment && contains(node, assignment))) loop = node;
+    if (isLoop(node) && !(assignment && isWithin(assignment, node))) loop = node;
   return { last: loop ?? findAncestor(place, isStmt) ?? scope, isRepeated: loop !== undefined };
 }
 
@@ -53,10 +52,10 @@ export function typeOfVariable(prover: Prover, place: Variable): Words | undefin
   const assignment = lastAssignment(place, owner);
   if (parameter?.byRef || isShared || (!assignment && !parameter)) return undefined;
 
-  const others = (named.get(name) ?? []).filter((other) => other !== parameter?.var && contains(owner, other));
+  const others = (named.get(name) ?? []).filter((other) => other !== parameter?.var && isWithin(other, owner));
   const { last, isRepeated } = reachOf(place, owner, assignment);
   const comesAfter = (other: Node) =>
-    other === place || (assignedTo(other) !== undefined && contains(other.parent!, place));
+    other === place || (assignedTo(other) !== undefined && isWithin(place, other.parent!));
   const isBetween = (other: Node) =>
     (assignment ?? owner).start <= other.start && other.start < last.end && (isRepeated || !comesAfter(other));
   // A reference outlasts an assignment, and one that is made further down is still there in a loop's next round.

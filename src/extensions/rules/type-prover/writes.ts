@@ -1,6 +1,8 @@
 // What a variable or a property may hold, given the places that name it.
 import type { Node, NodeOf } from 'php-morph/ast';
-import { calleeOf, isBuiltIn, isPropertyFetch } from './members.js';
+import { parameterFor } from '../proofs/calls.js';
+import { isPropertyFetch } from '../proofs/node-tests.js';
+import { calleeOf, isBuiltIn } from './members.js';
 import type { Prover } from './prover.js';
 import { isAll, join, unionOf, type Words } from './type-words.js';
 
@@ -8,15 +10,11 @@ import { isAll, join, unionOf, type Words } from './type-words.js';
 type Effect = 'reads' | 'keeps' | 'writes' | 'escapes';
 
 function effectOfArgument(prover: Prover, argument: NodeOf<'Arg'>): Effect {
-  const call = argument.parent as NodeOf<'Expr_FuncCall'>;
-  const callee = calleeOf(prover, call);
+  const callee = calleeOf(prover, argument.parent!);
   if (!callee) return 'escapes';
   const { params } = callee;
   if (argument.unpack) return params.some(({ byRef }) => byRef) ? 'keeps' : 'reads';
-  const named = argument.name
-    ? params.find((one) => one.var.name === argument.name!.name)
-    : params[call.args.indexOf(argument)];
-  const parameter = named ?? params.find(({ variadic }) => variadic);
+  const parameter = parameterFor(argument, params) ?? params.find(({ variadic }) => variadic);
   // An override may have more parameters.
   if (!parameter) return callee.kind === 'Stmt_Function' ? 'reads' : 'escapes';
   if (!parameter.byRef) return 'reads';

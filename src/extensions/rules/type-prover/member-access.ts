@@ -1,17 +1,17 @@
-// The code that can reach a member which is not public.
+// What can reach a member that is not public: related classes, frameworks, reflection and bound closures.
 import type { ClassDefinition, MemberDefinition } from 'php-morph';
 import { commentsOf, findAll, findAncestor, isFunctionLike, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { isNamed } from '../proofs/class-syntax.js';
+import { isClosure } from '../proofs/node-tests.js';
 import { insidersOf } from '../proofs/objects.js';
 
-export { isThis } from '../proofs/objects.js';
-
-export const kinOf = ({ owner, modifiers }: MemberDefinition): ClassDefinition[] | undefined =>
+export const classesThatSee = ({ owner, modifiers }: MemberDefinition): ClassDefinition[] | undefined =>
   insidersOf(owner, modifiers.visibility);
 
-export const findInKin = (kin: readonly ClassDefinition[], test: (node: Node) => boolean): Node[] =>
+export const findInClasses = (insiders: readonly ClassDefinition[], test: (node: Node) => boolean): Node[] =>
   findAll(
-    kin.map(({ node }) => node),
+    insiders.map(({ node }) => node),
     test,
   );
 
@@ -36,7 +36,7 @@ export function namesReachedByForce(tools: RuleTools): Set<string> {
   );
   const closures = findAll(
     binding.map((call) => findAncestor(call, isFunctionLike) ?? findAncestor(call, ({ kind }) => kind === 'File')!),
-    ({ kind }) => kind === 'Expr_Closure' || kind === 'Expr_ArrowFunction',
+    isClosure,
   );
   const names = [
     ...findAll(reflecting, (node) => node.kind === 'Scalar_String').map(({ value }) => value),
@@ -46,12 +46,3 @@ export function namesReachedByForce(tools: RuleTools): Set<string> {
   ];
   return new Set(names.map((name) => name.toLowerCase()));
 }
-
-/** The name of the member that a call or a fetch is about, unless it is computed. */
-export function memberNameOf(node: Node): string | undefined {
-  const name = 'name' in node && typeof node.name === 'object' ? node.name : undefined;
-  return name?.kind === 'Identifier' || name?.kind === 'VarLikeIdentifier' ? name.name : undefined;
-}
-
-/** Compares as the names of methods are compared. */
-export const isNamed = (node: Node, name: string): boolean => memberNameOf(node)?.toLowerCase() === name.toLowerCase();

@@ -1,10 +1,14 @@
 // What can be shown of the internal pointer of an array in a local variable.
 import { findAncestor, findFirst, previousSibling, type Node } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { isOwnVariable, isWithin, mentionsOf, readsArguments, type NamedVariable } from '../proofs/variables.js';
-import { callsPhp, plainArguments, writtenName } from './old-calls.js';
+import { callsPhp, plainArgumentsOf, writtenName } from './calls.js';
+import { isLoop } from './node-tests.js';
+import { isOnlyRead, mayBeReferenced } from './results.js';
+import { isWithin } from './source-text.js';
+import { isOwnVariable, mentionsOf, readsArguments, type NamedVariable } from './variables.js';
 
-const MAKES_ARRAY = /^(array_keys|explode|range|str_split|func_get_args)$/;
+/** Functions of PHP that give a new list, whose pointer is at the start. */
+export const LIST_MAKERS = ['array_keys', 'explode', 'func_get_args', 'range', 'str_split'];
 const IGNORES_POINTER = /^(array_key_exists|array_keys|count|implode|in_array|is_array|join|sizeof)$/;
 
 /** The name of the function of PHP that a node is an argument of, or the empty string. */
@@ -20,9 +24,8 @@ export function mayBeShared(tools: RuleTools, array: NamedVariable): boolean {
   const mentions = mentionsOf(tools, array);
   const isParameter = mentions.some(({ parent }) => parent?.kind === 'Param');
   if (findFirst(scope, (node) => node.kind === 'Stmt_Goto' || (isParameter && readsArguments(node)))) return true;
-  const mayBind = (use: Node) => ['reference', 'unknown'].includes(tools.codebase.accessOf(use));
   return mentions.some(
-    (use) => mayBind(use) && !/^(each|end|next|prev|reset|[aku]*r?sort)$/.test(calleeOf(tools, use)),
+    (use) => mayBeReferenced(tools, use) && !/^(each|end|next|prev|reset|[aku]*r?sort)$/.test(calleeOf(tools, use)),
   );
 }
 
@@ -33,12 +36,12 @@ export function rewoundBefore(tools: RuleTools, statement: Node, array: NamedVar
   while (before && !findFirst(before, isArray)) before = previousSibling(before);
   const step = before?.kind === 'Stmt_Expression' ? before.expr : undefined;
   if (step?.kind === 'Expr_FuncCall') {
-    const [argument] = plainArguments(step) ?? [];
+    const [argument] = plainArgumentsOf(step) ?? [];
     return isArray(argument) && calleeOf(tools, argument!) === 'reset' ? argument : undefined;
   }
   if (step?.kind !== 'Expr_Assign' || !isArray(step.var)) return undefined;
   const { expr } = step;
-  const isMade = expr.kind === 'Expr_FuncCall' && MAKES_ARRAY.test(writtenName(expr)) && callsPhp(tools, expr);
+  const isMade = expr.kind === 'Expr_FuncCall' && LIST_MAKERS.includes(writtenName(expr)) && callsPhp(tools, expr);
   return isMade || expr.kind === 'Expr_Array' ? expr : undefined;
 }
 
@@ -53,11 +56,10 @@ function ignoresPointer(tools: RuleTools, use: Node): boolean {
 export const isTouchedIn = (tools: RuleTools, loop: Node, array: NamedVariable): boolean =>
   mentionsOf(tools, array)
     .filter((use) => use !== array && isWithin(use, loop))
-    .some((use) => !ignoresPointer(tools, use) || !['read', 'test'].includes(tools.codebase.accessOf(use)));
+    .some((use) => !ignoresPointer(tools, use) || !isOnlyRead(tools, use));
 
 /** Whether code that runs after a loop may see where it has left the pointer. */
 export function mayBeSeenAfter(tools: RuleTools, loop: Node, array: NamedVariable): boolean {
-  const isLoop = ({ kind }: Node) => /^Stmt_(For|Foreach|While|Do)$/.test(kind);
   const mayRunLater = (use: Node) =>
     use.start >= loop.end || findAncestor(use, (outer) => isLoop(outer) && isWithin(loop, outer));
   const startsAnew = (use: Node) => {

@@ -1,6 +1,6 @@
 // Small questions about the nodes of a class.
-import { Modifier, findAll, isName, type ClassLike, type Node, type NodeOf, type TypeNode } from 'php-morph/ast';
-import { isMethodCall } from '../proofs/node-tests.js';
+import { Modifier, findAll, isName, type ClassLike, type Node, type NodeOf } from 'php-morph/ast';
+import { isMethodCall, type MethodCall } from './node-tests.js';
 
 export type Method = NodeOf<'Stmt_ClassMethod'>;
 
@@ -11,22 +11,30 @@ export interface Property {
   declaration: NodeOf<'Stmt_Property' | 'Param'>;
 }
 
-export { isThis } from '../proofs/objects.js';
-
 export const isPromoted = (parameter: NodeOf<'Param'>): boolean => parameter.flags !== 0 || parameter.hooks.length > 0;
 
 export const isStatic = ({ declaration }: Property): boolean => (declaration.flags & Modifier.STATIC) !== 0;
 
 /** The name in a call or a fetch of a member. `undefined` if it is computed. */
-export function memberNameOf({ name }: { name: Node }): string | undefined {
-  if (name.kind === 'Scalar_String') return name.value;
-  return name.kind === 'Identifier' ? name.name : undefined;
+export function memberNameOf(node: Node): string | undefined {
+  const name = 'name' in node && typeof node.name === 'object' ? node.name : undefined;
+  if (name?.kind === 'Scalar_String') return name.value;
+  return name?.kind === 'Identifier' || name?.kind === 'VarLikeIdentifier' ? name.name : undefined;
+}
+
+/** Whether a declaration, a call or a fetch has this name, in any letter case. */
+export const isNamed = (node: Node, name: string): boolean => memberNameOf(node)?.toLowerCase() === name.toLowerCase();
+
+export const usesTraits = (owner: ClassLike): boolean => owner.stmts.some(({ kind }) => kind === 'Stmt_TraitUse');
+
+/** Whether the node that declares a property has hooks. */
+export function hasHooks(property: Node | undefined): boolean {
+  const declaration = property?.kind === 'PropertyItem' ? property.parent : property;
+  return !!declaration && 'hooks' in declaration && declaration.hooks.length > 0;
 }
 
 export const findMethod = (owner: ClassLike, name: string): Method | undefined =>
-  owner.stmts.find(
-    (node): node is Method => node.kind === 'Stmt_ClassMethod' && node.name.name.toLowerCase() === name.toLowerCase(),
-  );
+  owner.stmts.find((node): node is Method => node.kind === 'Stmt_ClassMethod' && isNamed(node, name));
 
 /** The properties in a class's own body, promoted ones too, in the order in which an object has them. */
 export const propertiesOf = (owner: ClassLike): Property[] =>
@@ -39,15 +47,7 @@ export const propertiesOf = (owner: ClassLike): Property[] =>
 
 /** The explicit calls of a constructor, such as `parent::__construct()`. */
 export const constructorCallsIn = (code: Node | readonly Node[]) =>
-  findAll(code, (node) => isMethodCall(node) && memberNameOf(node)?.toLowerCase() === '__construct') as NodeOf<
-    'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'
-  >[];
+  findAll(code, (node): node is MethodCall => isMethodCall(node) && isNamed(node, '__construct'));
 
 export const isParentCall = (node: Node): boolean =>
   node.kind === 'Expr_StaticCall' && isName(node.class) && node.class.name.toLowerCase() === 'parent';
-
-/** Whether a type is written so that it takes `null`. */
-export function takesNull(type: TypeNode): boolean {
-  if (type.kind === 'UnionType') return type.types.some(takesNull);
-  return type.kind === 'NullableType' || (type.kind === 'Identifier' && /^(null|mixed)$/i.test(type.name));
-}

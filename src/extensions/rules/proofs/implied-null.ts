@@ -1,8 +1,7 @@
 // The `null` that a parameter's type takes only because its default is `null`.
 import { sourceOf, type FunctionLike, type NodeOf, type TypeNode } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
-import { takesNull } from './class-syntax.js';
-import { isNull } from '../proofs/node-tests.js';
+import { isNull } from './node-tests.js';
 
 export const impliesNull = ({ type, default: value }: NodeOf<'Param'>): boolean =>
   type !== null && isNull(value) && !takesNull(type);
@@ -18,8 +17,15 @@ export function sourceWithNull(type: TypeNode): string {
  * Up to 8.0 it stays, as named arguments could leave `$a` out.
  */
 export const mustDropDefault = ({ targets }: RuleTools, parameter: NodeOf<'Param'>): boolean =>
-  targets('8.1') &&
-  impliesNull(parameter) &&
+  targets('8.1') && impliesNull(parameter) && precedesRequired(parameter);
+
+export const precedesRequired = (parameter: NodeOf<'Param'>): boolean =>
   (parameter.parent as FunctionLike).params.some(
     (other) => other.start > parameter.start && !other.default && !other.variadic,
   );
+
+/** Whether a type is written so that it takes `null`. */
+export function takesNull(type: TypeNode): boolean {
+  if (type.kind === 'UnionType') return type.types.some(takesNull);
+  return type.kind === 'NullableType' || (type.kind === 'Identifier' && /^(null|mixed)$/i.test(type.name));
+}
