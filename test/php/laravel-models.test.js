@@ -105,6 +105,13 @@ it('knows tables, keys and pivot tables as Eloquent does', () => {
     'BookShelves',
     'UserCourses',
     'PostMedia',
+    'UserMenus',
+    'TeamHeroes',
+    'UserViruses',
+    'PhotoAlumni',
+    'UserKnives',
+    'UserEchoes',
+    'Mice',
   ];
   const classes = {
     ...Object.fromEntries(pivots.map((name) => [name, `class ${name} extends ${PIVOT} {}`])),

@@ -1,8 +1,7 @@
 // Names as Laravel forms them. A general English pluraliser will not do, because the name of a table has to match
 // exactly, and Laravel has "schemas" where others have "schemata", and leaves "staff" and "feedback" as they are.
 import { camelCase, shortName } from 'php-morph';
-
-const words = (list: string) => list.trim().split(/\s+/);
+import { wordPairs, words } from './word-lists.js';
 
 const UNCHANGING = new Set(
   words(`
@@ -19,16 +18,12 @@ const UNCHANGING = new Set(
 );
 
 /** Whole words that the endings below would get wrong. */
-const IRREGULAR = new Map(
-  words(`
+const IRREGULAR = wordPairs(`
     atlas:atlases blouse:blouses cafe:cafes canvas:canvases chateau:chateaux domino:dominoes echo:echoes
     curriculum:curricula emphasis:emphases gas:gases genus:genera goose:geese graffito:graffiti hippopotamus:hippopotami
     human:humans iris:irises larva:larvae leaf:leaves lens:lenses loaf:loaves memorandum:memoranda motto:mottoes
     mythos:mythoi niveau:niveaux numen:numina ox:oxen passerby:passersby penis:penises plateau:plateaux safe:safes
-    thief:thieves tooth:teeth tornado:tornadoes trilby:trilbys turf:turfs`).map(
-    (pair) => pair.split(':') as [string, string],
-  ),
-);
+    thief:thieves tooth:teeth tornado:tornadoes trilby:trilbys turf:turfs`);
 
 /** The first ending that a word has decides: how many letters it loses, and what it gains. */
 const ENDINGS: [ending: RegExp, cut: number, add: string][] = [

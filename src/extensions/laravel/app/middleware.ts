@@ -1,11 +1,12 @@
 // Registers middleware, in whichever of its two homes a file is.
 import { ConflictError, InvalidCodeError, NotFoundError, php, type PhpFile } from 'php-morph';
+import { words } from '../word-lists.js';
 import { builderIn } from './builder.js';
+import { conflictAt } from './chains.js';
 import { fullNameIn, standsFor, stringOf } from './class-lists.js';
-import { KernelMiddleware, isKernel } from './middleware-kernel.js';
 import { CallbackMiddleware } from './middleware-callback.js';
 import type { Entry, MiddlewareHome } from './middleware-home.js';
-import { conflictAt } from './chains.js';
+import { KernelMiddleware, isKernel } from './middleware-kernel.js';
 
 export interface MiddlewareOptions {
   /** A group such as `web` or `api`, which is made if it is missing. Without one, it runs for every request. */
@@ -60,8 +61,9 @@ export function addMiddlewareAlias(
 }
 
 /** The aliases that Laravel brings along. */
-const OWN_ALIASES = `auth auth.basic auth.session cache.headers can guest password.confirm precognitive signed throttle
-  verified`.split(/[ \n]+/);
+const OWN_ALIASES =
+  words(`auth auth.basic auth.session cache.headers can guest password.confirm precognitive signed throttle
+  verified`);
 
 export function addMiddleware(file: PhpFile, given: string, { group, position = 'last' }: MiddlewareOptions): void {
   if (group !== undefined) checkName(group, 'a group');

@@ -1,5 +1,6 @@
 // The Blueprint calls that add columns, and those that take them away again.
 import { InvalidCodeError, type PhpFile, type PhpValue } from 'php-morph';
+import { words } from '../word-lists.js';
 
 export interface NewColumn {
   /** Blueprint's method, such as `string` or `foreignId`. */
@@ -22,10 +23,10 @@ export type NamedColumn = NewColumn & { name: string };
 const INTEGERS = ['', 'Tiny', 'Small', 'Medium', 'Big'].map((size) => `${size}Integer`);
 const TYPES = [
   ...INTEGERS.flatMap((type) => [type[0]!.toLowerCase() + type.slice(1), `unsigned${type}`]),
-  ...`binary boolean char date dateTime dateTimeTz decimal double enum float foreignId foreignUlid foreignUuid geography
+  ...words(`binary boolean char date dateTime dateTimeTz decimal double enum float foreignId foreignUlid foreignUuid geography
     geometry ipAddress json jsonb longText macAddress mediumText morphs nullableMorphs nullableUlidMorphs
     nullableUuidMorphs set softDeletes softDeletesTz string text time timeTz timestamp timestampTz tinyText ulid
-    ulidMorphs uuid uuidMorphs vector year`.split(/[ \n]+/),
+    ulidMorphs uuid uuidMorphs vector year`),
 ];
 const MODIFIERS = ['nullable', 'default', 'comment', 'after', 'unique', 'index', 'constrained'] as const;
 

@@ -2,20 +2,19 @@
 import { NotFoundError, php, type PhpFile } from 'php-morph';
 import { commentsOf, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { spareHeading, withImportsTidied } from '../removal.js';
+import { words } from '../word-lists.js';
 import { addBuilderCall, bootstrapBeside, builderCalls, builderIn } from './builder.js';
 import { argumentOf, chainOf, conflictAt, insertLink, methodOf } from './chains.js';
 import { fullNameIn, lists, standsFor, stringOf, type List } from './class-lists.js';
 
 /** What `defaultProviders()` has in every version. */
 const DEFAULT_PROVIDERS =
-  `Auth Broadcast:Broadcasting Bus Cache ConsoleSupport:Foundation\\Providers Cookie Database Encryption Filesystem
+  words(`Auth Broadcast:Broadcasting Bus Cache ConsoleSupport:Foundation\\Providers Cookie Database Encryption Filesystem
     Foundation:Foundation\\Providers Hash:Hashing Mail Notification:Notifications Pagination
-    PasswordReset:Auth\\Passwords Pipeline Queue Redis Session Translation Validation View`
-    .split(/[ \n]+/)
-    .map((entry) => {
-      const [name, namespace = name] = entry.split(':');
-      return `Illuminate\\${namespace}\\${name}ServiceProvider`.toLowerCase();
-    });
+    PasswordReset:Auth\\Passwords Pipeline Queue Redis Session Translation Validation View`).map((entry) => {
+    const [name, namespace = name] = entry.split(':');
+    return `Illuminate\\${namespace}\\${name}ServiceProvider`.toLowerCase();
+  });
 
 /** One thing that is done to the list, in the words of Laravel's `DefaultProviders`. */
 interface Step {

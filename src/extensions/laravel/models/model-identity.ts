@@ -2,8 +2,8 @@
 import { shortName, type PhpValue } from 'php-morph';
 import type { Expr } from 'php-morph/ast';
 import { snake, tableNameOf } from '../inflect.js';
+import { singular } from '../singular.js';
 import { argumentOf, isThis, nameOf, returnsOf, type Declared, type Lineage } from './lineage.js';
-import { singularStudly } from './singular.js';
 import { isCertain, startUpSteps } from './start-up.js';
 
 /** For each property: its accessors, and the argument of an attribute that stands for it. */
@@ -71,7 +71,7 @@ export function conventionalTable(lineage: Lineage): string {
   const name = shortName(lineage.model.name);
   if (lineage.base === 'notification') return 'notifications';
   const isPivot = lineage.base === 'pivot' || lineage.uses('Relations\\Concerns\\AsPivot');
-  return isPivot ? snake(singularStudly(name)) : tableNameOf(name);
+  return isPivot ? snake(singular(name)) : tableNameOf(name);
 }
 
 export interface ModelIdentity {

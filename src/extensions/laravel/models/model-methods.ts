@@ -1,11 +1,10 @@
 // The names that Eloquent has taken, so that they are known without `vendor`.
+import { lowerCaseSet, words } from '../word-lists.js';
 import type { Lineage } from './lineage.js';
-
-const names = (list: string) => new Set(list.toLowerCase().split(/[ \n]+/));
 
 /** The methods of `Model`. */
 const OF_MODEL =
-  names(`addCastAttributesToArray addDateAttributesToArray addGlobalScope addGlobalScopes addMutatedAttributesToArray
+  lowerCaseSet(`addCastAttributesToArray addDateAttributesToArray addGlobalScope addGlobalScopes addMutatedAttributesToArray
   addObservableEvents all append asDate asDateTime asDecimal asJson asTimestamp attributesToArray belongsTo
   belongsToMany boot booted bootIfNotBooted booting bootTraits broadcastChannel broadcastChannelRoute
   cacheMutatedAttributes callNamedScope castAttribute castAttributeAsEncryptedString castAttributeAsJson casts
@@ -61,15 +60,15 @@ const OF_MODEL =
 
 /** The properties of `Model`. `$this->name` gives these, and never a relation. */
 const PROPERTIES = new Set(
-  `appends attributeCastCache attributes casts changes classCastCache connection dateFormat dates dispatchesEvents
+  words(`appends attributeCastCache attributes casts changes classCastCache connection dateFormat dates dispatchesEvents
   escapeWhenCastingToString exists fillable guarded hidden incrementing keyType observables original perPage
   preventsLazyLoading previous primaryKey relationAutoloadCallback relationAutoloadContext relations table timestamps
-  touches usesUniqueIds visible wasRecentlyCreated with withCount`.split(/[ \n]+/),
+  touches usesUniqueIds visible wasRecentlyCreated with withCount`),
 );
 
 /** The methods that `Model` hands on to the query builder, beside the families below. */
 const OF_BUILDER =
-  names(`addSelect afterQuery aggregate average avg beforeQuery chunk chunkById chunkByIdDesc chunkMap clone count create
+  lowerCaseSet(`addSelect afterQuery aggregate average avg beforeQuery chunk chunkById chunkByIdDesc chunkMap clone count create
   createOrFirst createQuietly crossJoin cursor cursorPaginate dd distinct doesntExist doesntHave doesntHaveMorph dump
   each eachById exists existsOr explain find findMany findOr findOrFail findOrNew findSole first firstOr firstOrCreate
   firstOrFail firstOrNew firstWhere forceCreate forPage from fromQuery fromRaw fromSub get getModel getModels getQuery
@@ -88,12 +87,18 @@ export const isForwardedOrProperty = (name: string): boolean =>
 
 /** The methods of the framework's other classes and traits that models have. */
 const OF_OTHERS: [owner: RegExp, methods: Set<string>][] = [
-  [/\\SoftDeletes$/, names('restore restoreQuietly restored restoring trashed softDeleted forceDeleted forceDeleting')],
-  [/\\HasFactory$/, names('factory newFactory')],
-  [/\\(Mass)?Prunable$/, names('prune pruneAll pruning')],
-  [/\\(Notifiable|HasDatabaseNotifications)$/, names('notifications readNotifications unreadNotifications notify')],
-  [/\\(Auth\\User|Authorizable)$/, names('can canAny cannot cant')],
-  [/\\DatabaseNotification$/, names('notifiable read unread')],
+  [
+    /\\SoftDeletes$/,
+    lowerCaseSet('restore restoreQuietly restored restoring trashed softDeleted forceDeleted forceDeleting'),
+  ],
+  [/\\HasFactory$/, lowerCaseSet('factory newFactory')],
+  [/\\(Mass)?Prunable$/, lowerCaseSet('prune pruneAll pruning')],
+  [
+    /\\(Notifiable|HasDatabaseNotifications)$/,
+    lowerCaseSet('notifications readNotifications unreadNotifications notify'),
+  ],
+  [/\\(Auth\\User|Authorizable)$/, lowerCaseSet('can canAny cannot cant')],
+  [/\\DatabaseNotification$/, lowerCaseSet('notifiable read unread')],
 ];
 
 /** The class or trait of the framework's that has a member of this name, if the model has one. */

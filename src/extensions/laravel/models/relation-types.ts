@@ -1,4 +1,5 @@
 // Eloquent's relations, and the calls that end one.
+import { lowerCaseSet } from '../word-lists.js';
 
 const PIVOT_KEYS = ['table', 'foreignPivotKey', 'relatedPivotKey', 'parentKey', 'relatedKey'] as const;
 const THROUGH_KEYS = ['firstKey', 'secondKey', 'localKey', 'secondLocalKey'] as const;
@@ -38,8 +39,8 @@ export const ONE_OF: Partial<Record<RelationType, RelationType>> = {
   hasManyThrough: 'hasOneThrough',
 };
 
-const RESULTS = new Set(
-  `aggregate allRelatedIds associate attach average avg chunk chunkById chunkByIdDesc chunkMap count create createMany
+const RESULTS =
+  lowerCaseSet(`aggregate allRelatedIds associate attach average avg chunk chunkById chunkByIdDesc chunkMap count create createMany
   createManyQuietly createOrFirst createOrRestore createQuietly cursor cursorPaginate dd ddRawSql decrement decrementEach
   delete detach disassociate dissociate doesntExist doesntExistOr each eachById exists existsOr explain find findMany
   findOr findOrFail findOrNew findSole first firstOr firstOrCreate firstOrFail firstOrNew firstWhere forceCreate
@@ -48,10 +49,7 @@ const RESULTS = new Set(
   newModelInstance newPivot newPivotQuery newPivotStatement newPivotStatementForId newQuery numericAggregate paginate
   pluck rawUpdate rawValue restore restoreOrCreate save saveMany saveManyQuietly saveQuietly simplePaginate sole
   soleValue sum sync syncWithPivotValues syncWithoutDetaching toBase toRawSql toSql toggle touch truncate update
-  updateExistingPivot updateOrCreate updateOrInsert upsert value valueOrFail qualifyColumn qualifyPivotColumn`
-    .toLowerCase()
-    .split(/[ \n]+/),
-);
+  updateExistingPivot updateOrCreate updateOrInsert upsert value valueOrFail qualifyColumn qualifyPivotColumn`);
 
 /** Whether a call on a relation gives something else, such as rows, a number or the builder. A constraint or a scope does not. */
 export const endsRelation = (method: string): boolean => RESULTS.has(method.toLowerCase()) || /^get[A-Z]/.test(method);

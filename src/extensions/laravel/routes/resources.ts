@@ -1,8 +1,8 @@
 // The routes that `resource`, `singleton` and their API forms stand for.
 import type { Expr } from 'php-morph/ast';
+import { singular } from '../singular.js';
 import { constraintsOf } from './constraints.js';
 import type { ResourceOrigin } from './route.js';
-import { singular } from './singular.js';
 import {
   ArrayValue,
   Receiver,

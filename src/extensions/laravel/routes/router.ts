@@ -1,5 +1,6 @@
 // Laravel's router, as far as registering goes. Names of methods come in lower case.
 import type { Expr, Node } from 'php-morph/ast';
+import { lowerCaseSet } from '../word-lists.js';
 import { constraintsOf } from './constraints.js';
 import { PendingResource, type ResourceSettings } from './resources.js';
 import {
@@ -29,17 +30,15 @@ import {
   type Value,
 } from './values.js';
 
-const names = (list: string) => new Set(list.toLowerCase().split(/[ \n]+/));
-
-const ATTRIBUTES = names('as controller domain namespace prefix');
+const ATTRIBUTES = lowerCaseSet('as controller domain namespace prefix');
 /** Methods of the router that register nothing. */
 const QUERIES =
-  names(`aliasMiddleware bind current currentRouteAction currentRouteName currentRouteNamed flushMiddlewareGroups
+  lowerCaseSet(`aliasMiddleware bind current currentRouteAction currentRouteName currentRouteNamed flushMiddlewareGroups
   getCurrentRequest getCurrentRoute getMiddleware getMiddlewareGroups getRoutes has hasMacro hasMiddlewareGroup input is
   macro matched middlewareGroup mixin model prependMiddlewareToGroup pushMiddlewareToGroup removeMiddlewareFromGroup`);
 /** Methods of a route or a group that change nothing that is listed. */
 const SETTINGS =
-  names(`block defaults metadata missing scopeBindings setBindingFields setDefaults withTrashed withoutBlocking
+  lowerCaseSet(`block defaults metadata missing scopeBindings setBindingFields setDefaults withTrashed withoutBlocking
   withoutScopedBindings`);
 
 /** What the router needs of the code that calls it. */

@@ -1,4 +1,5 @@
 // The column that each of Blueprint's methods for a single column makes.
+import { words } from '../word-lists.js';
 import type { Column } from './database.js';
 import { EnumCase, textOf, truthOf, type Call } from './values.js';
 
@@ -31,7 +32,7 @@ export function keyColumn(type: KeyType): Column {
   return type === 'ulid' ? column('char', { length: 26 }) : column('uuid');
 }
 
-const byKey = (names: string) => new Map(names.split(/\s+/).map((name) => [name.toLowerCase(), name]));
+const byKey = (names: string) => new Map(words(names).map((name) => [name.toLowerCase(), name]));
 const TIMES = byKey('dateTime dateTimeTz time timeTz timestamp timestampTz');
 const PLAIN = byKey(`tinyText text mediumText longText boolean json jsonb date year uuid ipAddress macAddress geometry
   geography point lineString polygon geometryCollection multiPoint multiLineString multiPolygon multiPolygonZ computed tsvector`);

@@ -1,6 +1,7 @@
 // What Blueprint's methods return, and the calls that are chained to it.
 import { sourceOf } from 'php-morph/ast';
 import { tableNameOf } from '../inflect.js';
+import { words } from '../word-lists.js';
 import type { Blueprint } from './blueprint.js';
 import { ColumnArguments, type KeyType } from './column-types.js';
 import type { Column, ForeignKey, Index } from './database.js';
@@ -38,8 +39,8 @@ const NOT_RECORDED =
   /^(always|charset|collation|from|startingvalue|generatedas|instant|invisible|lock|persisted|storedas|virtualas|storedasjson|virtualasjson|usecurrentonupdate|srid|isgeometry|projection|fixed|using|algorithm|language|deferrable|initiallyimmediate|notvalid|nullsnotdistinct|online)$/;
 /** These are no methods but attributes of `Fluent`, so their letter case counts. */
 const ATTRIBUTES =
-  `primary unique index fulltext fullText spatialIndex vectorIndex nullable unsigned autoIncrement useCurrent
-  default comment type length precision total places after first change on references onDelete onUpdate`.split(/\s+/);
+  words(`primary unique index fulltext fullText spatialIndex vectorIndex nullable unsigned autoIncrement useCurrent
+  default comment type length precision total places after first change on references onDelete onUpdate`);
 const ACTIONS = new Map(
   Object.entries({ cascade: 'cascade', restrict: 'restrict', null: 'set null', noaction: 'no action' }),
 );

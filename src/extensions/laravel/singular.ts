@@ -1,6 +1,6 @@
-// The singular that `Str::singular` gives, which names a resource's parameter. It has to match where it is bad English too.
-
-const words = (list: string) => list.split(/[ \n]+/).filter(Boolean);
+// The singular that `Str::singular` gives, which names a resource's parameter and a pivot model's table.
+// It has to match where it is bad English too.
+import { wordPairs, words } from './word-lists.js';
 
 /** Words that stay as they are although an ending below fits them. */
 const UNCHANGING = new Set(
@@ -17,15 +17,11 @@ const PLAIN = new Set(
     waves zombies`),
 );
 
-const IRREGULAR = new Map(
-  words(`
+const IRREGULAR = wordPairs(`
     atlases:atlas canvases:canvas chateaux:chateau curricula:curriculum emphases:emphasis gases:gas
     geese:goose genera:genus graffiti:graffito hippopotami:hippopotamus hoaxes:hoax irises:iris larvae:larva leaves:leaf
     lenses:lens loaves:loaf memoranda:memorandum monies:money mythoi:mythos neuroses:neurosis niveaux:niveau numina:numen
-    oases:oasis oxen:ox passersby:passerby penises:penis plateaux:plateau teeth:tooth thieves:thief`).map(
-    (pair) => pair.split(':') as [string, string],
-  ),
-);
+    oases:oasis oxen:ox passersby:passerby penises:penis plateaux:plateau teeth:tooth thieves:thief`);
 
 /** The first ending that a word has decides: how many letters it loses, and what it gains. */
 const ENDINGS: [ending: RegExp, cut: number, add: string][] = [
