@@ -140,13 +140,7 @@ it('knows tables, keys and pivot tables as Eloquent does', () => {
       codebase.findClass(`App\\${name}`),
       codebase,
     );
-    const row = ({ pivotTable, keys }) => [
-      pivotTable,
-      keys.foreignPivotKey,
-      keys.relatedPivotKey,
-      keys.parentKey,
-      keys.relatedKey,
-    ];
+    const row = ({ keys }) => [keys.table, keys.foreignPivotKey, keys.relatedPivotKey, keys.parentKey, keys.relatedKey];
     return [table, keyName, keyType, incrementing, relations.map(row)];
   });
   expect(ours).toEqual(real);

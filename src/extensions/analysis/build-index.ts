@@ -15,7 +15,7 @@ class Indexer {
   private readonly sources = new Map<Source, IndexedFile>();
   private readonly byNode = new Map<Node, IndexedFunction>();
 
-  /** In small letters. */
+  /** In lower case. */
   private readonly methodNames = new Set<string>();
 
   add(file: PhpFile, path: string): void {
@@ -68,7 +68,7 @@ class Indexer {
         callee.calledBy.push(caller?.id ?? file.path);
       }
       if (call.kind === 'Expr_FuncCall')
-        this.hooks.see(call, { file: file.path, line: lineOf(call) }, caller?.id ?? null, idOf);
+        this.hooks.addCall(call, { file: file.path, line: lineOf(call) }, caller?.id ?? null, idOf);
     }
   }
 

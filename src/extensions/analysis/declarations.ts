@@ -18,10 +18,10 @@ interface Declared {
   docblock: Docblock;
 }
 
-/** Reads the declarations of one file. */
 /** No name in the index has a leading backslash. */
-const inFull = (type: string | undefined) => type?.replace(/(^|[?|&(\s])\\/g, '$1') ?? null;
+const unrootedType = (type: string | undefined) => type?.replace(/(^|[?|&(\s])\\/g, '$1') ?? null;
 
+/** Reads the declarations of one file. */
 export class DeclarationReader {
   constructor(
     private readonly file: PhpFile,
@@ -50,13 +50,13 @@ export class DeclarationReader {
   callable(handle: FunctionHandle | MethodHandle, id: string, name = handle.name): IndexedFunction {
     const parameters = handle
       .getParameters()
-      .map((parameter) => ({ name: parameter.name, type: inFull(parameter.getType()) }));
+      .map((parameter) => ({ name: parameter.name, type: unrootedType(parameter.getType()) }));
     return {
       id,
       ...this.member(handle),
       name,
       parameters,
-      returns: inFull(handle.getReturnType()),
+      returns: unrootedType(handle.getReturnType()),
       calls: [],
       calledBy: [],
     };
@@ -67,7 +67,7 @@ export class DeclarationReader {
       ...this.member(handle),
       name,
       kind: handle.kind,
-      extends: handle.kind === 'class' ? inFull(handle.getExtends()) : null,
+      extends: handle.kind === 'class' ? unrootedType(handle.getExtends()) : null,
       implements: handle.getImplements().map(unrooted),
       traits: handle.getTraits().map(unrooted),
       constants: [...handle.getCases(), ...handle.getConstants()].map((member) => this.member(member)),

@@ -32,7 +32,7 @@ export class HookCollector {
   private readonly hooks = new Map<string, Hook>();
 
   /** `idOf` names the function or method that a callback stands for. */
-  see(
+  addCall(
     call: NodeOf<'Expr_FuncCall'>,
     place: SourcePlace,
     caller: string | null,
@@ -49,7 +49,8 @@ export class HookCollector {
     const hook = this.hooks.get(name) ?? { name, kind, doc: null, firedBy: [], listeners: [] };
     this.hooks.set(name, hook);
     if (FIRES.test(called)) {
-      if (hook.firedBy.push({ ...place, caller }) === 1) hook.kind = kind;
+      if (hook.firedBy.length === 0) hook.kind = kind;
+      hook.firedBy.push({ ...place, caller });
       hook.doc ??= docAbove(call);
       return;
     }

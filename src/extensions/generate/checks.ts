@@ -1,10 +1,7 @@
 // The statements with which a constructor refuses bad values.
-import type { PhpValue } from 'php-morph';
 import { typeOf } from './conversions.js';
+import { block, refusal, type Literal } from './php-code.js';
 import type { Limits, Scalar, Shape } from './shapes.js';
-
-/** Writes a value as PHP source. */
-export type Literal = (value: PhpValue) => string;
 
 const FORMATS = {
   uuid: { pattern: '/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/iD', label: 'a UUID' },
@@ -44,21 +41,22 @@ function rulesOf(shape: Extract<Shape, { limits: Limits }>, value: string, liter
   const { limits } = shape;
   const types = 'types' in shape ? shape.types : [];
   const rules: Rule[] = [];
-  const guard = (test: string) =>
-    (types.includes('string') && types.length > 1) || (types.includes('bool') && types.length > 1) ? `${test} && ` : '';
-  const [isText, isNumber] = [guard(`is_string(${value})`), guard(`(is_int(${value}) || is_float(${value}))`)];
+  // In a union, a limit applies only to values of its own type.
+  const isUnion = types.length > 1 && (types.includes('string') || types.includes('bool'));
+  const ifText = isUnion ? `is_string(${value}) && ` : '';
+  const ifNumber = isUnion ? `(is_int(${value}) || is_float(${value})) && ` : '';
   const bound = (key: keyof Limits, measure: string, operator: string, demand: string) => {
     const limit = limits[key];
     if (typeof limit === 'number')
       rules.push([`${measure} ${operator} ${literal(limit)}`, demand.replace('%', String(limit))]);
   };
-  const length = `${isText}preg_match_all('/./su', ${value})`;
+  const length = `${ifText}preg_match_all('/./su', ${value})`;
   bound('minLength', length, '<', 'have at least % characters');
   bound('maxLength', length, '>', 'have at most % characters');
-  bound('minimum', isNumber + value, '<', 'be at least %');
-  bound('maximum', isNumber + value, '>', 'be at most %');
-  bound('exclusiveMinimum', isNumber + value, '<=', 'be more than %');
-  bound('exclusiveMaximum', isNumber + value, '>=', 'be less than %');
+  bound('minimum', ifNumber + value, '<', 'be at least %');
+  bound('maximum', ifNumber + value, '>', 'be at most %');
+  bound('exclusiveMinimum', ifNumber + value, '<=', 'be more than %');
+  bound('exclusiveMaximum', ifNumber + value, '>=', 'be less than %');
   bound('minItems', `count(${value})`, '<', 'have at least % items');
   bound('maxItems', `count(${value})`, '>', 'have at most % items');
   const { multipleOf, pattern, format, allowed, uniqueItems } = limits;
@@ -67,12 +65,12 @@ function rulesOf(shape: Extract<Shape, { limits: Limits }>, value: string, liter
     // The error of a division grows with its result.
     const times = `${value} / ${literal(multipleOf)}`;
     rules.push([
-      `${isNumber}abs(${times} - round(${times})) > 1e-9 + abs(${times}) * 1e-15`,
+      `${ifNumber}abs(${times} - round(${times})) > 1e-9 + abs(${times}) * 1e-15`,
       `be a multiple of ${multipleOf}`,
     ]);
   }
   // `false` means that PCRE gave up, which says nothing against the text.
-  if (pattern) rules.push([`${isText}preg_match(${literal(pattern.pcre)}, ${value}) === 0`, `match ${pattern.source}`]);
+  if (pattern) rules.push([`${ifText}preg_match(${literal(pattern.pcre)}, ${value}) === 0`, `match ${pattern.source}`]);
   if (format) rules.push([`!preg_match(${literal(FORMATS[format].pattern)}, ${value})`, `be ${FORMATS[format].label}`]);
   if (allowed) {
     const floats = types.includes('float') ? allowed.filter(Number.isSafeInteger).map((one) => `${one}.0`) : [];
@@ -84,25 +82,6 @@ function rulesOf(shape: Extract<Shape, { limits: Limits }>, value: string, liter
   if (uniqueItems && 'item' in shape) rules.push([repeatedItems(shape.item, value), 'not have an item twice']);
   return rules;
 }
-
-export const block = (head: string, lines: string[]): string[] =>
-  lines.length === 0
-    ? []
-    : [`${head} {`, ...lines.flatMap((line) => line.split('\n')).map((line) => line && `    ${line}`), '}'];
-
-export const call = (head: string, items: string[], close: string): string =>
-  items.length === 0
-    ? head + close
-    : [head, ...items.map((item) => `    ${item.replaceAll('\n', '\n    ')},`), close].join('\n');
-
-export const paragraphs = (...parts: string[][]): string =>
-  parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
-
-export const refusal = (condition: string, message: string): string[] =>
-  block(`if (${condition})`, [`throw new \\InvalidArgumentException(${message});`]);
 
 /** PHP checks the type of a property, but not of the items in an array. */
 export function wrongType(shape: Shape, value: string): string | undefined {

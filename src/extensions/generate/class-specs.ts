@@ -1,9 +1,11 @@
 // The spec of the class or enum for each declaration.
 import { php, type ClassSpec, type MethodSpec, type ParameterSpec, type PhpValue } from 'php-morph';
-import { block, call, checksOf, isWithin, paragraphs, refusal, type Literal } from './checks.js';
+import { checksOf, isWithin } from './checks.js';
 import { convert, convertOptional, membersOf, typeOf } from './conversions.js';
-import { jsonSerialize, objectToJson, remembering, restoresProperties, rootMethods } from './json-methods.js';
-import type { Declaration, Field, Shape } from './shapes.js';
+import { jsonSerialize, objectToJson, remembering, restoresProperties } from './json-methods.js';
+import { block, call, paragraphs, refusal, type Literal } from './php-code.js';
+import { rootMethods } from './root-methods.js';
+import type { Declaration, DeclarationOf, Field, Shape } from './shapes.js';
 import { supportMethods } from './support-methods.js';
 
 /** Text from a schema, as it can stand in a docblock. */
@@ -40,10 +42,7 @@ const heldShape = (field: Field): Shape => ({
 
 const takesNull = (shape: Shape) => shape.nullable === true || shape.kind === 'mixed';
 
-function fromArray(
-  { fields, isClosed, takesLists, outline }: Extract<Declaration, { kind: 'object' }>,
-  literal: Literal,
-): MethodSpec {
+function fromArray({ fields, isClosed, takesLists, outline }: DeclarationOf<'object'>, literal: Literal): MethodSpec {
   const keys = (some: Field[]) => literal(some.map(({ key }) => key));
   const required = fields.filter((field) => field.required);
   const missing =
@@ -68,10 +67,14 @@ function fromArray(
         )
       : [];
   const args = fields.map((field) => {
-    const [key, fallback] = [literal(field.key), literal(defaultOf(field))];
-    const plain = convert(field.shape, `$data[${key}]`, 'from');
+    const key = literal(field.key);
+    const item = `$data[${key}]`;
+    const converted = convert(field.shape, item, 'from');
+    if (field.required) return `${field.name}: ${converted}`;
+    const fallback = literal(defaultOf(field));
     const keepsNull = takesNull(field.shape) && defaultOf(field) !== null;
-    return `${field.name}: ${field.required ? plain : keepsNull ? `array_key_exists(${key}, $data) ? (${plain}) : ${fallback}` : convertOptional(field.shape, `$data[${key}]`, fallback)}`;
+    if (keepsNull) return `${field.name}: array_key_exists(${key}, $data) ? (${converted}) : ${fallback}`;
+    return `${field.name}: ${convertOptional(field.shape, item, fallback)}`;
   });
   const restores = restoresProperties(outline);
   const body = paragraphs(
@@ -114,7 +117,7 @@ function toArray(fields: Field[], literal: Literal): MethodSpec {
 }
 
 function objectMethods(
-  declaration: Extract<Declaration, { kind: 'object' }>,
+  declaration: DeclarationOf<'object'>,
   promotion: Partial<ParameterSpec>,
   literal: Literal,
 ): MethodSpec[] {
@@ -143,7 +146,7 @@ function objectMethods(
 }
 
 function valueMethods(
-  { name, shape }: Extract<Declaration, { kind: 'value' }>,
+  { name, shape }: DeclarationOf<'value'>,
   promotion: Partial<ParameterSpec>,
   literal: Literal,
 ): MethodSpec[] {

@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InvalidCodeError, LimitError, NotFoundError, readJsonFile } from 'php-morph';
 
-export type Json = Record<string, unknown>;
+type Json = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -88,6 +88,12 @@ export class Place {
       [...this.tokens, String(token)],
       typeof value === 'object' && value !== null && Object.hasOwn(value, token) ? (value as Json)[token] : undefined,
     );
+  }
+
+  /** The value under a key, if it is a string. */
+  textAt(key: string): string | undefined {
+    const { value } = this.at(key);
+    return typeof value === 'string' ? value : undefined;
   }
 
   fail(reason: string): InvalidCodeError {

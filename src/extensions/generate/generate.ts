@@ -1,10 +1,10 @@
 import { join, resolve } from 'node:path';
-import { InvalidCodeError, LimitError, Project, type ClassSpec, type PhpFile } from 'php-morph';
+import { InvalidCodeError, Project, type ClassSpec, type PhpFile } from 'php-morph';
 import { specOf } from './class-specs.js';
-import { Documents, type Place } from './documents.js';
+import { Documents } from './documents.js';
 import { GENERATED_NOTE } from './json-methods.js';
-import { isDemanding } from './keywords.js';
 import { nameFilters, type NameFilters } from './name-filters.js';
+import { readAll } from './root-reader.js';
 import { SchemaReader, type Unsupported } from './schema-reader.js';
 
 export interface GenerateOptions {
@@ -41,32 +41,6 @@ function refresh(file: PhpFile, spec: ClassSpec): void {
   for (const input of spec.methods ?? []) {
     const isKept = isHandWritten && typeof input === 'object' && 'name' in input && input.name === 'jsonSerialize';
     if (!isKept) old.addMethod(input, { ifExists: 'replace' });
-  }
-}
-
-function readAll(reader: SchemaReader, root: Place, name: string | undefined): void {
-  const definitions = ['definitions', '$defs'].flatMap((key) =>
-    Object.keys(root.at(key).value ?? {}).map((inner) => root.at(key).at(inner)),
-  );
-  const title = root.at('title').value;
-  const label = name ?? (typeof title === 'string' ? title : undefined);
-  const untitled = () => root.fail('the schema has no title. Give the root class a name.');
-  const describesData = ['type', 'properties', 'allOf', 'enum'].some((key) => root.at(key).value !== undefined);
-  if (describesData && label === undefined) throw untitled();
-  try {
-    const shape = reader.read(root, '', name);
-    for (const place of definitions) reader.read(place, '');
-    const onlyDefines = definitions.length > 0 && !isDemanding(root);
-    if (shape.kind === 'named' || root.value === false || onlyDefines) return;
-    if (label !== undefined) reader.wrapRoot(root, shape, label);
-    else if (reader.declarations.length === 0) throw untitled();
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new LimitError(
-      'The references of the schema are nested too deep.',
-      { path: root.file || undefined },
-      { cause: error },
-    );
   }
 }
 

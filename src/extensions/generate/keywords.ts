@@ -34,8 +34,4 @@ export class Keywords {
     const list = this.take(key, 'array');
     return ((list.value ?? []) as unknown[]).map((_, i) => list.at(i));
   }
-
-  text(key: string): string | undefined {
-    return typeof this.peek(key) === 'string' ? (this.peek(key) as string) : undefined;
-  }
 }

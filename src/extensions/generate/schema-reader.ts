@@ -1,13 +1,12 @@
 import pluralize from 'pluralize';
-import { PhpMorphError } from 'php-morph';
 import { demandAt, every, keysIn, ofProperty } from './demands.js';
 import { isObject, type Place } from './documents.js';
-import { ANNOTATIONS, isDemanding, Keywords } from './keywords.js';
+import { ANNOTATIONS, Keywords, isDemanding } from './keywords.js';
 import type { NameFilters } from './name-filters.js';
-import { holdsObjects, outlineAround, outlineFor, propertyOutlines } from './outlines.js';
+import { holdsObjects, outlineFor, propertyOutlines } from './outlines.js';
 import { matches, readPattern, type Pattern } from './patterns.js';
-import { commonTypes, keysAt, mentionedTypes, typeOfValue, withParts } from './schema-types.js';
-import type { Declaration, Field, Limits, Scalar, Shape } from './shapes.js';
+import { commonTypes, impliedTypes, keysAt, typeOfValue, withParts } from './schema-types.js';
+import type { Declaration, DeclarationOf, Field, Limits, Scalar, Shape } from './shapes.js';
 
 /** A keyword that the classes do not enforce. */
 export interface Unsupported {
@@ -27,29 +26,21 @@ const NUMBER_LIMITS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaxim
 
 const isScalar = (value: unknown): value is Scalar => value === null || typeof value !== 'object';
 
+const orNull = (shape: Shape, nullable: boolean): Shape =>
+  nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape;
+
 /** Whether a schema expects the key `0`, with which an object that is decoded as an array looks like a list. */
 function expectsKeyZero(place: Place): boolean {
-  const names = place.at('propertyNames').at('pattern').value;
-  const patterns = [...keysAt(place.at('patternProperties')), ...(typeof names === 'string' ? [names] : [])];
+  const names = place.at('propertyNames').textAt('pattern');
+  const patterns = [...keysAt(place.at('patternProperties')), ...(names === undefined ? [] : [names])];
   const isForNumbers = (pattern: string) => matches(pattern, '0') && !matches(pattern, 'a');
   return place.at('properties').at('0').value !== undefined || patterns.some(isForNumbers);
 }
 
 /** PHP decodes an integer beyond 64 bits as a float. */
-function withLargeIntegers(shape: Extract<Shape, { kind: 'scalar' }>): Shape {
+export function withLargeIntegers(shape: Extract<Shape, { kind: 'scalar' }>): Shape {
   if (!shape.types.includes('int') || shape.types.includes('float')) return shape;
   return { ...shape, types: [...shape.types, 'float'], limits: { ...shape.limits, isWhole: true } };
-}
-
-/** The type that the keywords of a schema without `type` are meant for. */
-function impliedTypes(place: Place): string[] {
-  const parts = withParts([place], ['allOf']);
-  const has = (key: string) => parts.some((part) => part.at(key).value !== undefined);
-  const common = commonTypes(place);
-  if (common) return common.includes('object') ? (common as string[]) : [];
-  const meant = [...(has('properties') ? ['object'] : []), ...(place.at('items').value ? ['array'] : [])];
-  const types = [...new Set([...meant, ...mentionedTypes(place)])];
-  return meant.length === 1 && types.every((type) => type === meant[0] || type === 'null') ? (types as string[]) : [];
 }
 
 export class SchemaReader {
@@ -70,66 +61,24 @@ export class SchemaReader {
     const known = this.shapes.get(place.pointer);
     if (known) return known;
     if (place.value === false || this.reading.has(place.pointer)) {
-      this.unsupported.set(place.pointer, {
-        keyword: place.value === false ? 'false' : '$ref',
-        pointer: place.pointer,
-      });
+      this.addUnsupported(place.value === false ? 'false' : '$ref', place);
       return { kind: 'mixed' };
     }
     const keywords = new Keywords(place);
     this.reading.add(place.pointer);
-    const shape = this.shapeOf(keywords, name ?? keywords.text('title') ?? place.ownName ?? label);
+    const shape = this.shapeOf(keywords, name ?? keywords.place.textAt('title') ?? place.ownName ?? label);
     this.reading.delete(place.pointer);
-    this.report(keywords);
+    this.reportUnused(keywords);
     this.shapes.set(place.pointer, shape);
     return shape;
   }
 
-  /** Declares a class for a root that has none: a list, a choice or a scalar. It comes last, and takes no other's name. */
-  wrapRoot(root: Place, shape: Shape, label: string): void {
-    const options = shape.kind === 'mixed' ? this.options(root, label) : undefined;
-    const held = shape.kind === 'scalar' ? withLargeIntegers(shape) : shape;
-    const outline = holdsObjects(shape) ? outlineAround(shape) : outlineFor(demandAt(root));
-    const description = root.at('description').value;
-    const text = () => (typeof description === 'string' ? description : undefined);
-    this.declare<Extract<Declaration, { kind: 'root' }>>({ text }, label, {
-      kind: 'root',
-      shape: held,
-      options,
-      isEnforced: [...this.unsupported.keys()].every((pointer) => pointer === root.at('oneOf').pointer),
-      outline,
-    });
-    this.declarations.unshift(this.declarations.pop()!);
+  private addUnsupported(keyword: string, { pointer }: Place): void {
+    this.unsupported.set(pointer, { keyword, pointer });
   }
 
-  /** The options of a choice, if all can be read. `oneOf` stays unsupported, since data may fit more than one. */
-  private options(root: Place, label: string): Shape[] | undefined {
-    const key = ['anyOf', 'oneOf'].find((name) => Array.isArray(root.at(name).value));
-    if (key === undefined) return undefined;
-    const places = new Keywords(root).each(key).filter(({ value }) => value !== false);
-    const declared = this.declarations.length;
-    try {
-      const options = places.map((place): Shape =>
-        place.at('type').value === 'null'
-          ? { kind: 'scalar', types: ['null'], limits: {} }
-          : this.read(place, `${label} option`),
-      );
-      if (key === 'anyOf') this.unsupported.delete(root.at(key).pointer);
-      // An option that takes everything comes last, or no other would be tried.
-      return [
-        ...options.filter(({ kind }) => kind !== 'mixed'),
-        ...options.filter(({ kind }) => kind === 'mixed').slice(0, 1),
-      ];
-    } catch (error) {
-      if (!(error instanceof PhpMorphError) || error.code === 'LIMIT') throw error;
-      this.declarations.length = declared;
-      return undefined;
-    }
-  }
-
-  private report({ unused, place }: Keywords): void {
-    for (const keyword of unused)
-      this.unsupported.set(place.at(keyword).pointer, { keyword, pointer: place.at(keyword).pointer });
+  private reportUnused({ unused, place }: Keywords): void {
+    for (const keyword of unused) this.addUnsupported(keyword, place.at(keyword));
   }
 
   private typesOf(keywords: Keywords): string[] {
@@ -149,22 +98,20 @@ export class SchemaReader {
   }
 
   private shapeOf(keywords: Keywords, label: string): Shape {
-    const isMarked = keywords.take('nullable').value === true;
-    const orNull = (shape: Shape, nullable: boolean) =>
-      nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape;
+    const isMarkedNullable = keywords.take('nullable').value === true;
     if (keywords.unused.has('$ref')) {
       keywords.take('$ref');
       return orNull(
         this.read(keywords.place.followRef(), label, keywords.place.pointer === '#' ? label : undefined),
-        isMarked,
+        isMarkedNullable,
       );
     }
     const isTyped = keywords.peek('type') ?? keywords.peek('properties');
     const choice = isTyped ? undefined : (this.choice(keywords, label) ?? this.mainPart(keywords, label));
-    if (choice) return orNull(choice, isMarked);
+    if (choice) return orNull(choice, isMarkedNullable);
     const all = this.typesOf(keywords);
     const types = all.filter((type) => type !== 'null');
-    const nullable = isMarked || types.length < all.length;
+    const nullable = isMarkedNullable || types.length < all.length;
     if (types.length > 0 && types.every((type) => Object.hasOwn(SCALAR_TYPES, type)))
       return this.scalar(keywords, types, label, nullable);
     if (types.length === 1)
@@ -184,7 +131,7 @@ export class SchemaReader {
     const isReference = parts.length === 1 && keywords.unused.size === 0 && keywords.place.pointer !== '#';
     const main = isWrapper || isReference ? parts[0] : isObjects ? undefined : parts.find((part) => commonTypes(part));
     if (!main) return void keywords.unused.add('allOf');
-    for (const part of parts) if (part !== main && isObject(part.value)) this.report(new Keywords(part));
+    for (const part of parts) if (part !== main && isObject(part.value)) this.reportUnused(new Keywords(part));
     return this.read(main, label);
   }
 
@@ -196,7 +143,7 @@ export class SchemaReader {
     const nullable = real.length < options.length;
     if (real.length === 1) {
       const shape = this.read(keywords.take(key!).at(options.indexOf(real[0])), label);
-      return nullable && shape.kind !== 'mixed' ? { ...shape, nullable } : shape;
+      return orNull(shape, nullable);
     }
     const types = real.map((option) =>
       isObject(option) && Object.keys(option).every((name) => name === 'type' || ANNOTATIONS.test(name))
@@ -208,12 +155,15 @@ export class SchemaReader {
     return { kind: 'scalar', types: [...new Set(types.flat() as string[])], limits: {}, nullable };
   }
 
-  private declare<D extends Declaration>(keywords: Pick<Keywords, 'text'>, label: string, rest: Omit<D, 'name'>): D {
-    const name = this.names.className(
-      label,
-      this.declarations.map((other) => other.name),
-    );
-    const declaration = { name, description: keywords.text('description'), ...rest } as D;
+  /** Adds a class or an enum for a schema, under a name that no other has. */
+  declare<K extends Declaration['kind']>(
+    place: Place,
+    label: string,
+    rest: { kind: K } & Omit<DeclarationOf<K>, 'name'>,
+  ): DeclarationOf<K> {
+    const taken = this.declarations.map((other) => other.name);
+    const named = { name: this.names.className(label, taken), description: place.textAt('description') };
+    const declaration = { ...named, ...rest } as DeclarationOf<K>;
     this.declarations.push(declaration);
     return declaration;
   }
@@ -250,14 +200,14 @@ export class SchemaReader {
         ]);
       return {
         kind: 'named',
-        declaration: this.declare<Extract<Declaration, { kind: 'enum' }>>(keywords, label, { kind: 'enum', cases }),
+        declaration: this.declare(keywords.place, label, { kind: 'enum', cases }),
         nullable,
       };
     }
     const format =
       types.join() === 'string'
-        ? keywords
-            .text('format')
+        ? keywords.place
+            .textAt('format')
             ?.toLowerCase()
             .replace(/[^a-z\d]/g, '')
         : undefined;
@@ -290,7 +240,7 @@ export class SchemaReader {
     return this.valueObjects
       ? {
           kind: 'named',
-          declaration: this.declare<Extract<Declaration, { kind: 'value' }>>(keywords, label, { kind: 'value', shape }),
+          declaration: this.declare(keywords.place, label, { kind: 'value', shape }),
           nullable,
         }
       : { ...shape, nullable };
@@ -352,7 +302,7 @@ export class SchemaReader {
       };
     }
     const isClosed = keywords.peek('additionalProperties') === false && !keywords.peek('patternProperties');
-    const declaration = this.declare<Extract<Declaration, { kind: 'object' }>>(keywords, label, {
+    const declaration = this.declare(keywords.place, label, {
       kind: 'object',
       fields: [],
       isClosed,
@@ -371,17 +321,13 @@ export class SchemaReader {
     for (const part of parts) {
       const place = part.take('properties', 'object');
       for (const key of Object.keys(place.value ?? {})) {
-        if (properties.has(key))
-          this.unsupported.set(properties.get(key)!.pointer, {
-            keyword: 'allOf',
-            pointer: properties.get(key)!.pointer,
-          });
+        if (properties.has(key)) this.addUnsupported('allOf', properties.get(key)!);
         properties.set(key, place.at(key));
       }
       if (part.peek('additionalProperties') === true || (part === keywords && isClosed))
         part.take('additionalProperties');
       if (part.peek('type') === 'object') part.take('type');
-      if (part !== keywords) this.report(part);
+      if (part !== keywords) this.reportUnused(part);
     }
     for (const key of new Set([...properties.keys(), ...required]))
       declaration.fields.push(this.field(declaration, key, properties.get(key), required.has(key)));
@@ -404,25 +350,20 @@ export class SchemaReader {
     return shape;
   }
 
-  private field(
-    owner: Extract<Declaration, { kind: 'object' }>,
-    key: string,
-    place: Place | undefined,
-    required: boolean,
-  ): Field {
+  private field(owner: DeclarationOf<'object'>, key: string, place: Place | undefined, required: boolean): Field {
     const name = this.names.propertyName(
       key,
       owner.fields.map((other) => other.name),
     );
     const shape: Shape = place ? this.read(place, `${owner.name} ${key}`) : { kind: 'mixed' };
-    const [fallback, description] = [place?.at('default').value, place?.at('description').value];
+    const fallback = place?.at('default').value;
     return {
       key,
       name,
       shape,
       required,
       default: isScalar(fallback) ? fallback : undefined,
-      description: typeof description === 'string' ? description : undefined,
+      description: place?.textAt('description'),
     };
   }
 }

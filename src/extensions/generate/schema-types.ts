@@ -50,3 +50,14 @@ export function commonTypes(place: Place): unknown[] | undefined {
     .filter((types) => types.length > 0);
   return lists[0]?.filter((type) => lists.every((types) => types.includes(type)));
 }
+
+/** The type that the keywords of a schema without `type` are meant for. */
+export function impliedTypes(place: Place): string[] {
+  const parts = withParts([place], ['allOf']);
+  const has = (key: string) => parts.some((part) => part.at(key).value !== undefined);
+  const common = commonTypes(place);
+  if (common) return common.includes('object') ? (common as string[]) : [];
+  const meant = [...(has('properties') ? ['object'] : []), ...(place.at('items').value ? ['array'] : [])];
+  const types = [...new Set([...meant, ...mentionedTypes(place)])];
+  return meant.length === 1 && types.every((type) => type === meant[0] || type === 'null') ? (types as string[]) : [];
+}

@@ -59,3 +59,5 @@ export type Declaration = { name: string; description?: string } & (
   | { kind: 'enum'; cases: [name: string, value: string | number][] }
   | { kind: 'value'; shape: Shape }
 );
+
+export type DeclarationOf<K extends Declaration['kind']> = Extract<Declaration, { kind: K }>;

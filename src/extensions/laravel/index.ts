@@ -1,6 +1,7 @@
 import type { ProjectOptions } from 'php-morph';
-import { toMermaid, toText } from './schema/schema-output.js';
 import { readSchema, type Schema } from './schema/schema.js';
+import { toMermaid } from './schema/to-mermaid.js';
+import { toText } from './schema/to-text.js';
 
 export type { Column, ForeignKey, Index } from './schema/database.js';
 export { relationNameOf, tableNameOf } from './inflect.js';

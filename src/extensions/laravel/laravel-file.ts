@@ -1,5 +1,15 @@
-import { type FileQuery, type PhpValue, type ProjectOptions, type QueryOptions } from 'php-morph';
+import type { FileQuery, PhpValue, ProjectOptions, QueryOptions } from 'php-morph';
 import { getConfig, removeConfig, setConfig } from './app/config-file.js';
+import { findUser } from './app/find-user.js';
+import { MIGRATIONS, MODELS, NOT_THE_APP, PROVIDERS } from './app/finders.js';
+import {
+  addMiddleware,
+  addMiddlewareAlias,
+  type MiddlewareAliasOptions,
+  type MiddlewareOptions,
+} from './app/middleware.js';
+import { addProvider, removeProvider } from './app/providers.js';
+import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
 import { ModelCalls } from './models/model-calls.js';
 import {
   addRoute,
@@ -14,15 +24,6 @@ import {
   type RouteOptions,
   type RouteSpec,
 } from './routes/index.js';
-import { MIGRATIONS, MODELS, NOT_THE_APP, PROVIDERS, findUser } from './app/finders.js';
-import {
-  addMiddleware,
-  addMiddlewareAlias,
-  type MiddlewareAliasOptions,
-  type MiddlewareOptions,
-} from './app/middleware.js';
-import { addProvider, removeProvider } from './app/providers.js';
-import { scaffold, type ScaffoldKind, type ScaffoldOptions } from './app/scaffold.js';
 
 /** A `PhpFile` that knows Laravel 8 to 13. It never boots the app. */
 export class LaravelFile extends ModelCalls {

@@ -3,7 +3,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PhpFile } from 'php-morph';
 import { isName, resolveName, type Expr } from 'php-morph/ast';
-import { chainOf, conflictAt, endOfChain, insertLink, methodOf, type Link } from './chains.js';
+import { chainOf, endOfChain, methodOf, type Link } from '../calls.js';
+import { conflictAt } from '../conflict.js';
+import { insertLink } from './insert-link.js';
 
 /** The `configure()` call, if the file has one. */
 export function builderIn(file: PhpFile): Expr | undefined {

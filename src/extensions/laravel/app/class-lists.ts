@@ -1,10 +1,9 @@
 // Lists of classes, which may name them as `Name::class`, as strings or through constants.
 import type { PhpFile } from 'php-morph';
 import { isName, resolveName, type Expr, type NodeOf } from 'php-morph/ast';
+import { foldName, unrooted } from '../class-names.js';
 
 export type List = NodeOf<'Expr_Array'>;
-
-const folded = (name: string) => name.replace(/^\\/, '').toLowerCase();
 
 /** The class or other string that an expression stands for, if that is known. */
 export function stringOf(file: PhpFile, node: Expr | null | undefined): string | undefined {
@@ -18,11 +17,11 @@ export function stringOf(file: PhpFile, node: Expr | null | undefined): string |
 
 /** The class that a caller's name means in a file. */
 export const fullNameIn = (file: PhpFile, name: string): string =>
-  name.includes('\\') ? name.replace(/^\\/, '') : file.resolveName(name);
+  name.includes('\\') ? unrooted(name) : file.resolveName(name);
 
 export function standsFor(file: PhpFile, node: Expr | null | undefined, name: string): boolean {
   const written = stringOf(file, node);
-  return written !== undefined && folded(written) === folded(name);
+  return written !== undefined && foldName(written) === foldName(name);
 }
 
 /** Whether a value is the name, or a literal list that has it. */

@@ -1,8 +1,10 @@
 // The files of config/.
 import { PhpExpression, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf, type Expr, type Node } from 'php-morph/ast';
-import { spareHeading, withImportsTidied } from '../removal.js';
-import { argumentOf, conflictAt, hasSpread } from './chains.js';
+import { argumentOf, hasSpread } from '../calls.js';
+import { conflictAt } from '../conflict.js';
+import { spareHeading } from '../headings.js';
+import { withImportsTidied } from '../unused-imports.js';
 import { environmentReadsIn, environmentReadsOf, isEnvCall, variableOf, type EnvCall } from './environment.js';
 
 /** The keys of a dotted path. Where the file has a key with dots in it, that key is meant. */

@@ -1,7 +1,7 @@
 // Where a config file reads the environment.
 import { PhpExpression, type PhpFile, type PhpValue } from 'php-morph';
 import { findAll, isName, parse, resolveName, sourceOf, type Node, type NodeOf } from 'php-morph/ast';
-import { argumentOf, methodOf } from './chains.js';
+import { argumentOf, methodOf } from '../calls.js';
 
 export type EnvCall = NodeOf<'Expr_FuncCall' | 'Expr_StaticCall'>;
 

@@ -1,11 +1,12 @@
 // Where an app or a package keeps each kind of class, by the PSR-4 map of its composer.json.
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { readJsonFile, type Project } from 'php-morph';
+import type { Project } from 'php-morph';
+import { composerJsonIn } from '../framework.js';
 
 export type ClassKind = 'model' | 'controller' | 'factory' | 'seeder';
 
-export interface Home {
+interface Home {
   /** From the root. */
   folder: string;
   namespace: string;
@@ -20,8 +21,7 @@ export interface Layout extends Record<ClassKind, Home> {
 type Manifest = Record<string, { 'psr-4'?: Record<string, string | string[]> } | undefined>;
 
 function homesIn(root: string, section: string): Home[] {
-  const path = join(root, 'composer.json');
-  const map = (existsSync(path) ? (readJsonFile(path) as Manifest) : {})[section]?.['psr-4'] ?? {};
+  const map = (composerJsonIn(root) as Manifest)[section]?.['psr-4'] ?? {};
   return Object.entries(map).flatMap(([prefix, folders]) =>
     [folders].flat().map((folder) => ({
       folder: posix.join(String(folder), '.').replace(/\/$/, ''),

@@ -1,19 +1,11 @@
 // Middleware in the callback of `withMiddleware()`, which configures Laravel's `Middleware` object.
 import { php, type PhpFile, type PhpValue } from 'php-morph';
-import { findAll, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { findAll, findAncestor, isFunctionLike, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { argumentOf, chainOf, endOfChain, hasSpread, methodOf, type Link } from '../calls.js';
+import { conflictAt } from '../conflict.js';
 import { addBuilderCall, builderCalls } from './builder.js';
-import {
-  argumentOf,
-  chainOf,
-  conflictAt,
-  endOfChain,
-  functionAround,
-  hasSpread,
-  insertLink,
-  methodOf,
-  type Link,
-} from './chains.js';
 import { lists, stringOf } from './class-lists.js';
+import { insertLink } from './insert-link.js';
 import type { Entry, MiddlewareHome } from './middleware-home.js';
 
 type Callback = NodeOf<'Expr_Closure' | 'Expr_ArrowFunction'>;
@@ -131,8 +123,9 @@ export class CallbackMiddleware implements MiddlewareHome {
     if (!callback) return [];
     const isOurs = (node: Node) => node.kind === 'Expr_Variable' && node.name === this.variableOf(callback);
     return (findAll(callback, isOurs) as Expr[]).filter((node) => {
-      let owner = functionAround(node) as Callback;
-      while (!owner.params.some((parameter) => isOurs(parameter.var))) owner = functionAround(owner) as Callback;
+      let owner = findAncestor(node, isFunctionLike) as Callback;
+      while (!owner.params.some((parameter) => isOurs(parameter.var)))
+        owner = findAncestor(owner, isFunctionLike) as Callback;
       return owner === callback && node.parent?.kind !== 'Param';
     });
   }
@@ -163,7 +156,7 @@ export class CallbackMiddleware implements MiddlewareHome {
   private earlyReturn(callback: Callback): Node | undefined {
     if (callback.kind === 'Expr_ArrowFunction') return undefined;
     return findAll(callback, (node) => node.kind === 'Stmt_Return').find(
-      (node) => functionAround(node) === callback && node !== callback.stmts.at(-1),
+      (node) => findAncestor(node, isFunctionLike) === callback && node !== callback.stmts.at(-1),
     );
   }
 

@@ -1,9 +1,9 @@
 // Middleware in the properties of the HTTP kernel.
 import { ConflictError, type PhpFile, type PhpValue } from 'php-morph';
 import type { Expr } from 'php-morph/ast';
+import { conflictAt } from '../conflict.js';
 import { laravelVersionIn } from '../framework.js';
 import { bootstrapBeside } from './builder.js';
-import { conflictAt } from './chains.js';
 import { lists } from './class-lists.js';
 import type { Entry, MiddlewareHome } from './middleware-home.js';
 

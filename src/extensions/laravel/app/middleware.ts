@@ -1,8 +1,8 @@
 // Registers middleware, in whichever of its two homes a file is.
 import { ConflictError, InvalidCodeError, NotFoundError, php, type PhpFile } from 'php-morph';
+import { conflictAt } from '../conflict.js';
 import { words } from '../word-lists.js';
 import { builderIn } from './builder.js';
-import { conflictAt } from './chains.js';
 import { fullNameIn, standsFor, stringOf } from './class-lists.js';
 import { CallbackMiddleware } from './middleware-callback.js';
 import type { Entry, MiddlewareHome } from './middleware-home.js';

@@ -1,11 +1,14 @@
 // The lists that register service providers: in bootstrap/providers.php, bootstrap/app.php and config/app.php.
 import { NotFoundError, php, type PhpFile } from 'php-morph';
 import { commentsOf, findFirst, isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
-import { spareHeading, withImportsTidied } from '../removal.js';
+import { argumentOf, chainOf, methodOf } from '../calls.js';
+import { conflictAt } from '../conflict.js';
+import { spareHeading } from '../headings.js';
+import { withImportsTidied } from '../unused-imports.js';
 import { words } from '../word-lists.js';
 import { addBuilderCall, bootstrapBeside, builderCalls, builderIn } from './builder.js';
-import { argumentOf, chainOf, conflictAt, insertLink, methodOf } from './chains.js';
 import { fullNameIn, lists, standsFor, stringOf, type List } from './class-lists.js';
+import { insertLink } from './insert-link.js';
 
 /** What `defaultProviders()` has in every version. */
 const DEFAULT_PROVIDERS =

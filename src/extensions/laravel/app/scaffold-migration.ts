@@ -7,7 +7,7 @@ import { addingCode, droppingCode, isInteger, isMorphs, type NamedColumn } from 
 
 const FOLDER = 'database/migrations';
 
-export interface MigrationPlan {
+interface MigrationPlan {
   /** The model, whose own table counts if it names one. There is none if the caller named the migration. */
   model?: string;
   table: string;

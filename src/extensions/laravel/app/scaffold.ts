@@ -12,6 +12,7 @@ import {
   type ProjectOptions,
 } from 'php-morph';
 import { findAll, isName, isReservedClassName, parse, sourceOf } from 'php-morph/ast';
+import { unrooted } from '../class-names.js';
 import { tableNameOf } from '../inflect.js';
 import { below, layoutOf, type ClassKind, type Layout } from './layout.js';
 import { checkedColumns, isInteger, type NewColumns } from './new-columns.js';
@@ -55,7 +56,7 @@ function migrationNamed(given: string, kinds: readonly ScaffoldKind[]): { table:
 /** The folders and the class name that a model's name stands for. */
 function partsOf(name: string, layout: Layout): string[] {
   const prefix = `${layout.model.namespace}\\`;
-  const written = String(name).replaceAll('/', '\\').replace(/^\\/, '');
+  const written = unrooted(String(name).replaceAll('/', '\\'));
   const parts = (written.startsWith(prefix) ? written.slice(prefix.length) : written).split('\\').map(studlyCase);
   if (!parts.every((part) => /^[A-Za-z]\w*$/.test(part)))
     throw new InvalidCodeError(`${JSON.stringify(name)} is not a valid name for a model.`);
@@ -96,7 +97,7 @@ function linkFactory(model: PhpFile, factory: string, isConventional: boolean): 
   model.addMethod(`protected static function newFactory(): ${written}\n{\n    return ${written}::new();\n}`);
 }
 
-/** Laravel binds a model by the name of its parameter, so the model gets `$request`, and the HTTP request gives way. */
+/** Laravel binds a model by the name of its parameter, so the model gets `$request`, and the HTTP request is renamed to `$httpRequest`. */
 function bindAsRequest(controller: PhpFile): void {
   const edits = findAll(controller.statements, (node) => node.kind === 'Stmt_ClassMethod').flatMap((method) => {
     const renaming = (from: string, text: string) =>

@@ -1,9 +1,10 @@
 // An inherited item as a model can repeat it: as it was written, with names that mean the same in the model's file.
 import { php, type PhpExpression, type PhpFile, type PhpValue } from 'php-morph';
-import { findAll, isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
-import { nameOf, type Declared, type Lineage } from './lineage.js';
+import { findAll, findByKind, isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { nameOf } from '../calls.js';
+import { isRelativeClass } from '../node-tests.js';
+import type { Declared, Lineage } from './lineage.js';
 
-const isFetch = (node: Node) => node.kind === 'Expr_ClassConstFetch';
 const dependsOnPlace = ({ kind }: Node) => kind === 'Expr_ConstFetch' || kind.startsWith('Scalar_MagicConst');
 
 /** A name without a namespace is written as it is given, so it may need a backslash. */
@@ -23,7 +24,7 @@ function constantIn(
     return typeof value === 'string' ? php.classRef(rooted(file, value)) : undefined;
   }
   const word = node.class.name.toLowerCase();
-  const isRelative = ['self', 'static', 'parent'].includes(word);
+  const isRelative = isRelativeClass(node.class);
   const { codebase, model } = lineage;
   const relative = word === 'parent' ? owner.parent : word === 'self' ? owner : model;
   const holder = isRelative ? relative : codebase.findClass(codebase.fullNameOf(node.class));
@@ -39,7 +40,7 @@ function constantIn(
 /** The code of an item, or `value` where that has no names or they cannot keep their meaning. */
 export function copyOf(file: PhpFile, lineage: Lineage, { owner, node }: Declared<Expr>, value: PhpValue): PhpValue {
   if (node.kind === 'Expr_ClassConstFetch') return constantIn(file, lineage, { owner, node }) ?? value;
-  const fetches = findAll(node, isFetch).filter(isFetch);
+  const fetches = findByKind(node, 'Expr_ClassConstFetch');
   const holes = fetches.flatMap((fetch) => constantIn(file, lineage, { owner, node: fetch }) ?? []);
   if (holes.length === 0 || holes.length < fetches.length || findAll(node, dependsOnPlace).length > 0) return value;
   let rest = sourceOf(node)!;

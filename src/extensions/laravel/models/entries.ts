@@ -1,8 +1,10 @@
 // The items of a model's arrays, through spreads, merges, constants, variables and calls of the parent.
 import { php, shortName, type ClassDefinition, type PhpValue } from 'php-morph';
-import { isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
-import { isThis, nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
-import { isUnconditional } from './start-up.js';
+import { isName, sourceOf, type Expr, type Node } from 'php-morph/ast';
+import { argumentsOf, nameOf } from '../calls.js';
+import { isParentCall, isRelativeClass, isThis } from '../node-tests.js';
+import type { Declared, Lineage, Method } from './lineage.js';
+import { isUnconditional, nodesOf, returnsOf } from './method-body.js';
 
 export interface Entry extends Declared<Expr> {
   /** One that cannot be evaluated comes as its code. */
@@ -26,8 +28,6 @@ export const joinEntries = (parts: readonly Entries[]): Entries => ({
 });
 
 export const NO_ENTRIES: Entries = joinEntries([]);
-
-type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
 
 const statementOf = ({ parent }: Node) => (parent?.kind === 'Stmt_Expression' ? parent : undefined);
 
@@ -81,20 +81,18 @@ export class EntryReader {
       return hasPlaces ? this.evaluated(owner, node) : union;
     }
     if (node.kind === 'Expr_FuncCall' && isName(node.name))
-      if (/^array_(merge|replace|unique|values)$/i.test(shortName(node.name.name)))
-        return all(node.args.flatMap((arg) => (arg.kind === 'Arg' ? [arg.value] : [])));
+      if (/^array_(merge|replace|unique|values)$/i.test(shortName(node.name.name))) return all(argumentsOf(node));
     return this.called(owner, node) ?? (method && this.assigned(node, method)) ?? this.evaluated(owner, node);
   }
 
   private called(owner: ClassDefinition, node: Expr): Entries | undefined {
-    const isStatic = node.kind === 'Expr_StaticCall';
-    if (!isStatic && !(node.kind === 'Expr_MethodCall' && isThis(node.var))) return undefined;
-    const receiver = isStatic ? (isName(node.class) ? node.class.name.toLowerCase() : '') : 'static';
-    const name = nameOf(node) ?? '';
-    if (!['parent', 'self', 'static'].includes(receiver)) return undefined;
-    const method = receiver === 'parent' ? this.lineage.parentMethod(name, owner) : this.lineage.method(name);
+    if (node.kind !== 'Expr_StaticCall' && node.kind !== 'Expr_MethodCall') return undefined;
+    const isOnModel = node.kind === 'Expr_StaticCall' ? isRelativeClass(node.class) : isThis(node.var);
+    if (!isOnModel) return undefined;
+    const method = this.lineage.methodCalledBy(node, owner);
     if (method) return this.returnedBy(method);
-    return receiver === 'parent' && name === 'casts' && !this.lineage.unknownParent ? NO_ENTRIES : undefined;
+    const isEloquentsCasts = isParentCall(node) && nameOf(node) === 'casts' && !this.lineage.unknownParent;
+    return isEloquentsCasts ? NO_ENTRIES : undefined;
   }
 
   /** A variable has what was last assigned to it, and the items that it was given since. */
@@ -150,3 +148,7 @@ export class EntryReader {
     return { known: pairs.map(([key, value]) => entry(value, key)), unknown: [] };
   }
 }
+
+/** The first code among some entries that cannot be evaluated. */
+export const unreadIn = ({ known, unknown }: Entries): Declared<Expr> | undefined =>
+  unknown[0] ?? known.find(({ value }) => value === undefined);

@@ -1,7 +1,11 @@
 // Follows what a model's methods return, to the calls that make relations.
 import { camelCase, shortName, type PhpValue } from 'php-morph';
 import { isName, type Expr, type Node, type NodeOf } from 'php-morph/ast';
-import { Lineage, argumentOf, isThis, nameOf, nodesOf, returnsOf, type Declared } from './lineage.js';
+import { argumentOrSpreadOf, nameOf } from '../calls.js';
+import { unrooted } from '../class-names.js';
+import { isRelativeClass, isThis } from '../node-tests.js';
+import { Lineage, type Method } from './lineage.js';
+import { nodesOf, returnsOf } from './method-body.js';
 import {
   ONE_OF,
   RELATIONS,
@@ -14,12 +18,11 @@ import {
 /** A relation as it is written. An argument is missing if it is left to Eloquent, and `null` if it is computed. */
 export interface WrittenRelation {
   type: RelationType;
-  args: Partial<Record<RelationKey | 'using' | 'relation', string | null>>;
+  args: Partial<Record<RelationKey | 'relation', string | null>>;
   /** The method that has the call. Eloquent names the keys of `belongsTo` and `morphTo` after it. */
   caller: string;
 }
 
-type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
 type Call = NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'>;
 
 /** A method that is being followed, and the call that led to it. */
@@ -122,12 +125,10 @@ export class RelationFinder {
         return anyOf(node.arms.map((arm) => arm.body));
       case 'Expr_FuncCall':
         return isName(node.name) && node.name.name === 'tap' && node.args.length === 2
-          ? anyOf([argumentOf(node, 0, 'value') ?? []].flat())
+          ? anyOf([argumentOrSpreadOf(node, 0, 'value') ?? []].flat())
           : undefined;
       case 'Expr_StaticCall':
-        return isName(node.class) && /^(self|static|parent)$/i.test(node.class.name)
-          ? this.ownCall(node, frame)
-          : undefined;
+        return isRelativeClass(node.class) ? this.ownCall(node, frame) : undefined;
       case 'Expr_MethodCall':
       case 'Expr_NullsafeMethodCall':
         return isThis(node.var) ? this.ownCall(node, frame) : this.chained(node, node.var, frame);
@@ -136,24 +137,18 @@ export class RelationFinder {
     }
   }
 
-  private methodCalledBy(call: Call, frame: Frame): Frame | undefined {
-    const name = nameOf(call) ?? '';
-    const isOfParent = call.kind === 'Expr_StaticCall' && isName(call.class) && /^parent$/i.test(call.class.name);
-    const method = isOfParent ? this.lineage.parentMethod(name, frame.owner) : this.lineage.method(name);
-    return method && { ...method, from: { call, frame } };
-  }
-
   private ownCall(call: Call, frame: Frame): WrittenRelation | undefined {
     if (call.args.some((arg) => arg.kind !== 'Arg')) return undefined;
     const type = relationTypeNamed(nameOf(call) ?? '');
     if (!type) {
-      const method = this.methodCalledBy(call, frame);
-      return method ? this.returnedBy(method) : frameworkRelations(this.lineage).get(nameOf(call) ?? '');
+      const method = this.lineage.methodCalledBy(call, frame.owner);
+      if (method) return this.returnedBy({ ...method, from: { call, frame } });
+      return frameworkRelations(this.lineage).get(nameOf(call) ?? '');
     }
     const { needs, keys } = RELATIONS[type];
     const args: WrittenRelation['args'] = {};
     [...needs, ...keys, ...(type === 'belongsTo' ? (['relation'] as const) : [])].forEach((key, i) => {
-      const text = this.textOf(argumentOf(call, i, key === 'morphName' ? 'name' : key), frame);
+      const text = this.textOf(argumentOrSpreadOf(call, i, key === 'morphName' ? 'name' : key), frame);
       if (text !== undefined) args[key] = text;
     });
     return { type, args, caller: frame.node.name.name };
@@ -166,17 +161,15 @@ export class RelationFinder {
       if (name.startsWith('has') && !this.lineage.method(nameOf(receiver)!)) return this.through(receiver, call, frame);
     const relation = this.relationIn(receiver, frame);
     if (!relation) return undefined;
-    if (name === 'one') return { ...relation, type: ONE_OF[relation.type] ?? relation.type };
-    if (name !== 'using') return relation;
-    return { ...relation, args: { ...relation.args, using: this.textOf(argumentOf(call, 0, 'class'), frame) } };
+    return name === 'one' ? { ...relation, type: ONE_OF[relation.type] ?? relation.type } : relation;
   }
 
   /** `through('cars')->has('owner')`, or `throughCars()->hasOwner()`. */
   private through(first: Call, second: Call, frame: Frame): WrittenRelation | undefined {
     const relationName = (call: Call, prefix: string) =>
-      camelCase(nameOf(call)!.slice(prefix.length)) || this.textOf(argumentOf(call, 0, 'relationship'), frame);
+      camelCase(nameOf(call)!.slice(prefix.length)) || this.textOf(argumentOrSpreadOf(call, 0, 'relationship'), frame);
     const [nearName, farName] = [relationName(first, 'through'), relationName(second, 'has')];
-    const given = argumentOf(first, 0, 'relationship');
+    const given = argumentOrSpreadOf(first, 0, 'relationship');
     const near = nearName ? this.named(nearName) : given && this.relationIn(given, frame);
     const { codebase } = this.lineage;
     const between = near?.args.related ? codebase.findClass(near.args.related) : undefined;
@@ -210,7 +203,7 @@ export class RelationFinder {
     }
     const index = frame.node.params.findIndex((param) => param.var.name === variable.name);
     const param = frame.node.params[index];
-    const given = param && frame.from && argumentOf(frame.from.call, index, variable.name as string);
+    const given = param && frame.from && argumentOrSpreadOf(frame.from.call, index, variable.name as string);
     if (given) return [...values, [given, frame.from!.frame]];
     return param?.default ? [...values, [param.default, frame]] : values;
   }
@@ -218,7 +211,7 @@ export class RelationFinder {
   private textOf(node: Expr | undefined, frame: Frame): string | null | undefined {
     const value = node ? this.valueOf(node, frame) : null;
     if (value === null) return undefined;
-    return typeof value === 'string' ? value.replace(/^\\/, '') : null;
+    return typeof value === 'string' ? unrooted(value) : null;
   }
 
   private valueOf(expression: Expr, frame: Frame): PhpValue | undefined {
@@ -244,7 +237,7 @@ export class RelationFinder {
             : lineage.codebase.fullNameOf(node.class);
         case 'Expr_FuncCall': {
           const name = isName(node.name) ? shortName(node.name.name) : '';
-          const object = argumentOf(node, 0, 'object');
+          const object = argumentOrSpreadOf(node, 0, 'object');
           const isOwnClass = name === 'get_called_class' || (name === 'get_class' && object && isThis(object));
           return isOwnClass ? lineage.model.name : undefined;
         }

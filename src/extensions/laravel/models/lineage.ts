@@ -1,11 +1,13 @@
 // A model with its parents and traits, in the order in which PHP and Eloquent look things up.
 import { shortName, type ClassDefinition, type FileCodebase, type MemberDefinition, type PhpValue } from 'php-morph';
-import { findAll, findAncestor, isClassLike, isFunctionLike, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import type { Expr, Node, NodeOf } from 'php-morph/ast';
+import { nameOf } from '../calls.js';
+import { isParentCall } from '../node-tests.js';
 
 export const ATTRIBUTES = 'Illuminate\\Database\\Eloquent\\Attributes\\';
 
 /** The framework's class that a model descends from. It is `unknown` if a parent on the way cannot be read. */
-export type Base = 'model' | 'pivot' | 'notification' | 'unknown';
+type Base = 'model' | 'pivot' | 'notification' | 'unknown';
 
 const BASES = new Map<string, Base>([
   ['illuminate\\database\\eloquent\\model', 'model'],
@@ -30,26 +32,7 @@ export interface Declared<N> {
   node: N;
 }
 
-export const isThis = (node: Node): boolean => node.kind === 'Expr_Variable' && node.name === 'this';
-
-/** The name of a called method or a fetched property, unless it is computed. */
-export const nameOf = ({ name }: { name: Node }): string | undefined =>
-  name.kind === 'Identifier' ? name.name : undefined;
-
-/** The nodes of a method, without those of the closures and classes in it. */
-export const nodesOf = (method: NodeOf<'Stmt_ClassMethod'>): Node[] =>
-  findAll(method, (node) => findAncestor(node, (up) => isFunctionLike(up) || isClassLike(up)) === method);
-
-/** The expressions that a method returns. */
-export const returnsOf = (method: NodeOf<'Stmt_ClassMethod'>): Expr[] =>
-  nodesOf(method).flatMap((node) => (node.kind === 'Stmt_Return' && node.expr ? [node.expr] : []));
-
-/** The argument for a parameter, given by name or by position. */
-export function argumentOf(call: { args: readonly Node[] }, index: number, name: string): Expr | undefined {
-  const args = call.args.filter((arg) => arg.kind === 'Arg');
-  const spread = args.slice(0, index + 1).find((arg) => arg.unpack);
-  return (args.find((arg) => arg.name?.name === name) ?? spread ?? args.filter((arg) => !arg.name)[index])?.value;
-}
+export type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
 
 const isFramework = (name: string) => /^Illuminate\\Database\\/i.test(name) || BASES.has(name.toLowerCase());
 const namespaceOf = (name: string) => name.slice(0, -shortName(name).length);
@@ -140,16 +123,25 @@ export class Lineage {
   }
 
   /** The method that a class has by this name, unless it is Eloquent's own. */
-  method(name: string, from: ClassDefinition = this.model): Declared<NodeOf<'Stmt_ClassMethod'>> | undefined {
+  method(name: string, from: ClassDefinition = this.model): Method | undefined {
     const member: MemberDefinition | undefined = from.findMethod(name);
     if (member?.node?.kind !== 'Stmt_ClassMethod' || isFramework(member.owner.name)) return undefined;
     return { owner: member.owner, node: member.node };
   }
 
   /** The method that `parent::name()` calls in a class or trait. */
-  parentMethod(name: string, caller: ClassDefinition): Declared<NodeOf<'Stmt_ClassMethod'>> | undefined {
+  parentMethod(name: string, caller: ClassDefinition): Method | undefined {
     const parent = this.classes.find((one) => this.withTraits(one).includes(caller))?.parent;
     return parent && this.method(name, parent);
+  }
+
+  /** The method that a call on `$this`, `self`, `static` or `parent` reaches from a class or trait. */
+  methodCalledBy(
+    call: NodeOf<'Expr_MethodCall' | 'Expr_NullsafeMethodCall' | 'Expr_StaticCall'>,
+    caller: ClassDefinition,
+  ): Method | undefined {
+    const name = nameOf(call) ?? '';
+    return isParentCall(call) ? this.parentMethod(name, caller) : this.method(name);
   }
 
   /** The value of a constant expression in any of its classes, or `undefined`. */

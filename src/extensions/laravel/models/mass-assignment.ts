@@ -1,10 +1,12 @@
 // `fillable` and `guarded` decide together. A name in `fillable` is open. While that is empty, so is all that is not guarded.
 import { shortName, type PhpFile } from 'php-morph';
 import type { Node } from 'php-morph/ast';
+import { nameOf } from '../calls.js';
 import { Lineage, type Declared } from './lineage.js';
-import { conflict, lineageOf, runTimeConflict, unknownParentConflict } from './model-file.js';
-import { ListState, ModelList, checkedNames, isStar } from './model-list.js';
-import { unguardingOf } from './start-up.js';
+import { ListState, isStar } from './list-state.js';
+import { checkedNames, conflict, lineageOf, runTimeConflict, unknownParentConflict } from './model-file.js';
+import { ModelList } from './model-list.js';
+import { startUpSteps } from './start-up.js';
 
 class Access {
   readonly fillable: ListState;
@@ -189,4 +191,17 @@ export class MassAssignment {
     const open = [model, ...model.descendants].filter((one) => new Access(new Lineage(one, codebase)).isOpen);
     return open.map(({ name }) => name);
   }
+}
+
+/** The model's own code that may switch off the protection from mass assignment. */
+function unguardingOf(lineage: Lineage): Declared<Node | null> | undefined {
+  const property = lineage.property('unguarded');
+  if (property?.node && lineage.evaluate(property.node) !== false) return property;
+  const isOff = (value: Node | undefined) => value !== undefined && lineage.evaluate(value) === false;
+  return startUpSteps(lineage).find(({ node }) => {
+    if (node.kind === 'Expr_StaticCall' || node.kind === 'Expr_MethodCall')
+      return nameOf(node) === 'unguard' && !isOff(node.args.find((arg) => arg.kind === 'Arg')?.value);
+    if (node.kind !== 'Expr_Assign' || node.var.kind !== 'Expr_StaticPropertyFetch') return false;
+    return node.var.name.kind === 'VarLikeIdentifier' && node.var.name.name === 'unguarded' && !isOff(node.expr);
+  });
 }

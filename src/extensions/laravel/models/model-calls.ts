@@ -1,9 +1,9 @@
 import { PhpFile, type PhpValue } from 'php-morph';
+import { withImportsTidied } from '../unused-imports.js';
 import { MassAssignment } from './mass-assignment.js';
-import { withImportsTidied } from '../removal.js';
 import { addCasts, castsOf, removeCasts } from './model-casts.js';
 import { ModelList } from './model-list.js';
-import { ModelName, connectionOf, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
+import { connectionOf, setName, setTimestamps, tableOf, usesTimestamps } from './model-settings.js';
 import { addRelation, relationsOf, type Relation, type RelationOptions } from './relations.js';
 import { addVisible, removeVisible } from './visibility.js';
 
@@ -143,7 +143,7 @@ export class ModelCalls extends PhpFile {
 
   /** Sets the name of the model's database table. */
   setTable(name: string): this {
-    return this.edit(() => new ModelName(this, 'table', 'Table').set(name));
+    return this.edit(() => setName(this, 'table', name));
   }
 
   /** The connection that the model names or inherits, or `undefined`. */
@@ -153,7 +153,7 @@ export class ModelCalls extends PhpFile {
 
   /** Sets the name of the model's database connection. */
   setConnection(name: string): this {
-    return this.edit(() => new ModelName(this, 'connection', 'Connection').set(name));
+    return this.edit(() => setName(this, 'connection', name));
   }
 
   /** Whether Eloquent keeps `created_at` and `updated_at`, as it does unless the model says no. */

@@ -3,18 +3,20 @@ import { PhpExpression, php, type PhpFile, type PhpKey, type PhpValue } from 'ph
 import { sourceOf } from 'php-morph/ast';
 import { laravelVersionIn } from '../framework.js';
 import { copyOf, rooted } from './copies.js';
-import { EntryReader, NO_ENTRIES, joinEntries, type Entries, type Entry } from './entries.js';
-import { returnsOf, type Declared, type Lineage } from './lineage.js';
+import { EntryReader, NO_ENTRIES, joinEntries, unreadIn, type Entries, type Entry } from './entries.js';
+import type { Declared, Lineage } from './lineage.js';
+import { returnsOf } from './method-body.js';
 import {
+  checkedNames,
   conflict,
   declareProperty,
   lineageOf,
   ownerName,
+  removeEntry,
   runTimeConflict,
   traitConflict,
   unknownParentConflict,
 } from './model-file.js';
-import { checkedNames, removeEntry } from './model-list.js';
 import { RunTimeChanges } from './run-time-changes.js';
 
 type Casts = Readonly<Record<string, PhpValue>>;
@@ -34,7 +36,7 @@ const toCasts = ({ known }: Entries): Record<string, PhpValue> =>
     known.flatMap(({ key, value, node }) => (key === undefined ? [] : [[key, value ?? php.code(sourceOf(node)!)]])),
   );
 
-/** It holds until the next edit. */
+/** The casts as the model has them now. It is stale after the next edit. */
 class CastState {
   readonly lineage: Lineage;
   readonly property;
@@ -99,7 +101,7 @@ class CastState {
   }
 
   copyOf(entries: Entries): Items {
-    const unread = entries.unknown[0] ?? entries.known.find(({ value }) => value === undefined);
+    const unread = unreadIn(entries);
     if (!unread)
       return new Map(
         entries.known.flatMap((entry) => (entry.key === undefined ? [] : [[entry.key, this.itemOf(entry)]])),

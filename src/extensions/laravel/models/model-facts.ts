@@ -6,18 +6,12 @@ import { Lineage } from './lineage.js';
 import { identityOf, type ModelIdentity } from './model-identity.js';
 import { RELATIONS, type Relation, type RelationKey } from './relation-types.js';
 
-export type { ModelIdentity, Relation };
-
-export interface RelationFacts extends Relation {
-  /** The pivot table of a many-to-many relation, `null` if it is computed, and `undefined` for other relations. */
-  pivotTable: string | null | undefined;
-  /** The class that `using()` names, or that is given as the table. */
-  pivotModel: string | undefined;
+interface RelationFacts extends Relation {
   /** Its arguments under Laravel's names, such as `foreignKey` and `through`, with `morphName` for `$name`. `null` if computed. */
   keys: Partial<Record<RelationKey, string | null>>;
 }
 
-export interface ModelFacts extends ModelIdentity {
+interface ModelFacts extends ModelIdentity {
   /** The model's own, then those of its traits and parents. */
   relations: RelationFacts[];
 }
@@ -89,14 +83,13 @@ export function relationFacts(name: string, written: WrittenRelation, lineage: L
     const value = args[key] === undefined ? defaults[key] : args[key];
     if (key !== 'related' && value !== undefined) keys[key] = value;
   }
-  let pivotModel = args.using ?? undefined;
+  // A pivot model may be given in the place of its table.
   if (keys.table?.includes('\\')) {
-    pivotModel ??= keys.table;
     const pivot = lineage.codebase.findClass(keys.table);
     const identity = pivot && modelIdentity(pivot, lineage.codebase);
     keys.table = identity && !identity.unknown.includes('table') ? identity.table : null;
   }
-  return { name, type, model: args.related ?? null, pivotTable: keys.table, pivotModel, keys };
+  return { name, type, model: args.related ?? null, keys };
 }
 
 /** All that is known of a model. It holds until the next edit. */

@@ -1,6 +1,9 @@
-// The model of a file that is being edited, and the refusals that its edits share.
-import { ConflictError, shortName, type PhpFile, type PhpValue } from 'php-morph';
-import { positionOf, sourceOf, type Node } from 'php-morph/ast';
+// The model of a file that is being edited, and the steps and refusals that its edits share.
+import { InvalidCodeError, shortName, type ConflictError, type PhpFile, type PhpValue } from 'php-morph';
+import { sourceOf, type Node } from 'php-morph/ast';
+import { conflictAt } from '../conflict.js';
+import { spareHeading } from '../headings.js';
+import type { Entry } from './entries.js';
 import { Lineage, type Declared } from './lineage.js';
 
 export function lineageOf(file: PhpFile): Lineage {
@@ -12,7 +15,7 @@ export function lineageOf(file: PhpFile): Lineage {
 export function conflict(file: PhpFile, message: string, cause?: Declared<Node | null>): ConflictError {
   const { node } = file.getClass();
   const place = cause?.owner.node === node ? (cause.node ?? node) : node;
-  return new ConflictError(message, { path: file.path, ...positionOf(place)?.start });
+  return conflictAt(file, place, message);
 }
 
 export const unknownParentConflict = (file: PhpFile, { unknownParent }: Lineage, what: string): ConflictError =>
@@ -48,4 +51,22 @@ export function declareProperty(file: PhpFile, lineage: Lineage, name: string, v
   const isPublic = name === 'timestamps' || lineage.model.findProperty(name)?.modifiers.visibility === 'public';
   if (file.hasProperty(name)) file.setProperty(name, value);
   else file.addProperty({ name, visibility: isPublic ? 'public' : 'protected', value });
+}
+
+export function checkedNames(names: string[]): string[] {
+  const index = names.findIndex((name) => typeof name !== 'string' || name === '');
+  if (index >= 0) throw new InvalidCodeError(`${JSON.stringify(names[index])} is no name of a column.`);
+  return names;
+}
+
+/** Removes an item of the model's own code, or first separates it from its heading. Call it until the item is gone. */
+export function removeEntry(file: PhpFile, entry: Entry, name: string): void {
+  const { holder } = entry;
+  if (!holder)
+    throw conflict(
+      file,
+      `${name} comes from ${sourceOf(entry.node)}, which is no item of a list here. Edit that code.`,
+      entry,
+    );
+  if (!spareHeading(file, holder)) file.astQuery(holder).remove();
 }

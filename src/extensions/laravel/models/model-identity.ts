@@ -1,9 +1,12 @@
 // Where a model's rows are, and what their key is.
 import { shortName, type PhpValue } from 'php-morph';
 import type { Expr } from 'php-morph/ast';
+import { argumentOrSpreadOf, nameOf } from '../calls.js';
 import { snake, tableNameOf } from '../inflect.js';
+import { isThis } from '../node-tests.js';
 import { singular } from '../singular.js';
-import { argumentOf, isThis, nameOf, returnsOf, type Declared, type Lineage } from './lineage.js';
+import type { Declared, Lineage } from './lineage.js';
+import { returnsOf } from './method-body.js';
 import { isCertain, startUpSteps } from './start-up.js';
 
 /** For each property: its accessors, and the argument of an attribute that stands for it. */
@@ -28,10 +31,11 @@ export interface Setting extends Declared<Expr> {
 function settingInCode(lineage: Lineage, name: SettingName): Setting | undefined {
   const { getter, setter } = SETTINGS[name];
   const isProperty = (node: Expr) => node.kind === 'Expr_PropertyFetch' && isThis(node.var) && nameOf(node) === name;
-  const handsOn = (node: Expr) => isProperty(node) || (node.kind === 'Expr_StaticCall' && nameOf(node) === getter);
+  const returnsUnchanged = (node: Expr) =>
+    isProperty(node) || (node.kind === 'Expr_StaticCall' && nameOf(node) === getter);
   const method = lineage.method(getter);
   const returned = method ? returnsOf(method.node) : [];
-  if (method && !returned.every(handsOn)) {
+  if (method && !returned.every(returnsUnchanged)) {
     const node = returned[0]!;
     const value = returned.length === 1 ? lineage.evaluate(node) : undefined;
     return { owner: method.owner, node, form: 'method', value };
@@ -42,7 +46,7 @@ function settingInCode(lineage: Lineage, name: SettingName): Setting | undefined
     const isAssignment = node.kind === 'Expr_Assign' && isProperty(node.var);
     const isChange = node.kind === 'Expr_AssignOp_Concat' || node.kind === 'Expr_AssignOp_Coalesce';
     if (isChange && isProperty(node.var)) return [{ owner, node, form: 'method', value: undefined }];
-    const given = isSetter ? argumentOf(node, 0, name) : isAssignment ? node.expr : undefined;
+    const given = isSetter ? argumentOrSpreadOf(node, 0, name) : isAssignment ? node.expr : undefined;
     if (!given) return [];
     return [{ owner, node: given, form: 'method', value: isCertain(step) ? lineage.evaluate(given) : undefined }];
   });
@@ -59,7 +63,7 @@ export function settingOf(lineage: Lineage, name: SettingName): Setting | undefi
   const declared = lineage.property(name);
   const property = read('property', declared?.owner, declared?.node);
   const found = lineage.attribute(attributeName);
-  const attribute = read('attribute', found?.owner, found && argumentOf(found.node, index, parameter));
+  const attribute = read('attribute', found?.owner, found && argumentOrSpreadOf(found.node, index, parameter));
   // An attribute fills in for a property that has Eloquent's default. A model's own `#[Table]` also beats an inherited name.
   const hasDefault = property?.value === (name === 'primaryKey' ? 'id' : name === 'keyType' ? 'int' : true);
   const isNearer = name === 'table' && attribute?.owner === lineage.model && property?.owner !== lineage.model;
@@ -110,7 +114,7 @@ export function identityOf(lineage: Lineage): ModelIdentity {
   const [listed] = (listing ? returnsOf(listing.node) : []).map((node) => lineage.evaluate(node));
   const isKeyMade = uniqueIds !== undefined && (!Array.isArray(listed) || listed.includes(keyName));
   const isDecided = (getter: string) => isKeyMade && !lineage.method(getter);
-  const counts = lineage.base !== 'pivot' && lineage.base !== 'notification';
+  const incrementsByDefault = lineage.base !== 'pivot' && lineage.base !== 'notification';
   return {
     table: textOf('table') ?? conventionalTable(lineage),
     connection: textOf('connection'),
@@ -121,7 +125,7 @@ export function identityOf(lineage: Lineage): ModelIdentity {
     incrementing:
       !isDecided('getIncrementing') &&
       !lineage.attribute('WithoutIncrementing') &&
-      Boolean(valueOf('incrementing') ?? counts),
+      Boolean(valueOf('incrementing') ?? incrementsByDefault),
     uniqueIds,
     unknown,
     unknownParent: lineage.unknownParent,

@@ -1,7 +1,8 @@
 // A model's table, connection and timestamps, in whichever form the model has them.
-import { InvalidCodeError, type PhpFile } from 'php-morph';
+import { InvalidCodeError, studlyCase, type PhpFile } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
-import { ATTRIBUTES, argumentOf } from './lineage.js';
+import { argumentOrSpreadOf } from '../calls.js';
+import { ATTRIBUTES } from './lineage.js';
 import { conflict, declareProperty, lineageOf, ownerName, prefersAttributes, traitConflict } from './model-file.js';
 import { conventionalTable, settingOf, type Setting, type SettingName } from './model-identity.js';
 
@@ -18,41 +19,28 @@ function checkSettable(file: PhpFile, name: SettingName): void {
   if (property && lineage.isOwnTrait(property.owner)) throw traitConflict(file, property, name);
 }
 
-/** `$table` or `$connection`, or the first argument of the attribute of that name. */
-export class ModelName {
-  constructor(
-    private readonly file: PhpFile,
-    private readonly property: 'table' | 'connection',
-    private readonly attributeName: 'Table' | 'Connection',
-  ) {}
-
-  /** What cannot be evaluated comes as its code. */
-  get(): string | undefined {
-    return textOf(settingOf(lineageOf(this.file), this.property));
-  }
-
-  set(value: string): void {
-    const { file, property, attributeName } = this;
-    if (typeof value !== 'string' || value === '')
-      throw new InvalidCodeError(`${JSON.stringify(value)} is no name of a ${property}.`);
-    const lineage = lineageOf(file);
-    if (settingOf(lineage, property)?.value === value) return;
-    checkSettable(file, property);
-    const attribute = lineage.attribute(attributeName);
-    // An inherited property wins over an attribute, and an inherited attribute may have more than the name.
-    const isAttributeFree = !lineage.property(property) && !lineage.unknownParent;
-    if (!file.hasProperty(property) && attribute?.owner === lineage.model) {
-      const [first] = attribute.node.args;
-      const isNamed = first?.kind === 'Arg' && first.name !== null;
-      file.astQuery(attribute.node).setArgument(isNamed ? 'name' : 0, value);
-    } else if (isAttributeFree && !attribute && prefersAttributes(lineage))
-      file.addAttribute(ATTRIBUTES + attributeName, [value]);
-    else declareProperty(file, lineage, property, value);
-    if (this.get() !== value) declareProperty(file, lineageOf(file), property, value);
-  }
+/** Sets `$table` or `$connection`, or the first argument of the attribute of that name. */
+export function setName(file: PhpFile, property: 'table' | 'connection', value: string): void {
+  if (typeof value !== 'string' || value === '')
+    throw new InvalidCodeError(`${JSON.stringify(value)} is no name of a ${property}.`);
+  const lineage = lineageOf(file);
+  if (settingOf(lineage, property)?.value === value) return;
+  checkSettable(file, property);
+  const attributeName = studlyCase(property);
+  const attribute = lineage.attribute(attributeName);
+  // An inherited property wins over an attribute, and an inherited attribute may have more than the name.
+  const isAttributeFree = !lineage.property(property) && !lineage.unknownParent;
+  if (!file.hasProperty(property) && attribute?.owner === lineage.model) {
+    const [first] = attribute.node.args;
+    const isNamed = first?.kind === 'Arg' && first.name !== null;
+    file.astQuery(attribute.node).setArgument(isNamed ? 'name' : 0, value);
+  } else if (isAttributeFree && !attribute && prefersAttributes(lineage))
+    file.addAttribute(ATTRIBUTES + attributeName, [value]);
+  else declareProperty(file, lineage, property, value);
+  if (textOf(settingOf(lineageOf(file), property)) !== value) declareProperty(file, lineageOf(file), property, value);
 }
 
-/** A name that a method works out has no code that could stand for it. */
+/** Gives the code of a name that cannot be evaluated, and throws if a method computes it. */
 function nameOf(file: PhpFile, property: 'table' | 'connection'): string | undefined {
   const setting = settingOf(lineageOf(file), property);
   if (setting?.form === 'method' && setting.value === undefined)
@@ -93,7 +81,7 @@ export function setTimestamps(file: PhpFile, isOn: boolean): void {
   if (isOn && without?.owner === lineage.model) file.removeAttribute(lineage.codebase.fullNameOf(without.node.name));
   lineage = lineageOf(file);
   const table = lineage.attribute('Table');
-  const given = table?.owner === lineage.model ? argumentOf(table.node, 4, 'timestamps') : undefined;
+  const given = table?.owner === lineage.model ? argumentOrSpreadOf(table.node, 4, 'timestamps') : undefined;
   if (given) file.astQuery(given).replace(String(isOn));
   // Model declares the property public, and PHP does not let a subclass hide it.
   if (file.hasProperty('timestamps') || !isSettled())

@@ -1,5 +1,6 @@
 import { InvalidCodeError, camelCase, shortName, type AddOptions, type PhpFile } from 'php-morph';
 import { findFirst, isName } from 'php-morph/ast';
+import { unrooted } from '../class-names.js';
 import { relationNameOf, snake } from '../inflect.js';
 import { RelationFinder, frameworkRelations } from './find-relations.js';
 import { relationFacts } from './model-facts.js';
@@ -41,9 +42,7 @@ function hasRelation(
     const had = old[key as RelationKey];
     if (value === undefined || value === had || value === written.args[key as RelationKey]) return true;
     if (!had || (key !== 'related' && key !== 'through')) return false;
-    return value.includes('\\')
-      ? value.replace(/^\\/, '') === had
-      : value === shortName(had) || file.resolveName(value) === had;
+    return value.includes('\\') ? unrooted(value) === had : value === shortName(had) || file.resolveName(value) === had;
   });
 }
 

@@ -1,12 +1,15 @@
 // What a model's start-up code and overridden getters do to one of its arrays.
 import { shortName, studlyCase } from 'php-morph';
 import { findAncestor, findFirst, isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { argumentsOf, nameOf } from '../calls.js';
 import { EntryReader, NO_ENTRIES, joinEntries, type Entries, type Entry } from './entries.js';
-import { nameOf, nodesOf, returnsOf, type Declared, type Lineage } from './lineage.js';
+import type { Declared, Lineage } from './lineage.js';
+import type { ListName } from './list-state.js';
+import { nodesOf, returnsOf } from './method-body.js';
 import { isCertain, isModel, startUpSteps, type Step } from './start-up.js';
 
 type Effect = 'add' | 'mayAdd' | 'remove' | 'mayRemove' | 'set';
-type ArrayName = 'fillable' | 'guarded' | 'hidden' | 'visible' | 'appends' | 'casts';
+type ArrayName = ListName | 'casts';
 
 /** What the methods of `Model` do to each array, by their names in lower case. */
 const METHODS: Record<ArrayName, Record<string, Effect>> = {
@@ -28,8 +31,6 @@ const METHODS: Record<ArrayName, Record<string, Effect>> = {
 /** The functions, and the methods of `Arr`, that change the array that they get. */
 const BY_REFERENCE = /^(array_(pop|shift|splice|walk|walk_recursive)|forget|pull|set|data_(set|fill|forget))$/i;
 
-const argumentsOf = ({ args }: { args: readonly Node[] }) =>
-  args.flatMap((arg) => (arg.kind === 'Arg' ? [arg.value] : []));
 const functionOf = (node: Node) =>
   node.kind === 'Expr_FuncCall' && isName(node.name) ? shortName(node.name.name).toLowerCase() : undefined;
 
@@ -112,10 +113,11 @@ export class RunTimeChanges implements Entries {
       if (!first || !this.isProperty(first)) return;
       const name = functionOf(node) ?? nameOf(node) ?? '';
       if (name === 'array_push' || name === 'array_unshift') this.add(...this.read(step, values));
-      else if (BY_REFERENCE.test(name)) this.giveUp({ ...step, node });
-    } else if (node.kind === 'Expr_AssignRef' && findFirst(node, this.isProperty)) this.giveUp({ ...step, node });
+      else if (BY_REFERENCE.test(name)) this.addUnknownChange({ ...step, node });
+    } else if (node.kind === 'Expr_AssignRef' && findFirst(node, this.isProperty))
+      this.addUnknownChange({ ...step, node });
     else if (node.kind === 'Stmt_Foreach' && node.byRef && this.isProperty(node.expr))
-      this.giveUp({ ...step, node: node.expr });
+      this.addUnknownChange({ ...step, node: node.expr });
     else if (node.kind.startsWith('Expr_Assign')) this.applyAssignment(step, node as NodeOf<'Expr_Assign'>);
   }
 
@@ -131,8 +133,9 @@ export class RunTimeChanges implements Entries {
   }
 
   private applyUnset(step: Step, target: Expr): void {
-    if (!findFirst(target, this.isProperty) && !this.isProperty(target)) return;
-    if (this.name !== 'casts' || target.kind !== 'Expr_ArrayDimFetch') return this.giveUp({ ...step, node: target });
+    if (!findFirst(target, this.isProperty)) return;
+    if (this.name !== 'casts' || target.kind !== 'Expr_ArrayDimFetch')
+      return this.addUnknownChange({ ...step, node: target });
     this.remove(new EntryReader(this.lineage).entry(step.owner, target, undefined, target.dim), isCertain(step));
   }
 
@@ -144,16 +147,16 @@ export class RunTimeChanges implements Entries {
     if (this.isProperty(target)) {
       if (kind === 'Expr_Assign') this.set(step, [expr]);
       else if (kind === 'Expr_AssignOp_Plus' && isCasts) this.addDefaults(...this.read(step, [expr]));
-      else this.giveUp({ ...step, node });
+      else this.addUnknownChange({ ...step, node });
     } else if (target.kind === 'Expr_ArrayDimFetch' && this.isProperty(target.var)) {
       const entry = new EntryReader(this.lineage).entry(step.owner, expr, undefined, target.dim);
       const guard = isCasts ? this.guardOf(node, target) : undefined;
       if (guard) this.addDefaults(entry, isCertain({ ...step, node: guard }));
       else if (isCasts && kind === 'Expr_AssignOp_Coalesce') this.addDefaults(entry, isCertain(step));
       else if (kind === 'Expr_Assign' && (isCasts || !target.dim)) this.add(entry, isCertain(step));
-      else this.giveUp({ ...step, node });
+      else this.addUnknownChange({ ...step, node });
     } else if ((target.kind === 'Expr_Array' || target.kind === 'Expr_List') && findFirst(target, this.isProperty))
-      this.giveUp({ ...step, node });
+      this.addUnknownChange({ ...step, node });
   }
 
   /** The `if` that lets an assignment run just when the column has no cast. */
@@ -207,8 +210,8 @@ export class RunTimeChanges implements Entries {
       if (this.name === 'casts') this.addDefaults(before, isSure);
       else this.add(before, isSure);
       this.add({ known: known.slice(index + 1), unknown }, isSure);
-      if (reader.mayHaveLost) this.giveUp(whole);
-    } else if (unknown.length > 0 && this.readsOld(step)) this.giveUp(whole);
+      if (reader.mayHaveLost) this.addUnknownChange(whole);
+    } else if (unknown.length > 0 && this.readsOld(step)) this.addUnknownChange(whole);
     else {
       if (isSure) {
         this.added = this.possible = this.removals = this.defaults = NO_ENTRIES;
@@ -251,7 +254,7 @@ export class RunTimeChanges implements Entries {
   }
 
   /** Code that is not understood may add and take out anything. */
-  private giveUp(cause: Declared<Expr>): void {
+  private addUnknownChange(cause: Declared<Expr>): void {
     this.add({ known: [], unknown: [cause] }, false);
     this.remove({ known: [], unknown: [cause] }, false);
   }

@@ -1,9 +1,10 @@
 // The code that runs when a model is booted and made: constructors, initializers, boot methods, and what they call.
 import { shortName } from 'php-morph';
-import { findAll, findAncestor, isFunctionLike, isClassLike, isName, type Node, type NodeOf } from 'php-morph/ast';
-import { ATTRIBUTES, isThis, nameOf, nodesOf, type Declared, type Lineage } from './lineage.js';
-
-type Method = Declared<NodeOf<'Stmt_ClassMethod'>>;
+import { findAll, findAncestor, isClassLike, isFunctionLike, type Node, type NodeOf } from 'php-morph/ast';
+import { nameOf } from '../calls.js';
+import { isRelativeClass, isThis } from '../node-tests.js';
+import { ATTRIBUTES, type Declared, type Lineage, type Method } from './lineage.js';
+import { isUnconditional } from './method-body.js';
 
 export interface Step extends Declared<Node> {
   method: Method;
@@ -11,28 +12,11 @@ export interface Step extends Declared<Node> {
   isReached: boolean;
 }
 
-/** The nodes that evaluate all their parts. */
-const STRAIGHT = new Set<Node['kind']>([
-  'Stmt_Expression',
-  'Stmt_Return',
-  'Expr_Assign',
-  'Expr_MethodCall',
-  'Expr_StaticCall',
-  'Expr_FuncCall',
-  'Arg',
-]);
-
-/** Whether a node runs whenever its method does. */
-export function isUnconditional(node: Node, method: Method['node']): boolean {
-  if (findAncestor(node, (up) => !STRAIGHT.has(up.kind)) !== method) return false;
-  return !nodesOf(method).some((one) => one.kind === 'Stmt_Return' && one.end <= node.start);
-}
-
 export const isCertain = ({ isReached, method, node }: Step): boolean =>
   isReached && isUnconditional(node, method.node);
 
 const isOwnStaticCall = (node: Node | null | undefined): node is NodeOf<'Expr_StaticCall'> =>
-  node?.kind === 'Expr_StaticCall' && isName(node.class) && /^(self|static|parent)$/i.test(node.class.name);
+  node?.kind === 'Expr_StaticCall' && isRelativeClass(node.class);
 
 /** The methods of `Model` that return the model. */
 const FLUENT = /^((make|merge|set)[A-Z]|(append|fillable|guard|fill|forceFill)$)/;
@@ -73,16 +57,11 @@ export function startUpSteps(lineage: Lineage): Step[] {
   };
   const follow = (step: Step) => {
     const { node, owner } = step;
-    if (node.kind === 'Expr_MethodCall' && isModel(node.var)) {
-      const method = lineage.method(nameOf(node) ?? '');
-      if (method) run(method, isCertain(step));
-    } else if (isOwnStaticCall(node)) {
-      const name = nameOf(node) ?? '';
-      const isOfParent = isName(node.class) && /^parent$/i.test(node.class.name);
-      const method = isOfParent ? lineage.parentMethod(name, owner) : lineage.method(name);
-      if (method) run(method, isCertain(step));
-      else if (name.toLowerCase() === '__construct') runEloquent(isCertain(step));
-    }
+    const isOwnCall = node.kind === 'Expr_MethodCall' && isModel(node.var);
+    if (!isOwnCall && !isOwnStaticCall(node)) return;
+    const method = lineage.methodCalledBy(node, owner);
+    if (method) run(method, isCertain(step));
+    else if (!isOwnCall && nameOf(node)?.toLowerCase() === '__construct') runEloquent(isCertain(step));
   };
   function run(method: Method | undefined, isReached: boolean): void {
     if (!method || pending.has(method.node) || (!isReached && seenInDoubt.has(method.node))) return;
@@ -102,17 +81,4 @@ export function startUpSteps(lineage: Lineage): Step[] {
   else runEloquent(true);
   cache.set(lineage, steps);
   return steps;
-}
-
-/** The model's own code that may switch off the protection from mass assignment. */
-export function unguardingOf(lineage: Lineage): Declared<Node | null> | undefined {
-  const property = lineage.property('unguarded');
-  if (property?.node && lineage.evaluate(property.node) !== false) return property;
-  const isOff = (value: Node | undefined) => value !== undefined && lineage.evaluate(value) === false;
-  return startUpSteps(lineage).find(({ node }) => {
-    if (node.kind === 'Expr_StaticCall' || node.kind === 'Expr_MethodCall')
-      return nameOf(node) === 'unguard' && !isOff(node.args.find((arg) => arg.kind === 'Arg')?.value);
-    if (node.kind !== 'Expr_Assign' || node.var.kind !== 'Expr_StaticPropertyFetch') return false;
-    return node.var.name.kind === 'VarLikeIdentifier' && node.var.name.name === 'unguarded' && !isOff(node.expr);
-  });
 }

@@ -1,13 +1,14 @@
 import { ConflictError, InvalidCodeError, PhpExpression, PhpFile, php } from 'php-morph';
-import { commentsOf, findAll, isSameCode, positionOf, sourceOf, type Expr, type Node } from 'php-morph/ast';
-import { headingOf } from '../removal.js';
+import { findAll, sourceOf, type Node } from 'php-morph/ast';
+import { chainOf } from '../calls.js';
 import { conflict, readRoutes, signatureOf } from './edits.js';
-import { covers, isSameAddress, sharesMethod } from './overlap.js';
-import { findGroup, indexIn, orderOf, shadowOf, topStatements } from './placement.js';
+import { assertNameIsFree, keepOrReplaceExisting, routesAt, widerTwinOf } from './existing-routes.js';
+import { insertAt } from './insert-route.js';
+import { findGroup, indexIn, orderOf, topStatements } from './placement.js';
 import { FACADE, RouteReader, isFacade } from './read-routes.js';
 import { replaceAction } from './replace-action.js';
 import { isResource, methodOf, routeCode, type RouteSpec } from './route-code.js';
-import { TOP_SCOPE, bindsOtherwise, labelOf, middlewareOf, shapeOf, type RouteEntry, type Scope } from './route.js';
+import { TOP_SCOPE, labelOf, type RouteEntry, type Scope } from './route.js';
 import type { Group } from './router.js';
 import { withStringAction } from './string-action.js';
 import { trimmed } from './values.js';
@@ -33,46 +34,6 @@ function wantedRoutes(file: PhpFile, reader: RouteReader, spec: RouteSpec, scope
   return routes;
 }
 
-function hasSameAction(old: RouteEntry, route: RouteEntry): boolean {
-  const plain = (action: string) => action.toLowerCase().replace(/@__invoke$/, '');
-  if (plain(old.action) !== plain(route.action)) return false;
-  return (
-    old.action !== 'Closure' || (!!old.actionNode && !!route.actionNode && isSameCode(old.actionNode, route.actionNode))
-  );
-}
-
-/** Why an old route at the same address does not do for a wanted one. */
-function differenceOf(old: RouteEntry, route: RouteEntry, spec: RouteSpec): string | undefined {
-  if (!hasSameAction(old, route)) return 'with another action';
-  if (route.methods.some((method) => !old.methods.includes(method))) return 'with fewer methods';
-  const missing = middlewareOf(route).filter((name) => !middlewareOf(old).includes(name));
-  if (missing.length > 0) return `without the middleware ${missing.join(', ')}`;
-  if (spec.name !== undefined && old.name !== route.name) return 'with another name';
-  if (Object.entries(spec.where ?? {}).some(([name, pattern]) => old.where.get(name) !== pattern))
-    return 'with other constraints';
-  if (bindsOtherwise(old, route)) return 'with another binding field';
-  if (route.uri.includes('?}') && !old.uri.includes('?}')) return 'without the optional parameter';
-  const condition = old.doubts.find((doubt) => !doubt.startsWith('the macro'));
-  return condition && spec.group === undefined ? `but ${condition}` : undefined;
-}
-
-/** The old routes at a route's address, without those that a later one has replaced. */
-function routesAt(route: RouteEntry, all: RouteEntry[]): RouteEntry[] {
-  const same = all.filter((old) => sharesMethod(old, route) && isSameAddress(old, route));
-  const replaces = (later: RouteEntry, old: RouteEntry) =>
-    later.key === old.key &&
-    later.doubts.length === 0 &&
-    old.methods.every((method) => later.methods.includes(method) || !route.methods.includes(method));
-  return same.filter((old, index) => !same.slice(index + 1).some((later) => replaces(later, old)));
-}
-
-/** An old route with the URI of a wanted one, but for the names of the parameters, that has all its URLs and more. */
-function widerTwinOf(wanted: RouteEntry[], all: RouteEntry[]): RouteEntry | undefined {
-  const isTwin = (old: RouteEntry, route: RouteEntry) =>
-    sharesMethod(old, route) && old.domain === route.domain && shapeOf(old.uri) === shapeOf(route.uri);
-  return all.find((old) => !old.isFallback && wanted.some((route) => isTwin(old, route) && covers(old, route)));
-}
-
 /** The URI with or without a leading slash, if the block has several routes and they agree on that. */
 function uriLike(spec: RouteSpec, block: Node[], all: RouteEntry[]): string {
   const own = new Set(block);
@@ -86,53 +47,10 @@ function uriLike(spec: RouteSpec, block: Node[], all: RouteEntry[]): string {
   return spec.uri.replace(/^\/*/, slashes[0] ? '/' : '');
 }
 
-function assertNameIsFree(file: PhpFile, wanted: RouteEntry[], others: RouteEntry[], scope: Scope): void {
-  const old = others.find(({ name }) => name && name !== scope.name && wanted.some((route) => route.name === name));
-  if (old) throw conflict(file, old, `The name ${old.name} belongs to ${labelOf(old)}. Give the new route another.`);
-}
-
-function meetExisting(file: PhpFile, spec: RouteSpec, wanted: RouteEntry[], all: RouteEntry[], scope: Scope): void {
-  const pairs = wanted.flatMap((route) => routesAt(route, all).map((old) => ({ old, route })));
-  const olds = [...new Set(pairs.map(({ old }) => old))];
-  for (const old of olds) {
-    const shadow = shadowOf(old, all);
-    if (shadow && !olds.includes(shadow))
-      throw conflict(
-        file,
-        old,
-        `The route ${labelOf(old)} is there, but ${labelOf(shadow)} comes first and takes its URL. Take it out with removeRoute, and add it again.`,
-      );
-  }
-  const differing = pairs.find(({ old, route }) => differenceOf(old, route, spec));
-  const lacking = wanted.find((route) => !pairs.some((pair) => pair.route === route));
-  if (differing && spec.ifExists === 'replace') {
-    if (spec.name !== undefined)
-      assertNameIsFree(
-        file,
-        wanted,
-        all.filter(({ call }) => call !== olds[0]!.call),
-        scope,
-      );
-    return replaceAction(file, spec, olds, wanted, all);
-  }
-  if (differing) {
-    const { old, route } = differing;
-    const message = `The route ${labelOf(old)} is there ${differenceOf(old, route, spec)}.`;
-    throw conflict(file, old, `${message} Pass { ifExists: 'skip' } or 'replace'.`);
-  }
-  if (lacking)
-    throw conflict(
-      file,
-      olds[0]!,
-      `A part of the resource is there, but not ${labelOf(lacking)}. Name what to add with \`only\`.`,
-    );
-}
-
 /** `Route::` or `$router->`, as the block's other routes have it. */
 function routerIn(file: PhpFile, block: Node[], all: RouteEntry[]): string {
-  const rootOf = (node: Expr): Expr => (node.kind === 'Expr_MethodCall' ? rootOf(node.var) : node);
   const neighbour = all.findLast(({ statements }) => block.includes(statements.at(-1)!));
-  const root = neighbour && rootOf(neighbour.call);
+  const root = neighbour && chainOf(neighbour.call).start;
   const owner = block[0]?.parent;
   const parameter = owner?.kind === 'Expr_Closure' && owner.params[0] ? sourceOf(owner.params[0].var) : '$router';
   if (root && [parameter, '$router'].includes(sourceOf(root))) return `${sourceOf(root)}->`;
@@ -142,50 +60,6 @@ function routerIn(file: PhpFile, block: Node[], all: RouteEntry[]): string {
     .get()
     .find((call) => isFacade(call.class));
   return `${used ? sourceOf(used.class) : file.toCode(php.classRef(FACADE)).replace(/::class$/, '')}::`;
-}
-
-/** Puts code between a statement and a comment that stands apart above it, such as the banner of a new app's route file. */
-function insertBelowBanner(file: PhpFile, statement: Node, code: string): boolean {
-  const source = file.toString();
-  const comments = statement.comments ?? [];
-  const startAfter = (index: number) => (comments[index + 1] ?? statement).start;
-  const index = comments.findLastIndex(({ end }, at) => /\n[ \t]*\r?\n$/.test(source.slice(end, startAfter(at))));
-  if (index < 0) return false;
-  const start = startAfter(index);
-  const lineEnd = source[start - 2] === '\r' ? '\r\n' : '\n';
-  file.replaceText([{ start, end: start, text: code + lineEnd + lineEnd }]);
-  return true;
-}
-
-/** Makes code the first of a section, below the heading. Among sections, a line of comment heads a lone route too. */
-function insertBelowHeading(file: PhpFile, block: Node[], statement: Node, code: string): boolean {
-  const source = file.toString();
-  const lineStart = source.lastIndexOf('\n', statement.start) + 1;
-  const indent = source.slice(lineStart, statement.start);
-  const comments = commentsOf(statement).leading.map(({ start, end }) => source.slice(start, end));
-  const isTitled = comments.length === 1 && /^\/\/(?!.*(@|phpcs:))/.test(comments[0]!) && /^[ \t]*$/.test(indent);
-  const isSection = isTitled && block.some((other) => headingOf(file, other));
-  const heading = headingOf(file, statement) ?? (isSection ? { end: lineStart } : undefined);
-  if (!heading) return false;
-  const text = indent + code + (source[heading.end - 2] === '\r' ? '\r\n' : '\n');
-  file.replaceText([{ start: heading.end, end: heading.end, text }]);
-  return true;
-}
-
-function insertAt(file: PhpFile, block: Node[], index: number, code: string, belongsToNext: boolean): void {
-  if (belongsToNext && !code.includes('\n') && insertBelowHeading(file, block, block[index]!, code)) return;
-  const isRoute = (node?: Node) => node?.kind === 'Stmt_Expression';
-  const isAfter = isRoute(block[index - 1]) || index === block.length;
-  if (!isAfter && !code.includes('\n') && insertBelowBanner(file, block[index]!, code)) return;
-  const anchor = isAfter ? index - 1 : index;
-  const { start, end } = positionOf(block[anchor]!)!;
-  const neighbour = block[isAfter ? anchor - 1 : anchor + 1];
-  const other = isRoute(neighbour) ? positionOf(neighbour)! : undefined;
-  const gap = other && (isAfter ? start.line - other.end.line : other.start.line - end.line);
-  const areApart = end.line > start.line || (gap === undefined ? !isAfter : gap > 1);
-  const query = file.astQuery(block[anchor]);
-  if (isAfter) query.insertAfter(code, { blankLines: Number(areApart) });
-  else query.insertBefore(code, { blankLines: Number(areApart) });
 }
 
 /** An arrow function has room for one route only. */
@@ -238,7 +112,7 @@ export function addRoute(file: PhpFile, given: RouteSpec): void {
   spec = withStringAction(file, given, home, all);
   if (spec !== given) wanted = wantedRoutes(file, reader, spec, { ...scope, namespace: home.namespace });
   if (wanted.some((route) => routesAt(route, all).length > 0)) {
-    if (spec.ifExists !== 'skip') meetExisting(file, spec, wanted, all, scope);
+    if (spec.ifExists !== 'skip') keepOrReplaceExisting(file, spec, wanted, all, scope);
     return;
   }
   const twin = spec.ifExists && widerTwinOf(wanted, all);

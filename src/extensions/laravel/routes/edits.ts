@@ -2,19 +2,12 @@
 import { ConflictError, type PhpFile } from 'php-morph';
 import { positionOf, type Expr } from 'php-morph/ast';
 import { RouteReader } from './read-routes.js';
-import { describe, labelOf, type Origin, type RouteEntry } from './route.js';
+import { describe, labelOf, takesManyResources, type Origin, type RouteEntry } from './route.js';
 
 export const readRoutes = (file: PhpFile): RouteEntry[] => new RouteReader(file).read().router.routes();
 
 export const conflict = (file: PhpFile, { call, requiredPath }: Origin, message: string): ConflictError =>
   new ConflictError(message, { path: requiredPath ?? file.path, ...positionOf(call)?.start });
-
-/** A call with all the calls that are chained to it. */
-export function chainOf(call: Expr): Expr {
-  let chain = call;
-  while (chain.parent?.kind === 'Expr_MethodCall' && chain.parent.var === chain) chain = chain.parent;
-  return chain;
-}
 
 /** Adds calls such as `->name('a')` to a chain, each on a line of its own if the chain's last one is. */
 export function appendCalls(file: PhpFile, chain: Expr, calls: string[]): void {
@@ -31,7 +24,7 @@ export function assertEditable(file: PhpFile, route: RouteEntry, all: readonly R
   const isShared = all.some(
     (other) => other !== route && other.call === route.call && other.resource?.action === route.resource?.action,
   );
-  if (isShared || (route.resource && route.madeBy.endsWith('s')))
+  if (isShared || takesManyResources(route.madeBy))
     throw conflict(
       file,
       route,

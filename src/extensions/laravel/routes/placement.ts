@@ -5,7 +5,7 @@ import { conflict } from './edits.js';
 import { covers, isCatchAll, overlaps, sharesMethod, urlsOf } from './overlap.js';
 import type { RouteReader } from './read-routes.js';
 import type { RouteGroup } from './route-code.js';
-import { labelOf, middlewareOf, type RouteEntry } from './route.js';
+import { labelOf, middlewareLacking, type RouteEntry } from './route.js';
 import type { Group } from './router.js';
 import { isUnknown, trimmed } from './values.js';
 
@@ -38,7 +38,7 @@ export function findGroup(file: PhpFile, reader: RouteReader, given: string | Ro
   });
 }
 
-export interface Order {
+interface Order {
   /** The old routes that would take the new one's URL. */
   later: RouteEntry[];
   /** The old routes that would lose URLs to it. */
@@ -81,7 +81,7 @@ export function orderOf(file: PhpFile, wanted: RouteEntry[], all: RouteEntry[], 
         continue;
       }
       const isOwnUrl = urlsOf(route).samples[0] === urlsOf(old).shortest || old.uri === route.uri;
-      const lost = middlewareOf(old).filter((name) => !middlewareOf(route).includes(name));
+      const lost = middlewareLacking(old, route);
       if (lost.length > 0 && (isOwnUrl || (!urlsOf(route).isLiteral && !force)))
         throw conflict(
           file,

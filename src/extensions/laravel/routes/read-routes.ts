@@ -17,6 +17,7 @@ import {
   type Node,
   type NodeOf,
 } from 'php-morph/ast';
+import { isWrite } from '../node-tests.js';
 import type { Origin } from './route.js';
 import { Registrar, Router, type Caller } from './router.js';
 import {
@@ -37,6 +38,8 @@ export const FACADE = 'Illuminate\\Support\\Facades\\Route';
 const ROUTERS = ['Illuminate\\Routing\\Router', 'Illuminate\\Contracts\\Routing\\Registrar'];
 const MOST_STATEMENTS = 200_000;
 const MOST_DEPTH = 200;
+/** The `type` of an `include_once` and a `require_once` node. */
+const ONCE_TYPES = [2, 4];
 
 /** Code that may register routes which `getRoutes` cannot list. */
 export interface RouteGap {
@@ -197,8 +200,7 @@ export class RouteReader implements Caller {
     for (const child of childrenOf(node))
       if (node.kind === 'Stmt_Foreach' ? child === node.keyVar || child === node.valueVar : isExpr(child))
         this.forget(child);
-    for (const write of findAll(node.stmts, (each) => /^Expr_(Assign|P(re|ost)(Inc|Dec))/.test(each.kind)))
-      if ('var' in write && write.var) this.forget(write.var);
+    for (const write of findAll(node.stmts, isWrite)) if ('var' in write && write.var) this.forget(write.var);
     this.branch(node, node.stmts, 'loop');
     return this.endLoop(node);
   }
@@ -327,7 +329,7 @@ export class RouteReader implements Caller {
         return value;
       }
       case 'Expr_Include':
-        this.include(this.evaluate(node.expr), node, node.type % 2 === 0);
+        this.include(this.evaluate(node.expr), node, ONCE_TYPES.includes(node.type));
         return unknown(node);
       case 'Expr_StaticCall':
       case 'Expr_MethodCall':
@@ -340,7 +342,7 @@ export class RouteReader implements Caller {
 
   /** A constant expression, or else one whose operands may still register routes. */
   private evaluateOther(node: Expr): Value {
-    if (/^Expr_(Assign|P(re|ost)(Inc|Dec))/.test(node.kind) && 'var' in node) this.forget(node.var);
+    if (isWrite(node) && 'var' in node) this.forget(node.var);
     const constant = this.file.codebase.evaluate(node, {
       fallback: (inner) => {
         const value = inner.kind === 'Expr_Variable' ? this.evaluate(inner) : undefined;

@@ -1,7 +1,9 @@
 import { AmbiguousError, InvalidCodeError, type PhpFile } from 'php-morph';
 import { evaluate, sourceOf, type Expr, type Node } from 'php-morph/ast';
-import { spareHeading, withImportsTidied } from '../removal.js';
-import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
+import { endOfChain } from '../calls.js';
+import { spareHeading } from '../headings.js';
+import { withImportsTidied } from '../unused-imports.js';
+import { appendCalls, assertEditable, assertRoutes, conflict, readRoutes } from './edits.js';
 import { urlsOf } from './overlap.js';
 import { FACADE } from './read-routes.js';
 import { isResource, methodOf } from './route-code.js';
@@ -15,7 +17,7 @@ export interface RemoveRouteOptions {
 
 /** A call's statement, or that of the group whose arrow function has nothing else. */
 function statementOf(file: PhpFile, route: RouteEntry, call: Expr = route.call): Node {
-  const { parent } = chainOf(call);
+  const { parent } = endOfChain(call);
   if (parent?.kind === 'Stmt_Expression') return parent;
   const group = parent?.kind === 'Expr_ArrowFunction' ? parent.parent?.parent : undefined;
   if (group?.kind === 'Expr_MethodCall' || group?.kind === 'Expr_StaticCall') return statementOf(file, route, group);
@@ -45,7 +47,7 @@ function removeAction(file: PhpFile, route: RouteEntry): void {
   if (first?.kind === 'Expr_Array') file.astQuery(first).array().add(action);
   else if (first?.parent?.kind === 'Arg') file.astQuery(first.parent.parent as Node).addArgument(action);
   else if (first) file.astQuery(first).replace(`[${sourceOf(first)}, ${file.toCode(action)}]`);
-  else appendCalls(file, chainOf(route.call), [`->except(${file.toCode([action])})`]);
+  else appendCalls(file, endOfChain(route.call), [`->except(${file.toCode([action])})`]);
 }
 
 function removeMethods(file: PhpFile, route: RouteEntry, left: string[]): void {
@@ -83,7 +85,7 @@ function remove(file: PhpFile, route: RouteEntry, all: RouteEntry[], verbs: stri
   assertRoutes(file, expected, error);
 }
 
-/** Whether a URI is a route's but for the names of parameters. One with a constraint goes by its own name only. */
+/** Whether a URI is a route's but for the names of parameters. One with a constraint matches only by its own name. */
 function isAlike({ uri, where }: RouteEntry, given: string): boolean {
   const namesIn = (text: string) => [...text.matchAll(/\{(\w+)/g)].map((match) => match[1]!);
   const names = namesIn(given);

@@ -1,9 +1,10 @@
 import { php, type PhpFile, type PhpValue } from 'php-morph';
 import { sourceOf } from 'php-morph/ast';
-import { appendCalls, assertEditable, assertRoutes, chainOf, conflict, readRoutes } from './edits.js';
+import { endOfChain } from '../calls.js';
+import { appendCalls, assertEditable, assertRoutes, conflict, readRoutes } from './edits.js';
 import { covers, overlaps, sharesMethod } from './overlap.js';
 import { actionParts, actionValue, nameIn, type RouteSpec } from './route-code.js';
-import { bindsOtherwise, labelOf, middlewareOf, type RouteEntry } from './route.js';
+import { bindsOtherwise, labelOf, middlewareLacking, middlewareOf, type RouteEntry } from './route.js';
 
 function assertReplaceable(file: PhpFile, olds: RouteEntry[], wanted: RouteEntry[], all: RouteEntry[]): void {
   const [old, route] = [olds[0]!, wanted[0]!];
@@ -25,7 +26,7 @@ function assertReplaceable(file: PhpFile, olds: RouteEntry[], wanted: RouteEntry
 function assertTakesNoGuardedUrl(file: PhpFile, old: RouteEntry, changed: RouteEntry, later: RouteEntry[]): void {
   if (covers(old, changed)) return;
   for (const other of later) {
-    const lost = middlewareOf(other).filter((name) => !middlewareOf(changed).includes(name));
+    const lost = middlewareLacking(other, changed);
     if (lost.length > 0 && !other.isFallback && sharesMethod(other, changed) && overlaps(other, changed))
       throw conflict(
         file,
@@ -73,7 +74,7 @@ export function replaceAction(
   assertReplaceable(file, olds, wanted, all);
   const [old, route] = [olds[0]!, wanted[0]!];
   const error = conflict(file, old, `The route ${labelOf(old)} cannot be changed as asked here. Edit it by hand.`);
-  const missing = middlewareOf(route).filter((name) => !middlewareOf(old).includes(name));
+  const missing = middlewareLacking(route, old);
   const isRenamed = spec.name !== undefined && old.name !== wanted.find(({ key }) => key === old.key)?.name;
   const constraints = Object.entries(spec.where ?? {}).filter(([name, pattern]) => old.where.get(name) !== pattern);
   if (old.resource && (missing.length > 0 || isRenamed || constraints.length > 0 || (spec.only ?? spec.except)))
@@ -104,6 +105,6 @@ export function replaceAction(
   }
   if (old.action !== route.action || route.action === 'Closure') writeAction(file, old, spec, route);
   // The call may be a new node by now, but it has its old place in the table.
-  if (added.length > 0) appendCalls(file, chainOf(readRoutes(file)[index]!.call), added);
+  if (added.length > 0) appendCalls(file, endOfChain(readRoutes(file)[index]!.call), added);
   assertRoutes(file, expected, error);
 }

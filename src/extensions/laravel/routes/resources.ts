@@ -1,5 +1,6 @@
 // The routes that `resource`, `singleton` and their API forms stand for.
 import type { Expr } from 'php-morph/ast';
+import { argumentsOf } from '../calls.js';
 import { singular } from '../singular.js';
 import { constraintsOf } from './constraints.js';
 import type { ResourceOrigin } from './route.js';
@@ -7,6 +8,7 @@ import {
   ArrayValue,
   Receiver,
   isUnknown,
+  listOf,
   stringMapOf,
   stringsOf,
   textOf,
@@ -27,14 +29,12 @@ export interface ResourceSettings {
   isSingular: boolean;
 }
 
-export interface ResourceRoute {
+interface ResourceRoute {
   methods: string[];
   uri: string;
   attributes: Map<string, Value>;
   origin: ResourceOrigin;
 }
-
-const listOf = (items: string[]) => items.reduce((list, item) => list.add(item), new ArrayValue());
 
 export class PendingResource extends Receiver {
   readonly doubts: string[] = [];
@@ -68,7 +68,7 @@ export class PendingResource extends Receiver {
     if (constraints) options.set('wheres', constraints);
     else if (method === 'only' || method === 'except') {
       options.set(method, listOf(args.strings));
-      this.lists[method] = args.call.args.flatMap((arg) => (arg.kind === 'Arg' ? [arg.value] : []));
+      this.lists[method] = argumentsOf(args.call);
     } else if (method === 'names' || method === 'parameters') options.set(method, first);
     else if (method === 'name' || method === 'parameter') {
       const old = options.get(`${method}s`);

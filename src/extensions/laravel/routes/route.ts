@@ -126,6 +126,13 @@ export function actionName(action: Value | undefined, scope: Scope, node?: Expr)
 export const middlewareOf = (route: RouteEntry): string[] =>
   [...new Set(route.middleware)].filter((name) => !route.excluded.includes(name));
 
+/** The middleware of one route that another lacks. */
+export const middlewareLacking = (route: RouteEntry, other: RouteEntry): string[] =>
+  middlewareOf(route).filter((name) => !middlewareOf(other).includes(name));
+
+/** Whether a method of the router is `resources`, `singletons` or one of their API forms. */
+export const takesManyResources = (method: string): boolean => /(resource|singleton)s$/.test(method);
+
 /** Whether a wanted route binds a parameter by a field that an old one does not. */
 export const bindsOtherwise = (old: RouteEntry, route: RouteEntry): boolean =>
   route.bindingFields.some((field, index) => field !== undefined && field !== old.bindingFields[index]);

@@ -10,6 +10,7 @@ import {
   hostOf,
   joinUri,
   mergeScope,
+  takesManyResources,
   withoutBindingFields,
   type Attributes,
   type Origin,
@@ -21,6 +22,7 @@ import {
   ClosureValue,
   Receiver,
   isUnknown,
+  listOf,
   stringMapOf,
   stringsOf,
   textOf,
@@ -90,8 +92,9 @@ export class Router {
     const { scope, patterns } = this;
     const origin = this.caller.originOf(args.call);
     const pending = new PendingResource(madeBy.replace(/s$/, ''), name, options, this.resourceSettings);
-    const actionNode = madeBy.endsWith('s') ? undefined : args.node(1, 'controller');
-    const isComputed = isUnknown(args.get(madeBy.endsWith('s') ? 1 : 2, 'options'));
+    const isMany = takesManyResources(madeBy);
+    const actionNode = isMany ? undefined : args.node(1, 'controller');
+    const isComputed = isUnknown(args.get(isMany ? 1 : 2, 'options'));
     this.registered.push(() => {
       const doubts = [...origin.doubts, ...pending.doubts];
       if (isComputed || pending.isComputed) doubts.push("its resource's options are computed");
@@ -249,7 +252,7 @@ export class Registrar extends Receiver {
 
   private resource(method: string, args: Arguments): Receiver | undefined {
     if (!/^(api)?(resource|singleton)s?$/.test(method)) return undefined;
-    const isMany = method.endsWith('s');
+    const isMany = takesManyResources(method);
     const given = args.get(isMany ? 1 : 2, 'options');
     const options = new ArrayValue();
     if (given instanceof ArrayValue)
@@ -268,7 +271,6 @@ export class Registrar extends Receiver {
   private attribute(method: string, args: Arguments): Receiver | undefined {
     const attributes = this.attributes ?? new Map<string, Value>();
     const [first = null] = args.all;
-    const listOf = (items: string[]) => items.reduce((list, item) => list.add(item), new ArrayValue());
     const constraints = constraintsOf(method, args);
     if (constraints) attributes.set('where', constraints);
     else if (method === 'name' || ATTRIBUTES.has(method)) attributes.set(method === 'name' ? 'as' : method, first);

@@ -114,3 +114,5 @@ export function trimmed(text: string, character = '/'): string {
   while (end > start && text[end - 1] === character) end--;
   return text.slice(start, end);
 }
+
+export const listOf = (items: string[]): ArrayValue => items.reduce((list, item) => list.add(item), new ArrayValue());

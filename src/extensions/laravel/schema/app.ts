@@ -7,7 +7,7 @@ import type { Conventions } from './column-types.js';
 import { Database } from './database.js';
 import { Interpreter, type Note } from './interpreter.js';
 import { Runtime } from './runtime.js';
-import { UNKNOWN, Unknown, keyOf, listOf, withItem, type Callback, type Value } from './values.js';
+import { UNKNOWN, Unknown, keyOf, likelyValue, listOf, withItem, type Callback, type Value } from './values.js';
 
 const valueAt = (start: Value | undefined, keys: string[]) =>
   keys.reduce<Value | undefined>(
@@ -67,8 +67,7 @@ export class App {
   /** `null` for the default connection, also where it is called by its name. */
   connectionKey(name: string | null | undefined): string | null {
     if (!name) return null;
-    const configured = this.config('database.default');
-    return name === (configured instanceof Unknown ? configured.facts.likely : configured) ? null : name;
+    return name === likelyValue(this.config('database.default')) ? null : name;
   }
 
   database(connection: string | null): Database {

@@ -1,6 +1,7 @@
 // Follows calls into the app's own code, and hands the others to the framework.
 import { shortName, type ClassDefinition, type MemberDefinition } from 'php-morph';
 import { findFirst, isName, sourceOf, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import { isRelativeClass } from '../node-tests.js';
 import { Expressions } from './expressions.js';
 import { Frame, Instance, rootOf, type Scope } from './frame.js';
 import { FUNCTIONS } from './functions.js';
@@ -239,7 +240,7 @@ export class Calls {
   private static(node: NodeOf<'Expr_StaticCall'>, call: Call): Value | undefined {
     const { interpreter, frame } = this;
     const { name, definition } = interpreter.classAt(node.class, frame);
-    const isRelative = isName(node.class) && /^(self|static|parent)$/i.test(node.class.name);
+    const isRelative = isRelativeClass(node.class);
     const object = isRelative ? frame.scope.object : undefined;
     if (definition?.kind === 'enum' && call.key === 'cases') {
       const cases = definition.members.filter((member) => member.node?.kind === 'Stmt_EnumCase');

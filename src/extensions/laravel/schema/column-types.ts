@@ -81,10 +81,10 @@ function integerColumn(key: string, args: ColumnArguments): Column | undefined {
   const [, unsigned, size, word] =
     /^(unsigned)?(tiny|small|medium|big)?(integer|increments|integerincrements)$/.exec(key) ?? [];
   if (!word) return undefined;
-  const counts = word !== 'integer';
+  const increments = word !== 'integer';
   return column(size ? `${size}Integer` : 'integer', {
-    unsigned: counts || Boolean(unsigned) || args.flag(2, 'unsigned'),
-    autoincrement: counts || args.flag(1, 'autoIncrement'),
+    unsigned: increments || Boolean(unsigned) || args.flag(2, 'unsigned'),
+    autoincrement: increments || args.flag(1, 'autoIncrement'),
   });
 }
 

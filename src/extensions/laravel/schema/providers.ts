@@ -1,9 +1,9 @@
 // Reads what service providers do to migrations: their paths, the builder's settings, and Blueprint's macros.
 import { shortName, type PhpFile } from 'php-morph';
-import { findAll, findAncestor, findByKind, isName, positionOf, type Expr, type Node } from 'php-morph/ast';
+import { findAll, findAncestor, isName, positionOf, type Expr, type Node } from 'php-morph/ast';
 import type { App } from './app.js';
 import type { Note } from './interpreter.js';
-import { registeredAmong } from './registration.js';
+import { providerIn, registeredAmong } from './registration.js';
 import { COMPUTED_CONFIG } from './services.js';
 import { Unknown } from './values.js';
 
@@ -85,8 +85,7 @@ function bootProvider(app: App, file: PhpFile): void {
       app.note(path, line, message);
   };
   app.interpret(file, log, (interpreter) => {
-    const node = findByKind(file.statements, 'Stmt_Class').find(({ name }) => name);
-    const definition = node && file.codebase.classOf(node);
+    const definition = providerIn(file);
     if (!definition || definition.modifiers.abstract) return;
     const provider = interpreter.instantiate(definition);
     for (const method of ['register', 'boot']) interpreter.callMethod(provider, method);

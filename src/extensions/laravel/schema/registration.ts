@@ -1,12 +1,11 @@
 // Finds out which of the project's providers the app registers.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { PhpFile } from 'php-morph';
+import type { ClassDefinition, PhpFile } from 'php-morph';
 import { findAll, findByKind, isName } from 'php-morph/ast';
+import { foldName } from '../class-names.js';
 import type { App } from './app.js';
 import { itemsOf, type Value } from './values.js';
-
-const keyOfClass = (name: string) => name.replace(/^\\/, '').toLowerCase();
 
 /** The providers in the app's lists, or `undefined` if it has no list, or one that cannot be read. */
 function listedIn(app: App): string[] | undefined {
@@ -15,7 +14,13 @@ function listedIn(app: App): string[] | undefined {
   if (existsSync(app.path('bootstrap/providers.php'))) lists.push(app.returnedBy(app.path('bootstrap/providers.php')));
   const names = lists.flatMap((list) => (list === undefined ? [] : itemsOf(list)));
   const isReadable = lists.some((list) => list instanceof Map) && names.every((name) => typeof name === 'string');
-  return isReadable ? names.map(keyOfClass) : undefined;
+  return isReadable ? names.map(foldName) : undefined;
+}
+
+/** The first class with a name. */
+export function providerIn(file: PhpFile): ClassDefinition | undefined {
+  const node = findByKind(file.statements, 'Stmt_Class').find(({ name }) => name);
+  return node && file.codebase.classOf(node);
 }
 
 /** The classes that a file may hand to the container. */
@@ -26,7 +31,7 @@ const namedIn = (file: PhpFile): string[] =>
       const isClass = node.kind === 'Expr_ClassConstFetch' || node.kind === 'Expr_New';
       return (isClass && isName(node.class) && file.codebase.fullNameOf(node.class)) || '';
     })
-    .map(keyOfClass);
+    .map(foldName);
 
 /** Whether the manifest of a package or a module around the file has the provider. */
 function isInManifest(app: App, path: string, name: string): boolean {
@@ -50,8 +55,7 @@ export function registeredAmong(app: App, paths: string[]): string[] {
   const pathsByName = new Map<string, string>();
   for (const path of paths)
     app.withFile(path, (file) => {
-      const node = findByKind(file.statements, 'Stmt_Class').find(({ name }) => name);
-      const name = keyOfClass((node && file.codebase.classOf(node)?.name) ?? path);
+      const name = foldName(providerIn(file)?.name ?? path);
       pathsByName.set(name, path);
       if (isInManifest(app, path, name)) named.add(name);
     });

@@ -12,10 +12,16 @@ import type { ModelKey } from './definitions.js';
 import { Instance, type Framework } from './frame.js';
 import type { Interpreter } from './interpreter.js';
 import { ConfigRepository, DefaultProviders, Migrator } from './services.js';
-import { Call, Callback, PhpObject, UNKNOWN, Unknown, listOf, textOf, type Value } from './values.js';
+import { Call, Callback, PhpObject, UNKNOWN, Unknown, likelyValue, listOf, textOf, type Value } from './values.js';
 
 const isBuilder = (className: string) => /\\Schema\\\w*Builder$/.test(className);
 const FOLDERS = new Map(Object.entries({ base: '', database: 'database', app: 'app', resource: 'resources' }));
+
+const MODEL_GETTERS = new Map<string, keyof ModelKey>([
+  ['gettable', 'table'],
+  ['getkeyname', 'keyName'],
+  ['getforeignkey', 'foreignKey'],
+]);
 
 /** A model, of which only its table and key are asked. */
 class Model extends PhpObject {
@@ -27,14 +33,7 @@ class Model extends PhpObject {
   }
 
   call({ key }: Call): Value | undefined {
-    const field =
-      key === 'gettable'
-        ? 'table'
-        : key === 'getkeyname'
-          ? 'keyName'
-          : key === 'getforeignkey'
-            ? 'foreignKey'
-            : undefined;
+    const field = MODEL_GETTERS.get(key);
     if (field) return this.runtime.modelOf(this)?.[field];
     const identity = key === 'getconnectionname' ? this.runtime.identityOf(this.className) : undefined;
     return identity && (identity.unknown.includes('connection') ? UNKNOWN : (identity.connection ?? null));
@@ -75,7 +74,7 @@ export class Runtime implements Framework, BuilderContext {
 
   databaseOf(given: Value | undefined): Database {
     const connection = given ?? this.connection;
-    const name = textOf(connection instanceof Unknown ? connection.facts.likely : connection);
+    const name = textOf(likelyValue(connection));
     if (connection !== null && typeof connection !== 'string')
       this.interpreter.note(`the connection is known only at run time, and is taken as ${name || 'the default one'}`);
     return this.app.database(this.app.connectionKey(name));

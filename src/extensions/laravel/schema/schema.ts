@@ -2,13 +2,14 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { Project, shortName, type PhpFile, type PhpMorphError, type ProjectOptions } from 'php-morph';
 import { LaravelFile } from '../laravel-file.js';
-import { modelFacts, type Relation } from '../models/model-facts.js';
+import { modelFacts } from '../models/model-facts.js';
+import type { Relation } from '../models/relation-types.js';
 import { App } from './app.js';
 import type { Column, ForeignKey, Index, Table } from './database.js';
 import type { Note } from './interpreter.js';
 import { migrationPathsOf, replay } from './migrations.js';
 import { bootProviders } from './providers.js';
-import { Unknown, textOf, type Value } from './values.js';
+import { likelyValue, textOf } from './values.js';
 
 /** A table of a Laravel app, with its model. */
 export interface Entity {
@@ -58,8 +59,7 @@ function modelsIn(app: App, file: PhpFile): Entity[] {
 }
 
 function notePrefix(app: App, connection: string | null): void {
-  const likelyText = (value: Value | undefined) => textOf(value instanceof Unknown ? value.facts.likely : value);
-  const used = connection ?? likelyText(app.config('database.default'));
+  const used = connection ?? textOf(likelyValue(app.config('database.default')));
   const connections = app.config('database.connections');
   for (const [name, settings] of connections instanceof Map ? connections : []) {
     const prefix = settings instanceof Map && (!used || name === used) ? settings.get('prefix') : undefined;
@@ -115,3 +115,7 @@ export function readSchema(options: ProjectOptions): Schema {
         entities.push({ model: null, table: name, connection, ...contentsOf(table), relations: [] });
   return { entities, log: [...log] };
 }
+
+/** A table's name, after its connection unless that is the default one. */
+export const titleOf = ({ connection, table }: Pick<Entity, 'connection' | 'table'>): string =>
+  connection ? `${connection}.${table}` : table;

@@ -1,5 +1,6 @@
 // Follows control flow as far as it can be decided.
 import { findAll, findByKind, findFirst, type Expr, type Node, type NodeOf, type Stmt } from 'php-morph/ast';
+import { isWrite } from '../node-tests.js';
 import { operate } from './expressions.js';
 import type { Frame } from './frame.js';
 import { entriesIn } from './functions.js';
@@ -7,7 +8,7 @@ import type { Interpreter } from './interpreter.js';
 import { Failure, UNKNOWN, Unknowable, Unknown, truthOf, type Value } from './values.js';
 
 /** How statements end, if not by reaching their end. */
-export type Jump = { kind: 'return'; value: Value } | { kind: 'break' | 'continue'; levels: number };
+type Jump = { kind: 'return'; value: Value } | { kind: 'break' | 'continue'; levels: number };
 
 const MAX_ROUNDS = 1000;
 const WITHOUT_EFFECT = /^Stmt_(Nop|Use|GroupUse|Class|Trait|Interface|Enum|Function|Const|InlineHTML)$/;
@@ -56,7 +57,7 @@ export class Statements {
 
   /** What skipped code assigns is not known afterwards. */
   forget(skipped: Node): void {
-    for (const node of findAll(skipped, ({ kind }) => /^Expr_(Assign|P(re|ost)(Inc|Dec))/.test(kind))) {
+    for (const node of findAll(skipped, isWrite)) {
       let target = (node as NodeOf<'Expr_Assign'>).var;
       while (target.kind === 'Expr_ArrayDimFetch') target = target.var;
       if (!findFirst(target, ({ kind }) => kind.endsWith('Call'))) this.interpreter.assign(target, UNKNOWN, this.frame);

@@ -2,8 +2,8 @@
 import { PhpExpression, type PhpValue } from 'php-morph';
 import type { Node } from 'php-morph/ast';
 
-export type Scalar = string | number | bigint | boolean | null;
-export type Key = string | number;
+type Scalar = string | number | bigint | boolean | null;
+type Key = string | number;
 /** A PHP array. It is never changed once a variable has it, so assigning needs no copy. */
 export type PhpArray = Map<Key, Value>;
 export type Value = Scalar | PhpArray | Unknown | PhpObject;
@@ -123,6 +123,10 @@ export function textOf(value: Value | undefined): string | undefined {
   return value === true ? '1' : value === false || value === null ? '' : String(value);
 }
 
+/** A value itself or, if it comes from `env()`, its default. */
+export const likelyValue = (value: Value | undefined): Value | undefined =>
+  value instanceof Unknown ? value.facts.likely : value;
+
 /** A value as the library has it, or `undefined` if a part of it is not known or is an object. */
 export function toPlain(value: Value, budget = { items: MAX_SIZE }): PhpValue | undefined {
   if (--budget.items < 0) return undefined;
@@ -166,8 +170,8 @@ export class Call {
     return itemsOf(this.at(index, label) ?? UNKNOWN).map((item) => textOf(item) ?? this.refuse(label));
   }
 
-  callback(index: number, label = 'callback'): Callback {
-    const value = this.at(index, label);
+  callback(index: number): Callback {
+    const value = this.at(index, 'callback');
     if (value instanceof Callback) return value;
     throw new Unknowable(`the callback of ${this.name}() is not a closure`);
   }

@@ -1,6 +1,5 @@
 import type { RelationType } from '../models/relation-types.js';
-import type { Column, ForeignKey } from './database.js';
-import type { Entity, Schema } from './schema.js';
+import { titleOf, type Entity, type Schema } from './schema.js';
 
 const CARDINALITY: Record<RelationType, string> = {
   hasOne: '||--o|',
@@ -16,14 +15,13 @@ const CARDINALITY: Record<RelationType, string> = {
   morphedByMany: '}o..o{',
 };
 
-const titleOf = ({ connection, table }: Pick<Entity, 'connection' | 'table'>) =>
-  connection ? `${connection}.${table}` : table;
 const isWord = (name: string) => /^[A-Za-z_]\w*$/.test(name);
 
 /** Mermaid's quotes have no escapes but its entity codes. */
 const quoted = (text: string) => `"${text.replace(/["%#\\\p{Cc}]/gu, (letter) => `#${letter.codePointAt(0)};`)}"`;
 
 const KEYWORD = /^(erDiagram|style|class|classDef|direction|title|accTitle|accDescr|end|subgraph|to|one|many|u)$/i;
+
 const boxName = (title: string) => (isWord(title) && !KEYWORD.test(title) ? title : quoted(title));
 
 /** The name of an attribute cannot be quoted, so each gets a word that Mermaid takes and no other has. */
@@ -80,47 +78,4 @@ export function toMermaid({ entities }: Schema): string {
     ({ from, to, line, name }) => `    ${boxName(from)} ${line} ${boxName(to)} : ${quoted(name)}`,
   );
   return `${['erDiagram', ...[...tables.values()].flatMap(boxOf), ...lines].join('\n')}\n`;
-}
-
-function describe(column: Column): string {
-  const { type, length, precision, scale, values, unsigned, nullable, autoincrement } = column;
-  const size = (values?.map((value) => JSON.stringify(value)) ?? [length, precision, scale].filter(Boolean)).join(', ');
-  const traits = Object.entries({ unsigned, nullable, autoincrement }).flatMap(([word, holds]) =>
-    holds ? [word] : [],
-  );
-  return [
-    size ? `${type}(${size})` : type,
-    ...traits,
-    ...(column.default === null ? [] : [`default ${JSON.stringify(column.default)}`]),
-  ].join(' ');
-}
-
-const describeKey = ({ columns, on, references, onDelete, onUpdate }: ForeignKey) =>
-  [
-    `foreign (${columns.join(', ')}) references ${on} (${references.join(', ')})`,
-    onDelete && `on delete ${onDelete}`,
-    onUpdate && `on update ${onUpdate}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-
-export function toText({ entities }: Schema): string {
-  const blocks = entities.map((entity) => {
-    const { model, columns, relations, indexes = [], foreignKeys = [] } = entity;
-    const rows = [
-      ...Object.entries(columns).map(([name, column]) => [name, describe(column)]),
-      ...relations.map(({ name, type, model: other }) => [`${name}()`, other ? `${type} ${other}` : type]),
-    ] as [string, string][];
-    const width = Math.max(...rows.map(([name]) => name.length));
-    const lines = [
-      ...rows.map(([name, text]) => `${name.padEnd(width)}  ${text}`),
-      // The word "autoincrement" already tells of such a key.
-      ...indexes
-        .filter(({ name }) => name !== 'primary')
-        .map((index) => `+ ${index.type} (${index.columns.join(', ')})`),
-      ...foreignKeys.map((key) => `+ ${describeKey(key)}`),
-    ];
-    return `${titleOf(entity)}${model ? ` (${model})` : ''}\n${lines.map((line) => `  ${line}\n`).join('')}`;
-  });
-  return blocks.join('\n');
 }

@@ -1,12 +1,14 @@
-// What a removal spares and what it takes along: the heading of a section, commented-out code, and the imports that only it used.
+// The comments that head a section of statements or items, and that stay when the section's first one is removed.
 import { PhpFile } from 'php-morph';
 import { childrenOf, commentsOf, parse, positionOf, type Node } from 'php-morph/ast';
 
 const BANNER = /\|-{3}/;
+
 /** A comment for a tool, which is about the next line alone. */
 const DIRECTIVE = /^[/*# \t\r\n]*(@|phpcs:ignore)/;
 
 const lineStartAt = (source: string, offset: number) => source.lastIndexOf('\n', offset - 1) + 1;
+
 const startsLine = (source: string, offset: number) =>
   /^[ \t]*$/.test(source.slice(lineStartAt(source, offset), offset));
 
@@ -14,7 +16,9 @@ const startsLine = (source: string, offset: number) =>
 const REST_OF_LINE = /^[ \t]*,?[ \t]*(?:(?:\/\/|#)[^\n]*|\/\*[^\n]*\*\/[ \t]*)?\r?\n/;
 
 const uncommented = (text: string) => (text.startsWith('/*') ? text.slice(2, -2) : text.replace(/^(\/\/|#)/, ''));
+
 const lineOf = (node: Node, edge: 'start' | 'end') => positionOf(node)![edge].line;
+
 const nextOf = (node: Node) => childrenOf(node.parent!).find(({ start }) => start >= node.end);
 
 function parses(code: string): boolean {
@@ -65,7 +69,7 @@ export function headingOf(file: PhpFile, node: Node): { start: number; end: numb
   return { start: lineStartAt(source, start), end: lineStartAt(source, end) };
 }
 
-/** Parts a node from its heading, so that it can be removed alone. If this gives `true`, find the node again. */
+/** Separates a node from its heading, so that it can be removed alone. If this gives `true`, find the node again. */
 export function spareHeading(file: PhpFile, node: Node): boolean {
   const heading = headingOf(file, node);
   const next = nextOf(node);
@@ -82,21 +86,4 @@ export function spareHeading(file: PhpFile, node: Node): boolean {
     ]);
   } else file.replaceText([{ start: heading.end, end: heading.end, text: text.endsWith('\r\n') ? '\r\n' : '\n' }]);
   return true;
-}
-
-function unusedImportsIn(source: string) {
-  const copy = PhpFile.fromString(source, { tolerant: true });
-  const all = copy.getImportSpecs();
-  const used = new Set(copy.removeUnusedImports().getImports());
-  return all.filter(({ name }) => !used.has(name));
-}
-
-/** Runs a removal, and then removes the imports that it has left unused, but for those in `kept`. */
-export function withImportsTidied(file: PhpFile, remove: () => void, kept: readonly string[] = []): void {
-  const before = file.toString();
-  remove();
-  if (file.toString() === before || file.getImports().every((name) => kept.includes(name))) return;
-  const spared = [...kept, ...unusedImportsIn(before).map(({ name }) => name)];
-  for (const { name, kind } of unusedImportsIn(file.toString()))
-    if (!spared.includes(name)) file.removeImport(name, { kind });
 }
