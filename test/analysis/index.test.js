@@ -71,6 +71,15 @@ it('lists hooks with their listeners, dynamic ones too', () => {
   ]);
 });
 
+it("reads a listener's priority as PHP does", () => {
+  const priorities = ['1_000', '010', '- 5', '-0x10', '$late'];
+  const root = folderWith({
+    'a.php': `<?php ${priorities.map((one) => `add_action('init', 'f', ${one});`).join('\n')}`,
+  });
+  const [{ listeners }] = buildIndex('.', { root }).hooks;
+  expect(listeners.map(({ priority }) => priority)).toEqual([1000, 8, -5, -16, null]);
+});
+
 it('follows inferred types and trait rules, and leaves out what is not sure', () => {
   const root = folderWith({
     'a.php': code`

@@ -6,6 +6,13 @@ import { docOf } from './declarations.js';
 
 const FIRES = /^(do_action|apply_filters)(_ref_array|_deprecated)?$/;
 const LISTENS = /^add_(action|filter)$/;
+const DEFAULT_PRIORITY = 10;
+
+/** `null` unless the integer is written out. */
+function integerOf(node: Node): number | null {
+  if (node.kind === 'Scalar_Int') return Number(node.value);
+  return node.kind === 'Expr_UnaryMinus' && node.expr.kind === 'Scalar_Int' ? -Number(node.expr.value) : null;
+}
 
 /** A name as a PHP string would interpolate it. */
 function nameOf(node: Node): string {
@@ -55,11 +62,10 @@ export class HookCollector {
       return;
     }
     const source = /Closure|ArrowFunction/.test(callback!.kind) ? '{closure}' : sourceOf(callback!)!;
-    const isNegative = priority?.kind === 'Expr_UnaryMinus' && priority.expr.kind === 'Scalar_Int';
     hook.listeners.push({
       ...place,
       callback: idOf(callback!) ?? source,
-      priority: !priority ? 10 : priority.kind === 'Scalar_Int' || isNegative ? Number(sourceOf(priority)) : null,
+      priority: priority ? integerOf(priority) : DEFAULT_PRIORITY,
     });
   }
 
