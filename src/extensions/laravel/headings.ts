@@ -1,5 +1,5 @@
 // The comments that head a section of statements or items, and that stay when the section's first one is removed.
-import { PhpFile } from 'php-morph';
+import type { PhpFile } from 'php-morph';
 import { childrenOf, commentsOf, parse, positionOf, type Node } from 'php-morph/ast';
 
 const BANNER = /\|-{3}/;

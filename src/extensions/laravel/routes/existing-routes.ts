@@ -1,5 +1,5 @@
 // Compares a new route with those that the file has at its address.
-import { PhpFile } from 'php-morph';
+import type { PhpFile } from 'php-morph';
 import { isSameCode } from 'php-morph/ast';
 import { conflict } from './edits.js';
 import { covers, isSameAddress, sharesMethod } from './overlap.js';

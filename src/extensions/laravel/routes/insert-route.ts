@@ -1,5 +1,5 @@
 // Writes a route's statement into a block, with blank lines and below headings as its neighbours have them.
-import { PhpFile } from 'php-morph';
+import type { PhpFile } from 'php-morph';
 import { commentsOf, positionOf, type Node } from 'php-morph/ast';
 import { headingOf } from '../headings.js';
 
