@@ -4,6 +4,7 @@ import type { RuleTools } from '../engine/rule.js';
 import { isAtLeast } from '../engine/versions.js';
 import { writtenName } from '../proofs/calls.js';
 import { canReorder } from '../proofs/purity.js';
+import { isTakenByReference } from '../proofs/results.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
 import { isLikely, isSurely } from '../proofs/types.js';
 import { NUMERIC } from '../proofs/values.js';
@@ -40,7 +41,7 @@ export function replaceComparisons(tools: RuleTools, name: string, readers: Reco
     if (call.kind !== 'Expr_FuncCall') return undefined;
     const oldName = writtenName(call);
     const args = isOldCall(call) && argumentsOfCall(tools, call, oldName);
-    if (!args || isInPolyfillOf(node, name)) return undefined;
+    if (!args || isInPolyfillOf(node, name) || isTakenByReference(tools, node)) return undefined;
     const search = readers[oldName]!(tools, { node, call, args, other, isLoose: node.kind.endsWith('Equal') });
     if (!search) return undefined;
     const tookCode = tools.from !== undefined && !isAtLeast(tools.from, '8.0') && /^str(r?pos|str)$/.test(oldName);

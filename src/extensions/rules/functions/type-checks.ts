@@ -1,13 +1,17 @@
 import type { Node } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isPure } from '../proofs/purity.js';
+import { isTakenByReference } from '../proofs/results.js';
 import { hasComments } from '../proofs/source-text.js';
 import { isInPolyfillOf } from './php-functions.js';
 
 function joinTests(tools: RuleTools, name: string, type: string): void {
   if (!tools.file.toString().toLowerCase().includes(type.toLowerCase())) return;
   const canJoin = (value: Node, tests: Node) =>
-    isPure(tools, value) && !isInPolyfillOf(tests, name) && !hasComments(tools.file, tests);
+    isPure(tools, value) &&
+    !isInPolyfillOf(tests, name) &&
+    !isTakenByReference(tools, tests) &&
+    !hasComments(tools.file, tests);
   const tests = ['is_array($VALUE)', `$VALUE instanceof \\${type}`];
   for (const [first, second] of [tests, tests.toReversed()])
     for (const [not, operator] of [

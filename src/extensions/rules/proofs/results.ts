@@ -19,6 +19,6 @@ export const isOnlyRead = ({ codebase }: Tools, node: Node): boolean =>
 export const mayBeReferenced = ({ codebase }: Tools, node: Node): boolean =>
   ['reference', 'unknown'].includes(codebase.accessOf(node));
 
-/** Whether a call is known to be taken by reference. PHP only remarks on that, but throws for a literal or an operator. */
-export const isTakenByReference = ({ codebase }: Tools, call: Node): boolean =>
-  !['read', 'test', 'unknown'].includes(codebase.accessOf(call));
+/** Whether a result is known to be taken by reference. For a call PHP gives a notice, but it throws for a literal or an operator. */
+export const isTakenByReference = ({ codebase }: Tools, node: Node): boolean =>
+  !['read', 'test', 'unknown'].includes(codebase.accessOf(node));

@@ -1,6 +1,7 @@
 import type { Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { isInMethod } from '../proofs/places.js';
+import { isTakenByReference } from '../proofs/results.js';
 import { isUnguardedCall } from './old-calls.js';
 
 export const implicitClass = defineRule({
@@ -16,7 +17,10 @@ export const implicitClass = defineRule({
   run(tools) {
     const inMethod = (code: string) => (_: unknown, call: Node) => {
       if (!isUnguardedCall(tools, call)) return undefined;
-      return isInMethod(call) ? code : tools.leave(call, 'the call needs an argument, but stands in no method');
+      if (!isInMethod(call)) return tools.leave(call, 'the call needs an argument, but stands in no method');
+      return isTakenByReference(tools, call)
+        ? tools.leave(call, 'the call needs an argument, but its result is taken by reference')
+        : code;
     };
     tools.rewrite('get_class()', inMethod('self::class'));
     // `parent::class` needs a parent, and has the letter case of the `extends` clause.

@@ -2,6 +2,7 @@ import type { Node } from 'php-morph/ast';
 import { defineRule } from '../engine/rule.js';
 import { isInMethod } from '../proofs/places.js';
 import { isConstant } from '../proofs/purity.js';
+import { isTakenByReference } from '../proofs/results.js';
 
 /** Other expressions would need parentheses, and PHP takes a literal before `::` for the name of a class. */
 const canPrecedeColons = (value: Node) =>
@@ -19,10 +20,12 @@ export const classOfObject = defineRule({
     before: '$type = get_class($event);',
     after: '$type = $event::class;',
   },
-  run({ rewrite }) {
+  run(tools) {
+    const { rewrite } = tools;
+    const canReplace = (call: Node) => !namesClass(call) && !isTakenByReference(tools, call);
     rewrite('get_class($OBJECT)', ({ OBJECT }, call) =>
-      canPrecedeColons(OBJECT) && !namesClass(call) ? '$OBJECT::class' : undefined,
+      canPrecedeColons(OBJECT) && canReplace(call) ? '$OBJECT::class' : undefined,
     );
-    rewrite('get_class()', (_, call) => (isInMethod(call) && !namesClass(call) ? 'self::class' : undefined));
+    rewrite('get_class()', (_, call) => (isInMethod(call) && canReplace(call) ? 'self::class' : undefined));
   },
 });

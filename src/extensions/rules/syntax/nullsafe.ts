@@ -4,7 +4,7 @@ import { isNull, isThis } from '../proofs/node-tests.js';
 import { isInConstantExpression } from '../proofs/places.js';
 import { enforcedClassesOf, withDescendants } from '../proofs/project-classes.js';
 import { isPure } from '../proofs/purity.js';
-import { isDereferenced } from '../proofs/results.js';
+import { isDereferenced, isTakenByReference } from '../proofs/results.js';
 import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined } from '../proofs/variables.js';
@@ -55,8 +55,9 @@ function testsOnlyForNull(tools: RuleTools, condition: Node, value: Node): boole
 }
 
 /** Here a chain would skip more code, be read as by `isset`, or be taken by reference. */
-const treatsChainDifferently = (ternary: Node) =>
+const treatsChainDifferently = (tools: RuleTools, ternary: Node) =>
   isDereferenced(ternary) ||
+  isTakenByReference(tools, ternary) ||
   /^(Expr_Empty|Stmt_Foreach)$/.test(ternary.parent!.kind) ||
   (ternary.parent!.kind === 'Expr_BinaryOp_Coalesce' && ternary.parent!.left === ternary) ||
   findAncestor(ternary, isFunctionLike)?.byRef === true ||
@@ -66,7 +67,7 @@ export const nullsafe = defineRule({
   about: 'Writes `?->` in place of a ternary that gives `null` for `null`.',
   since: '8.0',
   limits:
-    'The tested value must only read. A test of its truth needs a declared class, and `isset` a variable that surely exists. A ternary stays before `??`, `->` or `[`, in a function that returns a reference, and if it has comments.',
+    'The tested value must only read. A test of its truth needs a declared class, and `isset` a variable that surely exists. A ternary stays before `??`, `->` or `[`, in a function that returns a reference, as an argument that is known to be taken by reference, and if it has comments.',
   words: ['null'],
   sample: {
     before: '$city = $address === null ? null : $address->city();',
@@ -84,7 +85,7 @@ export const nullsafe = defineRule({
         (cond.kind === 'Expr_BooleanNot' ? { value: cond.expr, isPositive: false } : { value: cond, isPositive: true });
       const [chain, fallback] = isPositive ? [ternary.if!, ternary.else] : [ternary.else, ternary.if!];
       const result = isNull(fallback) && !isThis(value) ? withNullsafe(chain, value) : undefined;
-      if (!result || treatsChainDifferently(ternary) || hasComments(tools.file, ternary)) return undefined;
+      if (!result || treatsChainDifferently(tools, ternary) || hasComments(tools.file, ternary)) return undefined;
       return isPure(tools, value) && testsOnlyForNull(tools, cond, value) ? result : undefined;
     });
   },

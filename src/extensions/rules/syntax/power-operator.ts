@@ -1,5 +1,6 @@
 import { defineRule } from '../engine/rule.js';
 import { isPure, isUnaffectedBy } from '../proofs/purity.js';
+import { isTakenByReference } from '../proofs/results.js';
 import { hasCommentOutside, rangesAround } from '../proofs/source-text.js';
 
 export const powerOperator = defineRule({
@@ -18,7 +19,8 @@ export const powerOperator = defineRule({
       const isWrapped = rangesAround(call, [BASE, EXPONENT]).some(({ start, end }) =>
         /[\r\n]/.test(text.slice(start, end)),
       );
-      if (isWrapped || hasCommentOutside(tools.file, call, [BASE, EXPONENT])) return undefined;
+      if (isWrapped || isTakenByReference(tools, call) || hasCommentOutside(tools.file, call, [BASE, EXPONENT]))
+        return undefined;
       // An operator reads a plain variable only after its other operand has run.
       const isReadLate = BASE.kind === 'Expr_Variable' && !isPure(tools, EXPONENT);
       return isReadLate && !isUnaffectedBy(tools, BASE, EXPONENT)
