@@ -24,3 +24,16 @@ leaves(
   'return $a === $s ? 0 : ($a < $s ? -1 : 1);',
   '<=> may order the values differently unless both are declared as int',
 );
+
+const BY_COUNT = 'count($a) == count($b) ? 0 : (count($a) < count($b) ? -1 : 1)';
+const withBag = (body, type = '') =>
+  casesOf(
+    'spaceship',
+    (code) =>
+      `class Bag implements Countable { function count(): int { ${body} } }\nfunction f(${type}$a, ${type}$b) { return ${code}; }`,
+  );
+
+for (const body of ['echo 1; return 1;', 'return ++$this->calls;', 'return $this->query();'])
+  withBag(body).leaves(`count() of what may run "${body}"`, BY_COUNT);
+withBag('return count($this->items);').changes('count() of what only reads', BY_COUNT, 'count($a) <=> count($b)');
+withBag('return ++$this->calls;', 'array ').changes('count() of arrays', BY_COUNT, 'count($a) <=> count($b)');

@@ -22,18 +22,26 @@ function classesIn(root: Node): Node[] {
 /** Each turn of a rule has a `codebase` of its own, and asks many times. */
 const found = new WeakMap<FileCodebase, Map<string, ClassDefinition[]>>();
 
-/** The classes in the project's files that have all these words, and their descendants. */
-export function classesNear({ codebase }: RuleTools, word: string, ...others: string[]): ClassDefinition[] {
+/** The classes in some files, and their descendants. `key` stands for the search that finds the files. */
+function classesInFiles(codebase: FileCodebase, key: string, findFiles: () => Node[]): ClassDefinition[] {
   const known = found.get(codebase) ?? found.set(codebase, new Map()).get(codebase)!;
-  const key = [word, ...others].join();
   if (!known.has(key)) {
-    const nodes = codebase.findFiles(word, ...others).flatMap(classesIn);
-    const classes = nodes.flatMap((node) => codebase.classOf(node) ?? []);
+    const classes = findFiles()
+      .flatMap(classesIn)
+      .flatMap((node) => codebase.classOf(node) ?? []);
     // The polyfill of a class that PHP has is never loaded.
     known.set(key, withDescendants(classes.filter(({ name }) => codebase.findClass(name)?.origin !== 'php')));
   }
   return known.get(key)!;
 }
+
+/** The classes in the project's files that have all these words, and their descendants. */
+export const classesNear = ({ codebase }: RuleTools, word: string, ...others: string[]): ClassDefinition[] =>
+  classesInFiles(codebase, [word, ...others].join(), () => codebase.findFiles(word, ...others));
+
+/** The same for the files whose text fits a pattern, where a word would be in too many. */
+export const classesMatching = ({ codebase }: Pick<RuleTools, 'codebase'>, pattern: RegExp): ClassDefinition[] =>
+  classesInFiles(codebase, String(pattern), () => codebase.findFilesMatching(pattern));
 
 /** The classes of which PHP enforces that a value is one, if it is an object. `undefined` if it may be of any. */
 export function enforcedClassesOf(

@@ -6,13 +6,15 @@ import {
   hasEffects,
   hasOwnEffect,
   isFunctionLike,
-  isName,
+  isStmt,
   type Node,
   type NodeOf,
 } from 'php-morph/ast';
 import type { RuleTools } from '../engine/rule.js';
+import { writtenName } from './calls.js';
 import { hasHooks } from './class-syntax.js';
 import { isInstancePropertyFetch, isPropertyFetch, isThis, type InstancePropertyFetch } from './node-tests.js';
+import { classesMatching } from './project-classes.js';
 import { isOnlyRead } from './results.js';
 import { isOwnVariable, isPlainLocal } from './variables.js';
 
@@ -51,13 +53,28 @@ function isMagicAccess(tools: Tools, node: Node): boolean {
 
 const isKnownObject = ({ codebase }: Tools, value: Node) => codebase.typeOf(value).classes.length > 0;
 
+/** Whether a class is `Countable` by a method of the project that does more than return what it reads and counts. */
+function countsWithEffects(owner: ClassDefinition): boolean {
+  const method = owner.findMethod('count');
+  if (method?.origin !== 'project' || method.node?.kind !== 'Stmt_ClassMethod' || !owner.isA('Countable')) return false;
+  const isCount = (node: Node) => node.kind === 'Expr_FuncCall' && /^(count|sizeof)$/.test(writtenName(node));
+  const hasEffect = (node: Node) =>
+    isStmt(node) ? !/^Stmt_(Return|If|ElseIf|Else|Nop)$/.test(node.kind) : hasOwnEffect(node) && !isCount(node);
+  return findFirst(method.node.stmts ?? [], hasEffect) !== undefined;
+}
+
+/** A value of unknown type may be an object of any class of the project. */
+const mayCountWithEffects = (tools: Tools, value: Node) =>
+  !tools.codebase.typeOf(value).isA('array|scalar|null') &&
+  classesMatching(tools, /function[\s&]+count\b/i).some(countsWithEffects);
+
 function isPureCall(tools: Tools, call: NodeOf<'Expr_FuncCall'>): boolean {
-  if (!isName(call.name) || !PURE_FUNCTIONS.has(call.name.name.toLowerCase())) return false;
-  const asksForType = /^(is_|get_class|gettype)/i.test(call.name.name);
-  return (
-    tools.codebase.definitionOf(call)?.origin === 'php' &&
-    call.args.every((arg) => arg.kind === 'Arg' && !arg.unpack && (asksForType || !isKnownObject(tools, arg.value)))
-  );
+  const name = writtenName(call);
+  if (!PURE_FUNCTIONS.has(name) || tools.codebase.definitionOf(call)?.origin !== 'php') return false;
+  const asksForType = /^(is_|get_class|gettype)/.test(name);
+  const mayRunMethod = (value: Node) =>
+    isKnownObject(tools, value) || (name === 'count' && mayCountWithEffects(tools, value));
+  return call.args.every((arg) => arg.kind === 'Arg' && !arg.unpack && (asksForType || !mayRunMethod(arg.value)));
 }
 
 /** Whether a node itself, apart from its operands, does more than read. */

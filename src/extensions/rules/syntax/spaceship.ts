@@ -64,7 +64,8 @@ function resultFor(tools: RuleTools, choice: Node): string | undefined {
 export const spaceship = defineRule({
   about: 'Writes `<=>` in place of comparisons that give -1, 0 or 1.',
   since: '7.0',
-  limits: 'Both values must surely be integers or strings, and integers if they are compared with `===`.',
+  limits:
+    'Both values must surely be integers or strings, and integers if they are compared with `===`. `count()` of a value of unknown type stays if the `count` method of a class of the project may have side effects.',
   words: ['-1'],
   sample: {
     before: '$order = count($a) == count($b) ? 0 : (count($a) < count($b) ? -1 : 1);',
