@@ -13,12 +13,12 @@ export function parenthesize(file: PhpFile, near: Node, { start, end }: Range = 
 
 /** These have no parentheses of their own, and bind no tighter than `!`. */
 const LOOSE_PLACE =
-  /^(Expr_(BinaryOp_(?!Pow)\w+|Ternary|Assign\w*|Cast_\w+|BooleanNot)|Stmt_(Return|Echo)|Arg|ArrayItem)$/;
+  /^(Expr_(BinaryOp_(?!Pow)\w+|Ternary|Assign\w*|Cast_\w+|BooleanNot|ArrowFunction)|Stmt_(Return|Echo)|Arg|ArrayItem)$/;
 
-/** The edits that drop the parentheses around a call, or around its negation, if they are on its lines. */
-export function unparenthesize(file: PhpFile, call: Node): TextEdit[] {
-  const isNegated = call.parent!.kind === 'Expr_BooleanNot' && call.parent!.end === call.end;
-  const node = isNegated ? call.parent! : call;
+/** The edits that drop the parentheses around an expression, or around its negation, if they are on its lines. */
+function unparenthesize(file: PhpFile, inner: Node): TextEdit[] {
+  const isNegated = inner.parent!.kind === 'Expr_BooleanNot' && inner.parent!.end === inner.end;
+  const node = isNegated ? inner.parent! : inner;
   const place = node.parent!;
   if (!LOOSE_PLACE.test(place.kind) || place.end === node.end) return [];
   const isSolid = ({ text }: { text: string }) => !/^[ \t]+$/.test(text);
@@ -30,4 +30,13 @@ export function unparenthesize(file: PhpFile, call: Node): TextEdit[] {
     { start: opener.start, end: node.start, text: followsWord ? ' ' : '' },
     { start: node.end, end: closer.end, text: '' },
   ];
+}
+
+/** Runs an edit, and drops the parentheses around the expressions that `find` gives after it and did not give before. */
+export function unparenthesizeNew(file: PhpFile, find: () => Node[], edit: () => void): void {
+  const [oldText, old] = [file.toString(), new Set(find())];
+  edit();
+  if (file.toString() === oldText) return;
+  const edits = [...new Set(find())].flatMap((node) => (old.has(node) ? [] : unparenthesize(file, node)));
+  if (edits.length > 0) file.replaceText(edits);
 }

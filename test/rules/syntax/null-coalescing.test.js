@@ -150,3 +150,22 @@ it('leaves a typed property that the constructor may return before setting', () 
     'function f() { return $this->t !== null ? $this->t : 5; } }';
   expect(applyRule('null-coalescing', code).code).toBe(code);
 });
+
+it('drops the parentheses of nested ternaries where ?? does not need them', () => {
+  const code = lines(
+    'isset($a) ? $a : (isset($b) ? $b : (isset($c) ? $c : 1));',
+    'isset($a) ? $a : ($b ?? 1);',
+    '$a ?? ($b ?? 1);',
+    '(isset($a) ? $a : 1) ?? 2;',
+    '$a ?? (isset($b) ? $b : $c = 1) ?: 2;',
+  );
+  expect(applyRule('null-coalescing', code).code).toBe(
+    lines(
+      '$a ?? $b ?? $c ?? 1;',
+      '$a ?? $b ?? 1;',
+      '$a ?? ($b ?? 1);',
+      '($a ?? 1) ?? 2;',
+      '$a ?? ($b ?? $c = 1) ?: 2;',
+    ),
+  );
+});

@@ -18,3 +18,17 @@ leaves('a call that runs twice', 'return g() === null ? null : g()->b;');
 leaves('an item and a callable', 'g($a === null ? null : $a[0]->b, $a === null ? null : $a->b(...));');
 leaves('a longer chain and ??', 'g(($a === null ? null : $a->b)->c(), ($a === null ? null : $a->b) ?? 1);');
 leaves('a returned reference', 'return fn &() => $a === null ? null : $a->b;');
+
+const TERNARY = '($a === null ? null : $a->b()->c)';
+for (const place of ["'x' . %", '% === 1', '!%', '(int) %', '$c ?? %', '$c ? % : 1', '[%]', 'fn () => %'])
+  changes(
+    `a ternary in ${place}, without its parentheses`,
+    `g(${place.replace('%', TERNARY)});`,
+    `g(${place.replace('%', '$a?->b()->c')});`,
+  );
+changes(
+  'only its own parentheses',
+  `if ${TERNARY} g(($d?->e) . ${TERNARY});`,
+  'if ($a?->b()->c) g(($d?->e) . $a?->b()->c);',
+);
+leaves('the class of instanceof', `g($c instanceof ${TERNARY});`);

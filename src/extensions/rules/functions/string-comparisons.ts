@@ -8,7 +8,7 @@ import { isTakenByReference } from '../proofs/results.js';
 import { LOSES_COMMENT, hasCommentOutside } from '../proofs/source-text.js';
 import { isLikely, isSurely } from '../proofs/types.js';
 import { NUMERIC } from '../proofs/values.js';
-import { unparenthesize } from '../token-edits.js';
+import { unparenthesizeNew } from '../token-edits.js';
 import { isNeverEmpty, knownBytesOf } from './known-strings.js';
 import { argumentsOfCall, callInPlaceOf, isInPolyfillOf } from './php-functions.js';
 
@@ -53,16 +53,16 @@ export function replaceComparisons(tools: RuleTools, name: string, readers: Reco
   }
   const newCalls = () =>
     findByKind(tools.file.statements, 'Expr_FuncCall').filter((call) => isName(call.name) && call.name.name === name);
-  const written = new Set(newCalls());
-  tools.replace(
-    tools.file
-      .astQuery()
-      .binaryOp()
-      .where((node) => (isOldCall(node.left) || isOldCall(node.right)) && isEquality(node)),
-    (node) => replacementOf(node, node.left, node.right) ?? replacementOf(node, node.right, node.left),
+  const comparisons = tools.file
+    .astQuery()
+    .binaryOp()
+    .where((node) => (isOldCall(node.left) || isOldCall(node.right)) && isEquality(node));
+  unparenthesizeNew(tools.file, newCalls, () =>
+    tools.replace(
+      comparisons,
+      (node) => replacementOf(node, node.left, node.right) ?? replacementOf(node, node.right, node.left),
+    ),
   );
-  const edits = newCalls().flatMap((call) => (written.has(call) ? [] : unparenthesize(tools.file, call)));
-  if (edits.length > 0) tools.file.replaceText(edits);
 }
 
 /** The search for a part from `substr` that is compared with the needle, if that comparison is one of bytes. */

@@ -1,3 +1,4 @@
+import type { PhpFile } from 'php-morph';
 import {
   findAncestor,
   findByKind,
@@ -10,6 +11,7 @@ import {
 } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { hasCommentOutside, hasComments } from '../proofs/source-text.js';
+import { unparenthesizeNew } from '../token-edits.js';
 import { doubtAboutCoalescing } from './coalescing-doubts.js';
 import { nullTestOf } from './null-tests.js';
 
@@ -48,6 +50,15 @@ function mergeReturns(tools: RuleTools): void {
   });
 }
 
+/** Without parentheses, these would take in an operator that follows them. */
+const isOpenEnded = ({ kind }: Node) => /^Expr_(Assign|ArrowFunction|Include|Print|Throw|Yield)/.test(kind);
+
+/** Each `$b ?? $c` in `$a ?? ($b ?? $c)`. A ternary there needs its parentheses, but `??` groups to the right. */
+const chainedFallbacksIn = (file: PhpFile) =>
+  findByKind(file.statements, 'Expr_BinaryOp_Coalesce')
+    .map(({ right }) => right)
+    .filter((right) => right.kind === 'Expr_BinaryOp_Coalesce' && !findFirst(right, isOpenEnded));
+
 export const nullCoalescing = defineRule({
   about: 'Writes `??` in place of a ternary or an early return that tests for `isset` or `null`.',
   since: '7.0',
@@ -59,8 +70,14 @@ export const nullCoalescing = defineRule({
     after: "$page = $query['page'] ?? 1;",
   },
   run(tools) {
-    shortenTernaries(tools);
-    // Each merge may make the next one, in a row of any length.
-    for (let before = ''; before !== tools.file.toString(); mergeReturns(tools)) before = tools.file.toString();
+    unparenthesizeNew(
+      tools.file,
+      () => chainedFallbacksIn(tools.file),
+      () => {
+        shortenTernaries(tools);
+        // Each merge may make the next one, in a row of any length.
+        for (let before = ''; before !== tools.file.toString(); mergeReturns(tools)) before = tools.file.toString();
+      },
+    );
   },
 });

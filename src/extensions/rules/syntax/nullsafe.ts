@@ -1,4 +1,5 @@
-import { b, findAncestor, isFunctionLike, isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
+import type { PhpFile } from 'php-morph';
+import { b, findAll, findAncestor, isFunctionLike, isSameCode, type Expr, type Node, type NodeOf } from 'php-morph/ast';
 import { defineRule, type RuleTools } from '../engine/rule.js';
 import { isNull, isThis } from '../proofs/node-tests.js';
 import { isInConstantExpression } from '../proofs/places.js';
@@ -8,6 +9,7 @@ import { isDereferenced, isTakenByReference } from '../proofs/results.js';
 import { hasComments } from '../proofs/source-text.js';
 import { isSurely } from '../proofs/types.js';
 import { isOwnVariable, isSurelyDefined } from '../proofs/variables.js';
+import { unparenthesizeNew } from '../token-edits.js';
 import { nullTestOf } from './null-tests.js';
 
 /** A chain with `?->` after the value that it starts from. */
@@ -63,6 +65,22 @@ const treatsChainDifferently = (tools: RuleTools, ternary: Node) =>
   findAncestor(ternary, isFunctionLike)?.byRef === true ||
   isInConstantExpression(ternary);
 
+function chainFor(tools: RuleTools, ternary: NodeOf<'Expr_Ternary'>): Expr | undefined {
+  const { cond } = ternary;
+  const { value, isPositive } =
+    nullTestOf(cond) ??
+    (cond.kind === 'Expr_BooleanNot' ? { value: cond.expr, isPositive: false } : { value: cond, isPositive: true });
+  const [chain, fallback] = isPositive ? [ternary.if!, ternary.else] : [ternary.else, ternary.if!];
+  const result = isNull(fallback) && !isThis(value) ? withNullsafe(chain, value) : undefined;
+  if (!result || treatsChainDifferently(tools, ternary) || hasComments(tools.file, ternary)) return undefined;
+  return isPure(tools, value) && testsOnlyForNull(tools, cond, value) ? result : undefined;
+}
+
+const endOfChain = (link: Node): Node => (isDereferenced(link) ? endOfChain(link.parent!) : link);
+
+const nullsafeChainsIn = (file: PhpFile) =>
+  findAll(file.statements, ({ kind }) => kind.startsWith('Expr_Nullsafe')).map(endOfChain);
+
 export const nullsafe = defineRule({
   about: 'Writes `?->` in place of a ternary that gives `null` for `null`.',
   since: '8.0',
@@ -78,15 +96,10 @@ export const nullsafe = defineRule({
       .astQuery()
       .ternary()
       .where((one) => one.if !== null && (isNull(one.if) || isNull(one.else)));
-    tools.replace(ternaries, (ternary) => {
-      const { cond } = ternary;
-      const { value, isPositive } =
-        nullTestOf(cond) ??
-        (cond.kind === 'Expr_BooleanNot' ? { value: cond.expr, isPositive: false } : { value: cond, isPositive: true });
-      const [chain, fallback] = isPositive ? [ternary.if!, ternary.else] : [ternary.else, ternary.if!];
-      const result = isNull(fallback) && !isThis(value) ? withNullsafe(chain, value) : undefined;
-      if (!result || treatsChainDifferently(tools, ternary) || hasComments(tools.file, ternary)) return undefined;
-      return isPure(tools, value) && testsOnlyForNull(tools, cond, value) ? result : undefined;
-    });
+    unparenthesizeNew(
+      tools.file,
+      () => nullsafeChainsIn(tools.file),
+      () => tools.replace(ternaries, (ternary) => chainFor(tools, ternary)),
+    );
   },
 });
