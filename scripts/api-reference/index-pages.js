@@ -17,7 +17,7 @@ A member is described once, in the class that declares it. These are the places 
 
 | You have | Its calls are in |
 | --- | --- |
-| a file | [PhpFile](php-morph.md#phpfile) to load or create it, [SingleFile](php-morph.md#singlefile), and [ClassCalls](php-morph.md#classcalls) for its class |
+| a file | [PhpFile](php-morph.md#phpfile) to load or create it, [SingleFile](php-morph.md#singlefile) to save it, [FileCalls](php-morph.md#filecalls), and [ClassCalls](php-morph.md#classcalls) for its class |
 | a class | [ClassHandle](php-morph.md#classhandle), [ClassCalls](php-morph.md#classcalls) and [Declaration](php-morph.md#declaration) |
 | a method or function | [CallableHandle](php-morph.md#callablehandle) and [Declaration](php-morph.md#declaration) |
 | a property, constant, case or parameter | [ValueHandle](php-morph.md#valuehandle) and [Declaration](php-morph.md#declaration) |
@@ -69,7 +69,7 @@ export function callsPage(outlines) {
   const listOf = (letter) => names.filter((name) => letterOf(name) === letter).map(lineOf);
   return paragraphs(
     '# Calls from A to Z',
-    `Every function, method and property of a class in the ${link('API reference', 'README.md')}. What is listed under \`SingleFile\` or \`ClassCalls\` is a call of every \`PhpFile\`.`,
+    `Every function, method and property of a class in the ${link('API reference', 'README.md')}. What is listed under \`SingleFile\`, \`FileCalls\` or \`ClassCalls\` is a call of every \`PhpFile\`.`,
     letters.map((letter) => link(letter, `#${letter.toLowerCase()}`)).join(' '),
     letters.map((letter) => paragraphs(`## ${letter}`, listOf(letter).join('\n'))),
   );
