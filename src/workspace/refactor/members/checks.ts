@@ -4,7 +4,7 @@ import { Modifier } from '../../../language/syntax/nodes.js';
 import { memberKey, type ClassInfo } from '../../../meaning/codebase/declarations.js';
 import { isPrivate, type Held } from '../../../meaning/codebase/members.js';
 import { Family } from '../../../meaning/references/family.js';
-import { MemberMove, gainingClasses } from './plan.js';
+import { gainingClasses, type MemberMove } from './plan.js';
 
 const isAbstract = ({ flags, member }: Held) =>
   Boolean(flags & Modifier.ABSTRACT) || (member.owner.kind === 'interface' && member.kind !== 'constant');

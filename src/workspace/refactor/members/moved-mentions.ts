@@ -3,7 +3,7 @@ import { findMember } from '../../../editing/declarations/members.js';
 import { LineMap } from '../../../language/errors/place.js';
 import { lineEnd, lineStart, skipSpaces } from '../../../language/syntax/lines.js';
 import { mentionAt, type Mention } from '../mentions.js';
-import { MemberMove } from './plan.js';
+import type { MemberMove } from './plan.js';
 
 /** A doubt about the member's own code is noted where that stood. The function that this gives takes it to where it is. */
 export function mentionMover({ refactoring, from, to, member, node }: MemberMove): (mention: Mention) => Mention {
