@@ -33,6 +33,8 @@ export default tseslint.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/consistent-type-imports': 'error' },
   },
+  // These tests hand functions to a browser.
+  { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
   // The parser hands its own methods to its list readers, which call them on itself.
   { files: ['src/language/syntax/parser/*.ts'], rules: { '@typescript-eslint/unbound-method': 'off' } },
   {
@@ -50,12 +52,17 @@ export default tseslint.config(
   ...LAYERS.slice(0, -1).map((layer, i) =>
     refuse(
       [`src/*/${layer}/**`],
-      `^(php-morph|(\\.\\./)+((${[...Object.keys(GROUPS), 'extensions'].join('|')})/)?(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'core', 'index', 'ast'].join('|')})(/|\\.js$))`,
+      `^(php-morph|(\\.\\./)+((${[...Object.keys(GROUPS), 'extensions'].join('|')})/)?(${[...LAYERS.slice(i + 1), ...EXTENSIONS, 'playground', 'core', 'index', 'ast'].join('|')})(/|\\.js$))`,
       'Imports point down the layers only.',
     ),
   ),
   refuse(['src/extensions/**'], '^\\.\\./(?!\\.\\./core\\.js$)', 'Import from php-morph or php-morph/ast.'),
   refuse(['src/extensions/*/*/**'], '^\\.\\./\\.\\./', 'Import from php-morph or php-morph/ast.'),
+  refuse(
+    ['src/playground/**'],
+    '/(running/(?!runner/old-places\\.js$)|workspace/(?!file/(grammar|options|unified-diff)\\.js$))',
+    'The playground has no disk.',
+  ),
   // The index also asks the codebase which declaration a call reaches.
   refuse(
     ['src/extensions/analysis/**'],

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 
 // The tests import the built package by its name. Node loads it, as it does for a user.
 const shared = { testTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } };
-const withoutPhp = { ...shared, include: ['{test,examples}/**/*.test.js'], exclude: ['test/php/**'] };
+const withoutPhp = { ...shared, include: ['{test,examples}/**/*.test.js'], exclude: ['test/{php,browser}/**'] };
 
 const SLOW_IMPORT = /from '(node:child_process|typescript|[./]+\/support\/command\.js)'/;
 /** The test files that start a process or need the compiler. */
@@ -19,6 +19,14 @@ export default defineConfig({
       { test: { ...withoutPhp, name: 'node' } },
       { test: { ...quick, name: 'quick' } },
       { test: { ...quick, name: 'coverage', setupFiles: ['test/support/record-calls.js'] } },
+      {
+        test: {
+          ...shared,
+          name: 'browser',
+          include: ['test/browser/*.test.js'],
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
       { test: { ...shared, name: 'php', include: ['test/php/*.test.js'], testTimeout: 900_000 } },
     ],
   },

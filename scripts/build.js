@@ -3,12 +3,14 @@ import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { LIBRARIES } from './entry-points.js';
+import { playgroundPage } from './playground-page.js';
 
 const common = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning' };
 const isForCoverage = process.argv.includes('--coverage');
 
 rmSync('dist', { recursive: true, force: true });
 if (isForCoverage) rmSync('coverage', { recursive: true, force: true });
+const playground = playgroundPage();
 await build({
   ...common,
   entryPoints: {
@@ -45,3 +47,4 @@ await build({
 });
 for (const name of Object.keys(LIBRARIES))
   writeFileSync(`dist/${name}.cjs`, `module.exports = require('./commonjs.cjs')['${name}'];\n`);
+writeFileSync('dist/playground.html', await playground);

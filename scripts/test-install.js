@@ -1,4 +1,4 @@
-// Installs the package into an empty project, from a tarball and from a git URL, and runs the main job there.
+// Installs the package into an empty project, from a tarball and from a git URL, and runs the main job and the commands there.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -35,6 +35,10 @@ for (const source of [tarball, `git+${pathToFileURL(process.cwd())}`]) {
   writeFileSync(join(project, 'old.php'), '<?php\n$a = array(1);\n');
   run(project, 'npx', 'php-morph', 'upgrade', '--to', '8.4', 'old.php');
   assert.equal(readFileSync(join(project, 'old.php'), 'utf8'), '<?php\n$a = [1];\n');
+  const page = run(project, 'npx', 'php-morph', 'playground', 'old.php', '--out', 'page.html', '--no-open').trimEnd();
+  assert.ok(readFileSync(page, 'utf8').includes('?php\\n$a = [1];'));
+  const installed = join(project, 'node_modules/php-morph/dist/playground.html');
+  assert.ok(readFileSync(installed, 'utf8').includes('id="engine"'));
   console.log(`Installed and ran from ${source.startsWith('git') ? 'a git URL' : 'a tarball'}.`);
 }
 rmSync(store, { recursive: true });

@@ -39,11 +39,11 @@ export interface Surroundings {
   /** Whether the codebase declares anything in this namespace or below it; `undefined` if it cannot tell. */
   hasNamespace?(name: string): boolean | undefined;
   /** Throws if the file's encoding cannot hold new text. */
-  checkEncodable(inserted: string, source: string): void;
+  checkEncodable?(inserted: string, source: string): void;
   /** The other files that this one can see. */
   library(): Library;
   /** Hears of every change to the text. */
-  noteEdit(): void;
+  noteEdit?(): void;
 }
 
 /** A file's text and its tree, which always agree. Every edit goes through `apply`. */
@@ -148,7 +148,7 @@ export class Document implements Source {
     const patch = new Patch(this.text, splices);
     if (patch.splices.length === 0) return;
     this.edit(() => {
-      for (const { text } of patch.splices) this.surroundings.checkEncodable(text, this.text);
+      for (const { text } of patch.splices) this.surroundings.checkEncodable?.(text, this.text);
       const before = this.text;
       for (const node of this.patch(patch)) this.journal!.touched.push(node);
       this.journal!.undo.push(patch.inverse());
@@ -236,7 +236,7 @@ export class Document implements Source {
     this.root.source = text;
     resetNodeList(this.root);
     this.revision++;
-    this.surroundings.noteEdit();
+    this.surroundings.noteEdit?.();
   }
 
   private parseWhole(text: string, patch: Patch, isUndo: boolean): Tree {

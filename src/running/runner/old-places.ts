@@ -64,7 +64,10 @@ function oldOffsetOf(stretches: readonly Stretch[], old: string, text: string, o
 }
 
 /** For a file whose document has a history. Each place is read in the text as it is at that call. */
-export function oldPlaceFinder({ doc, baseline }: StoredFile): (place: LineAndColumn) => LineAndColumn {
+export function oldPlaceFinder({
+  doc,
+  baseline,
+}: Pick<StoredFile, 'doc' | 'baseline'>): (place: LineAndColumn) => LineAndColumn {
   let oldLines: LineMap | undefined;
   let present: { revision: number; lines: LineMap } | undefined;
   return (place) => {

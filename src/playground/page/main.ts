@@ -1,0 +1,81 @@
+// Holds the state, and has each part of the page follow it.
+import type { Start } from '../start.js';
+import { EMPTY_STATE, type State } from '../state.js';
+import { Address } from './address.js';
+import { enableCopyButtons, showJobCode } from './copying.js';
+import { byId, fill } from './dom.js';
+import { EngineClient } from './engine-client.js';
+import { Form } from './form.js';
+import { JobPanel } from './job-panel.js';
+import { SAMPLE } from './sample.js';
+import { TreePanel } from './tree-panel.js';
+
+const dataIn = (id: string): unknown => JSON.parse(byId(id).textContent);
+
+const { state: given, origin = {} } = dataIn('start') as Start;
+const firstState = { ...EMPTY_STATE, ...(given?.source === undefined && SAMPLE), ...given };
+const engineUrl = URL.createObjectURL(new Blob([dataIn('engine') as string], { type: 'text/javascript' }));
+const treeEngine = new EngineClient(engineUrl);
+
+const address = new Address();
+const form: Form = new Form({ onChange: change, onSelectSource: () => tree.followEditor() });
+const { source: editor } = form.editors;
+const tree = new TreePanel(treeEngine, editor);
+const job = new JobPanel(new EngineClient(engineUrl), form.editors, origin, {
+  onMatch(span) {
+    editor.select(span);
+    tree.followEditor();
+  },
+  onLine: (line) => editor.selectLine(line),
+});
+
+let state: State = firstState;
+let isTreeDue = true;
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+/** Shows a state in all that is quick to update. */
+function adopt(next: State): void {
+  const decidesTree = ['source', 'phpVersion', 'mode', 'target'] as const;
+  isTreeDue ||= decidesTree.some((key) => next[key] !== state[key]);
+  state = next;
+  clearTimeout(pause);
+  if (isTreeDue) tree.invalidate();
+  job.invalidate();
+  form.show(state);
+  showJobCode(state, origin);
+}
+
+function compute(): void {
+  if (isTreeDue) tree.load(state);
+  isTreeDue = false;
+  void job.run(state);
+}
+
+function change(settings: Partial<State>): void {
+  adopt({ ...state, ...settings });
+  // The larger the source, the longer it pays to wait for the next key.
+  const milliseconds = Math.min(150 + state.source.length / 2000, 1000);
+  pause = setTimeout(() => {
+    compute();
+    void address.write(state);
+  }, milliseconds);
+}
+
+async function followAddress(): Promise<void> {
+  clearTimeout(pause);
+  const linked = await address.read();
+  adopt(linked === null ? firstState : (linked ?? state));
+  compute();
+}
+
+if (origin.path !== undefined) {
+  fill(byId('path'), origin.path);
+  document.title = `${origin.path} · ${document.title}`;
+}
+enableCopyButtons();
+addEventListener('hashchange', () => void followAddress());
+void followAddress();
+void treeEngine.call('listRules').then((rules) => {
+  form.setRules(rules);
+  form.show(state);
+});
