@@ -76,7 +76,7 @@ export interface Engine {
   listRules(): RuleEntry[];
   runJob(state: State, origin: Origin): Outcome;
   /** Parses the source. The calls below are about its tree. */
-  load(state: State): { problems: SyntaxProblem[]; rows: Row[] };
+  load(state: State, origin: Origin): { problems: SyntaxProblem[]; rows: Row[] };
   setOpen(id: number, isOpen: boolean): Row[];
   /** Finds the innermost node around a span. It comes with the rows if any had to be opened. */
   reveal(span: Span): { id: number; rows: Row[] | undefined };

@@ -11,6 +11,7 @@ export interface Origin {
   style?: Partial<Style>;
   editorConfig?: Partial<Style>;
   importsNames?: boolean;
+  oldSyntax?: boolean;
 }
 
 export interface Start {

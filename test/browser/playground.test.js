@@ -239,6 +239,22 @@ it('draws only what is in sight of a large file', async () => {
   expect(await textOf(page, '#result .note')).toBe('And 19,800 more.');
 });
 
+it('marks only the outer ones of thousands of matches in each other', async () => {
+  const page = await open(await linkTo({ source: `<?php echo 1${' . $a'.repeat(3000)};`, pattern: '$A . $B' }));
+  expect(await textOf(page, '#summary')).toBe('3,000 matches');
+  expect(await page.locator('.match '.repeat(8)).count()).toBeGreaterThan(0);
+  expect(await page.locator('.match '.repeat(9)).count()).toBe(0);
+});
+
+it("gives the source back on undo, after a rule's sample has replaced it", async () => {
+  const page = await open(await linkTo({ source: '<?php mine();', mode: 'rule', rule: 'match' }));
+  await page.locator('#about-rule code').first().waitFor();
+  await page.getByRole('button', { name: 'Load its sample' }).click();
+  await expect.poll(() => textOf(page, '#summary')).toBe('1 change');
+  await page.getByRole('textbox', { name: 'PHP' }).press('Control+z');
+  await expect.poll(async () => (await stateIn(page)).source).toBe('<?php mine();');
+});
+
 it('parses the deepest nesting that the command does', async () => {
   const page = await open(
     await linkTo({

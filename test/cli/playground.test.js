@@ -30,20 +30,22 @@ it('puts any source in the page, also one with syntax errors', () => {
 it("takes the project's settings", () => {
   const files = {
     'composer.json': '{"require":{"php":"^7.4"}}',
-    'php-morph.config.json': '{"imports":"qualified","style":{"indent":"  "}}',
+    'php-morph.config.json':
+      '{"imports":"qualified","style":{"indent":"  "},"oldSyntax":true,"upgrade":{"closed":true}}',
     '!a.php': Buffer.from("<?php '\x95\x5c\x5c';", 'latin1'),
   };
   expect(startOf(files, '!a.php', '--encoding', 'shift_jis')).toEqual({
-    state: { source: "<?php '表';", phpVersion: '7.4' },
+    state: { source: "<?php '表';", phpVersion: '7.4', closed: true },
     origin: {
       path: './!a.php',
       flags: ['--encoding', 'shift_jis'],
       style: { indent: '  ' },
       editorConfig: {},
       importsNames: false,
+      oldSyntax: true,
     },
   });
-  expect(startOf(files, '--php-version', '8.1.2')).toEqual({ state: { phpVersion: '8.1' } });
+  expect(startOf(files, '--php-version', '8.1.2')).toEqual({ state: { phpVersion: '8.1', closed: true } });
 });
 
 it('replaces an earlier playground', () => {

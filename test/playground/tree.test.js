@@ -6,7 +6,7 @@ import { builtEngine } from '../support/playground.js';
 import { ownSamples } from '../support/samples.js';
 
 const engine = builtEngine();
-const load = (source, settings) => engine('load', { ...EMPTY_STATE, source, ...settings });
+const load = (source, settings) => engine('load', { ...EMPTY_STATE, source, ...settings }, {});
 
 function allRows(source) {
   let { rows } = load(source);

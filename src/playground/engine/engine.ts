@@ -20,8 +20,8 @@ export function createEngine(): Engine {
         }))
         .sort((a, b) => (a.name < b.name ? -1 : 1)),
     runJob,
-    load(state) {
-      file = MemoryFile.fromString(state.source, { ...readingOf(state), tolerant: true });
+    load(state, origin) {
+      file = MemoryFile.fromString(state.source, { ...readingOf(state, origin), tolerant: true });
       const { root, faults } = file.host.doc;
       outline = new Outline(root);
       return { problems: faults.map(({ start, end, message }) => ({ start, end, message })), rows: outline.rows() };

@@ -20,8 +20,10 @@ import { MemoryFile, type MemoryOptions } from './memory-file.js';
 const MAX_LISTED_MATCHES = 5000;
 
 /** How the command for a state would read its file. */
-export const readingOf = ({ mode, target, phpVersion }: State): MemoryOptions =>
-  mode === 'rule' ? { phpVersion: target, oldSyntax: true } : { phpVersion: phpVersion || undefined };
+export const readingOf = ({ mode, target, phpVersion }: State, origin: Origin): MemoryOptions =>
+  mode === 'rule'
+    ? { ...origin, phpVersion: target, oldSyntax: true }
+    : { ...origin, phpVersion: phpVersion || undefined };
 
 /** Runs a step, and says in its error which of the user's texts is at fault. */
 function blaming<T>(culprit: string, step: () => T): T {
@@ -34,7 +36,7 @@ function blaming<T>(culprit: string, step: () => T): T {
 }
 
 const open = (state: State, origin: Origin) =>
-  blaming('The PHP cannot be read', () => MemoryFile.fromString(state.source, { ...origin, ...readingOf(state) }));
+  blaming('The PHP cannot be read', () => MemoryFile.fromString(state.source, readingOf(state, origin)));
 
 function noteMatches(file: MemoryFile, pattern: string, where: WrittenConditions, outcome: Outcome): void {
   const query = file.match(pattern, { where });

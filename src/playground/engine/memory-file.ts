@@ -12,7 +12,7 @@ import { parseFile } from '../../workspace/file/grammar.js';
 import type { FileOptions } from '../../workspace/file/options.js';
 import type { Origin } from '../start.js';
 
-export type MemoryOptions = Pick<FileOptions, 'phpVersion' | 'tolerant' | 'oldSyntax'> & Origin;
+export type MemoryOptions = Pick<FileOptions, 'phpVersion' | 'tolerant'> & Origin;
 
 const NONE: readonly string[] = [];
 

@@ -46,7 +46,7 @@ function adopt(next: State): void {
 }
 
 function compute(): void {
-  if (isTreeDue) tree.load(state);
+  if (isTreeDue) tree.load(state, origin);
   isTreeDue = false;
   void job.run(state);
 }

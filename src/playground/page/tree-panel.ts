@@ -1,6 +1,7 @@
 // Keeps the tree, the details of its selected node and the selection in the source in step.
 import { messageOf } from '../../language/errors/errors.js';
 import type { NodeDetails, Row, SyntaxProblem } from '../protocol.js';
+import type { Origin } from '../start.js';
 import type { State } from '../state.js';
 import type { CodeEditor } from './code-editor.js';
 import { byId, element, fill } from './dom.js';
@@ -35,8 +36,8 @@ export class TreePanel {
     this.box.ariaBusy = 'true';
   }
 
-  load(state: State): void {
-    void this.use(this.engine.call('load', state), ({ problems, rows }) => {
+  load(state: State, origin: Origin): void {
+    void this.use(this.engine.call('load', state, origin), ({ problems, rows }) => {
       this.isCurrent = true;
       this.box.ariaBusy = 'false';
       this.showProblems(problems);

@@ -10,7 +10,7 @@ import { accessing, readBytes } from '../../workspace/disk/disk.js';
 import { withSlashes } from '../../workspace/disk/paths.js';
 import { writeChanges } from '../../workspace/disk/writing/write-changes.js';
 import { checkedPath } from '../../workspace/file/checked-path.js';
-import { withConfig } from '../../workspace/project/config.js';
+import { configFor, withConfig } from '../../workspace/project/config.js';
 import { openStored } from '../../workspace/project/php-file.js';
 import { projectOptions, type Flags } from './flags.js';
 import { openForUser } from './opener.js';
@@ -23,11 +23,12 @@ const SIGNATURE = '<meta name="generator" content="php-morph playground"';
 function startFor(path: string | undefined, flags: Flags): Start {
   const options = { ...withConfig(projectOptions(flags)), tolerant: true, lazy: false };
   const stated = options.phpVersion === undefined ? undefined : toVersion(options.phpVersion);
-  if (path === undefined) return { state: { phpVersion: stated ? versionName(stated) : '' } };
+  const { closed, trustDocblocks } = configFor(projectOptions(flags)).config.upgrade ?? {};
+  if (path === undefined) return { state: { closed, trustDocblocks, phpVersion: stated ? versionName(stated) : '' } };
   const file = openStored(resolve(checkedPath(path)), options);
   const version = stated ?? Composer.near(file.folder!)?.version;
   return {
-    state: { source: file.doc.text, phpVersion: version ? versionName(version) : '' },
+    state: { source: file.doc.text, closed, trustDocblocks, phpVersion: version ? versionName(version) : '' },
     origin: {
       // Among the paths of a command, one that starts with "!" is left out.
       path: withSlashes(path).replace(/^!/, './!'),
@@ -35,6 +36,7 @@ function startFor(path: string | undefined, flags: Flags): Start {
       style: file.style,
       editorConfig: file.editorConfig(),
       importsNames: file.importsNames(),
+      oldSyntax: options.oldSyntax,
     },
   };
 }
