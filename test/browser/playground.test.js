@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
@@ -215,6 +216,16 @@ it('keeps the state in the address, and loses nothing to a damaged one', async (
   expect(page.url()).toBe(damaged);
   await page.goBack();
   await expect.poll(() => textOf(page, '#replacement .cm-content')).toBe('kept($TEXT)');
+});
+
+it('says so if the state outgrows a link, and keeps the last link', async () => {
+  const link = await linkTo({ source: '<?php ?>' });
+  const page = await open(link);
+  await page.getByRole('textbox', { name: 'PHP' }).press('Control+End');
+  await page.evaluate((text) => navigator.clipboard.writeText(text), randomBytes(450_000).toString('base64'));
+  await page.keyboard.press('Control+v');
+  await expect.poll(() => textOf(page, '#notice')).toMatch('too large for a link');
+  expect(page.url()).toBe(link);
 });
 
 it('stays usable while a job never ends', async () => {

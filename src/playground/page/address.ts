@@ -31,9 +31,8 @@ export class Address {
     const fragment = await toFragment(state);
     if (turn !== this.turn) return;
     notify(fragment ? undefined : 'This is too large for a link, so reloading the page loses your changes.');
-    const url = location.href.replace(/#.*/, '') + (fragment ?? '');
-    if (url === location.href) return;
-    history[this.isGiven ? 'pushState' : 'replaceState'](null, '', url);
+    if (fragment === undefined || fragment === location.hash) return;
+    history[this.isGiven ? 'pushState' : 'replaceState'](null, '', fragment);
     this.isGiven = false;
   }
 }

@@ -23,7 +23,7 @@ import {
 import { initCommand } from './init-command.js';
 import { describeFailure, writeJson } from './output.js';
 import { addPatternCommands } from './pattern-commands.js';
-import type { PlaygroundFlags } from './playground-command.js';
+import { playgroundCommand } from './playground-command.js';
 import { finishProject, openWholeProject } from './project-command.js';
 import { referencesCommand } from './references-command.js';
 import { Exit, runCommand } from './run-command.js';
@@ -101,9 +101,7 @@ withProjectFlags(command('ast <file>', "print a file's tree"))
 withProjectFlags(command('playground [file]', 'write a page for trying patterns and rules in a browser, and open it'))
   .option('--out <file>', 'where to write the page (default: a private temporary folder)', nonEmpty)
   .option('--no-open', 'only print its path')
-  .action(async (path: string | undefined, flags: PlaygroundFlags) =>
-    (await import('./playground-command.js')).playgroundCommand(path, flags),
-  );
+  .action(playgroundCommand);
 
 command('api [filter]', 'list the calls of the library, grouped')
   .option('--json', 'print the result as JSON')

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { note } from './output.js';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
@@ -11,8 +10,10 @@ function isWatched(): boolean {
 }
 
 /** Has the system open a file, if someone is there to see it. It neither waits nor fails. */
-export function openForUser(absolutePath: string): void {
+export async function openForUser(absolutePath: string): Promise<void> {
   if (!isWatched()) return;
+  // Loading it would slow the start of every command.
+  const { spawn } = await import('node:child_process');
   const opener = OPENERS[process.platform] ?? 'xdg-open';
   spawn(opener, [absolutePath], { detached: true, stdio: 'ignore' })
     .on('error', () => note(`Cannot run ${opener}. Open the page in a browser yourself.`))

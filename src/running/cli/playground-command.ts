@@ -16,7 +16,7 @@ import { projectOptions, type Flags } from './flags.js';
 import { openForUser } from './opener.js';
 import { write, writeJson } from './output.js';
 
-export type PlaygroundFlags = Flags & { out?: string; open: boolean };
+type PlaygroundFlags = Flags & { out?: string; open: boolean };
 
 const SIGNATURE = '<meta name="generator" content="php-morph playground"';
 
@@ -57,5 +57,5 @@ export async function playgroundCommand(path: string | undefined, flags: Playgro
   const pagePath = resolve(flags.out ?? join(privateFolder(), 'playground.html'));
   writePage(pagePath, page);
   await (flags.json ? writeJson({ path: pagePath }) : write(`${visibleLine(pagePath)}\n`));
-  if (flags.open) openForUser(pagePath);
+  if (flags.open) await openForUser(pagePath);
 }
