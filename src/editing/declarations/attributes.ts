@@ -5,7 +5,7 @@ import { checkAddOptions, indexOfPosition } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { sameCodeAt } from '../edit/values.js';
-import { goesBy } from '../../language/names/scope.js';
+import { refersToClass } from '../../language/names/scope.js';
 import type { AddOptions, AttributeSpec } from '../specs/specs.js';
 import { writeAttribute } from '../specs/write-attributes.js';
 import { isTooWide } from '../../language/style/style.js';
@@ -29,7 +29,7 @@ export interface AttributeInfo {
 const attributesOf = (node: Attributed) => node.attrGroups.flatMap((group) => group.attrs);
 
 export const attributesNamed = (doc: Document, node: Attributed, name: string): NodeOf<'Attribute'>[] =>
-  attributesOf(node).filter((attribute) => goesBy(doc.scopeAt(node), attribute.name, name));
+  attributesOf(node).filter((attribute) => refersToClass(doc.scopeAt(node), attribute.name, name));
 
 export function readAttributes(doc: Document, node: Attributed): AttributeInfo[] {
   const scope = doc.scopeAt(node);

@@ -12,7 +12,7 @@ import { overwrite } from '../edit/splice.js';
 import { sameCodeAt } from '../edit/values.js';
 import { lineAbove } from '../edit/whitespace.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { checkedName, goesBy, matchesName } from '../../language/names/scope.js';
+import { checkedName, refersToClass, matchesName } from '../../language/names/scope.js';
 import type { Position } from '../specs/specs.js';
 import { writeTraitRule, writeTraitUse } from '../specs/write-declaration.js';
 import { braced } from '../specs/write-members.js';
@@ -33,7 +33,7 @@ export const interfacesOf = (owner: ClassLike): Name[] =>
 /** The names in a list that a user means. `loosely`, a name without a backslash may also be the last part of one. */
 export function namesMeant(doc: Document, names: Name[], given: string, loosely = false): Name[] {
   checkedName(given, 'a class');
-  const exact = names.filter((name) => goesBy(doc.scopeAt(name), name, given));
+  const exact = names.filter((name) => refersToClass(doc.scopeAt(name), name, given));
   return exact.length > 0 || !loosely
     ? exact
     : names.filter((name) => matchesName(doc.scopeAt(name).resolveNode(name), given));

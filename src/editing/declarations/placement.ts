@@ -4,7 +4,7 @@ import type { LineList, Spacing } from '../edit/line-list.js';
 import { ownedStart } from '../edit/ownership.js';
 import { indexOfPosition } from '../edit/position.js';
 import { alignedGap } from '../edit/whitespace.js';
-import { goesBy } from '../../language/names/scope.js';
+import { refersToClass } from '../../language/names/scope.js';
 import type { Position } from '../specs/specs.js';
 import type { MemberContext } from '../specs/write-members.js';
 import { NODE_KINDS } from '../specs/write-source.js';
@@ -39,7 +39,8 @@ export function memberIndex(
       return (
         node ??
         stmts.find(
-          (use) => use.kind === 'Stmt_TraitUse' && use.traits.some((trait) => goesBy(doc.scopeAt(owner), trait, other)),
+          (use) =>
+            use.kind === 'Stmt_TraitUse' && use.traits.some((trait) => refersToClass(doc.scopeAt(owner), trait, other)),
         )
       );
     };

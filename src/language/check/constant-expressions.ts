@@ -1,4 +1,6 @@
+import { isTrueFalseOrNull } from '../syntax/keywords.js';
 import { lookUp } from '../syntax/list-index.js';
+import { isClassNameFetch, isFirstClassCallable } from '../syntax/node-tests.js';
 import { isClassLike, isExpr, isName, type Expr, type Node } from '../syntax/nodes.js';
 import { findAncestor, findFirst, walk } from '../syntax/walk.js';
 import { tryEvaluate } from '../values/evaluate.js';
@@ -12,14 +14,12 @@ const ALWAYS =
 /** A constant other than `true`, `false`, `null` and `::class`, which PHP may look up only when it is used. */
 export const isNamedConstant = (node: Node): boolean =>
   node.kind === 'Expr_ConstFetch'
-    ? tryEvaluate(node) === undefined || !/^(true|false|null)$/i.test(node.name.name)
-    : node.kind === 'Expr_ClassConstFetch' && !(node.name.kind === 'Identifier' && /^class$/i.test(node.name.name));
+    ? tryEvaluate(node) === undefined || !isTrueFalseOrNull(node.name.name)
+    : node.kind === 'Expr_ClassConstFetch' && !isClassNameFetch(node);
 
 /** `A::class`, `__DIR__` and their like: strings that PHP knows when it compiles, and that depend on the place. */
 export const isCompiledName = (node: Node): boolean =>
-  node.kind === 'Expr_ClassConstFetch'
-    ? !isNamedConstant(node)
-    : node.kind.startsWith('Scalar_MagicConst') && node.kind !== 'Scalar_MagicConst_Line';
+  isClassNameFetch(node) || (node.kind.startsWith('Scalar_MagicConst') && node.kind !== 'Scalar_MagicConst_Line');
 
 /** The value of an expression that PHP works out from literals when it compiles. */
 export function compiledValue(node: Node): Runtime | undefined {
@@ -85,7 +85,7 @@ function isConstant(node: Node, allowsObjects: boolean, check: Checker): boolean
       return node.static && node.uses.length === 0;
     case 'Expr_FuncCall':
     case 'Expr_StaticCall': {
-      const isCallable = node.args[0]?.kind === 'VariadicPlaceholder';
+      const isCallable = isFirstClassCallable(node);
       check.needs(isCallable, 'callablesInConstantExpressions');
       return isCallable && isFixedName(node.name) && (node.kind === 'Expr_FuncCall' || isFixedName(node.class));
     }

@@ -2,8 +2,9 @@ import { lookUp } from '../syntax/list-index.js';
 import type { Node, NodeOf } from '../syntax/nodes.js';
 import { findFirst } from '../syntax/walk.js';
 import { checkConstant, compiledValue, earlierValueOf, isNamedConstant } from './constant-expressions.js';
+import { constantType, literalType } from './default-values.js';
 import type { Checker, Rules } from './rule.js';
-import { builtinsIn, constantType, literalType } from './types.js';
+import { builtinsIn } from './types.js';
 
 function caseValues(node: Node): string[] {
   const value = node.kind === 'Stmt_EnumCase' && node.expr ? compiledValue(node.expr) : undefined;

@@ -2,8 +2,9 @@ import { isFunctionLike, isName, type FunctionLike, type Node, type NodeOf, type
 import { findAncestor } from '../syntax/walk.js';
 import { checkConstant, compiledValue } from './constant-expressions.js';
 import { isPromoted, parameterName } from './declared-keys.js';
+import { checkDefault } from './default-values.js';
 import { bodyAround, findInBody, hasDuplicates, type Body, type Checker, type Rules } from './rule.js';
-import { checkDefault, refuseTypes } from './types.js';
+import { refuseTypes } from './types.js';
 
 export const SUPERGLOBAL = /^(GLOBALS|_(GET|POST|SERVER|COOKIE|FILES|ENV|REQUEST|SESSION))$/;
 

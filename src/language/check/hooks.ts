@@ -1,4 +1,5 @@
 import { tokenAt } from '../syntax/lexer.js';
+import { isFirstClassCallable } from '../syntax/node-tests.js';
 import {
   Modifier,
   SET_VISIBILITY,
@@ -112,7 +113,7 @@ function checkParentHookCall(node: NodeOf<'Expr_StaticCall'>, check: Checker): v
     hook?.kind !== 'PropertyHook' || kindOf(hook) !== kind || nameOf(hook.parent as Property) !== name,
     `The parent's ${kind} hook can only be called in the ${kind} hook of the same property`,
   );
-  check.refuse(node.args[0]?.kind === 'VariadicPlaceholder', 'A callable cannot be made of a hook');
+  check.refuse(isFirstClassCallable(node), 'A callable cannot be made of a hook');
 }
 
 export const HOOK_RULES: Rules = {

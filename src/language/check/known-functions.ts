@@ -1,5 +1,5 @@
 // The functions that PHP already knows while it compiles a file: its own, and those declared above the call.
-import { namespaceOf, sameName, shortName } from '../names/scope.js';
+import { mayFallBackToGlobal, namespaceOf, sameName, shortName } from '../names/scope.js';
 import { lookUp } from '../syntax/list-index.js';
 import { isName, type Node, type NodeOf } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
@@ -34,9 +34,7 @@ export function declarationsOf(name: string, check: Checker): NodeOf<'Stmt_Funct
 export function calledName(call: Node, check: Checker): string | undefined {
   if (call.kind !== 'Expr_FuncCall' || !isName(call.name)) return undefined;
   const scope = check.scopeAt(call);
-  const { kind, name } = call.name;
-  const isUndecided = kind === 'Name' && scope.namespace && !name.includes('\\') && !scope.importAs(name, 'function');
-  return isUndecided ? undefined : scope.resolveNode(call.name);
+  return mayFallBackToGlobal(scope, call.name) ? undefined : scope.resolveNode(call.name);
 }
 
 /** How a function takes an argument, if PHP knows that when it compiles the call. */

@@ -2,9 +2,10 @@ import { lookUp } from '../syntax/list-index.js';
 import { Modifier, SET_VISIBILITY, VISIBILITY, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { checkConstant } from './constant-expressions.js';
 import { declaredKeys, isConstructor, isPromoted } from './declared-keys.js';
+import { checkDefault } from './default-values.js';
 import { checkMagicMethod } from './magic-methods.js';
 import { hasDuplicates, type Checker, type Rules } from './rule.js';
-import { checkDefault, refuseTypes } from './types.js';
+import { refuseTypes } from './types.js';
 
 const { PUBLIC, PRIVATE, STATIC, ABSTRACT, FINAL, READONLY } = Modifier;
 

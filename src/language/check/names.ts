@@ -2,17 +2,17 @@
 import { shortName, symbolKindOf } from '../names/scope.js';
 import { writtenName } from '../syntax/fragments.js';
 import { BUILTIN_TYPES, isRelativeClass } from '../syntax/keywords.js';
+import { isClassNameFetch } from '../syntax/node-tests.js';
 import { isClassLike, isFunctionLike, type Name, type Node } from '../syntax/nodes.js';
 import { findAncestor } from '../syntax/walk.js';
-import { isNamedConstant } from './constant-expressions.js';
 import type { Checker, Rules } from './rule.js';
 import { isTypeSlot } from './types.js';
 
 /** The two built-in types that are keywords too. */
-export const isTypeKeyword = (name: string): boolean => /^(array|callable)$/i.test(name);
+export const isArrayOrCallable = (name: string): boolean => /^(array|callable)$/i.test(name);
 
 export const isReserved = (name: string): boolean =>
-  isRelativeClass(name) || (BUILTIN_TYPES.has(name.toLowerCase()) && !isTypeKeyword(name));
+  isRelativeClass(name) || (BUILTIN_TYPES.has(name.toLowerCase()) && !isArrayOrCallable(name));
 
 function checkRelativeClass(node: Name, check: Checker): void {
   const parent = node.parent!;
@@ -30,14 +30,14 @@ function checkRelativeClass(node: Name, check: Checker): void {
 
 function checkName(node: Name, check: Checker): void {
   const last = shortName(node.name);
-  check.needs(isTypeKeyword(last) && isTypeSlot(node), 'typeKeywordsAsClassNames');
+  check.needs(isArrayOrCallable(last) && isTypeSlot(node), 'typeKeywordsAsClassNames');
   if (!isReserved(last) || symbolKindOf(node) !== 'class') return;
   const isBare =
     node.kind === 'Name' ? !node.name.includes('\\') : node.kind === 'Name_Relative' && isRelativeClass(node.name);
   if (isBare) return isRelativeClass(node.name) ? checkRelativeClass(node, check) : undefined;
   if (node.name.includes('\\'))
     return check.refuse(isTypeSlot(node), `The type ${writtenName(node)} cannot end in a reserved word`);
-  const isClassName = node.parent?.kind === 'Expr_ClassConstFetch' && !isNamedConstant(node.parent);
+  const isClassName = isClassNameFetch(node.parent!);
   check.refuse(
     isRelativeClass(last) ? !isClassName : isTypeSlot(node),
     `${writtenName(node)} must be written without a backslash`,

@@ -1,7 +1,7 @@
 // Imports, namespaces, `declare`, and the names that functions, constants and classes take.
 import { foldName, importsOf, joinName, sameName, type SymbolKind } from '../names/scope.js';
 import { bomLength } from '../syntax/characters.js';
-import { isKeyword, isRelativeClass } from '../syntax/keywords.js';
+import { isKeyword, isRelativeClass, isTrueFalseOrNull } from '../syntax/keywords.js';
 import { lookUp } from '../syntax/list-index.js';
 import { isClassLike, isImport, type ClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { isShebang } from '../syntax/parser/parser.js';
@@ -10,7 +10,7 @@ import { isBuiltinFunction } from './builtins.js';
 import { checkConstant, compiledValue } from './constant-expressions.js';
 import { declaredKeys } from './declared-keys.js';
 import { declarationsOf } from './known-functions.js';
-import { isReserved, isTypeKeyword } from './names.js';
+import { isReserved, isArrayOrCallable } from './names.js';
 import { hasDuplicates, type Checker, type Rules } from './rule.js';
 
 const isTopLevel = ({ parent }: Node) => parent?.kind === 'File' || parent?.kind === 'Stmt_Namespace';
@@ -49,7 +49,7 @@ function checkImport(node: NodeOf<'Stmt_Use' | 'Stmt_GroupUse'>, check: Checker)
     const key = `${kind} ${foldName(alias, kind)}`;
     const isDeclared = declaredAbove.has(key) || lookUp(owner, owner.stmts, declaredKeys, key).some(isDeclaration);
     check.refuse(isDeclared && !sameName(name, joinName(namespace, alias), kind), inUse(key));
-    check.needs(kind === 'class' && isTypeKeyword(alias), 'typeKeywordsAsClassNames');
+    check.needs(kind === 'class' && isArrayOrCallable(alias), 'typeKeywordsAsClassNames');
     check.refuse(kind === 'class' && isReserved(alias), `Cannot import a class as ${alias}, which is reserved`);
     check.refuse(
       /^namespace\\/i.test(name) && check.source[item.start] !== '\\',
@@ -136,7 +136,7 @@ export const TOP_LEVEL_RULES: Rules = {
     checkUnique(node, check);
     for (const { name, value } of node.consts) {
       checkAgainstImports(node, name.name, 'const', check);
-      check.refuse(/^(true|false|null)$/i.test(name.name), `Cannot redeclare ${name.name}`);
+      check.refuse(isTrueFalseOrNull(name.name), `Cannot redeclare ${name.name}`);
       check.refuse(
         isKeyword(name.name) && isKeyword(name.name, check.version()),
         `A constant cannot be called ${name.name}`,

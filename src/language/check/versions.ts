@@ -2,6 +2,7 @@
 import type { Feature } from '../syntax/features.js';
 import { BUILTIN_TYPES, isKeyword } from '../syntax/keywords.js';
 import { tokenAt } from '../syntax/lexer.js';
+import { isClassNameFetch } from '../syntax/node-tests.js';
 import { Modifier, SET_VISIBILITY, VISIBILITY, isName, type Name, type Node, type NodeOf } from '../syntax/nodes.js';
 import { heredocAt } from '../syntax/skip.js';
 import { NEWEST } from '../syntax/version.js';
@@ -26,7 +27,7 @@ function endsInComma(owner: Node, items: readonly Node[], check: Checker): boole
 const hasCommentBeforeSecondToken = (start: number, check: Checker) =>
   tokenAt(check.source, start).ahead().comments !== undefined;
 
-function checkArguments(node: Node & { args: Node[] }, check: Checker): void {
+function checkTrailingComma(node: Node & { args: Node[] }, check: Checker): void {
   check.needs(endsInComma(node, node.args, check), 'trailingCommaInCalls');
 }
 
@@ -177,18 +178,18 @@ export const VERSION_RULES: Rules = {
 
   Expr_FuncCall(node, check) {
     checkAccessed(node, node.name, check);
-    checkArguments(node, check);
+    checkTrailingComma(node, check);
     const keyword = node.name.kind === 'Name' ? node.name.name.toLowerCase() : '';
     check.needs(keyword === 'clone', 'cloneWith');
     check.needs(keyword === 'exit' || keyword === 'die', 'exitAsFunction');
   },
   Expr_MethodCall(node, check) {
     checkObject(node, check);
-    checkArguments(node, check);
+    checkTrailingComma(node, check);
   },
   Expr_StaticCall(node, check) {
     checkOwner(node, check);
-    checkArguments(node, check);
+    checkTrailingComma(node, check);
   },
   Expr_NullsafeMethodCall(node, check) {
     check.needs(true, 'nullsafe');
@@ -208,13 +209,13 @@ export const VERSION_RULES: Rules = {
     checkOwner(node, check);
     if (node.name.kind !== 'Identifier') check.needs(true, 'dynamicConstantNames');
     else {
-      const isName = node.class.kind.startsWith('Name') || node.class.kind === 'Scalar_String';
-      check.needs(!isName && node.name.name.toLowerCase() === 'class', 'classOfObject');
+      const isNamed = isName(node.class) || node.class.kind === 'Scalar_String';
+      check.needs(!isNamed && isClassNameFetch(node), 'classOfObject');
     }
   },
   Expr_New(node, check) {
     checkClassReference(node, check);
-    checkArguments(node, check);
+    checkTrailingComma(node, check);
   },
   Expr_Instanceof(node, check) {
     checkClassReference(node, check);

@@ -1,4 +1,5 @@
 // What can be assigned to, unset, destructured into and referred to.
+import { isFirstClassCallable } from '../syntax/node-tests.js';
 import { isFunctionLike, type Expr, type Node, type NodeOf } from '../syntax/nodes.js';
 import { ASSIGNMENTS } from '../syntax/operators.js';
 import { VARIABLE_KINDS } from '../syntax/parser/expressions.js';
@@ -11,7 +12,6 @@ const NULLSAFE_REFERENCE = 'Cannot take a reference through "?->"';
 
 const isCall = (node: Node) => node.kind.endsWith('Call');
 const isVariable = (node: Node) => VARIABLE_KINDS.has(node.kind) && !isCall(node);
-const isCallable = (node: Node) => 'args' in node && node.args[0]?.kind === 'VariadicPlaceholder';
 
 /** Whether a `?->` further left can make the whole expression null. */
 export function isNullsafe(node: Node): boolean {
@@ -98,7 +98,7 @@ const INLINED =
   /^(strlen|count|sizeof|is_(null|bool|long|int|integer|float|double|string|array|object|resource|scalar)|defined|boolval|intval|doubleval|floatval|strval|get_class|get_called_class|gettype|func_num_args|func_get_args|array_key_exists)$/i;
 
 function refuseInlinedCall(node: Node, check: Checker): void {
-  if (isCallable(node)) return check.refuse(true, 'Cannot write or refer to a callable');
+  if (isFirstClassCallable(node)) return check.refuse(true, 'Cannot write or refer to a callable');
   const name = calledName(node, check) ?? '';
   check.refuse(INLINED.test(name), `Cannot write or refer to the result of ${name}()`);
 }

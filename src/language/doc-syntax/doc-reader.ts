@@ -1,4 +1,5 @@
 import { isSpace, isWordChar, isWordStart, lineCommentEnd, wordEnd } from '../syntax/characters.js';
+import { skipSpaces } from '../syntax/lines.js';
 import type { DocName, DocVariable } from './doc-nodes.js';
 
 const MAX_DEPTH = 100;
@@ -70,9 +71,12 @@ export class DocReader {
 
   /** The offset of the next thing on this line, or of the line's end. */
   get nextOnLine(): number {
-    let { at } = this;
-    while (this.text[at] === ' ' || this.text[at] === '\t') at++;
-    return at;
+    return skipSpaces(this.text, this.at);
+  }
+
+  /** Where a type may go on: on any line in brackets, and else only on this one. */
+  get nextInType(): number {
+    return this.isNested ? this.next : this.nextOnLine;
   }
 
   /** Takes a token if it stands at an offset, by default the next. */

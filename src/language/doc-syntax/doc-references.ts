@@ -1,7 +1,7 @@
 import type { Range } from '../syntax/nodes.js';
 import type { AnnotationValueNode, DocName, DocTagNode } from './doc-nodes.js';
 import { DocReader, withoutMargins } from './doc-reader.js';
-import { addLinkTargets, addTestMethod } from './link-references.js';
+import { addLinkTargets, addTestMethod, looksLikeClass } from './link-references.js';
 import { parseTagAt, tagsIn } from './parse-tags.js';
 import { parseDocType, readType } from './parse-type.js';
 import { takeTypeAfterVariable } from './tag-bodies.js';
@@ -93,11 +93,13 @@ function addTag(text: string, tag: DocTagNode, list: ReferenceList): void {
   }
 }
 
+const hasAnnotationName = ({ written }: DocTagNode) => /^[^a-z]|\\/.test(written.name);
+
 /** Whether a tag is written as only an annotation is: with a capital, a namespace or arguments. */
 export const isLikelyAnnotation = (tag: DocTagNode): boolean =>
   tag.kind === 'other' &&
   tag.annotation !== undefined &&
-  (/^[^a-z]|\\/.test(tag.written.name) || tag.annotation.end > tag.written.end);
+  (hasAnnotationName(tag) || tag.annotation.end > tag.written.end);
 
 function addAnnotationValue(node: AnnotationValueNode, list: ReferenceList): void {
   if (node.kind === 'literal') return;
@@ -121,7 +123,7 @@ function addFromBrokenTag(reader: DocReader, tag: DocTagNode, list: ReferenceLis
   const { text } = reader;
   const grammar = grammarOf(tag.tag);
   if (grammar === undefined || text[reader.at] === '(') {
-    if (/^[^a-z]|\\/.test(tag.written.name)) list.doubtful.add('class', tag.written);
+    if (hasAnnotationName(tag)) list.doubtful.add('class', tag.written);
     if (text[reader.at] === '(') addFromCode(text, { start: reader.at, end: tag.end }, list.doubtful);
     return;
   }
@@ -130,7 +132,7 @@ function addFromBrokenTag(reader: DocReader, tag: DocTagNode, list: ReferenceLis
   const first = text.slice(start, brokenTypeEnd(text.slice(0, tag.end), start));
   const isUnclosed = first.split(/[<({[]/).length > first.split(/[>)}\]]/).length;
   const end = isOneType && !isUnclosed ? Math.max(start + first.length, tag.bodyEnd) : tag.end;
-  for (const name of namesIn(text, { start, end })) if (/^[A-Z_]|\\/.test(name.name)) list.doubtful.addClass(name);
+  for (const name of namesIn(text, { start, end })) if (looksLikeClass(name)) list.doubtful.addClass(name);
   if (isOneType && !/[\r\n]/.test(text[start] ?? '\n')) {
     list.addType(reader.attempt(() => readType(reader)));
     addAlternatives(reader, list);

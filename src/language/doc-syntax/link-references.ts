@@ -7,7 +7,7 @@ import type { ReferenceList } from './type-references.js';
 const PATH_GOES_ON = /[./]\w|\/|:[^: \t\r\n]/y;
 const NEXT_TARGET = /(?:\([^()\r\n]*\))?[ \t]*[,|][ \t]*/y;
 
-const looksLikeClass = ({ name }: DocName) => /^[A-Z_]|\\/.test(name);
+export const looksLikeClass = ({ name }: DocName): boolean => /^[A-Z_]|\\/.test(name);
 
 function addMember(reader: DocReader, list: ReferenceList, owner: DocName | undefined, isArrow: boolean): void {
   const isProperty = reader.take('$', reader.at);

@@ -1,5 +1,5 @@
 import { isSpace } from '../syntax/characters.js';
-import { skipWhitespaceBack } from '../syntax/lines.js';
+import { skipSpacesBack, skipWhitespaceBack } from '../syntax/lines.js';
 import type { Range } from '../syntax/nodes.js';
 import type { DocTagBody, DocTagNode } from './doc-nodes.js';
 import { DocReader, withoutMargins } from './doc-reader.js';
@@ -47,8 +47,7 @@ function fencesIn(text: string): Range[] {
 /** Whether a line is set four columns further in than the prose that the comment starts with. */
 function isIndentedExample(text: string, at: number): boolean {
   const lineBefore = (offset: number) => {
-    let start = offset;
-    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+    const start = skipSpacesBack(text, offset);
     return start > 0 && isSpace(text.charCodeAt(start - 1)) ? text.slice(start, offset) : undefined;
   };
   const prose = lineBefore(text.search(/[^ \t\r\n]/));

@@ -1,4 +1,5 @@
 // PHPStan's and Psalm's types. Each function starts at the reader's place and leaves it at the end of what it read.
+import { unescapeSingle } from '../syntax/literals.js';
 import type { Range } from '../syntax/nodes.js';
 import type { DocName, DocParameter, DocShapeItem, DocTemplate, DocType } from './doc-nodes.js';
 import { DocReader, takeNumber } from './doc-reader.js';
@@ -122,7 +123,7 @@ function takeString(reader: DocReader): string | undefined {
   const written = reader.takeMatch(STRING);
   if (written === undefined) return undefined;
   const inner = written.slice(1, -1);
-  if (written.startsWith("'")) return inner.replace(/\\([\\'])/g, '$1');
+  if (written.startsWith("'")) return unescapeSingle(inner);
   return inner.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all);
 }
 
@@ -131,7 +132,7 @@ function readNamed(reader: DocReader, base: DocName): DocType {
     const name = reader.takeMatch(CONSTANT_NAME, reader.at) ?? reader.fail();
     return { kind: 'constant', class: base, name, start: base.start, end: reader.at };
   }
-  const at = reader.isNested ? reader.next : reader.nextOnLine;
+  const at = reader.nextInType;
   // After a space, a bracket may as well start the description.
   const isSurelyType = at === reader.at || reader.isNested;
   switch (reader.text[at]) {
@@ -208,7 +209,7 @@ function readShapeItem(reader: DocReader): DocShapeItem {
 function readCallable(reader: DocReader, base: DocName): DocType {
   const templates = readTemplates(reader);
   const params = readParameters(reader);
-  const hasReturnType = reader.take(':', reader.isNested ? reader.next : reader.nextOnLine);
+  const hasReturnType = reader.take(':', reader.nextInType);
   const returns = hasReturnType ? reader.nested(() => readOperand(reader)) : undefined;
   return { kind: 'callable', base, templates, params, ...(returns && { returns }), start: base.start, end: reader.at };
 }
@@ -218,11 +219,11 @@ export const readTemplates = (reader: DocReader): DocTemplate[] =>
   reader.take('<') ? reader.list('>', () => readTemplate(reader)) : [];
 
 export function readTemplate(reader: DocReader): DocTemplate {
-  const next = () => (reader.isNested ? reader.next : reader.nextOnLine);
   const name = reader.takeIdentifier() ?? reader.fail();
-  const bound = reader.takeWord('of', next()) || reader.takeWord('as', next()) ? readType(reader) : undefined;
-  const lowerBound = reader.takeWord('super', next()) ? readType(reader) : undefined;
-  const fallback = reader.take('=', next()) ? readType(reader) : undefined;
+  const bound =
+    reader.takeWord('of', reader.nextInType) || reader.takeWord('as', reader.nextInType) ? readType(reader) : undefined;
+  const lowerBound = reader.takeWord('super', reader.nextInType) ? readType(reader) : undefined;
+  const fallback = reader.take('=', reader.nextInType) ? readType(reader) : undefined;
   return { name, bound, ...(lowerBound && { lowerBound }), default: fallback };
 }
 

@@ -1,5 +1,6 @@
 // PHP's own classes, functions and constants. The table is sorted, so a question is a binary search of its text.
 import { readStubTable } from '#stub-table';
+import { isTrueFalseOrNull } from '../syntax/keywords.js';
 import { foldName, unrooted, type SymbolKind } from './scope.js';
 
 /** An entry is a line `#kind name`, and then the symbol's declaration. */
@@ -32,7 +33,7 @@ function findEntry(key: string): string | undefined {
 
 function declarationOf(kind: SymbolKind, fullName: string): string | undefined {
   const name = unrooted(fullName);
-  const isAnyCase = kind === 'const' && ['true', 'false', 'null'].includes(name.toLowerCase());
+  const isAnyCase = kind === 'const' && isTrueFalseOrNull(name);
   return findEntry(`${kind} ${isAnyCase ? name.toUpperCase() : foldName(name, kind)}`);
 }
 

@@ -144,8 +144,17 @@ export function scopesOf(root: NodeOf<'File'>): Scope[] {
 export const scopeAt = (scopes: Scope[], node: Pick<Node, 'start'>): Scope =>
   scopes.findLast((scope) => scope.node.start <= node.start) ?? scopes[0]!;
 
+/** Whether PHP decides only when it runs if a name is the namespace's own function or constant, or the global one. */
+export function mayFallBackToGlobal(scope: Scope, node: Name): boolean {
+  const kind = symbolKindOf(node);
+  if (kind !== 'function' && kind !== 'const') return false;
+  return (
+    node.kind === 'Name' && scope.namespace !== '' && !node.name.includes('\\') && !scope.importAs(node.name, kind)
+  );
+}
+
 /** Whether a name in the file is the one that a user means: in full, as a read gives it, or as it would be written there. */
-export function goesBy(scope: Scope, node: Name, given: string): boolean {
+export function refersToClass(scope: Scope, node: Name, given: string): boolean {
   const full = scope.resolveNode(node);
   const isImported = scope.importBehind(given, 'class') !== undefined;
   const isQualified = given.includes('\\');

@@ -3,6 +3,7 @@ import { insideBraces, insideBrackets, openingBrace } from '../syntax/bounds.js'
 import { parseExpression } from '../syntax/fragments.js';
 import { seekToken, tokenAt } from '../syntax/lexer.js';
 import { endsLine, marginAt, skipWhitespaceBack, widthOf } from '../syntax/lines.js';
+import { isFunctionOrMethod, isClosure } from '../syntax/node-tests.js';
 import { fieldsOf, isClassLike, isFunctionLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { trim } from '../syntax/trim.js';
 import { pushChildren, walk } from '../syntax/walk.js';
@@ -13,7 +14,7 @@ type Spacing = Map<number, string>;
 const BRACED_FIELDS = ['stmts', 'cases', 'arms', 'adaptations', 'body'];
 
 function braceStyle(node: Node, style: Style): Style['classBrace'] {
-  if (node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function') return style.functionBrace;
+  if (isFunctionOrMethod(node)) return style.functionBrace;
   if (isClassLike(node)) return node.name ? style.classBrace : 'same-line';
   return node.kind.startsWith('Stmt_') && node.kind !== 'Stmt_TraitUse' && node.kind !== 'Stmt_Block'
     ? style.controlBrace
@@ -72,9 +73,8 @@ class Layout {
 
   private node(node: Node, margin: string): void {
     const { code, style, spacing } = this;
-    const isWrapped =
-      (node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function') && this.signature(node, margin);
-    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(code, node, style, spacing);
+    const isWrapped = isFunctionOrMethod(node) && this.signature(node, margin);
+    if (isClosure(node)) spaceKeyword(code, node, style, spacing);
     if (node.kind === 'Expr_BooleanNot') spaceNot(code, node, style, spacing);
     if (node.kind === 'Attribute' && node.parent?.parent?.kind.startsWith('Stmt_')) {
       const width = this.column + widthOf(margin) + node.parent.end - node.parent.start;
@@ -104,7 +104,7 @@ class Layout {
   }
 
   /** Spaces a signature, and puts each parameter on its own line if the signature is too long. */
-  private signature(node: Extract<Node, { kind: 'Stmt_ClassMethod' | 'Stmt_Function' }>, margin: string): boolean {
+  private signature(node: NodeOf<'Stmt_ClassMethod' | 'Stmt_Function'>, margin: string): boolean {
     const { code, style, spacing } = this;
     const inside = insideBrackets(code, node, 'params')!;
     if (node.returnType)
@@ -173,7 +173,7 @@ export function spaceClosures(code: string, style: Style): string {
   if (!/f(n|unction) *\(/i.test(code) || /[\r\n]/.test(code)) return code;
   const spacing: Spacing = new Map();
   walk(parseExpression(code), (node) => {
-    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(code, node, style, spacing);
+    if (isClosure(node)) spaceKeyword(code, node, style, spacing);
   });
   return [...spacing]
     .sort(([a], [b]) => b - a)
@@ -184,7 +184,7 @@ export function spaceClosures(code: string, style: Style): string {
 export function restyle(block: string, nodes: readonly Node[], style: Style): string {
   const spacing: Spacing = new Map();
   walk(nodes, (node) => {
-    if (node.kind === 'Expr_Closure' || node.kind === 'Expr_ArrowFunction') spaceKeyword(block, node, style, spacing);
+    if (isClosure(node)) spaceKeyword(block, node, style, spacing);
     const brace = /^Stmt_(ClassMethod|Function|Class|Interface|Trait|Enum)$/.test(node.kind)
       ? openingBrace(block, node, 'stmts')
       : undefined;

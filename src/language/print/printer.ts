@@ -6,8 +6,7 @@ import { trimEnd, trimStart } from '../syntax/trim.js';
 import { toVersion } from '../syntax/version.js';
 import { DeclarationPrinter } from './declaration-printer.js';
 import { place } from './indentation.js';
-import { holdsOpenTag } from './literals.js';
-import { escapeDouble } from './literals.js';
+import { escapeDouble, holdsOpenTag } from './literals.js';
 
 const standsApart = (node: Node) =>
   isClassLike(node) || /^Stmt_(Function|ClassMethod|Namespace|Declare|Property|ClassConst)$/.test(node.kind);

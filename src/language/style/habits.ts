@@ -1,6 +1,8 @@
 import { insideBrackets, openingBrace } from '../syntax/bounds.js';
+import { isTrueFalseOrNull } from '../syntax/keywords.js';
 import { seekToken, tokenAt } from '../syntax/lexer.js';
 import { columnAt, lineEnd, marginAt, spansLines, startsLine } from '../syntax/lines.js';
+import { isFunctionOrMethod } from '../syntax/node-tests.js';
 import { Modifier, VISIBILITY, fieldsOf, isClassLike, type Node, type NodeOf } from '../syntax/nodes.js';
 import { DEFAULT_STYLE, type Style, type WrappedField, type Wrapping } from './style.js';
 
@@ -13,9 +15,6 @@ export interface Habit<T> {
   /** Whether to look into the bodies of other functions. */
   deep?: boolean;
 }
-
-const isDeclaredFunction = (node: Node): node is NodeOf<'Stmt_ClassMethod' | 'Stmt_Function'> =>
-  node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function';
 
 function bracePosition(node: Node, text: string): Style['classBrace'] | undefined {
   const brace = openingBrace(text, node, 'stmts');
@@ -84,9 +83,9 @@ function trailingComma(node: Node, text: string): boolean | undefined {
 /** An author who lets code run past the usual width, and wraps no signature nearer by, does not wrap at it. */
 function lineWidth(node: Node, text: string): number | undefined {
   if (!node.kind.startsWith('Stmt_') || node.kind === 'Stmt_InlineHTML') return undefined;
-  if (isDeclaredFunction(node) && node.params[0] && startsLine(text, node.params[0].start))
+  if (isFunctionOrMethod(node) && node.params[0] && startsLine(text, node.params[0].start))
     return DEFAULT_STYLE.lineWidth;
-  return columnAt(text, lineEnd(text, isDeclaredFunction(node) ? node.name.start : node.start)) >
+  return columnAt(text, lineEnd(text, isFunctionOrMethod(node) ? node.name.start : node.start)) >
     DEFAULT_STYLE.lineWidth
     ? Infinity
     : undefined;
@@ -117,7 +116,7 @@ export const wrappingHabits = (field: WrappedField): { [K in keyof Wrapping]: Ha
     trailingComma: habit(({ last }, _, text) => tokenAt(text, last.end).type === ','),
     closesBelow: habit(({ close }, _, text) => startsLine(text, close)),
     braceBelow: habit((_, node, text) => {
-      const brace = isDeclaredFunction(node) ? openingBrace(text, node, 'stmts') : undefined;
+      const brace = isFunctionOrMethod(node) ? openingBrace(text, node, 'stmts') : undefined;
       return brace === undefined ? undefined : startsLine(text, brace);
     }),
   };
@@ -130,7 +129,7 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
     votes: 1,
     read: (node, text) => (isClassLike(node) && node.name ? bracePosition(node, text) : undefined),
   },
-  functionBrace: { votes: 3, read: (node, text) => (isDeclaredFunction(node) ? bracePosition(node, text) : undefined) },
+  functionBrace: { votes: 3, read: (node, text) => (isFunctionOrMethod(node) ? bracePosition(node, text) : undefined) },
   controlBrace: {
     votes: 3,
     deep: true,
@@ -143,7 +142,7 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
       if (node.kind === 'Expr_Array') return text[node.start] === '[' ? undefined : padding(node, 'items', text);
       if (node.kind === 'Stmt_If')
         return /^if ?\( ?[^ \t\r\n]/.exec(text.slice(node.start, node.start + 6))?.[0].includes('( ');
-      return isDeclaredFunction(node)
+      return isFunctionOrMethod(node)
         ? padding(node, 'params', text)
         : 'args' in node && node.args.length > 0
           ? padding(node, 'args', text)
@@ -163,7 +162,7 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
   spaceBeforeReturnType: {
     votes: 3,
     read: (node, text) =>
-      isDeclaredFunction(node) && node.returnType
+      isFunctionOrMethod(node) && node.returnType
         ? /\) : ?$/.test(text.slice(node.returnType.start - 4, node.returnType.start))
         : undefined,
   },
@@ -188,7 +187,7 @@ export const HABITS: { [K in Exclude<keyof Style, 'eol'>]: Habit<Style[K]> } = {
     votes: 3,
     deep: true,
     read: (node) =>
-      node.kind === 'Expr_ConstFetch' && /^(null|true|false)$/i.test(node.name.name)
+      node.kind === 'Expr_ConstFetch' && isTrueFalseOrNull(node.name.name)
         ? /^[A-Z]+$/.test(node.name.name)
         : undefined,
   },

@@ -1,10 +1,12 @@
 import { openingBrace } from '../syntax/bounds.js';
 import { docCommentBefore } from '../syntax/comments.js';
 import { lineBreakNear, startsLine } from '../syntax/lines.js';
+import { isFunctionOrMethod } from '../syntax/node-tests.js';
 import { isClassLike, isFunctionLike, type Comment, type FileNode, type Node } from '../syntax/nodes.js';
 import { findAncestor, indexIn, pushChildren, slotOf, walk, walkWhile } from '../syntax/walk.js';
 import { HABITS, wrappingHabits, type Habit } from './habits.js';
 import { DEFAULT_STYLE, type Evidence, type Style, type WrappedField, type Wrapping } from './style.js';
+import { winnerOf } from './vote.js';
 
 /** How far to look around a place before asking the file as a whole. These bound the cost of an edit. */
 const NEIGHBOURS = 8;
@@ -47,8 +49,7 @@ function poll<T>(
         tally.set(value, count);
         left = count > votes / 2 ? 0 : left - 1;
       }
-      if (habit.deep || (node.kind !== 'Stmt_ClassMethod' && node.kind !== 'Stmt_Function'))
-        return withChildren && left > 0;
+      if (habit.deep || !isFunctionOrMethod(node)) return withChildren && left > 0;
       for (const parameter of node.params) {
         const shown = left > 0 ? habit.read(parameter, text) : undefined;
         if (shown !== undefined) tally.set(shown, (tally.get(shown) ?? 0) + 1);
@@ -57,9 +58,7 @@ function poll<T>(
     });
     if (!goesOn()) break;
   }
-  let best: [T, number] | undefined;
-  for (const entry of tally) if (!best || entry[1] > best[1]) best = entry;
-  return best?.[0];
+  return winnerOf(tally);
 }
 
 /** Infers the style of places in one file: from the nearest code, then the file, then `.editorconfig`, then PER. */

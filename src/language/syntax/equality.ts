@@ -1,10 +1,11 @@
 import { fieldsOfKind } from './fields.js';
+import { isTrueFalseOrNull } from './keywords.js';
 import { Modifier, VISIBILITY, fieldsOf, isName, isNode, type Name, type Node } from './nodes.js';
 
 /** Whether letter case counts in a name or identifier, which depends on what it names. */
 export function isCaseSensitive(node: Node): boolean {
   const { parent } = node;
-  if (isName(node)) return parent?.kind === 'Expr_ConstFetch' && !/^(true|false|null)$/i.test(node.name);
+  if (isName(node)) return parent?.kind === 'Expr_ConstFetch' && !isTrueFalseOrNull(node.name);
   if (node.kind !== 'Identifier' || !parent) return true;
   if (parent.kind === 'Expr_ClassConstFetch') return node.name.toLowerCase() !== 'class';
   return /PropertyFetch$|^(Arg|Const|Stmt_EnumCase|Stmt_Label|Stmt_Goto)$/.test(parent.kind);

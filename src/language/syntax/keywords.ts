@@ -42,6 +42,8 @@ export const BUILTIN_TYPES: ReadonlyMap<string, Feature> = new Map(
 /** Names that stand for a class by where they are written. */
 export const isRelativeClass = (name: string): boolean => /^(self|static|parent)$/i.test(name);
 
+export const isTrueFalseOrNull = (name: string): boolean => /^(true|false|null)$/i.test(name);
+
 const KEYWORD_SET = new Set(KEYWORDS);
 
 export const isKeyword = (word: string, version = NEWEST): boolean =>

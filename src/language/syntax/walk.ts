@@ -171,6 +171,13 @@ export function childAt(node: Node, offset: number): Node | undefined {
   return found;
 }
 
+/** The innermost node that holds the character at the offset, or else the root. */
+export function innermostAt(root: Node, offset: number): Node {
+  let node = root;
+  for (let child = childAt(node, offset); child; child = childAt(node, offset)) node = child;
+  return node;
+}
+
 /** Where a node stands in its parent: the field, and the list if the field is one. */
 export function slotOf(node: Node): { parent: Node; field: string; list?: Node[] } | undefined {
   const { parent } = node;

@@ -1,11 +1,10 @@
 // Whether expressions can be left out, or evaluated in another order, without anyone noticing.
 import type { Node } from '../syntax/nodes.js';
 import { findFirst, walk } from '../syntax/walk.js';
-import { isClosure } from '../syntax/node-tests.js';
+import { isClosure, isFirstClassCallable } from '../syntax/node-tests.js';
 
 const ACTS =
   /^Expr_(.*Call|New|Assign.*|(Pre|Post)(Inc|Dec)|Yield.*|Include|Eval|Exit|Print|Throw|ShellExec|Clone|BinaryOp_Pipe)$/;
-const makesCallable = (node: Node) => 'args' in node && node.args[0]?.kind === 'VariadicPlaceholder';
 
 /** Whether a node that runs when the expression is evaluated passes a test. */
 function runs(expression: Node, test: (node: Node) => boolean): boolean {
@@ -18,7 +17,7 @@ function runs(expression: Node, test: (node: Node) => boolean): boolean {
 }
 
 /** Like `hasEffects`, for a node itself and not its operands. */
-export const hasOwnEffect = (node: Node): boolean => ACTS.test(node.kind) && !makesCallable(node);
+export const hasOwnEffect = (node: Node): boolean => ACTS.test(node.kind) && !isFirstClassCallable(node);
 
 /** Whether evaluating an expression calls, assigns, throws or prints. Magic methods and warnings do not count. */
 export const hasEffects = (expression: Node): boolean => runs(expression, hasOwnEffect);

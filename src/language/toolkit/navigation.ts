@@ -1,6 +1,6 @@
 import { LineMap } from '../errors/place.js';
 import { isNode, type FileNode, type Kind, type Node, type NodeOf } from '../syntax/nodes.js';
-import { childAt, findAll, indexIn, rootOf, slotOf } from '../syntax/walk.js';
+import { findAll, indexIn, innermostAt, rootOf, slotOf } from '../syntax/walk.js';
 
 /** A place in the source. Both numbers count from 1. */
 export interface LineAndColumn {
@@ -36,9 +36,8 @@ export function nodeAt(tree: Node | readonly Node[], line: number, column: numbe
   const first = isNode(tree) ? tree : tree[0];
   const root = first && rootOf(first);
   const offset = root && linesOf(root).offsetOf(line, column);
-  let found: Node | undefined;
-  if (offset !== undefined) for (let node = childAt(root!, offset); node; node = childAt(node, offset)) found = node;
-  return found;
+  const found = offset === undefined ? undefined : innermostAt(root!, offset);
+  return found === root ? undefined : found;
 }
 
 /** Where a parsed node starts, and where its last character is. `undefined` for a node that stands in no source. */

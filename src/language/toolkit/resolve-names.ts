@@ -1,4 +1,4 @@
-import { scopeAt, scopesOf, symbolKindOf, type Scope } from '../names/scope.js';
+import { mayFallBackToGlobal, scopeAt, scopesOf, symbolKindOf, type Scope } from '../names/scope.js';
 import { isRelativeClass } from '../syntax/keywords.js';
 import { isName, type Name, type Node, type Stmt } from '../syntax/nodes.js';
 import { findAll, rootOf } from '../syntax/walk.js';
@@ -20,15 +20,8 @@ export function resolveNames(statements: readonly Stmt[]): Stmt[] {
   });
   for (const scope of scopesOf(root)) {
     const resolved = findAll(scope.node, isName).flatMap((name) => {
-      const kind = symbolKindOf(name);
-      const full = scope.resolveNode(name, name.start < 0 ? undefined : name.start);
-      const isUndecided =
-        kind !== 'class' &&
-        name.kind === 'Name' &&
-        scope.namespace !== '' &&
-        !name.name.includes('\\') &&
-        !scope.importAs(name.name, kind ?? 'class');
-      return kind && !isUndecided && !isRelativeClass(name.name) ? [{ name, full }] : [];
+      if (!symbolKindOf(name) || mayFallBackToGlobal(scope, name) || isRelativeClass(name.name)) return [];
+      return [{ name, full: scope.resolveNode(name, name.start < 0 ? undefined : name.start) }];
     });
     for (const { name, full } of resolved) Object.assign(name, { kind: 'Name_FullyQualified', name: full });
   }

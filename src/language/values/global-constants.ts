@@ -1,4 +1,5 @@
 import { foldName, importsOf, sameName } from '../names/scope.js';
+import { isTrueFalseOrNull } from '../syntax/keywords.js';
 import { lookUp } from '../syntax/list-index.js';
 import { isImport, type Name, type Node, type NodeOf } from '../syntax/nodes.js';
 import { findAncestor } from '../syntax/walk.js';
@@ -55,6 +56,6 @@ export function globalConstantName(node: Name): string | undefined {
     .flatMap(importedConstants)
     .find(({ alias }) => alias === name);
   if (imported) return imported.name.includes('\\') ? undefined : imported.name;
-  const canBeOwn = namespaceOf(block) !== '' && !/^(true|false|null)$/i.test(name);
+  const canBeOwn = namespaceOf(block) !== '' && !isTrueFalseOrNull(name);
   return canBeOwn && declares(block, name) ? undefined : name;
 }

@@ -4,6 +4,7 @@ import { fieldsOfKind } from '../syntax/fields.js';
 import { isRelativeClass } from '../syntax/keywords.js';
 import { marginAt } from '../syntax/lines.js';
 import { meaningOf } from '../syntax/equality.js';
+import { isClassNameFetch } from '../syntax/node-tests.js';
 import { isName, type Expr, type Name, type Node } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
 import { KeyCounter, collect, fromRuntime, tryEvaluate } from './evaluate.js';
@@ -41,7 +42,7 @@ function readExpression(node: Expr, source: string, scope: Scope): PhpExpression
   if (node.kind === 'Expr_ConstFetch') return new PhpExpression('constant', scope.resolveNode(node.name));
   if (node.kind === 'Expr_ClassConstFetch' && isName(node.class) && node.name.kind === 'Identifier') {
     const owner = portableName(scope.resolveNode(node.class));
-    return node.name.name.toLowerCase() === 'class'
+    return isClassNameFetch(node)
       ? new PhpExpression('classRef', owner)
       : new PhpExpression('constant', `${owner}::${node.name.name}`);
   }
@@ -55,8 +56,7 @@ const show = (value: Runtime): string =>
 
 /** A text that two expressions share if they mean the same: `Post::class` has that of `'App\Models\Post'`. */
 export function meaningKey(node: Expr, scope: Scope, asKey = false): string {
-  const isClass =
-    node.kind === 'Expr_ClassConstFetch' && node.name.kind === 'Identifier' && node.name.name.toLowerCase() === 'class';
+  const isClass = node.kind === 'Expr_ClassConstFetch' && isClassNameFetch(node);
   const value =
     isClass && isName(node.class) && !isRelativeClass(node.class.name)
       ? scope.resolveNode(node.class)

@@ -1,7 +1,7 @@
 // Functions, constants and static members whose whole name is put together in a string: `constant('LOG_' . $level)`.
-import type { Node } from '../../language/syntax/nodes.js';
+import { isName, type Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
-import { patternOf } from './name-patterns.js';
+import { ANYTHING, patternOf } from './name-patterns.js';
 import { nodeAt, type Hit, type Search } from './search.js';
 import { unlessUnparsable } from '../codebase/unparsable.js';
 import { perRevision } from '../codebase/per-revision.js';
@@ -24,17 +24,9 @@ function builtNameAt(source: Source, offset: number): BuiltName[] {
   const pattern = node && node.kind !== 'Scalar_String' ? patternOf(node) : '';
   // A name without a word of its own could be any, and is not listed.
   const hasWord = /[a-z_]/i.test(pattern.replace(/\\u[\da-f]{4}/g, ''));
-  return hasWord && pattern.includes('.*')
-    ? [
-        {
-          isConstant: /constant|defined/i.test(
-            'name' in head && head.kind !== 'Expr_Variable' ? (head.name as string) : '',
-          ),
-          node: node!,
-          pattern,
-        },
-      ]
-    : [];
+  if (!hasWord || !pattern.includes(ANYTHING)) return [];
+  const isConstant = isName(head) && /constant|defined/i.test(head.name);
+  return [{ isConstant, node: node!, pattern }];
 }
 
 const builtNamesIn = perRevision((source: Source) =>

@@ -20,6 +20,13 @@ export interface Clash {
   range?: Range;
 }
 
+/** The clash for the first certain one of the uses that a new name would capture. */
+function capturedUse(name: string, uses: readonly Hit[]): Clash | undefined {
+  const hit = uses.find(({ doubt }) => !doubt);
+  const reason = `a use of ${name} that means something else today would reach it`;
+  return hit && { reason, source: hit.source, range: hit.word };
+}
+
 /** The classes in which a family's new name could meet another member. */
 function classesAround(search: Search, family: Family, hits: readonly Hit[]): Set<ClassInfo> {
   const { codebase, only, typing } = search;
@@ -87,14 +94,7 @@ function capturedAccess(search: Search, family: Family, name: string): Clash | u
       });
       return !isAnswered && receivers.isRelated(type) ? [{ source, start: word.start, word, kind: 'call' }] : [];
     });
-  const hit = search.inFilesWith(name, isCaptured, { also: family.outsideSources }).find(({ doubt }) => !doubt);
-  return (
-    hit && {
-      reason: `a use of ${name} that means something else today would reach it`,
-      source: hit.source,
-      range: hit.word,
-    }
-  );
+  return capturedUse(name, search.inFilesWith(name, isCaptured, { also: family.outsideSources }));
 }
 
 function takenVariable({ node, source }: ParameterSymbol, name: string): Clash | undefined {
@@ -160,14 +160,7 @@ function takenGlobal(
         ? [{ source, start: use.start, word: use, kind: 'name' }]
         : [];
     });
-  const hit = search.inFilesWith(name, isCaptured).find(({ doubt }) => !doubt);
-  return (
-    hit && {
-      reason: `a use of ${name} that means something else today would reach it`,
-      source: hit.source,
-      range: hit.word,
-    }
-  );
+  return capturedUse(name, search.inFilesWith(name, isCaptured));
 }
 
 /** `hits` are the symbol's references. */
@@ -177,12 +170,13 @@ export function findClash(search: Search, symbol: PhpSymbol, name: string, hits:
       ? undefined
       : takenGlobal(search, symbol, name, hits);
   const { families, parameters } = facetsOf(search, symbol);
-  const checks = [
-    ...families
-      .filter((family) => !family.hasName(name))
-      .map((family) => () => takenMember(search, family, name, hits) ?? capturedAccess(search, family, name)),
-    ...parameters.map((parameter) => () => takenVariable(parameter, name)),
-    () => capturedArgument(search, parameters, name),
-  ];
-  return checks.reduce<Clash | undefined>((clash, check) => clash ?? check(), undefined);
+  for (const family of families.filter((one) => !one.hasName(name))) {
+    const clash = takenMember(search, family, name, hits) ?? capturedAccess(search, family, name);
+    if (clash) return clash;
+  }
+  for (const parameter of parameters) {
+    const clash = takenVariable(parameter, name);
+    if (clash) return clash;
+  }
+  return capturedArgument(search, parameters, name);
 }

@@ -1,4 +1,5 @@
 // All references to a symbol, of whatever kind it is.
+import { isFunctionOrMethod } from '../../language/syntax/node-tests.js';
 import type { FunctionLike, NodeOf } from '../../language/syntax/nodes.js';
 import { Family } from './family.js';
 import { globalReferences } from './global-references.js';
@@ -70,8 +71,7 @@ function labelsOf(search: Search, parameters: readonly ParameterSymbol[]): Hit[]
   if (!first) return [];
   const name = first.var.name as string;
   const owner = first.parent!;
-  const ownerName =
-    owner.kind === 'Stmt_ClassMethod' || owner.kind === 'Stmt_Function' ? owner.name.name.toLowerCase() : undefined;
+  const ownerName = isFunctionOrMethod(owner) ? owner.name.name.toLowerCase() : undefined;
   const uses = usesOfOwners(search, parameters, name);
   const isValue =
     ownerName === undefined ||
@@ -89,24 +89,24 @@ function parameterReferences(search: Search, parameters: readonly ParameterSymbo
   return [...own.flatMap((parameter) => referencesInside(search, parameter)), ...labelsOf(search, parameters)];
 }
 
-/** In the order of their files and places, each place once. */
-export function findReferences(search: Search, symbol: PhpSymbol): Hit[] {
-  const { families, parameters } =
-    symbol.kind === 'member' || symbol.kind === 'parameter'
-      ? facetsOf(search, symbol)
-      : { families: [], parameters: [] };
-  const hits = [
-    ...(symbol.kind === 'member' || symbol.kind === 'parameter' ? [] : globalReferences(search, symbol)),
+function unsortedReferences(search: Search, symbol: PhpSymbol): Hit[] {
+  if (symbol.kind !== 'member' && symbol.kind !== 'parameter') return globalReferences(search, symbol);
+  const { families, parameters } = facetsOf(search, symbol);
+  return [
     ...families.flatMap((family) => memberReferences(search, family)),
     ...parameterReferences(search, parameters),
   ];
-  const pathOf = ({ source }: Hit) => source.path ?? '';
-  hits.sort((a, b) =>
-    pathOf(a) < pathOf(b)
-      ? -1
-      : pathOf(a) > pathOf(b)
-        ? 1
-        : a.start - b.start || Number(Boolean(a.doubt)) - Number(Boolean(b.doubt)),
-  );
+}
+
+/** At one place, a certain hit comes before a doubt. */
+function byPlace(a: Hit, b: Hit): number {
+  const [pathA, pathB] = [a.source.path ?? '', b.source.path ?? ''];
+  if (pathA !== pathB) return pathA < pathB ? -1 : 1;
+  return a.start - b.start || Number(Boolean(a.doubt)) - Number(Boolean(b.doubt));
+}
+
+/** In the order of their files and places, each place once. */
+export function findReferences(search: Search, symbol: PhpSymbol): Hit[] {
+  const hits = unsortedReferences(search, symbol).sort(byPlace);
   return hits.filter((hit, i) => hits[i - 1]?.source !== hit.source || hits[i - 1]!.start !== hit.start);
 }

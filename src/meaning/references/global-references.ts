@@ -1,6 +1,7 @@
 // The references to a class, a function or a global constant.
 import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, namespaceOf, sameName, scopeAt, shortName, type SymbolKind } from '../../language/names/scope.js';
+import { isFirstClassCallable } from '../../language/syntax/node-tests.js';
 import type { Node, Range } from '../../language/syntax/nodes.js';
 import { targetOf } from '../../language/syntax/target.js';
 import type { Codebase } from '../codebase/codebase.js';
@@ -29,7 +30,7 @@ export const namesIn = ({ root, scopes }: Source): Reference[] => referencesIn(r
 const lastWord = ({ end }: Range, name: string): Range => ({ start: end - shortName(name).length, end });
 
 function kindOfUse({ parent }: Node): ReferenceKind {
-  if (parent?.kind === 'Expr_FuncCall') return parent.args[0]?.kind === 'VariadicPlaceholder' ? 'callable' : 'call';
+  if (parent?.kind === 'Expr_FuncCall') return isFirstClassCallable(parent) ? 'callable' : 'call';
   return parent?.kind === 'Expr_New' ? 'new' : parent?.kind === 'Expr_ConstFetch' ? 'fetch' : 'name';
 }
 

@@ -30,7 +30,7 @@ const isInstantiation = (node: Node) => node.kind === 'Expr_New' || node.kind ==
 const MAKES_COMPUTED_CLASS = /\bnew\s*[$(]|->\s*newInstance(Args)?\s*\(/i;
 
 /** Whether a file makes the name of one of the family's classes a value, from where it may get to any `new $class`. */
-function handsOutName(search: Search, family: Family, source: Source): boolean {
+function usesClassNameAsValue(search: Search, family: Family, source: Source): boolean {
   const isOurs = (type: Type) =>
     type.some((atom) => atom.kind === 'class' && family.classes.has(search.typing.relations.infoOf(atom)!));
   const isClassName = (node: Node) =>
@@ -44,7 +44,7 @@ function inFile(
   search: Search,
   receivers: Receivers,
   source: Source,
-  isNameOut: boolean,
+  isClassNameUsedAsValue: boolean,
   matters: (call: Node) => boolean,
 ): Hit[] {
   return search
@@ -56,7 +56,9 @@ function inFile(
         isMixed(type) ||
         (isReflective(node) && type.some((atom) => atom.kind === 'class' && atom.name === 'ReflectionClass'));
       if (isUnknown)
-        return isNameOut ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }] : [];
+        return isClassNameUsedAsValue
+          ? [{ source, start: node.start, kind: 'computed', node, doubt: 'the class is computed' }]
+          : [];
       return isReflective(node) ? [] : ofKnownClass(search, receivers, node, source, type);
     });
 }
@@ -73,7 +75,7 @@ export function instantiations(
     ...classes.filter(({ isAnonymous }) => !isAnonymous).flatMap(({ name }) => search.sourcesWith(shortName(name))),
     ...classes.flatMap((info) => [info, ...codebase.hierarchy.ancestryOf(info).classes]).map(({ source }) => source),
   ].filter((source) => (only ? source === only : codebase.isOwn(source)));
-  const isNameOut = [...new Set(naming)].some((source) => handsOutName(search, family, source));
+  const isClassNameUsedAsValue = [...new Set(naming)].some((source) => usesClassNameAsValue(search, family, source));
   const sources = new Set([...naming, ...search.sourcesMatching(MAKES_COMPUTED_CLASS)]);
-  return [...sources].flatMap((source) => inFile(search, receivers, source, isNameOut, matters));
+  return [...sources].flatMap((source) => inFile(search, receivers, source, isClassNameUsedAsValue, matters));
 }

@@ -1,5 +1,7 @@
 // The references to a method, a property, a constant or a case, and to the others of its family.
 import { scopeAt, shortName } from '../../language/names/scope.js';
+import { isRelativeClass } from '../../language/syntax/keywords.js';
+import { isFirstClassCallable } from '../../language/syntax/node-tests.js';
 import { isClassLike, type Comment, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst } from '../../language/syntax/walk.js';
 import { declarationsOf, docCommentOf, tagsIn, type ClassInfo } from '../codebase/declarations.js';
@@ -66,7 +68,7 @@ class MemberSearch {
       'name' in node.class &&
       node.class.name === 'parent';
     if (isParentHook) return ['fetch', this.family.classes.has(this.search.codebase.classAround(node, source)!), node];
-    const kind = !('args' in node) ? 'fetch' : node.args[0]?.kind === 'VariadicPlaceholder' ? 'callable' : 'call';
+    const kind = !('args' in node) ? 'fetch' : isFirstClassCallable(node) ? 'callable' : 'call';
     return [kind, this.receivers.verdictAt(access.receiver, source, access.takesNames), node];
   }
 
@@ -173,7 +175,7 @@ class MemberSearch {
     const found = namesInComment(comment).find(({ kind, start }) => kind === family.kind && start === at);
     if (!found) return this.inAnnotation(comment, at, word.end - comment.start, source);
     const owner = found.class?.name ?? 'self';
-    const isRelative = /^(self|static|parent)$/i.test(owner);
+    const isRelative = isRelativeClass(owner);
     const name = !isRelative
       ? scopeAt(source.scopes, comment).resolve(owner)
       : /^parent$/i.test(owner)

@@ -13,15 +13,21 @@ export const patternOfText = (text: string) =>
 const oneOf = (patterns: string[]) =>
   patterns.length === 0 || patterns.includes(ANYTHING) ? ANYTHING : `(?:${patterns.join('|')})`;
 
+/** Whether a variable gets a value here by other means than a plain `=`. */
+function isWrittenWithoutAssignment(use: Node): boolean {
+  const parent = use.parent!;
+  return (
+    /^(Param|Stmt_(Foreach|Global|Catch)|StaticVar|ClosureUse|Expr_AssignRef)$/.test(parent.kind) ||
+    (parent.kind === 'ArrayItem' && parent.parent!.kind === 'Expr_List') ||
+    (parent.kind.startsWith('Expr_AssignOp') && 'var' in parent && parent.var === use)
+  );
+}
+
 /** All that a local variable is given, if it only ever gets its value from plain assignments. */
 function assignedValues(variable: NodeOf<'Expr_Variable'>): Expr[] {
   const owner = findAncestor(variable, isFunctionLike);
   const uses = owner ? findAll(owner, (node) => node.kind === 'Expr_Variable' && node.name === variable.name) : [];
-  const isWrite = ({ parent }: Node, use: Node) =>
-    /^(Param|Stmt_(Foreach|Global|Catch)|StaticVar|ClosureUse|Expr_AssignRef)$/.test(parent!.kind) ||
-    (parent!.kind === 'ArrayItem' && parent!.parent!.kind === 'Expr_List') ||
-    (parent!.kind.startsWith('Expr_AssignOp') && 'var' in parent! && parent.var === use);
-  if (owner?.kind === 'Expr_ArrowFunction' || uses.some((use) => isWrite(use, use))) return [];
+  if (owner?.kind === 'Expr_ArrowFunction' || uses.some(isWrittenWithoutAssignment)) return [];
   return uses.flatMap((use) =>
     use.parent!.kind === 'Expr_Assign' && use.parent!.var === use ? [use.parent!.expr] : [],
   );

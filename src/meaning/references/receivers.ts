@@ -1,5 +1,7 @@
 // Whether a name on an object or a class means a member of a family.
+import { unrooted } from '../../language/names/scope.js';
 import { writtenName } from '../../language/syntax/fragments.js';
+import { isRelativeClass } from '../../language/syntax/keywords.js';
 import { Modifier, isName, type Expr, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
 import type { ClassInfo } from '../codebase/declarations.js';
@@ -27,8 +29,8 @@ export function receiverType({ codebase, typing }: Search, node: Node, source: S
     if (!takesNames || (atom.kind !== 'string' && atom.kind !== 'class-string')) return NEVER;
     if (atom.kind === 'class-string') return atom.of.every(({ kind }) => kind !== 'object') ? bounded(atom.of) : MIXED;
     if (atom.value === undefined) return MIXED;
-    if (/^(self|static|parent)$/i.test(atom.value)) return reader.className(atom.value, { source, node });
-    return codebase.findClass(atom.value, source) ? [reader.named(atom.value.replace(/^\\/, ''), source)] : NEVER;
+    if (isRelativeClass(atom.value)) return reader.className(atom.value, { source, node });
+    return codebase.findClass(atom.value, source) ? [reader.named(unrooted(atom.value), source)] : NEVER;
   });
 }
 
@@ -45,7 +47,7 @@ export class Receivers {
   verdictAt(receiver: Node, source: Source, takesNames: boolean): Verdict {
     const caller = this.search.codebase.classAround(receiver, source);
     const type = receiverType(this.search, receiver, source, takesNames);
-    if (takesNames && this.mayPassPrivate(type)) return `a subclass has a ${this.family.kind} of this name too`;
+    if (takesNames && this.mayBypassPrivateMember(type)) return `a subclass has a ${this.family.kind} of this name too`;
     const verdict = this.verdictOn(type, caller);
     // A closure can be bound to any class, and a file can be included from any method.
     const mayRunElsewhere = isThis(receiver) || findAncestor(receiver, isClosure) !== undefined;
@@ -67,7 +69,7 @@ export class Receivers {
     const { kind } = this.family;
     // A method that no class has would end the program, so the type is more likely to be wrong than the call.
     if (answers.size === 0)
-      return kind === 'method' && !this.family.isConstructor && this.mayBeOther(type)
+      return kind === 'method' && !this.family.isConstructor && this.mayBeSubclass(type)
         ? "the receiver's type has no such method"
         : false;
     const doubt = [...answers].find((answer) => typeof answer === 'string');
@@ -99,7 +101,7 @@ export class Receivers {
   }
 
   /** `static::` looks in the class that runs, even if that of the code has a private member of the name. */
-  private mayPassPrivate(type: Type): boolean {
+  private mayBypassPrivateMember(type: Type): boolean {
     const { members, hierarchy } = this.search.codebase;
     const { kind, name, classes } = this.family;
     return type.some((atom) => {
@@ -113,7 +115,7 @@ export class Receivers {
     });
   }
 
-  private mayBeOther(type: Type): boolean {
+  private mayBeSubclass(type: Type): boolean {
     return type.some((atom) => atom.kind === 'class' && !atom.isExact && !atom.isStatic);
   }
 

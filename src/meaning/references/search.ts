@@ -5,7 +5,7 @@ import { allComments } from '../../language/syntax/comments.js';
 import { Hidden } from '../../language/syntax/hidden.js';
 import type { Comment, Node, Range } from '../../language/syntax/nodes.js';
 import { targetOf } from '../../language/syntax/target.js';
-import { childAt, findAll, firstEndingAfter } from '../../language/syntax/walk.js';
+import { findAll, firstEndingAfter, innermostAt } from '../../language/syntax/walk.js';
 import type { Codebase } from '../codebase/codebase.js';
 import type { Source } from '../codebase/library.js';
 import { isSyntaxError, unlessUnparsable } from '../codebase/unparsable.js';
@@ -57,11 +57,7 @@ const knownNames = new Hidden<DocReference[]>();
 export const namesInComment = (comment: Comment): DocReference[] =>
   knownNames.get(comment) ?? knownNames.set(comment, docReferences(comment.text));
 
-export function nodeAt(source: Source, offset: number): Node {
-  let node: Node = source.root;
-  for (let child = childAt(node, offset); child; child = childAt(node, offset)) node = child;
-  return node;
-}
+export const nodeAt = (source: Source, offset: number): Node => innermostAt(source.root, offset);
 
 const isLeaf = ({ kind }: Node) =>
   /^(Name|Identifier|VarLikeIdentifier|Scalar_String|InterpolatedStringPart)/.test(kind);

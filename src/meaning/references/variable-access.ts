@@ -1,4 +1,5 @@
 // What code does to a variable, a property or an array item at the place where it names it.
+import { isConstructor } from '../../language/check/declared-keys.js';
 import { isClassLike, isFunctionLike, isName, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
 import type { Source } from '../codebase/library.js';
@@ -16,12 +17,9 @@ const bindsReference = (target: Node) =>
   target.kind === 'Expr_List' && findFirst(target, (node) => node.kind === 'ArrayItem' && node.byRef) !== undefined;
 
 /** Whether a subclass in the project has a constructor that takes a reference, which `new static` may call. */
-function hasHeirWithReference({ codebase }: Search, call: Node, source: Source): boolean {
+function hasSubclassTakingReference({ codebase }: Search, call: Node, source: Source): boolean {
   const owner = codebase.classAround(call, source);
-  const takesReference = (member: Node) =>
-    member.kind === 'Stmt_ClassMethod' &&
-    member.name.name.toLowerCase() === '__construct' &&
-    member.params.some(({ byRef }) => byRef);
+  const takesReference = (member: Node) => isConstructor(member) && member.params.some(({ byRef }) => byRef);
   return !!owner && codebase.hierarchy.descendantsOf(owner.name).some(({ node }) => node.stmts.some(takesReference));
 }
 
@@ -37,7 +35,7 @@ function accessOfArgument(search: Search, argument: NodeOf<'Arg'>, source: Sourc
   const isLateBound =
     'var' in call || ('class' in call && (!isName(call.class) || call.class.name.toLowerCase() === 'static'));
   if (!isLateBound) return 'read';
-  if (call.kind === 'Expr_New') return hasHeirWithReference(search, call, source) ? 'unknown' : 'read';
+  if (call.kind === 'Expr_New') return hasSubclassTakingReference(search, call, source) ? 'unknown' : 'read';
   // An override may have more parameters, and take those by reference.
   if (takers.includes(undefined)) return 'unknown';
   const mayBeTaken =

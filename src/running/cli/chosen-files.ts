@@ -1,9 +1,10 @@
-import { basename, dirname, join, relative } from 'node:path';
+import { relative } from 'node:path';
 import { FileAccessError } from '../../language/errors/errors.js';
 import { discover, type DiscoverOptions, type Found } from '../../workspace/discovery/discover.js';
-import { realPathOf } from '../../workspace/disk/paths.js';
+import { inRealFolder, realPathOf } from '../../workspace/disk/paths.js';
 import { changedFiles } from './changed-files.js';
-import { givenPaths, type Flags } from './flags.js';
+import type { Flags } from './flags.js';
+import { givenPaths } from './given-paths.js';
 import { note } from './output.js';
 
 const NO_FILE = 'No file matches. Check the path, --extensions, and what is ignored.';
@@ -21,8 +22,7 @@ export function chosenFiles(paths: string[], flags: Flags, project: DiscoverOpti
   if (files.length === 0 && paths.length > 0) throw new FileAccessError(NO_FILE, { path: emptyFolders[0] });
   for (const folder of emptyFolders) note(`${folder}: ${NO_FILE}`);
   if (!changed) return files;
-  const isChanged = ({ path }: Found) =>
-    changed.has(realPathOf(path)) || changed.has(join(realPathOf(dirname(path)), basename(path)));
+  const isChanged = ({ path }: Found) => changed.has(realPathOf(path)) || changed.has(inRealFolder(path));
   const taken = files.filter(isChanged);
   if (taken.length === 0) note('Git shows none of the files as changed.');
   return taken;

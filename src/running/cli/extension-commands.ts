@@ -4,11 +4,12 @@ import { Option, type Command } from 'commander';
 import { visible } from '../../language/errors/visible.js';
 import { withConfig } from '../../workspace/project/config.js';
 import { chosenFiles } from './chosen-files.js';
-import { givenPaths, nonEmpty, projectOptions, withProjectFlags, withWriteFlags, type Flags } from './flags.js';
+import { Exit } from './exit.js';
+import { nonEmpty, projectOptions, withProjectFlags, withWriteFlags, type Flags } from './flags.js';
+import { givenPaths } from './given-paths.js';
 import { recover } from './interrupted-saves.js';
 import { err, note, write, writeJson } from './output.js';
 import { finishProject, openProject } from './project-command.js';
-import { Exit } from './run-command.js';
 
 interface GenerateFlags extends Flags {
   namespace: string;

@@ -6,10 +6,11 @@ import { withSlashes } from '../../workspace/disk/paths.js';
 import { pathInRepository } from '../../workspace/discovery/repository-top.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import type { FileResult } from '../runner/process-file.js';
+import { Exit } from './exit.js';
 import type { Flags } from './flags.js';
 import { recover } from './interrupted-saves.js';
 import { toPlain, writeJson } from './output.js';
-import { Exit, printResult } from './run-command.js';
+import { printResult } from './print-results.js';
 
 const CODEMOD = `import type { Codemod } from 'php-morph';
 

@@ -3,10 +3,12 @@ import { isAbsolute, relative } from 'node:path';
 import { Command, Option } from 'commander';
 import { ConfigError, PhpMorphError } from '../../language/errors/errors.js';
 import { visible } from '../../language/errors/visible.js';
-import { checkCodemodPath } from '../runner/codemod.js';
+import { checkCodemodPath } from '../runner/codemod-module.js';
 import { toFailure } from '../runner/process-file.js';
 import { apiCommand } from './api-command.js';
 import { astCommand } from './ast-command.js';
+import { describeFailure } from './describe-failure.js';
+import { Exit } from './exit.js';
 import { addExtensionCommands } from './extension-commands.js';
 import { FindingPrinter } from './finding-printer.js';
 import { failureFinding } from './findings.js';
@@ -21,12 +23,12 @@ import {
   type Flags,
 } from './flags.js';
 import { initCommand } from './init-command.js';
-import { describeFailure, writeJson } from './output.js';
+import { writeJson } from './output.js';
 import { addPatternCommands } from './pattern-commands.js';
 import { playgroundCommand } from './playground-command.js';
 import { finishProject, openWholeProject } from './project-command.js';
 import { referencesCommand } from './references-command.js';
-import { Exit, runCommand } from './run-command.js';
+import { runCommand } from './run-command.js';
 import { addUpgradeCommands } from './upgrade-command.js';
 import { VERSION } from './version.js';
 

@@ -6,13 +6,14 @@ import { withConfig } from '../../workspace/project/config.js';
 import { Project } from '../../workspace/project/project.js';
 import type { Mention } from '../../workspace/refactor/mentions.js';
 import type { FileResult } from '../runner/process-file.js';
+import { Exit, exitCodeOf, onInterrupt } from './exit.js';
 import { printFindings } from './finding-printer.js';
 import { findingsOf, type Finding } from './findings.js';
 import { isDryRun, projectOptions, type Flags } from './flags.js';
 import { recover } from './interrupted-saves.js';
 import { diffTextOf, note, paintDiff, placeOf, plural, toPlain, write, writeJson } from './output.js';
+import { printResult } from './print-results.js';
 import { Prompt } from './prompt.js';
-import { Exit, exitCodeOf, printResult } from './run-command.js';
 
 export function openProject(flags: Flags): Project {
   const options = withConfig(projectOptions(flags));
@@ -56,7 +57,7 @@ function dueFindings(project: Project, results: FileResult[]): Finding[] {
 /** Half a refactoring is a broken program, so there is one question for all of it. */
 async function confirm(results: FileResult[], notes: string[]): Promise<boolean> {
   const controller = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  onInterrupt(() => controller.abort());
   for (const result of results) await write(paintDiff(diffTextOf(result)));
   for (const text of notes) note(text);
   const prompt = new Prompt(controller.signal);
@@ -86,7 +87,7 @@ export async function finishProject(project: Project, flags: Flags, warnings: st
   if (asks && !(await confirm(results, notes))) return void process.stderr.write('0 files changed\n');
   if (!isDry) {
     // A signal that comes now is heard after the save, which is then still reported.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => (process.exitCode = Exit.INTERRUPTED));
+    onInterrupt(() => (process.exitCode = Exit.INTERRUPTED));
     project.save();
   }
   process.exitCode = exitCodeOf({ changed: results.length, unchanged: 0, failed: 0, skipped: 0, results }, flags);

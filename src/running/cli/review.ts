@@ -9,7 +9,8 @@ import { openStored } from '../../workspace/project/php-file.js';
 import { toFailure, type FileResult } from '../runner/process-file.js';
 import type { RunSummary } from '../runner/run.js';
 import { applyHunks, hunksOf, type Hunk } from '../runner/hunks.js';
-import { describeFailure, diffTextOf, note, out, paintDiff, plural, write } from './output.js';
+import { describeFailure } from './describe-failure.js';
+import { diffTextOf, note, out, paintDiff, plural, write } from './output.js';
 import { Prompt } from './prompt.js';
 import { faultOfSplit, type Fault } from './split-check.js';
 

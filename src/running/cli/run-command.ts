@@ -1,77 +1,23 @@
-import { visibleJson, visibleLine } from '../../language/errors/visible.js';
+import { visibleJson } from '../../language/errors/visible.js';
 import { withConfig } from '../../workspace/project/config.js';
 import type { FileResult } from '../runner/process-file.js';
 import { runSources, type RunOptions, type RunSummary } from '../runner/run.js';
 import type { CodemodSource } from '../runner/worker-protocol.js';
 import { chosenFiles } from './chosen-files.js';
+import { Exit, exitCodeOf, onInterrupt } from './exit.js';
 import { FindingPrinter } from './finding-printer.js';
 import { findingsOf } from './findings.js';
-import { givenPaths, isDryRun, projectOptions, type Flags } from './flags.js';
+import { isDryRun, projectOptions, type Flags } from './flags.js';
+import { givenPaths } from './given-paths.js';
 import { recover } from './interrupted-saves.js';
-import {
-  ProgressBar,
-  describeFailure,
-  err,
-  note,
-  out,
-  placeOf,
-  plural,
-  printedDiff,
-  toPlain,
-  write,
-} from './output.js';
-
-export const Exit = { OK: 0, ERROR: 1, CHANGES_DUE: 2, INTERRUPTED: 130 } as const;
-
-/** What a run is for, which decides what it prints. */
-export type Purpose = 'edit' | 'find' | 'errors';
+import { toPlain, write } from './output.js';
+import { printResult, summaryLine, type Purpose } from './print-results.js';
+import { ProgressBar } from './progress-bar.js';
 
 interface CommandOptions extends RunOptions {
   showsReports?: boolean;
   /** What to print above the last line. */
   beforeSummary?: (summary: RunSummary) => string;
-}
-
-export async function printResult(result: FileResult, flags: Flags, purpose: Purpose): Promise<void> {
-  const { path, diff } = result;
-  for (const failure of result.errors) {
-    if (purpose === 'errors') await write(describeFailure(path, failure, out));
-    else process.stderr.write(describeFailure(path, failure));
-  }
-  for (const report of result.reports) {
-    if (purpose === 'find')
-      await write(
-        `${out.magenta(placeOf(path, report))}: ${visibleLine(report.message.replace(/\s*[\r\n]\s*/g, ' '))}\n`,
-      );
-    else note(`${placeOf(path, report)}: ${report.message}`);
-  }
-  if (diff && flags.dryRun) await write(printedDiff(result));
-  else if (result.status === 'changed')
-    await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${visibleLine(path)}\n`);
-}
-
-function summaryLine(
-  { changed, unchanged, failed, skipped, results }: RunSummary,
-  flags: Flags,
-  purpose: Purpose,
-): string {
-  const failures = (failed > 0 ? err.red : String)(`${failed} failed`);
-  const ending = skipped > 0 ? `, ${skipped} not reached` : '';
-  if (purpose === 'errors') return `${plural(failed, 'file')} with errors, ${unchanged} without${ending}\n`;
-  if (purpose === 'edit')
-    return `${changed} ${isDryRun(flags) ? 'would change' : 'changed'}, ${unchanged} unchanged, ${failures}${ending}\n`;
-  const found = results.filter(({ reports }) => reports.length > 0);
-  return `${plural(
-    found.reduce((sum, { reports }) => sum + reports.length, 0),
-    'match',
-    'matches',
-  )} in ${found.length} of ${plural(unchanged + failed, 'file')}, ${failures}${ending}\n`;
-}
-
-export function exitCodeOf({ failed, changed, results }: RunSummary, flags: Flags, purpose: Purpose = 'edit'): number {
-  if (failed > 0) return Exit.ERROR;
-  const hasFinding = purpose === 'find' ? results.some(({ reports }) => reports.length > 0) : changed > 0;
-  return flags.check && hasFinding ? Exit.CHANGES_DUE : Exit.OK;
 }
 
 /** Runs codemods with progress and Ctrl-C, printing each result in its turn. */
@@ -83,7 +29,7 @@ export async function runCommand(
   { showsReports = true, beforeSummary, ...more }: CommandOptions = {},
 ): Promise<RunSummary> {
   const [bar, controller] = [new ProgressBar(), new AbortController()];
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  onInterrupt(() => controller.abort());
   const project = () => withConfig(projectOptions(flags));
   const printer = flags.format && new FindingPrinter(flags.format, project());
   const review = flags.interactive && new (await import('./review.js')).Review(project(), controller.signal);

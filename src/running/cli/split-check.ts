@@ -3,7 +3,8 @@
 import { PhpMorphError } from '../../language/errors/errors.js';
 import { referencesIn, resolveReference } from '../../language/names/references.js';
 import { importsOf, scopesOf } from '../../language/names/scope.js';
-import type { Node } from '../../language/syntax/nodes.js';
+import { isFunctionOrMethod } from '../../language/syntax/node-tests.js';
+import { isImport, type Node } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
 import { findAll, findAncestor } from '../../language/syntax/walk.js';
 import type { StoredFile } from '../../workspace/file/stored-file.js';
@@ -73,9 +74,7 @@ function factsOfNames(file: StoredFile, nodes: readonly Node[]): string[] {
   const { root } = file.doc;
   const references = referencesIn(root, scopesOf(root), file.version());
   const firstWords = new Set(references.map(({ written }) => written.split('\\')[0]!.toLowerCase()));
-  const imports = nodes.flatMap((node) =>
-    node.kind === 'Stmt_Use' || node.kind === 'Stmt_GroupUse' ? importsOf(node) : [],
-  );
+  const imports = nodes.filter(isImport).flatMap(importsOf);
   return [
     ...references.map((one) => `${one.written} would mean ${resolveReference(one)}, ${LACKS_IMPORT}`),
     ...imports
@@ -104,7 +103,7 @@ function inventoryOf(file: StoredFile): Inventory {
     if (declared !== undefined) count(found.declarations, declared);
     if (used !== undefined) count(found.uses, used);
     if (node.kind !== 'Expr_Variable' || nameOf(node) === 'this') continue;
-    const owner = findAncestor(node, ({ kind }) => kind === 'Stmt_Function' || kind === 'Stmt_ClassMethod');
+    const owner = findAncestor(node, isFunctionOrMethod);
     count(found.variables, `$${nameOf(node)}${owner ? ` in ${declaredBy(owner)}` : ''}`);
   }
   for (const line of file.doc.text.split('\n')) if (/\w/.test(line)) count(found.lines, trim(line));

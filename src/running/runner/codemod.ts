@@ -1,8 +1,5 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { ConfigError, FileAccessError, InvalidCodeError, messageOf } from '../../language/errors/errors.js';
+import { InvalidCodeError } from '../../language/errors/errors.js';
 import { commentsOf, type NodeComments } from '../../editing/edit/node-comments.js';
-import { defaultExportOf, moduleLoader } from '../../workspace/project/load-module.js';
 import type { PhpFile } from '../../workspace/project/php-file.js';
 import { isNode, type Node, type Range } from '../../language/syntax/nodes.js';
 import { positionOf, type LineAndColumn } from '../../language/toolkit/navigation.js';
@@ -85,44 +82,4 @@ export function checkReturned(value: unknown, file: PhpFile): void {
     throw new InvalidCodeError(
       'A codemod edits the file that it is given. The source that this one returns would be lost.',
     );
-}
-
-export function checkCodemodPath(given: string): string {
-  if (existsSync(given)) return resolve(given);
-  throw new FileAccessError('There is no such codemod.', { path: given });
-}
-
-export function checkWords({ words }: Codemod, path?: string): void {
-  const given: unknown = words ?? [];
-  if (!Array.isArray(given) || given.some((word) => typeof word !== 'string'))
-    throw new ConfigError("A codemod's words must be an array of strings, such as ['strpos'].", { path });
-}
-
-function checked(exported: unknown, path: string): Codemod {
-  const codemod = defaultExportOf(exported);
-  if (typeof codemod !== 'function')
-    throw new ConfigError('A codemod must export a function (file, context) as its default.', { path });
-  checkWords(codemod as Codemod, path);
-  return codemod as Codemod;
-}
-
-const failure = (error: unknown, path: string) =>
-  new ConfigError(`Cannot load the codemod: ${messageOf(error)}`, { path }, { cause: error });
-
-export async function importCodemod(given: string): Promise<Codemod> {
-  const exported = await moduleLoader()
-    .import(checkCodemodPath(given))
-    .catch((error: unknown) => Promise.reject(failure(error, given)));
-  return checked(exported, given);
-}
-
-export function requireCodemod(given: string): Codemod {
-  const path = checkCodemodPath(given);
-  let exported: unknown;
-  try {
-    exported = moduleLoader()(path);
-  } catch (error) {
-    throw failure(error, given);
-  }
-  return checked(exported, given);
 }

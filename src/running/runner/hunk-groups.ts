@@ -2,8 +2,9 @@
 import { shiftAfter, type Stretch } from '../../editing/edit/stretches.js';
 import type { Range } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
+import { linesOf } from '../../workspace/file/line-changes.js';
 import type { StoredFile } from '../../workspace/file/stored-file.js';
-import { hunksOf, linesOf, replacementsOf, type Hunk } from './hunks.js';
+import { hunksOf, replacementsOf, type Hunk } from './hunks.js';
 
 /** Hunks by their indexes. */
 export interface HunkGroups {

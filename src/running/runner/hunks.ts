@@ -1,4 +1,5 @@
 // Reads the unified diff of one file, which is all that a worker sends of a change.
+import { linesOf } from '../../workspace/file/line-changes.js';
 
 export interface Hunk {
   /** The line that starts with `@@`. */
@@ -17,8 +18,6 @@ export interface Replacement {
   /** Whether no line of the file follows. */
   isAtEnd: boolean;
 }
-
-export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 export function hunksOf(diff: string): Hunk[] {
   const hunks: Hunk[] = [];

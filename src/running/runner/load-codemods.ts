@@ -1,6 +1,7 @@
 import { withinRun, type RunScope } from '../../workspace/disk/run-scope.js';
 import { BUILT_IN } from './built-in.js';
-import { checkWords, importCodemod, type Codemod } from './codemod.js';
+import { checkWords, importCodemod } from './codemod-module.js';
+import type { Codemod } from './codemod.js';
 import type { CodemodSource } from './worker-protocol.js';
 
 async function load(source: CodemodSource | Codemod): Promise<Codemod> {

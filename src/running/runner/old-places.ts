@@ -1,7 +1,7 @@
 // Finds the place in the file on disk that a place in the edited text comes from.
 import { firstIndexWhere, shiftAfter, type Stretch } from '../../editing/edit/stretches.js';
 import { LineMap } from '../../language/errors/place.js';
-import { isWordChar } from '../../language/syntax/characters.js';
+import { wordEnd } from '../../language/syntax/characters.js';
 import type { LineAndColumn } from '../../language/toolkit/navigation.js';
 import type { StoredFile } from '../../workspace/file/stored-file.js';
 
@@ -24,11 +24,7 @@ function agreement(old: string, oldOffset: number, text: string, offset: number,
 }
 
 /** The character at an offset, with the rest of the word that follows it. */
-function wordAt(text: string, offset: number): string {
-  let end = offset + 1;
-  while (end < text.length && isWordChar(text.charCodeAt(end))) end++;
-  return text.slice(offset, end);
-}
+const wordAt = (text: string, offset: number): string => text.slice(offset, wordEnd(text, offset + 1));
 
 /** An edit may carry old code over. That is looked for in what its change replaced; new code is where the stretch starts. */
 function originIn(own: Stretch, all: readonly Stretch[], old: string, text: string, offset: number): number {

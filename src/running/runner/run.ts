@@ -3,11 +3,13 @@ import { resolve } from 'node:path';
 import { ConfigError } from '../../language/errors/errors.js';
 import { withConfig, type ProjectOptions } from '../../workspace/project/config.js';
 import { discover, type Found } from '../../workspace/discovery/discover.js';
-import { addCount, checkCodemodPath, type Codemod, type Counts } from './codemod.js';
+import { checkCodemodPath } from './codemod-module.js';
+import type { Codemod, Counts } from './codemod.js';
 import { currentRun } from '../../workspace/disk/run-scope.js';
 import { closeJournal, openJournal } from './journal.js';
-import { processorsFor, type Processor } from './processors.js';
-import { failed, type FileResult, type Job } from './process-file.js';
+import { processAll } from './process-all.js';
+import { processorsFor } from './processors.js';
+import type { FileResult, Job } from './process-file.js';
 import type { CodemodSource } from './worker-protocol.js';
 import { sift } from './sieve.js';
 import { neededTexts } from '../../editing/query/needed-texts.js';
@@ -48,8 +50,6 @@ export interface RunSummary {
 const FILES_PER_WORKER = 150;
 /** A search parses little of each file, so it takes many more to pay for a worker that warms up its own compiler. */
 const FILES_PER_SEARCHER = 8000;
-/** How far the fastest worker may get ahead of the slowest. It bounds the results that wait for their turn. */
-const WINDOW = 512;
 
 function shardOf(files: Found[], shard: string | undefined): Found[] {
   if (shard === undefined) return files;
@@ -116,56 +116,6 @@ export async function runSources(
   } finally {
     if (journal !== undefined) closeJournal(journal);
   }
-}
-
-/** Hands the files to the processors, passes the results on in the files' order, and closes the processors. */
-async function processAll(
-  files: Found[],
-  processors: Processor[],
-  job: Job,
-  { onResult, signal }: Pick<RunOptions, 'onResult' | 'signal'>,
-): Promise<RunSummary> {
-  const summary: RunSummary = { changed: 0, unchanged: 0, failed: 0, skipped: files.length, results: [] };
-  const interruption = new Error('The run was interrupted.');
-  const abort = () => processors.forEach((processor) => processor.giveUp(interruption));
-  /** For each file, a promise that its result, and so all before it, has been passed on. */
-  const passed = new Map<number, Promise<void>>();
-  let nextFile = 0;
-  let hasListenerFailed = false;
-
-  const pass = async (result: FileResult) => {
-    if (signal?.aborted && result.errors[0]?.message === interruption.message) return;
-    summary[result.status]++;
-    summary.skipped--;
-    for (const [label, amount] of Object.entries(result.counts ?? {})) addCount((summary.counts ??= {}), label, amount);
-    if (result.status !== 'unchanged' || result.reports.length > 0)
-      summary.results.push(onResult ? { ...result, diff: undefined, diffText: undefined } : result);
-    await onResult?.(result, { done: files.length - summary.skipped, total: files.length });
-  };
-  const work = async (processor: Processor) => {
-    while (nextFile < files.length && !signal?.aborted && !hasListenerFailed) {
-      const index = nextFile++;
-      const { path, error } = files[index]!;
-      const result = Promise.resolve(passed.get(index - WINDOW)).then(() =>
-        error || signal?.aborted ? failed(job, path, error ?? interruption) : processor.run(path),
-      );
-      const turn = Promise.all([result, passed.get(index - 1)]).then(([own]) => pass(own));
-      turn.catch(() => (hasListenerFailed = true));
-      passed.set(index, turn).delete(index - WINDOW);
-      await result;
-    }
-  };
-  signal?.addEventListener('abort', abort);
-  try {
-    await Promise.allSettled(processors.map(work));
-    await passed.get(nextFile - 1);
-  } catch (error) {
-    if (!signal?.aborted) throw error;
-  } finally {
-    signal?.removeEventListener('abort', abort);
-    await Promise.all(processors.map((processor) => processor.close()));
-  }
-  return summary;
 }
 
 /**

@@ -1,10 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import { LIVE_DISK, type DiskView, type FolderEntry } from '../../workspace/disk/disk-view.js';
-import { realPathOf } from '../../workspace/disk/paths.js';
+import { inRealFolder, realPathOf } from '../../workspace/disk/paths.js';
 import type { Journal, JournalEntry } from './journal.js';
 
 /** A path's own place, and that of what it leads to. They differ for a symbolic link. */
-const placesOf = (path: string) => [...new Set([join(realPathOf(dirname(path)), basename(path)), realPathOf(path)])];
+const placesOf = (path: string) => [...new Set([inRealFolder(path), realPathOf(path)])];
 
 const folderEntry = (name: string, isFolder: boolean): FolderEntry => ({
   name,

@@ -8,14 +8,8 @@ import type { TextOptions } from '../../workspace/file/options.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
 import { holdSaves } from '../../workspace/file/saving.js';
 import { PhpFile } from '../../workspace/project/php-file.js';
-import {
-  checkReturned,
-  makeContext,
-  requireCodemod,
-  type Codemod,
-  type CodemodContext,
-  type Report,
-} from '../runner/codemod.js';
+import { requireCodemod } from '../runner/codemod-module.js';
+import { checkReturned, makeContext, type Codemod, type CodemodContext, type Report } from '../runner/codemod.js';
 
 export interface TestOptions extends TextOptions {
   /** Given to the codemod as `context.options`. */

@@ -1,20 +1,15 @@
 import { join, resolve } from 'node:path';
-import { PhpMorphError } from '../../language/errors/errors.js';
 import { readJsonFile } from '../disk/json-file.js';
+import { unlessBroken } from '../disk/unless-broken.js';
 import { dig, mergeAutoloads, readAutoload, type Autoload } from './autoload.js';
 
 export const installedJsonIn = (vendorFolder: string): string => join(vendorFolder, 'composer', 'installed.json');
 
 /** Composer 1 writes a list, and Composer 2 an object that holds one. */
 function installedPackages(vendorFolder: string): unknown[] {
-  try {
-    const json = readJsonFile(installedJsonIn(vendorFolder));
-    const packages = dig(json, 'packages') ?? json;
-    return Array.isArray(packages) ? packages : [];
-  } catch (error) {
-    if (error instanceof PhpMorphError) return [];
-    throw error;
-  }
+  const json = unlessBroken(() => readJsonFile(installedJsonIn(vendorFolder)));
+  const packages = dig(json, 'packages') ?? json;
+  return Array.isArray(packages) ? packages : [];
 }
 
 function autoloadOf(entry: unknown, vendorFolder: string): Autoload[] {

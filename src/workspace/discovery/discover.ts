@@ -1,10 +1,11 @@
 // Finds the PHP files below folders and globs.
 import { existsSync, statSync } from 'node:fs';
 import { resolve, dirname, relative, sep } from 'node:path';
-import { FileAccessError, PhpMorphError } from '../../language/errors/errors.js';
+import { FileAccessError, type PhpMorphError } from '../../language/errors/errors.js';
 import { LIVE_DISK, byName, statsOf, type DiskView, type FolderEntry } from '../disk/disk-view.js';
 import { withSlashes, isWithin, realPathOf } from '../disk/paths.js';
 import { Composer } from '../composer/composer.js';
+import { unlessBroken } from '../disk/unless-broken.js';
 import { Exclusions, isExclusion, type ExclusionTest } from './exclusions.js';
 import { GitFilter } from './git-filter.js';
 import { IgnoreRules } from './ignore-rules.js';
@@ -54,13 +55,8 @@ interface Walk {
 
 /** A broken composer.json is reported by whatever needs it, not by a search. */
 function vendorFolderOf(findComposer: () => Composer | undefined): string[] {
-  try {
-    const composer = findComposer();
-    return composer ? [composer.vendorFolder] : [];
-  } catch (error) {
-    if (error instanceof PhpMorphError) return [];
-    throw error;
-  }
+  const composer = unlessBroken(findComposer);
+  return composer ? [composer.vendorFolder] : [];
 }
 
 /** Node gives a name that is not UTF-8 with U+FFFD for its bytes, and by that name nothing can be opened. */

@@ -1,8 +1,8 @@
 // The paths that start with `!`. Each is read as any path is and, unless that would contradict it, as a line of a .gitignore.
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { FileAccessError } from '../../language/errors/errors.js';
-import { isWithin, realPathOf, withSlashes } from '../disk/paths.js';
+import { inRealFolder, isWithin, realPathOf, withSlashes } from '../disk/paths.js';
 import { globMatcher, splitGlob } from './glob.js';
 import { IgnoreRules } from './ignore-rules.js';
 
@@ -41,7 +41,7 @@ class ExcludedPath {
     const path = resolve(root, base);
     // To leave out a link is not to leave out what it leads to, unless it is just the way to the root.
     const leadsToRoot = isWithin(realPathOf(path), realPathOf(root));
-    this.bases = [...new Set([path, leadsToRoot ? realPathOf(path) : join(realPathOf(dirname(path)), basename(path))])];
+    this.bases = [...new Set([path, leadsToRoot ? realPathOf(path) : inRealFolder(path)])];
     this.matches = glob ? globMatcher(glob) : undefined;
   }
 

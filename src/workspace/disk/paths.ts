@@ -14,6 +14,9 @@ export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
-    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+    return dirname(path) === path ? path : inRealFolder(path);
   }
 }
+
+/** Like `realPathOf`, but a symbolic link at the end of the path stays. */
+export const inRealFolder = (path: string): string => join(realPathOf(dirname(path)), basename(path));

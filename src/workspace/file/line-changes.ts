@@ -22,7 +22,8 @@ interface Line {
 /** The indexes of a line in the old and in the new. */
 type Pair = [before: number, after: number];
 
-const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+/** Each with its line break. As in a diff, only LF ends a line. */
+export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 const textsOf = (lines: readonly Line[]) => lines.map(({ text }) => text);
 
 function shortestDiff(before: string[], after: string[]): LineChange[] | undefined {

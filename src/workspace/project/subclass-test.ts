@@ -3,7 +3,7 @@ import { codebaseOf } from '../../meaning/codebase/codebase.js';
 import { declarationsOf } from '../../meaning/codebase/declarations.js';
 import type { Library } from '../../meaning/codebase/library.js';
 import { Composer } from '../composer/composer.js';
-import { unlessBroken } from '../file/library/source-cache.js';
+import { unlessBroken } from '../disk/unless-broken.js';
 import type { SingleFile } from '../file/single-file.js';
 
 /** `subclassOf` for one run of a query. It asks about each parent once, since a loop that saves renews the codebase each time. */

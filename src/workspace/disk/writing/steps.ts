@@ -1,9 +1,9 @@
 // What changes come to on disk, and whether the disk still is as they expect.
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { ConflictError, StaleFileError } from '../../../language/errors/errors.js';
 import { accessing, readBytes } from '../disk.js';
-import { realPathOf } from '../paths.js';
+import { inRealFolder } from '../paths.js';
 
 /** A file to write, move or both. */
 export interface Change {
@@ -35,8 +35,6 @@ function isRecased({ from, path }: Change): boolean {
   const [one, other] = [from.path, path].map((name) => fs.lstatSync(name, { throwIfNoEntry: false }));
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }
-
-const inRealFolder = (path: string) => join(realPathOf(dirname(path)), basename(path));
 
 /** `freed` are the paths that files move away from. */
 function check(change: Change, freed: ReadonlySet<string>): void {

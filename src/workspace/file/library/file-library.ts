@@ -1,10 +1,11 @@
 import type { Library, Source } from '../../../meaning/codebase/library.js';
 import { declaresWord } from '../../../meaning/codebase/word-index.js';
 import { diskEpoch } from '../../disk/epoch.js';
+import { unlessBroken } from '../../disk/unless-broken.js';
 import { StoredFile } from '../stored-file.js';
 import { reusing } from './project-layout.js';
 import type { SavedFiles } from './saved-files.js';
-import { isWhole, unlessBroken, type CachedFile } from './source-cache.js';
+import { isWhole, type CachedFile } from './source-cache.js';
 
 const NONE: readonly string[] = [];
 

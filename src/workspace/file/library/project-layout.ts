@@ -5,7 +5,7 @@ import { Composer } from '../../composer/composer.js';
 import { discover, type DiscoverOptions } from '../../discovery/discover.js';
 import { entriesOf, type DiskView } from '../../disk/disk-view.js';
 import { isOutside, isWithin, realPathOf } from '../../disk/paths.js';
-import { unlessBroken } from './source-cache.js';
+import { unlessBroken } from '../../disk/unless-broken.js';
 
 /** What has been found out in one epoch. */
 interface Findings {

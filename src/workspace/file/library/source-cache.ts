@@ -1,20 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { PhpMorphError } from '../../../language/errors/errors.js';
 import type { DiskView } from '../../disk/disk-view.js';
+import { unlessBroken } from '../../disk/unless-broken.js';
 import type { StoredFile } from '../stored-file.js';
 
 /** Parses the bytes at a path: lazily or, with `tolerant`, at once and around its syntax errors. */
 export type Opener = (path: string, bytes: Buffer, tolerant: boolean) => StoredFile;
-
-/** `undefined` in place of the error for a file that is unreadable or broken. */
-export function unlessBroken<T>(job: () => T): T | undefined {
-  try {
-    return job();
-  } catch (error) {
-    if (error instanceof PhpMorphError) return undefined;
-    throw error;
-  }
-}
 
 /** One file's content, parsed when that is first asked for. */
 export class CachedFile {

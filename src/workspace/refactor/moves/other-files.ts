@@ -3,7 +3,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import { referencesIn, resolveReference } from '../../../language/names/references.js';
 import { joinName, namespaceOf, shortName } from '../../../language/names/scope.js';
 import { isWithin } from '../../disk/paths.js';
-import { unlessBroken } from '../../file/library/source-cache.js';
+import { unlessBroken } from '../../disk/unless-broken.js';
 import { StoredFile } from '../../file/stored-file.js';
 import type { Doubt } from '../mentions.js';
 import type { Destinations } from './destinations.js';

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { dig, mergeAutoloads, readAutoload, type Autoload } from '../../composer/autoload.js';
 import { readJsonFile } from '../../disk/json-file.js';
 import { isWithin } from '../../disk/paths.js';
-import { unlessBroken } from '../../file/library/source-cache.js';
+import { unlessBroken } from '../../disk/unless-broken.js';
 
 export interface Package {
   folder: string;
