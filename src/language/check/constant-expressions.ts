@@ -32,7 +32,8 @@ export function earlierValueOf(node: Node): Expr | undefined {
   if (node.kind !== 'Expr_ClassConstFetch' || node.class.kind !== 'Name' || node.name.kind !== 'Identifier')
     return undefined;
   const owner = findAncestor(node, isClassLike);
-  const [written, name] = [node.class.name.toLowerCase(), node.name.name];
+  const written = node.class.name.toLowerCase();
+  const name = node.name.name;
   if (!owner || owner.kind === 'Stmt_Trait' || (written !== 'self' && written !== owner.name?.name.toLowerCase()))
     return undefined;
   return lookUp(owner, owner.stmts, declaredKeys, `const ${name}`)

@@ -67,8 +67,10 @@ export function readAgain(lines: readonly DocLine[], comment: string): DocLine[]
 /** The comment of some lines. What they share at either end with the lines of an older comment is cut from that. */
 export function joinLines(lines: readonly DocLine[], oldLines: readonly DocLine[], oldComment: string): string {
   const most = Math.min(lines.length, oldLines.length);
-  let [head, tail] = [0, 0];
-  let [start, end] = ['/**'.length, oldComment.length - '*/'.length];
+  let head = 0;
+  let tail = 0;
+  let start = '/**'.length;
+  let end = oldComment.length - '*/'.length;
   for (; head < most && lines[head] === oldLines[head]; head++) start += lines[head]!.source.length;
   for (; head + tail < most && lines.at(-1 - tail) === oldLines.at(-1 - tail); tail++)
     end -= lines.at(-1 - tail)!.source.length;

@@ -83,7 +83,8 @@ export class DocText {
 
   /** A span without the blank lines at its ends. */
   private trimmed(from: number, to: number): Span {
-    let [first, last] = [from, to];
+    let first = from;
+    let last = to;
     while (first < last && this.line(first) === '') first++;
     while (last > first && this.line(last - 1) === '') last--;
     return { from: first, to: last };
@@ -196,7 +197,8 @@ export class DocText {
   /** Removes lines, and a blank line that would be left at an end or beside another. */
   remove({ from, to }: Span): void {
     const all = this.content;
-    const [above, below] = [this.trimmed(0, from).to, this.trimmed(to, this.lines.length).from];
+    const above = this.trimmed(0, from).to;
+    const below = this.trimmed(to, this.lines.length).from;
     if (to >= all.to) this.replace({ from: from > all.from ? above : from, to }, []);
     else this.replace({ from, to: from <= all.from || above < from ? below : to }, []);
   }

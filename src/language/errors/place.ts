@@ -11,7 +11,8 @@ export class LineMap {
   }
 
   lineOf(offset: number): number {
-    let [low, high] = [0, this.starts.length];
+    let low = 0;
+    let high = this.starts.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.starts[middle]! <= offset) low = middle;
@@ -33,7 +34,8 @@ export class LineMap {
 
   place(start: number, end: number, path?: string): Place {
     const last = Math.max(start, end - 1);
-    const [line, column] = [this.lineOf(start), this.columnOf(start)];
+    const line = this.lineOf(start);
+    const column = this.columnOf(start);
     const range = { line, column, endLine: this.lineOf(last), endColumn: this.columnOf(last) };
     return { path, ...range, frame: this.frame(line, column) };
   }

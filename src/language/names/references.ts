@@ -56,7 +56,8 @@ export function referencesIn(root: FileNode, scopes: Scope[], version: Version):
     )
       notes.push(asBlock(root.source, node.start + 1, node.expr.end - 1));
     if (node.kind === 'Identifier' && isNewerType(node)) {
-      const [written, scope] = [root.source.slice(node.start, node.end), scopeAt(scopes, node)];
+      const written = root.source.slice(node.start, node.end);
+      const scope = scopeAt(scopes, node);
       if (!scope.isBuiltinType(written))
         references.push({ start: node.start, end: node.end, written, kind: 'class', scope });
     }

@@ -39,7 +39,8 @@ export abstract class DeclarationPrinter extends ExpressionPrinter {
   }
 
   protected closure(node: NodeOf<'Expr_Closure' | 'Expr_ArrowFunction'>): string {
-    const [head, reference] = [this.attributes(node, true) + (node.static ? 'static ' : ''), node.byRef ? '&' : ''];
+    const head = this.attributes(node, true) + (node.static ? 'static ' : '');
+    const reference = node.byRef ? '&' : '';
     if (node.kind === 'Expr_ArrowFunction')
       return this.operand(
         node,

@@ -120,7 +120,8 @@ function pieceRows(source: string): number[] {
  */
 function marginOfPiece(piece: Line[], likely: string, isDeclaration: boolean): string {
   const [first, ...rest] = piece.filter(isCodeLine) as [Line, ...Line[]];
-  const [own, last] = [marginOf(first.text), rest.at(-1)];
+  const own = marginOf(first.text);
+  const last = rest.at(-1);
   const isInside = (margin: string) =>
     rest.every((line) => line.text.startsWith(margin) && marginOf(line.text).length > margin.length);
   if (last && first.text.startsWith('/*', own.length) && /^[ \t]*\*+\/$/.test(last.text)) {
@@ -172,7 +173,8 @@ export function toBlock(given: string, unit: string, isDeclaration = false): str
   const from = unitOf(shifted);
   const convert = (old: string, row: number) => {
     const step = old.startsWith(margins[row]!) ? from : ' '.repeat(widthOf(from));
-    let [rest, levels] = [relative(old, row), 0];
+    let rest = relative(old, row);
+    let levels = 0;
     for (; rest.startsWith(step); rest = rest.slice(step.length)) levels++;
     return unit.repeat(levels) + rest;
   };

@@ -133,7 +133,9 @@ class Layout {
 
 /** Copies the tokens and comments of code, with new whitespace before some and padding inside parentheses. */
 function respace(code: string, spacing: Spacing, style: Style): string {
-  let [text, at, previous] = ['', 0, ''];
+  let text = '';
+  let at = 0;
+  let previous = '';
   const copy = (start: number, end: number, type: string) => {
     const isInside = (previous === '(') !== (type === ')') && !/[\r\n]/.test(code.slice(at, start));
     text +=

@@ -38,7 +38,8 @@ function poll<T>(
   budget: number,
 ): T | undefined {
   const tally = new Map<T, number>();
-  let [left, nodesLeft] = [votes, budget];
+  let left = votes;
+  let nodesLeft = budget;
   const goesOn = () => left > 0 && nodesLeft > 0;
   for (const [place, withChildren] of places) {
     walkWhile(place, goesOn, (node) => {

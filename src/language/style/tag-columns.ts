@@ -105,7 +105,8 @@ function widthBefore(tag: string, part: (typeof PARTS)[number]): number {
 
 /** A tag that its writer has spaced, or whose name runs on into brackets, stays as it is. */
 function isPlain(tag: string): boolean {
-  const [fields, gaps] = [fieldsOfTag(tag), gapsOf(tag)];
+  const fields = fieldsOfTag(tag);
+  const gaps = gapsOf(tag);
   return PARTS.every((part, i) => fields[part].start === fields[part].end || gaps[i]?.[1] === 1);
 }
 

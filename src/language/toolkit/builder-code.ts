@@ -27,7 +27,8 @@ function codeOf(value: unknown, margin: string): string {
       .replace(/\\.|'/g, (match) => (match === "'" ? "\\'" : match === '\\"' ? '"' : match))}'`;
   if (!isNode(value)) return typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
   const entries = fieldsOfKind(value.kind).flatMap((field): [string, unknown][] => {
-    const [actual, usual] = [fieldsOf(value)[field.name], defaultOf(value.kind, field)];
+    const actual = fieldsOf(value)[field.name];
+    const usual = defaultOf(value.kind, field);
     const isUsual = Array.isArray(actual) ? Array.isArray(usual) && actual.length === 0 : actual === usual;
     const isPlainName =
       isNode(actual) && actual.kind === field.alternatives[0] && /Identifier$/.test(actual.kind) && !actual.comments;

@@ -79,7 +79,8 @@ function build(kind: Kind, input: unknown = {}): Node {
   const given = (isShortcut ? { [mainField(kind)!]: input } : input) as Record<string, unknown>;
   checkKeys(given, [...names, 'comments'], `b.${kindName(kind)}()`);
   const node = makeNode(kind, (name) => {
-    const [field, value] = [fieldOfKind(kind, name)!, given[name]];
+    const field = fieldOfKind(kind, name)!;
+    const value = given[name];
     if (value === undefined) return defaultOf(kind, field);
     return Array.isArray(value) ? value.map((item) => coerced(field, item)) : coerced(field, value);
   });

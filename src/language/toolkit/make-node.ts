@@ -50,7 +50,8 @@ export function cloneTree<T extends Node>(root: T, copied?: (copy: Node, origina
   };
   const top = copy(root, null);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const [fields, parent] = [fieldsOf(node), node];
+    const fields = fieldsOf(node);
+    const parent = node;
     for (const { name, holdsNodes } of fieldsOfKind(node.kind)) {
       const value = holdsNodes ? fields[name] : null;
       if (Array.isArray(value)) fields[name] = (value as (Node | null)[]).map((item) => item && copy(item, parent));

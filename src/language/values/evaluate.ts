@@ -148,7 +148,8 @@ class Evaluator {
   }
 
   private array(node: NodeOf<'Expr_Array'>): Runtime {
-    const [array, counter] = [new Map<Key, Runtime>(), new KeyCounter(node)];
+    const array = new Map<Key, Runtime>();
+    const counter = new KeyCounter(node);
     const add = (key: Key | undefined, value: Runtime) => {
       if (key === undefined && counter.isFull) throw new NotConstant('the array has no next key');
       array.set(counter.take(key), value);

@@ -7,7 +7,8 @@ const ONE = 1n << BITS;
 /** A positive finite float as `mantissa × 2 ** exponent`, with a mantissa of exactly 53 bits. */
 function decompose(value: number): [mantissa: bigint, exponent: bigint] {
   const [bits] = new BigUint64Array(Float64Array.of(value).buffer) as unknown as [bigint];
-  const [biased, fraction] = [bits >> 52n, BigInt.asUintN(52, bits)];
+  const biased = bits >> 52n;
+  const fraction = BigInt.asUintN(52, bits);
   if (biased > 0n) return [fraction | (1n << 52n), biased - 1075n];
   const missing = BigInt(53 - fraction.toString(2).length);
   return [fraction << missing, -1074n - missing];

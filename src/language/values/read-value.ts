@@ -18,7 +18,8 @@ export const portableName = (resolved: string): string =>
 /** An expression's value, or a `PhpExpression` for it, or an array with some of both. */
 export function readValue(node: Expr, source: string, scope: Scope): PhpValue {
   if (node.kind === 'Expr_Array' && !node.items.some((item) => item.unpack || item.byRef)) {
-    const [entries, counter] = [new Map<Key | PhpExpression, PhpValue>(), new KeyCounter(node)];
+    const entries = new Map<Key | PhpExpression, PhpValue>();
+    const counter = new KeyCounter(node);
     let isCounting = true;
     for (const item of node.items) {
       const key = item.key ? readKey(item.key, source, scope) : undefined;

@@ -127,7 +127,8 @@ function takenGlobal(
   hits: readonly Hit[],
 ): Clash | undefined {
   const { codebase } = search;
-  const [fresh, label] = [joinName(namespaceOf(info.name), name), kind === 'const' ? 'constant' : kind];
+  const fresh = joinName(namespaceOf(info.name), name);
+  const label = kind === 'const' ? 'constant' : kind;
   const rival = declarationsOf(info.source).named(kind, fresh)[0] ?? codebase.declarations(kind, fresh)[0];
   if (rival) return { reason: `there is a ${label} ${rival.name} already`, source: rival.source, range: rival.node };
   const renamed = hits.filter(({ word, doubt }) => word && !doubt);

@@ -100,7 +100,8 @@ function unsortedReferences(search: Search, symbol: PhpSymbol): Hit[] {
 
 /** At one place, a certain hit comes before a doubt. */
 function byPlace(a: Hit, b: Hit): number {
-  const [pathA, pathB] = [a.source.path ?? '', b.source.path ?? ''];
+  const pathA = a.source.path ?? '';
+  const pathB = b.source.path ?? '';
   if (pathA !== pathB) return pathA < pathB ? -1 : 1;
   return a.start - b.start || Number(Boolean(a.doubt)) - Number(Boolean(b.doubt));
 }

@@ -64,7 +64,8 @@ export function patternOf(node: Node, steps = MOST_STEPS): string {
     case 'Scalar_MagicConst_Function':
       return (findAncestor(node, isFunctionLike) as { name?: { name: string } } | undefined)?.name?.name ?? ANYTHING;
     case 'Expr_FuncCall': {
-      const [name, first] = [isName(node.name) ? node.name.name : '', node.args[0]];
+      const name = isName(node.name) ? node.name.name : '';
+      const first = node.args[0];
       if (first?.kind !== 'Arg') return ANYTHING;
       if (CHANGES_CASE.test(name)) return inner(first.value);
       const format =

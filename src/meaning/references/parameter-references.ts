@@ -52,7 +52,8 @@ function reachesVariable(search: Search, node: Node, source: Source, name: strin
 
 /** The parameter itself, and what refers to it in its function and that function's docblocks. */
 export function referencesInside(search: Search, { node: parameter, source }: ParameterSymbol): Hit[] {
-  const [owner, name] = [parameter.parent as FunctionLike, parameterName(parameter)];
+  const owner = parameter.parent as FunctionLike;
+  const name = parameterName(parameter);
   const text = source.root.source;
   const variables = usesOfVariable(owner, name).map((node): Hit => {
     const start = text.indexOf(name, node.start);

@@ -126,7 +126,8 @@ let chosenFlags: Flags = {};
 program.hook('preAction', (_, chosen) => void (chosenFlags = chosen.opts()));
 
 program.parseAsync().catch(async (error: unknown) => {
-  const [path, failure] = [error instanceof PhpMorphError ? error.path : undefined, toFailure(error)];
+  const path = error instanceof PhpMorphError ? error.path : undefined;
+  const failure = toFailure(error);
   if (chosenFlags.json) await writeJson({ error: { ...failure, path } });
   if (chosenFlags.format) {
     const printer = new FindingPrinter(chosenFlags.format, { root: '.' });

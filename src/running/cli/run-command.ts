@@ -28,7 +28,8 @@ export async function runCommand(
   purpose: Purpose,
   { showsReports = true, beforeSummary, ...more }: CommandOptions = {},
 ): Promise<RunSummary> {
-  const [bar, controller] = [new ProgressBar(), new AbortController()];
+  const bar = new ProgressBar();
+  const controller = new AbortController();
   onInterrupt(() => controller.abort());
   const project = () => withConfig(projectOptions(flags));
   const printer = flags.format && new FindingPrinter(flags.format, project());

@@ -99,7 +99,8 @@ function inventoryOf(file: StoredFile): Inventory {
   const facts = new Set([...factsOfNames(file, nodes), ...factsOfCalls(nodes)]);
   const found: Inventory = { facts, declarations: new Map(), uses: new Map(), variables: new Map(), lines: new Map() };
   for (const node of nodes) {
-    const [declared, used] = [declaredBy(node), usedBy(node)];
+    const declared = declaredBy(node);
+    const used = usedBy(node);
     if (declared !== undefined) count(found.declarations, declared);
     if (used !== undefined) count(found.uses, used);
     if (node.kind !== 'Expr_Variable' || nameOf(node) === 'this') continue;

@@ -5,7 +5,8 @@ import type { Codemod } from './codemod.js';
 export const BUILT_IN = {
   find: (file, { options, report }) => {
     const query = file.match(options.pattern as string, { where: options.where as MatchOptions['where'] });
-    const [texts, captures] = [query.texts(), query.captures()];
+    const texts = query.texts();
+    const captures = query.captures();
     const source = file.toString();
     query.get().forEach((node, i) => {
       const captured = Object.entries(captures[i]!).map(([name, nodes]) => [

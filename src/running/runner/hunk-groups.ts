@@ -34,7 +34,8 @@ function differencesOf(hunks: readonly Hunk[], oldText: string, newText: string)
   let addedLines = 0;
   return hunks.map((hunk) =>
     replacementsOf(hunk).map(({ start, removed, added }) => {
-      const [oldLine, newLine] = [start - 1, start - 1 + addedLines];
+      const oldLine = start - 1;
+      const newLine = start - 1 + addedLines;
       addedLines += added.length - removed.length;
       return {
         old: { start: oldStarts[oldLine]!, end: oldStarts[oldLine + removed.length]! },
@@ -60,7 +61,8 @@ function sectionsOf(hunks: readonly Difference[][], stretches: readonly Stretch[
   };
   for (const [index, differences] of hunks.entries()) {
     open.push(index);
-    const [last, next] = [differences.at(-1)!, hunks[index + 1]?.[0]];
+    const last = differences.at(-1)!;
+    const next = hunks[index + 1]?.[0];
     if (!next) break;
     while (firstGap < stretches.length && stretches[firstGap]!.old.start < last.old.end) firstGap++;
     for (let gap = firstGap; gap <= stretches.length && (stretches[gap - 1]?.old.end ?? 0) <= next.old.start; gap++) {

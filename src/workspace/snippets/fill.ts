@@ -108,7 +108,8 @@ export class Filler {
   }
 
   private name(node: Name): string | undefined {
-    const [written, kind] = [writtenName(node)!, symbolKindOf(node)];
+    const written = writtenName(node)!;
+    const kind = symbolKindOf(node);
     if (!hasPlaceholder(written)) return kind && this.carried(node, written, kind);
     const given = this.given(written);
     if (!kind) return unrooted(checkedName(given, 'a namespace or import'));
@@ -136,7 +137,8 @@ export class Filler {
     const isBlock = comment.text.startsWith('/*');
     const nextLine = `\n${marginAt(this.doc.text, comment.start)}${isBlock ? ' * ' : '// '}`;
     const fillProse = (prose: string) => this.values.fill(prose, (value) => value.replace(/\r\n|\n|\r/g, nextLine));
-    let [text, at] = ['', 0];
+    let text = '';
+    let at = 0;
     for (const { start, end, name: written, kind, isSure } of docReferences(
       comment.text,
       locals.namesAt(comment.start),
