@@ -296,3 +296,20 @@ finds(
   'A::$a',
   'class A { public «$a; function f($any) { ‹foreach ($this as $k => $v) {} return [‹(array) $this, (array) $any]; } }',
 );
+
+describe('the letter case of PHP’s own words', () => {
+  finds('does not hide ::class', 'A::__construct()', {
+    'a.php': 'class A { function «__construct() {} }',
+    'b.php': 'function f($c = A::CLASS) { ‹new $c(1); }',
+  });
+  finds(
+    'does not hide an array of the properties',
+    'A::$a',
+    "class A { public «$a; function f() { $all = ‹\\GET_OBJECT_VARS($this); return $all['‹a']; } }",
+  );
+  finds(
+    'does not hide the call of a parent’s hook',
+    'B::$a',
+    'class A { public «$a; } class B extends A { public «$a { get => PARENT::«$a::get(); } }',
+  );
+});

@@ -1,5 +1,6 @@
 // From a use of a symbol to the symbol.
 import { symbolKindOf } from '../../language/names/scope.js';
+import { isClassNameFetch } from '../../language/syntax/node-tests.js';
 import { isFunctionLike, isName, type FunctionLike, type Name, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
 import type { Source } from '../codebase/library.js';
@@ -85,9 +86,7 @@ export function symbolAt(search: Search, node: Node, source: Source): PhpSymbol 
     case 'Expr_New':
       return isName(node.class) || node.class.kind === 'Stmt_Class' ? of(node.class) : undefined;
     case 'Expr_ClassConstFetch':
-      return access!.name?.toLowerCase() === 'class' && isName(node.class)
-        ? of(node.class)
-        : ofAccess(search, access!, source);
+      return isClassNameFetch(node) && isName(node.class) ? of(node.class) : ofAccess(search, access!, source);
     case 'Stmt_Expression':
       return of(node.expr);
     case 'Expr_Variable':

@@ -1,5 +1,6 @@
 // The places that run a constructor without having its name.
 import { sameName, shortName } from '../../language/names/scope.js';
+import { isClassNameFetch } from '../../language/syntax/node-tests.js';
 import { isName, type Node } from '../../language/syntax/nodes.js';
 import type { Source } from '../codebase/library.js';
 import { isMixed, type Type } from '../types/type.js';
@@ -35,7 +36,7 @@ function usesClassNameAsValue(search: Search, family: Family, source: Source): b
     type.some((atom) => atom.kind === 'class' && family.classes.has(search.typing.relations.infoOf(atom)!));
   const isClassName = (node: Node) =>
     node.kind === 'Expr_ClassConstFetch'
-      ? isName(node.class) && accessOf(node)!.name === 'class' && isOurs(receiverType(search, node.class, source, true))
+      ? isName(node.class) && isClassNameFetch(node) && isOurs(receiverType(search, node.class, source, true))
       : node.kind === 'Scalar_String' && [...family.classes].some(({ name }) => sameName(name, node.value));
   return search.nodesIn(source, isClassName).length > 0;
 }

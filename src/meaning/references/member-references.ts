@@ -2,7 +2,7 @@
 import { scopeAt, shortName } from '../../language/names/scope.js';
 import { isRelativeClass } from '../../language/syntax/keywords.js';
 import { isFirstClassCallable } from '../../language/syntax/node-tests.js';
-import { isClassLike, type Comment, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { isClassLike, isName, type Comment, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, findFirst } from '../../language/syntax/walk.js';
 import { declarationsOf, docCommentOf, tagsIn, type ClassInfo } from '../codebase/declarations.js';
 import type { Source } from '../codebase/library.js';
@@ -65,8 +65,8 @@ class MemberSearch {
       hook &&
       node.kind === 'Expr_StaticPropertyFetch' &&
       node.parent!.kind === 'Expr_StaticCall' &&
-      'name' in node.class &&
-      node.class.name === 'parent';
+      isName(node.class) &&
+      node.class.name.toLowerCase() === 'parent';
     if (isParentHook) return ['fetch', this.family.classes.has(this.search.codebase.classAround(node, source)!), node];
     const kind = !('args' in node) ? 'fetch' : isFirstClassCallable(node) ? 'callable' : 'call';
     return [kind, this.receivers.verdictAt(access.receiver, source, access.takesNames), node];
@@ -118,7 +118,7 @@ class MemberSearch {
     const makesArray = (node: Node) =>
       (node.kind === 'Expr_Cast_Array' &&
         this.receivers.isRelated(receiverType(this.search, node.expr, source, false))) ||
-      (node.kind === 'Expr_FuncCall' && 'name' in node.name && node.name.name === 'get_object_vars');
+      globalFunctionOf(this.search, node, source) === 'get_object_vars';
     const around = findAncestor(fetch, (node) => /^(Stmt_(ClassMethod|Function)|File)$/.test(node.kind))!;
     return (
       this.receivers.isRelated(receiverType(this.search, fetch.var, source, false)) ||

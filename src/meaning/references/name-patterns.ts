@@ -1,4 +1,5 @@
 // The strings that an expression may give, as a regular expression.
+import { isClassNameFetch } from '../../language/syntax/node-tests.js';
 import { isFunctionLike, isName, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAll, findAncestor } from '../../language/syntax/walk.js';
 
@@ -50,11 +51,7 @@ export function patternOf(node: Node, steps = MOST_STEPS): string {
     case 'Expr_Match':
       return oneOf(node.arms.filter(({ body }) => body.kind !== 'Expr_Throw').map(({ body }) => inner(body)));
     case 'Expr_ClassConstFetch': {
-      const isOwnClass =
-        isName(node.class) &&
-        /^(self|static)$/i.test(node.class.name) &&
-        'name' in node.name &&
-        node.name.name === 'class';
+      const isOwnClass = isName(node.class) && /^(self|static)$/i.test(node.class.name) && isClassNameFetch(node);
       return isOwnClass ? 'static' : ANYTHING;
     }
     case 'Expr_Assign':
