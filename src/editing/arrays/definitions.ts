@@ -2,6 +2,7 @@
 import type { Document } from '../edit/document.js';
 import { declaredIn } from '../../language/names/references.js';
 import { joinName, sameName } from '../../language/names/scope.js';
+import { isThis } from '../../language/syntax/node-tests.js';
 import {
   isClassLike,
   isName,
@@ -59,8 +60,7 @@ export function calleeOf(doc: Document, call: Node): Callee | undefined {
       .filter((member) => member.kind === 'Stmt_ClassMethod')
       .find((member) => name.kind === 'Identifier' && sameName(member.name.name, name.name));
   if (call.kind === 'Expr_StaticCall' && isName(call.class)) return method(classNamed(doc, call.class), call.name);
-  if (call.kind === 'Expr_MethodCall' && call.var.kind === 'Expr_Variable' && call.var.name === 'this')
-    return method(findAncestor(call, isClassLike), call.name);
+  if (call.kind === 'Expr_MethodCall' && isThis(call.var)) return method(findAncestor(call, isClassLike), call.name);
   return undefined;
 }
 

@@ -1,8 +1,8 @@
 // The code that reads items of an array from its variable, and so depends on them.
 import type { Document } from '../edit/document.js';
+import { covers } from '../../language/syntax/bounds.js';
 import type { Expr, Node } from '../../language/syntax/nodes.js';
 import { findAll } from '../../language/syntax/walk.js';
-import { contains } from './control-flow.js';
 import { builtInCalled } from './definitions.js';
 import { compareKeys, mayBeInteger } from './keys.js';
 import type { Layer, Read } from './layers.js';
@@ -37,7 +37,7 @@ function feedTest(doc: Document, layers: Layer[], place: Node): (code: Node) => 
   return (code) => {
     const reached = new Set([code]);
     for (const node of reached) {
-      if (layers.some((layer) => contains(layer.node, node))) return true;
+      if (layers.some((layer) => covers(layer.node, node))) return true;
       for (const { name, from } of receiversOf(node, scope))
         for (const { target } of usesOfName(name)) if (target && target.start >= from) reached.add(target);
     }

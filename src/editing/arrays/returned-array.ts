@@ -1,9 +1,9 @@
 import type { Document } from '../edit/document.js';
 import { AmbiguousError, NotFoundError } from '../../language/errors/errors.js';
+import { covers } from '../../language/syntax/bounds.js';
 import type { Expr, Node, NodeOf } from '../../language/syntax/nodes.js';
 import { findAll, findAncestor } from '../../language/syntax/walk.js';
 import { tryEvaluate } from '../../language/values/evaluate.js';
-import { contains } from './control-flow.js';
 import { builtInCalled } from './definitions.js';
 import { OTHER_RETURN, mainLiteral, unknown, withTraits, type ArrayNode, type Layer } from './layers.js';
 import { Tracer, returnsOf } from './trace.js';
@@ -20,7 +20,7 @@ const isClosing = ({ statement }: Exit, owner: Node) =>
 function rivalry(other: Exit, chosen: Exit, owner: Node): Layer[] {
   const { statement } = other;
   const cleanUp = findAncestor(statement, (node) => node.kind === 'Stmt_Finally');
-  if (cleanUp && !contains(cleanUp, chosen.statement) && contains(cleanUp.parent!, chosen.statement))
+  if (cleanUp && !covers(cleanUp, chosen.statement) && covers(cleanUp.parent!, chosen.statement))
     return [unknown(statement, 'this return in a finally block')];
   const givesNoArray = !statement.expr || tryEvaluate(statement.expr) !== undefined;
   if (!isClosing(chosen, owner) && !givesNoArray) return [unknown(statement, 'this other return')];

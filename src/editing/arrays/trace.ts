@@ -1,8 +1,9 @@
 // Follows an expression back to the layers that its array is made of.
 import type { Document } from '../edit/document.js';
 import { declaredIn } from '../../language/names/references.js';
+import { covers } from '../../language/syntax/bounds.js';
 import type { Expr, Node, NodeOf } from '../../language/syntax/nodes.js';
-import { alwaysRunsBefore, contains, mayRunBetween } from './control-flow.js';
+import { alwaysRunsBefore, mayRunBetween } from './control-flow.js';
 import { builtInCalled, calleeOf, constantBehind } from './definitions.js';
 import { unknown, unknownOperand, withTraits, type Layer, type Traits } from './layers.js';
 import { withReads } from './reads.js';
@@ -115,7 +116,7 @@ export class Tracer {
         state.layers = this.after(use, state.layers, alwaysRunsBefore(code, place));
       }
     this.variables.pop();
-    const aliases = uses.filter(({ effect, node }) => effect === 'alias' && !contains(node, place));
+    const aliases = uses.filter(({ effect, node }) => effect === 'alias' && !covers(node, place));
     const jumps = declaredIn(scope, (node) => node.kind === 'Stmt_Goto').filter(() => uses.length > 1);
     return [
       ...withReads(this.doc, state.layers, allUses, place),

@@ -308,8 +308,8 @@ export abstract class ClassCalls<F, Self> {
 
   /** Injects a dependency: promoted or assigned as the constructor already does. A new constructor calls the one that it hides. Throws `ConflictError` if it cannot. */
   addDependency(name: string, type: string): this {
-    return editClass(this, ({ host, handle }) =>
-      addDependency(host, handle, checkedWord(withoutDollar(name), 'a dependency'), type),
+    return editClass(this, ({ doc, handle }) =>
+      addDependency(doc, handle, checkedWord(withoutDollar(name), 'a dependency'), type),
     );
   }
 

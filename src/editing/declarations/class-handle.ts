@@ -1,6 +1,5 @@
 import { addImportSpec } from '../edit/imports.js';
 import { removal } from '../edit/lists.js';
-import { referencesIn } from '../../language/names/references.js';
 import { shortName, type SymbolKind } from '../../language/names/scope.js';
 import type { ClassSpec, ImportSpec } from '../specs/specs.js';
 import type { ClassLike } from '../../language/syntax/nodes.js';
@@ -34,9 +33,7 @@ export class ClassHandle<F = unknown> extends Declaration<F, ClassLike, ClassSpe
   toSpec(): ClassSpec {
     const { doc, node } = this;
     const start = ownedStart(doc.root, node);
-    const inside = referencesIn(doc.root, doc.scopes, doc.grammar.version).filter(
-      (reference) => reference.start >= start && reference.end <= node.end,
-    );
+    const inside = doc.references().filter((reference) => reference.start >= start && reference.end <= node.end);
     const used = new Set(inside.map(({ scope, written, kind }) => scope.importBehind(written, kind)));
     const imports = doc.scopeAt(node).imports.filter((found) => used.has(found));
     const toSpec = ({ name, alias, kind }: Required<ImportSpec>) =>

@@ -2,6 +2,8 @@
 import { parameterName } from '../../language/check/declared-keys.js';
 import { ConflictError } from '../../language/errors/errors.js';
 import { sameName, shortName } from '../../language/names/scope.js';
+import { covers } from '../../language/syntax/bounds.js';
+import { isThis } from '../../language/syntax/node-tests.js';
 import { isClassLike, isFunctionLike, isName, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAll, findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
 import type { Codebase } from '../../meaning/codebase/codebase.js';
@@ -42,8 +44,6 @@ function inheritedMakers(codebase: Codebase, info: ClassInfo): { from: ClassInfo
     }),
   );
 }
-
-const isInside = (node: Node, outer: Node) => outer.start <= node.start && node.end <= outer.end;
 
 /** Whether a variable is only handed on or used as an object. An argument may still be taken by reference. */
 function isPlainUse(variable: Node): boolean {
@@ -101,17 +101,17 @@ export class ConstructorBody {
       ...this.ownNodes().filter(isBarrier),
       ...this.uses().filter((use) => isNewParameter || !isPlainUse(use)),
     ];
-    const index = (this.method.stmts ?? []).findIndex((statement) => barriers.some((one) => isInside(one, statement)));
+    const index = (this.method.stmts ?? []).findIndex((statement) => barriers.some((one) => covers(statement, one)));
     return index < 0 ? Infinity : index;
   }
 
   /** Throws if a statement from this index on gives the property a value that does not come from the parameter. */
   checkNotOverwritten(from: number): void {
     const { name } = this;
-    const isVariable = (node: Node, wanted: string) => node.kind === 'Expr_Variable' && node.name === wanted;
+    const isParameter = (node: Node) => node.kind === 'Expr_Variable' && node.name === name;
     const isProperty = (node: Node) =>
       node.kind === 'Expr_PropertyFetch' &&
-      isVariable(node.var, 'this') &&
+      isThis(node.var) &&
       node.name.kind === 'Identifier' &&
       node.name.name === name;
     const start = this.method.stmts?.[from]?.start ?? Infinity;
@@ -120,7 +120,7 @@ export class ConstructorBody {
         node.start >= start &&
         node.kind === 'Expr_Assign' &&
         isProperty(node.var) &&
-        !findFirst(node.expr, (inner) => isVariable(inner, name)),
+        !findFirst(node.expr, isParameter),
     );
     if (write) throw this.conflict(`the constructor sets $this->${name} to something else. Remove that first.`, write);
   }
@@ -144,7 +144,7 @@ export class ConstructorBody {
     if (maker)
       throw this.conflict(`${maker.from.name} calls the constructor without it, with new static or new self.`, method);
     for (const { node: call } of symbol ? findReferences(search, symbol) : []) {
-      if (!call || !('args' in call) || !isInside(call, owner)) continue;
+      if (!call || !('args' in call) || !covers(owner, call)) continue;
       const isOnParent = 'class' in call && isName(call.class) && sameName(call.class.name, 'parent');
       if (isOnParent && findAncestor(call, isClassLike) === owner) continue;
       if (!isPassedIn(call))

@@ -1,6 +1,6 @@
 // Constructor injection, in the manner that the constructor already has.
 import { isPromoted, parameterName } from '../../language/check/declared-keys.js';
-import type { Host } from '../edit/host.js';
+import type { Document } from '../edit/document.js';
 import { LineList } from '../edit/line-list.js';
 import { insertStatements } from '../edit/statements.js';
 import { toModifiers } from '../specs/modifiers.js';
@@ -34,8 +34,7 @@ function assignmentIn(node: Node): [property: string, variable: string] | undefi
   return isPlain ? [(target.name as NodeOf<'Identifier'>).name, value.name as string] : undefined;
 }
 
-export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: string, type: string): void {
-  const { doc } = host;
+export function addDependency<F>(doc: Document, target: Injectable<F>, name: string, type: string): void {
   const owner = target.node;
   const own = target.findMethod('__construct');
   if (!own?.hasParameter(name) || !findMember(owner, 'property', name)) {
@@ -49,12 +48,12 @@ export function addDependency<F>(host: Host<F>, target: Injectable<F>, name: str
   const isNewParameter = !constructor.hasParameter(name);
   const body = new ConstructorBody(doc, constructor.node, name);
   if (isNewParameter) body.checkNewParameter();
-  inject(host, target, body, name, type);
+  inject(doc, target, body, name, type);
   if (isNewParameter) body.checkOwnCalls();
 }
 
 /** Gives the constructor the parameter, and the class the property that holds it. */
-function inject<F>({ doc }: Host<F>, target: Injectable<F>, body: ConstructorBody, name: string, type: string): void {
+function inject<F>(doc: Document, target: Injectable<F>, body: ConstructorBody, name: string, type: string): void {
   const owner = target.node;
   const version = doc.surroundings.version();
   const constructor = target.findMethod('__construct')!;

@@ -1,6 +1,5 @@
 import type { Document } from '../edit/document.js';
 import { removal } from '../edit/lists.js';
-import { referencesIn } from '../../language/names/references.js';
 import { checkedName, sameName, type Import, type SymbolKind } from '../../language/names/scope.js';
 
 export const importsIn = (doc: Document, kind?: SymbolKind): Import[] =>
@@ -26,10 +25,6 @@ export const removeImports = (doc: Document, imports: Import[]): void =>
 
 export function unusedImports(doc: Document): Import[] {
   if (doc.faults.length > 0) return [];
-  const used = new Set(
-    referencesIn(doc.root, doc.scopes, doc.grammar.version).map(({ scope, written, kind }) =>
-      scope.importBehind(written, kind),
-    ),
-  );
+  const used = new Set(doc.references().map(({ scope, written, kind }) => scope.importBehind(written, kind)));
   return importsIn(doc).filter((found) => !used.has(found));
 }

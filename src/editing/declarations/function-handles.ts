@@ -19,7 +19,7 @@ import { SpecReader, bodyOf } from '../specs/to-spec.js';
 import { fitted } from '../specs/spec-names.js';
 import { braced, readParameter, writeParameter } from '../specs/write-members.js';
 import { writeStatements } from '../specs/write-source.js';
-import { insideBraces } from '../../language/syntax/bounds.js';
+import { endOfAttributes, insideBraces } from '../../language/syntax/bounds.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack, spansLines } from '../../language/syntax/lines.js';
 import { Modifier, type NodeOf } from '../../language/syntax/nodes.js';
@@ -201,7 +201,7 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
       if (spec.body !== undefined) this.setBody(spec.body);
       const { node } = this;
       if (spec.byRef === undefined || spec.byRef === node.byRef) return;
-      const start = seekToken(doc.text, node.attrGroups.at(-1)?.end ?? node.start, 'function').end;
+      const start = seekToken(doc.text, endOfAttributes(node), 'function').end;
       doc.apply([{ start, end: node.name.start, text: spec.byRef ? ' &' : ' ' }]);
     });
   }

@@ -1,14 +1,13 @@
 // Shortens the qualified names of a file, and imports them.
 import { docReferences } from '../../language/doc-syntax/doc-references.js';
-import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
-import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { resolveReference, type Reference } from '../../language/names/references.js';
 import { shortName, type SymbolKind } from '../../language/names/scope.js';
 import { allComments } from '../../language/syntax/comments.js';
 import type { Node } from '../../language/syntax/nodes.js';
 import { firstEndingAfter } from '../../language/syntax/walk.js';
 import type { Document } from '../edit/document.js';
-import { IMPORT_KINDS } from '../edit/imports.js';
+import { checkImportKind } from '../edit/imports.js';
 import { refer } from '../edit/refer.js';
 import { overwrite } from '../edit/splice.js';
 import { soleScope } from './file-head.js';
@@ -40,7 +39,7 @@ const templatesIn = (doc: Document) =>
 function qualifiedNames(doc: Document, keepRelative: boolean): Reference[] {
   const templates = new Set(templatesIn(doc));
   const fixed = offsetsOfFullNames(doc);
-  return referencesIn(doc.root, doc.scopes, doc.grammar.version).filter((reference) => {
+  return doc.references().filter((reference) => {
     const { written, kind, scope, start, hidden } = reference;
     if (!written.includes('\\') || scope.importBehind(written, kind) || fixed.has(start)) return false;
     if (keepRelative && scope.namespace !== '' && !written.startsWith('\\')) return false;
@@ -83,8 +82,7 @@ function shortenWithoutImporting(doc: Document, keepRelative: boolean): void {
 export function importName(doc: Document, name: string, options: { kind?: SymbolKind; namespace?: string }): string {
   checkKeys(options, ['kind', 'namespace'], 'the options');
   const { kind = 'class', namespace } = options;
-  if (!IMPORT_KINDS.includes(kind))
-    throw new InvalidCodeError(`The kind of an import is class, function or const, not ${JSON.stringify(kind)}.`);
+  checkImportKind(kind);
   return doc.edit(() => refer(doc, soleScope(doc, namespace).node, name, { kind }));
 }
 

@@ -1,7 +1,16 @@
 // Why promoting a property could change what the program does.
 import { isPromoted, parameterName } from '../../language/check/declared-keys.js';
-import { sameName } from '../../language/names/scope.js';
-import { Modifier, isFunctionLike, isName, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { sameName, shortName } from '../../language/names/scope.js';
+import { isRelativeClass } from '../../language/syntax/keywords.js';
+import {
+  Modifier,
+  isFunctionLike,
+  isName,
+  type Expr,
+  type Name,
+  type Node,
+  type NodeOf,
+} from '../../language/syntax/nodes.js';
 import { findAll, findAncestor, findFirst } from '../../language/syntax/walk.js';
 import { memberKey, type ClassInfo, type Member } from '../../meaning/codebase/declarations.js';
 import type { Source } from '../../meaning/codebase/library.js';
@@ -130,11 +139,11 @@ class Observers {
     return declaration !== undefined && 'hooks' in declaration && declaration.hooks.length > 0;
   }
 
-  private callsObserver(call: Node, written: NodeOf<`Name${'' | '_FullyQualified' | '_Relative'}`>, around: ClassInfo) {
+  private callsObserver(call: Node, written: Name, around: ClassInfo) {
     const { hierarchy, members } = this.search.codebase;
     const { name } = accessOf(call)!;
     const className = around.scope.resolveNode(written);
-    const isRelative = /^(self|static|parent)$/i.test(className);
+    const isRelative = isRelativeClass(className);
     if (!isRelative && !hierarchy.descends(this.owner, className)) return false;
     if (name === undefined) return true;
     if (/^(self|static)$/i.test(className)) return this.mayReach(name, around);
@@ -222,7 +231,7 @@ function mayBypassConstructor({ codebase }: Search, owner: ClassInfo, doc: Docum
   const bypasses = ({ root }: Source) =>
     findFirst(root, (node) => sameName(accessOf(node)?.name ?? '', method)) !== undefined;
   if (bypasses(doc)) return true;
-  const naming = new Set(codebase.sourcesWith(owner.name.split('\\').at(-1)!));
+  const naming = new Set(codebase.sourcesWith(shortName(owner.name)));
   return codebase
     .sourcesWith(method)
     .some((source) => codebase.isOwn(source) && naming.has(source) && bypasses(source));

@@ -5,9 +5,9 @@ import { commentAtMargin } from '../../language/syntax/comments.js';
 import { supports } from '../../language/syntax/features.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { endsLine, startsLine } from '../../language/syntax/lines.js';
+import { isThis } from '../../language/syntax/node-tests.js';
 import { Modifier, type ClassLike, type Comment, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { declarationPlace } from '../docblock/doc-place.js';
-import { Docblock } from '../docblock/docblock.js';
+import { docblockOf } from '../docblock/docblock.js';
 import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
 import { removal, wrapParameters } from '../edit/lists.js';
@@ -36,7 +36,7 @@ function findPromotion(doc: Document, item: NodeOf<'PropertyItem'>): Promotion |
     const { var: target, expr: value } = assignment;
     if (target.kind !== 'Expr_PropertyFetch' || target.name.kind !== 'Identifier' || target.name.name !== name)
       continue;
-    if (target.var.kind !== 'Expr_Variable' || target.var.name !== 'this') continue;
+    if (!isThis(target.var)) continue;
     const parameter = constructor.params.find(
       (one) => value.kind === 'Expr_Variable' && parameterName(one) === value.name,
     );
@@ -45,12 +45,6 @@ function findPromotion(doc: Document, item: NodeOf<'PropertyItem'>): Promotion |
   }
   return 'the constructor does not assign a parameter to it in a statement of its own, outside any condition';
 }
-
-const docblockOf = (host: Host<unknown>, node: Node) =>
-  new Docblock(
-    host,
-    declarationPlace(host.doc, () => node),
-  );
 
 /** A `@var` becomes the constructor's `@param`. It goes if it says nothing new, and stays if a `@param` says otherwise. */
 function moveVarTag(host: Host<unknown>, { doc, name, property, constructor, parameter }: Promotion): void {

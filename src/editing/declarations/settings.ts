@@ -2,7 +2,7 @@
 import type { Document } from '../edit/document.js';
 import { LineList } from '../edit/line-list.js';
 import { removal } from '../edit/lists.js';
-import { indexOfPosition } from '../edit/position.js';
+import { indexOfPosition, itemAround } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { closingIndex, insertStatements, openingIndex } from '../edit/statements.js';
 import { sameCodeAt, setValueOf, valueAsNode } from '../edit/values.js';
@@ -124,8 +124,7 @@ export class Settings {
     if (present.length > 0) return;
     const { doc, kind } = this;
     const list = new LineList(doc, soleScope(doc).node);
-    const topOf = (node: Node | undefined) =>
-      node?.parent === list.owner ? node : node && findAncestor(node, (above) => above.parent === list.owner);
+
     // WordPress has read its settings by the time that wp-settings.php returns, so later ones are no place for a new one.
     const [starter] = lookUp(list.owner, list.items, byStartup, 'startup');
     const startup = starter ? indexIn(list.items, starter) : -1;
@@ -147,7 +146,9 @@ export class Settings {
     const edge =
       position === 'first' ? openingIndex(list.items) : position === 'last' ? closingIndex(list.items) : undefined;
     const index =
-      edge ?? indexOfPosition(position, list.items, (other) => topOf(this.named(other)[0]?.statement), kind) ?? usual;
+      edge ??
+      indexOfPosition(position, list.items, (other) => itemAround(list.owner, this.named(other)[0]?.statement), kind) ??
+      usual;
     const gaps = peers
       .slice(1)
       .map(({ statement }) => (statement.comments ? 0 : blankLinesAbove(doc.text, statement.start)));

@@ -1,11 +1,12 @@
 // Puts imports in order. Each takes its comments along, and the gaps between them stay where they are.
 import { importsOf, type Import, type ImportStatement } from '../../language/names/scope.js';
+import { covers } from '../../language/syntax/bounds.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { blankLinesAbove, endsLine, marginAt, skipWhitespace } from '../../language/syntax/lines.js';
 import { isImport, type Node, type Range } from '../../language/syntax/nodes.js';
 import type { Document } from '../edit/document.js';
 import { IMPORT_KINDS } from '../edit/imports.js';
-import { covers, pairAround } from '../edit/moving.js';
+import { pairAround } from '../edit/moving.js';
 import { afterLineComments, ownedStart } from '../edit/ownership.js';
 import { closingTagOf } from '../edit/php-tags.js';
 import { markersIn, type Marker } from '../edit/range-markers.js';

@@ -2,14 +2,13 @@
 import { declarationsAt, declarationsNamed } from '../edit/declared-names.js';
 import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
-import { indexOfPosition } from '../edit/position.js';
+import { indexOfPosition, itemAround } from '../edit/position.js';
 import { closingIndex, openingIndex } from '../edit/statements.js';
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
 import { matchesName, shortName } from '../../language/names/scope.js';
 import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
 import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { findAncestor } from '../../language/syntax/walk.js';
 import { addImportSpec } from '../edit/imports.js';
 import { addDeclaration } from './add-declaration.js';
 import { ClassHandle } from './class-handle.js';
@@ -84,12 +83,11 @@ export function addTopLevel<F>(
     return named(doc, namesakes as (ClassLike | FunctionNode)[], name)[0];
   };
   const isPeer = (node: Node) => (kind === 'class' ? isClassLike(node) : node.kind === 'Stmt_Function');
-  const topOf = (node: Node | undefined) =>
-    node?.parent === owner ? node : node && findAncestor(node, (above) => above.parent === owner);
+
   const indexFor = () => {
     const { position } = options;
     if (position === 'first') return openingIndex(owner.stmts);
-    const anchor = (name: string) => topOf(find(name, 'class') ?? find(name, 'function'));
+    const anchor = (name: string) => itemAround(owner, find(name, 'class') ?? find(name, 'function'));
     if (typeof position === 'object') return indexOfPosition(position, owner.stmts, anchor, 'declaration')!;
     const last = position === undefined ? owner.stmts.findLastIndex((node) => declarationsAt(node).some(isPeer)) : -1;
     return last >= 0 ? last + 1 : closingIndex(owner.stmts);

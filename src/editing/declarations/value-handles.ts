@@ -1,6 +1,5 @@
 import { ArrayHandle } from '../arrays/array-handle.js';
-import { declarationPlace } from '../docblock/doc-place.js';
-import { Docblock } from '../docblock/docblock.js';
+import { docblockOf } from '../docblock/docblock.js';
 import { LineList } from '../edit/line-list.js';
 import { removal, wrapParameters } from '../edit/lists.js';
 import { commentsFromGroup, groupHead } from '../edit/moving.js';
@@ -12,6 +11,7 @@ import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import type { CaseSpec, ConstantSpec, HooksSpec, ParameterSpec, Position, PropertySpec } from '../specs/specs.js';
 import { writeHooks } from '../specs/write-members.js';
+import { endOfAttributes } from '../../language/syntax/bounds.js';
 import { seekToken } from '../../language/syntax/lexer.js';
 import { marginAt, skipWhitespaceBack } from '../../language/syntax/lines.js';
 import { fieldsOf, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
@@ -83,13 +83,7 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
 
   private mark({ byRef, variadic }: ParameterSpec): void {
     const node = this.named as NodeOf<'Param'>;
-    const start = seekToken(
-      this.doc.text,
-      node.type?.end ?? node.attrGroups.at(-1)?.end ?? node.start,
-      '&',
-      '...',
-      'variable',
-    ).start;
+    const start = seekToken(this.doc.text, node.type?.end ?? endOfAttributes(node), '&', '...', 'variable').start;
     this.doc.apply([
       {
         start,
@@ -149,20 +143,13 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
     doc.apply(list.insert(index, block, { above: spacingAt(doc, list, index, statement.kind, block).above }));
   }
 
-  private docblockOf(node: Node): Docblock<F> {
-    return new Docblock(
-      this.host,
-      declarationPlace(this.doc, () => node),
-    );
-  }
-
   /** @internal A parameter takes its `@param` along. */
   protected override erase(): void {
     const { named, name } = this;
     const owner = named.parent!;
     super.erase();
     if (named.kind === 'Param')
-      this.docblockOf(owner).removeTag((tag) => tag.name.endsWith('param') && tag.variable === name);
+      docblockOf(this.host, owner).removeTag((tag) => tag.name.endsWith('param') && tag.variable === name);
   }
 }
 

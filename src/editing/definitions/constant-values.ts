@@ -1,5 +1,6 @@
 // The values of expressions whose constants are declared anywhere in a codebase.
 import { InvalidCodeError } from '../../language/errors/errors.js';
+import { isRelativeClass } from '../../language/syntax/keywords.js';
 import { isName, type Expr, type Name, type Node } from '../../language/syntax/nodes.js';
 import { findAncestor } from '../../language/syntax/walk.js';
 import { evaluate } from '../../language/values/evaluate.js';
@@ -50,8 +51,7 @@ export class ConstantValues {
 
   private classNamed(name: Name): ClassDefinition | undefined {
     const word = name.name.toLowerCase();
-    if (word !== 'self' && word !== 'parent' && word !== 'static')
-      return this.codebase.findClass(this.codebase.fullNameOf(name));
+    if (!isRelativeClass(word)) return this.codebase.findClass(this.codebase.fullNameOf(name));
     const self = this.selfAt(name);
     if (word === 'static') return this.options.staticClass ?? (self?.isFinal ? self : undefined);
     return word === 'self' ? self : self?.parent;
@@ -70,7 +70,7 @@ export class ConstantValues {
     if (fetch.kind !== 'Expr_ClassConstFetch' || !isName(fetch.class) || fetch.name.kind !== 'Identifier')
       return undefined;
     if (fetch.name.name.toLowerCase() === 'class' && !isOfCase)
-      return /^(self|parent|static)$/i.test(fetch.class.name)
+      return isRelativeClass(fetch.class.name)
         ? this.classNamed(fetch.class)?.name
         : this.codebase.fullNameOf(fetch.class);
     const constant = this.classNamed(fetch.class)?.findConstant(fetch.name.name);

@@ -2,7 +2,7 @@
 import { type ClassLike, type FileNode, type Node } from '../../language/syntax/nodes.js';
 import { Hidden } from '../../language/syntax/hidden.js';
 import { rootOf } from '../../language/syntax/walk.js';
-import { foldName } from '../../language/names/scope.js';
+import { foldName, unrooted } from '../../language/names/scope.js';
 import { memberKey, type ClassInfo, type MemberKind } from '../../meaning/codebase/declarations.js';
 import type { Source } from '../../meaning/codebase/library.js';
 import { isPrivate } from '../../meaning/codebase/members.js';
@@ -129,14 +129,14 @@ export class ClassDefinition extends DefinitionBase<{ kind: 'class'; info: Class
   /** The members in its own body, in order. */
   get members(): MemberDefinition[] {
     const holder = this.target.info;
-    return [...holder.members.values()].map((member) =>
-      memberDefinition(this.search, { kind: 'member', member, holder, name: member.name }),
+    return [...holder.members.values()].map(
+      (member) => new MemberDefinition(this.search, { kind: 'member', member, holder, name: member.name }),
     );
   }
 
   /** Whether it is a class of this full name, or surely extends, implements or uses it. */
   isA(name: string): boolean {
-    return this.search.codebase.hierarchy.descends(this.target.info, name.replace(/^\\/, '')) === true;
+    return this.search.codebase.hierarchy.descends(this.target.info, unrooted(name)) === true;
   }
 
   /** The method that it has by this name: its own, a trait's or an inherited one. `undefined` if none is known. */
@@ -160,7 +160,7 @@ export class ClassDefinition extends DefinitionBase<{ kind: 'class'; info: Class
 
   private findMember(kind: MemberKind, name: string): MemberDefinition | undefined {
     const found = memberNamed(this.search.codebase, this.target.info, kind, name);
-    return found?.member.node && memberDefinition(this.search, found);
+    return found?.member.node && new MemberDefinition(this.search, found);
   }
 }
 
@@ -208,7 +208,7 @@ export class MemberDefinition extends DefinitionBase<MemberSymbol, MemberSymbol[
   }
 
   private definitionOf(member: MemberSymbol['member']): MemberDefinition {
-    return memberDefinition(this.search, { kind: 'member', member, holder: member.owner, name: member.name });
+    return new MemberDefinition(this.search, { kind: 'member', member, holder: member.owner, name: member.name });
   }
 }
 
@@ -237,9 +237,7 @@ export function classDefinition(search: Search, info: ClassInfo): ClassDefinitio
   return known.get(info)!;
 }
 
-const memberDefinition = (search: Search, symbol: MemberSymbol) => new MemberDefinition(search, symbol);
-
 export function toDefinition(search: Search, symbol: PhpSymbol): Definition {
   if (symbol.kind === 'class') return classDefinition(search, symbol.info);
-  return symbol.kind === 'member' ? memberDefinition(search, symbol) : new PlainDefinition(search, symbol);
+  return symbol.kind === 'member' ? new MemberDefinition(search, symbol) : new PlainDefinition(search, symbol);
 }

@@ -27,7 +27,7 @@ import type { Node } from '../../language/syntax/nodes.js';
 import { blockOver } from '../edit/replace.js';
 import { trim, trimEnd } from '../../language/syntax/trim.js';
 import { docCacheOf, methodIn, squeezed, type ParsedTag } from './doc-cache.js';
-import type { DocPlace } from './doc-place.js';
+import { declarationPlace, type DocPlace } from './doc-place.js';
 import { makeTag, type DocTag } from './doc-tag.js';
 import { docWriterAt } from './doc-writer.js';
 import { removeEntries, replaceEntry, type TagEntry } from './tag-entries.js';
@@ -408,3 +408,10 @@ export class Docblock<F = unknown> {
     return this;
   }
 }
+
+/** The docblock of a declaration for which there is no handle. */
+export const docblockOf = <F>(host: Host<F>, node: Node): Docblock<F> =>
+  new Docblock(
+    host,
+    declarationPlace(host.doc, () => node),
+  );

@@ -1,6 +1,7 @@
 // Code that goes to another file takes the meaning of its names along.
-import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, namespaceOf, sameName, shortName, type Scope, type SymbolKind } from '../../language/names/scope.js';
+import { covers } from '../../language/syntax/bounds.js';
 import { Hidden } from '../../language/syntax/hidden.js';
 import type { Node, Range } from '../../language/syntax/nodes.js';
 import { findAll, firstEndingAfter } from '../../language/syntax/walk.js';
@@ -14,7 +15,7 @@ const knownReferences = new Hidden<{ revision: number; references: Reference[] }
 function referencesInOrder(doc: Document): Reference[] {
   const known = knownReferences.get(doc);
   if (known?.revision === doc.revision) return known.references;
-  const references = referencesIn(doc.root, doc.scopes, doc.grammar.version).sort((a, b) => a.start - b.start);
+  const references = doc.references().sort((a, b) => a.start - b.start);
   return knownReferences.set(doc, { revision: doc.revision, references }).references;
 }
 
@@ -45,7 +46,7 @@ export function namesCarriedBy(doc: Document, range: Range): CarriedName[] {
 /** Each `__NAMESPACE__` of a member, as a constant that stands for its value. */
 export function namespaceCarriedBy(doc: Document, member: Node, range: Range): CarriedName[] {
   return findAll(member, ({ kind }) => kind === 'Scalar_MagicConst_Namespace')
-    .filter(({ start, end }) => range.start <= start && end <= range.end)
+    .filter((constant) => covers(range, constant))
     .map(({ start, end }) => ({
       start,
       end,

@@ -2,7 +2,7 @@
 import { place } from '../../language/print/indentation.js';
 import { endsInLineComment, needsOwnLine, stacked, wrappedList } from '../../language/print/wrapped-list.js';
 import { isTooWide } from '../../language/style/style.js';
-import { insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
+import { endOfAttributes, insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
 import { seekToken, tokenAt } from '../../language/syntax/lexer.js';
 import {
   blankLinesAbove,
@@ -20,14 +20,12 @@ import {
 import { fieldsOf, isExpr, type Node, type Range } from '../../language/syntax/nodes.js';
 import { indexIn } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
+import { isBracketedList, separatorOf } from './list-fields.js';
 import { afterLineComments, ownedStart } from './ownership.js';
 import { leavingMarkers } from './range-markers.js';
 import { deletion, insertion, overwrite, type Splice } from './splice.js';
 import { fillEmpty, lineAbove, lineBelow, outerMargin, removeRange } from './whitespace.js';
 import { wrapping, wrappingAt } from './wrapping.js';
-
-const BRACKETED =
-  /^(\w+\.(items|args|params|attrs|arms|declares)|Expr_Closure\.uses|Stmt_GroupUse\.uses|(Expr_Isset|Stmt_Unset)\.vars)$/;
 
 /** Whoever fills lines fills them at least this far. */
 const FILL_WIDTH = 90;
@@ -45,13 +43,11 @@ export class CommaList {
   }
 
   get inside(): Range | undefined {
-    return BRACKETED.test(`${this.owner.kind}.${this.field}`)
-      ? insideBrackets(this.doc.text, this.owner, this.field)
-      : undefined;
+    return isBracketedList(this.owner, this.field) ? insideBrackets(this.doc.text, this.owner, this.field) : undefined;
   }
 
   private get separator(): string {
-    return this.field !== 'types' ? ',' : this.owner.kind === 'IntersectionType' ? '&' : '|';
+    return separatorOf(this.owner, this.field);
   }
 
   private extent(item: Node): Range {
@@ -320,8 +316,6 @@ export class CommaList {
     return [deletion(isJoined ? this.extent(previous).end : commaBefore.start, itemEnd)];
   }
 }
-
-const endOfAttributes = (node: Node) => ('attrGroups' in node ? node.attrGroups.at(-1)?.end : undefined) ?? node.start;
 
 /** The code from an offset to the end of its line, if the line ends between two tokens of PHP. */
 function restOfLine(text: string, offset: number): { end: number; onlyCloses: boolean } | undefined {

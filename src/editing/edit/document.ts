@@ -2,6 +2,7 @@ import { compileProblems, type Problem } from '../../language/check/compile-chec
 import { dependentsOf } from '../../language/check/dependents.js';
 import { InvalidCodeError, LimitError, type Place } from '../../language/errors/errors.js';
 import { LineMap } from '../../language/errors/place.js';
+import { referencesIn, type Reference } from '../../language/names/references.js';
 import { scopeAt, scopesOf, type Scope } from '../../language/names/scope.js';
 import { lift } from '../../language/print/indentation.js';
 import { StyleReader } from '../../language/style/infer.js';
@@ -90,6 +91,11 @@ export class Document implements Source {
 
   get scopes(): Scope[] {
     return (this.knownScopes ??= scopesOf(this.root));
+  }
+
+  /** Every use of a name, in code and in docblocks. Each call reads the whole file. */
+  references(): Reference[] {
+    return referencesIn(this.root, this.scopes, this.grammar.version);
   }
 
   scopeAt(place: Pick<Range, 'start'>): Scope {

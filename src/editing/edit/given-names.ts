@@ -1,5 +1,5 @@
 // What a name that a user gives means in a file, where it could mean two things.
-import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, sameName, type Import, type Scope } from '../../language/names/scope.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
 import { fieldsOf, isName, type Name, type Node } from '../../language/syntax/nodes.js';
@@ -8,8 +8,6 @@ import { findAll } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
 import { declares } from './imports.js';
 import { hasNameStartingWith } from './written-names.js';
-
-const referencesOf = (doc: Document): Reference[] => referencesIn(doc.root, doc.scopes, doc.grammar.version);
 
 /** Whether any name in the file can resolve to a qualified name whose first part is the alias of an import. */
 function mayBeMeantInFull(doc: Document, scope: Scope, name: string, { alias, statement }: Import): boolean {
@@ -36,7 +34,7 @@ export function isImportedNamespace(doc: Document, scope: Scope, name: string, a
 
   // What a read of this file gives is in full.
   let known: Reference[] | undefined;
-  const references = () => (known ??= referencesOf(doc));
+  const references = () => (known ??= doc.references());
   const isRead = (full: string) => sameName(full, name);
   if (scope.imports.some((found) => isRead(found.name))) return false;
   if (mayBeMeantInFull(doc, scope, name, imported) && references().map(resolveReference).some(isRead)) return false;
@@ -105,7 +103,7 @@ export function usesBareClass(doc: Document, scope: Scope, name: string): boolea
   const isBareUse = (use: Reference) =>
     use.kind === 'class' && !use.doc && use.scope === scope && use.written.toLowerCase() === name.toLowerCase();
   // A newer type that the target reads as a class is no name in the tree.
-  if (/^(mixed|never)$/i.test(name)) return hasText(doc.text, name) && referencesOf(doc).some(isBareUse);
+  if (/^(mixed|never)$/i.test(name)) return hasText(doc.text, name) && doc.references().some(isBareUse);
   return hasNameStartingWith(doc, name, isBareUse);
 }
 
@@ -118,5 +116,5 @@ function fileShowsGlobal(doc: Document, name: string): boolean {
     use.kind === 'class' && use.doc !== 'doubtful' && sameName(resolveReference(use), name);
   // A look at the text spares most edits the parsing of every function body.
   if (!hasText(doc.text, doc.scopes.length > 1 ? name : `\\${name}`)) return false;
-  return hasNameStartingWith(doc, `\\${name}`, isUse) || referencesOf(doc).some(isUse);
+  return hasNameStartingWith(doc, `\\${name}`, isUse) || doc.references().some(isUse);
 }

@@ -1,7 +1,7 @@
 import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import type { ImportSpec } from '../specs/specs.js';
-import { referencesIn, resolveReference } from '../../language/names/references.js';
+import { resolveReference } from '../../language/names/references.js';
 import {
   checkedName,
   checkedWord,
@@ -28,6 +28,11 @@ import type { Splice } from './splice.js';
 
 export const IMPORT_KINDS: SymbolKind[] = ['class', 'function', 'const'];
 
+export function checkImportKind(kind: SymbolKind): void {
+  if (!IMPORT_KINDS.includes(kind))
+    throw new InvalidCodeError(`The kind of an import is class, function or const, not ${JSON.stringify(kind)}.`);
+}
+
 /** Whether the scope itself declares a class, function or constant of this short name. */
 export function declares(scope: Scope, alias: string, kind: SymbolKind): boolean {
   return declarationsNamed(scope, alias, kind).length > 0;
@@ -36,7 +41,7 @@ export function declares(scope: Scope, alias: string, kind: SymbolKind): boolean
 /** Whether importing `name` as `alias` would change what a name in the scope means. */
 export function wouldCapture(doc: Document, scope: Scope, name: string, alias: string, kind: SymbolKind): boolean {
   if (!new RegExp(`(?<![\\w$\\\\])${alias}(?!\\w)`, 'i').test(doc.text)) return false;
-  return referencesIn(doc.root, doc.scopes, doc.grammar.version).some((reference) => {
+  return doc.references().some((reference) => {
     const [head, ...rest] = reference.written.split('\\');
     if (
       reference.scope !== scope ||
@@ -122,8 +127,7 @@ export function addImportSpec(doc: Document, scope: Scope, input: string | Impor
   const spec = typeof input === 'string' ? { name: input } : input;
   checkKeys(spec, ['name', 'alias', 'kind'], 'an import');
   const { kind = 'class' } = spec;
-  if (!IMPORT_KINDS.includes(kind))
-    throw new InvalidCodeError(`The kind of an import is class, function or const, not ${JSON.stringify(kind)}.`);
+  checkImportKind(kind);
   const name = unrooted(checkedName(spec.name, 'an import'));
   const alias = checkedWord(spec.alias ?? shortName(name), 'an alias');
   const taken = scope.importAs(alias, kind);

@@ -19,19 +19,17 @@ import { bracesAsLast, clauseInsertion, clauseRemoval, isClauseField } from './c
 import { CommaList } from './comma-list.js';
 import type { Document } from './document.js';
 import { LineList, type Spacing } from './line-list.js';
+import { isLineList } from './list-fields.js';
 import { fieldInsertion, fieldRemoval } from './optional-fields.js';
 import { afterLineComments } from './ownership.js';
 import { deletion, insertion, type Splice } from './splice.js';
 import { lineAbove, removeRange } from './whitespace.js';
 
-const LINE_FIELDS = new Set(['stmts', 'cases', 'hooks', 'adaptations', 'body']);
 /** Lists that bring their own keyword, which goes with their last item. */
 const isClause = (owner: Node, field: string) =>
   field === 'extends' || field === 'implements' || (field === 'uses' && owner.kind === 'Expr_Closure');
 /** Lists that cannot be empty, so that their owner goes with their last item. */
 const NEVER_EMPTY = /^(props|consts|uses|traits|attrs|exprs|vars|declares|conds)$/;
-
-export const isLineList = (field: string): boolean => LINE_FIELDS.has(field);
 
 /** Whether the attributes of a parameter go on a line above it, as those of the nearest parameter with any do. */
 function hasAttributesAbove(text: string, parameter: Node): boolean {

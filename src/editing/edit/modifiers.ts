@@ -1,3 +1,4 @@
+import { endOfAttributes } from '../../language/syntax/bounds.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { skipWhitespace } from '../../language/syntax/lines.js';
 import { MODIFIER_WORDS, Modifier, SET_VISIBILITY, VISIBILITY, type Node } from '../../language/syntax/nodes.js';
@@ -11,7 +12,7 @@ const ORDER = [...MODIFIER_WORDS.values()];
 /** Changes only the keywords that differ. A new one goes where PER Coding Style, or the author's habit, puts it. */
 export function modifierChange(doc: Document, node: Modifiable, wanted: number): Splice[] {
   const { text } = doc;
-  const lexer = tokenAt(text, node.attrGroups.at(-1)?.end ?? node.start);
+  const lexer = tokenAt(text, endOfAttributes(node));
   const present: { bit: number; start: number; end: number }[] = [];
   for (; MODIFIER_WORDS.has(lexer.type) || lexer.type === 'var'; lexer.next()) {
     const isSet = text.slice(lexer.end, lexer.end + 5).toLowerCase() === '(set)';

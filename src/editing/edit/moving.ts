@@ -1,6 +1,6 @@
 // What goes along when a member or an import moves: its comments, and the pairs of markers that enclose it alone.
 import { lift } from '../../language/print/indentation.js';
-import { insideBraces } from '../../language/syntax/bounds.js';
+import { covers, insideBraces } from '../../language/syntax/bounds.js';
 import { commentAtMargin } from '../../language/syntax/comments.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { endsLine, marginAt, skipWhitespace, skipWhitespaceBack, startsLine } from '../../language/syntax/lines.js';
@@ -12,8 +12,6 @@ import { commentsBefore } from './ownership.js';
 import { markersIn, markersWithin, type Marker } from './range-markers.js';
 import { deletion, overwrite, splicedRange, type Splice } from './splice.js';
 import { removeRange } from './whitespace.js';
-
-export const covers = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /**
  * The outermost pair of markers that holds a node and no other code. `end` is where the node ends with its comma,

@@ -1,7 +1,7 @@
 // Fields that may be absent, and the punctuation that comes and goes with them.
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { place } from '../../language/print/indentation.js';
-import { endBeforeField, insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
+import { endBeforeField, endOfAttributes, insideBrackets, withParentheses } from '../../language/syntax/bounds.js';
 import { seekToken, tokenAt } from '../../language/syntax/lexer.js';
 import { marginAt, skipSpaces, skipWhitespace, skipWhitespaceBack } from '../../language/syntax/lines.js';
 import { fieldsOf, isExpr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
@@ -19,7 +19,7 @@ interface Clause {
 function endOfClassHead(text: string, node: NodeOf<'Stmt_Class'>): number {
   if (node.name) return node.name.end;
   const args = insideBrackets(text, node.parent!, 'args');
-  return args ? args.end + 1 : seekToken(text, node.attrGroups.at(-1)?.end ?? node.start, 'class').end;
+  return args ? args.end + 1 : seekToken(text, endOfAttributes(node), 'class').end;
 }
 
 function endOfSignature(text: string, node: Node): number {

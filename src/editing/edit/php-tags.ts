@@ -4,7 +4,7 @@ import { skipWhitespace, skipWhitespaceBack } from '../../language/syntax/lines.
 import type { Node } from '../../language/syntax/nodes.js';
 import { childAt, pushChildren } from '../../language/syntax/walk.js';
 
-const CLOSING_TAG = /\?>(\r\n|\n|\r)?$/;
+export const CLOSING_TAG = /\?>(\r\n|\n|\r)?$/;
 
 /** The innermost node that holds the last character of a node. */
 function tailOf(node: Node): Node {

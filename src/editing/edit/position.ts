@@ -2,7 +2,7 @@ import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js
 import { checkKeys } from '../../language/errors/suggest.js';
 import type { AddOptions, Position } from '../specs/specs.js';
 import type { Node } from '../../language/syntax/nodes.js';
-import { indexIn } from '../../language/syntax/walk.js';
+import { findAncestor, indexIn } from '../../language/syntax/walk.js';
 
 /** The index that a position stands for, or `undefined` if none is given. `find` gives the item of a name. */
 export function indexOfPosition(
@@ -22,6 +22,10 @@ export function indexOfPosition(
   if (!item) throw new NotFoundError(`The position names the ${what} ${name}, which is not there.`);
   return indexIn(items, item) + ('before' in position ? 0 : 1);
 }
+
+/** The item of a list of `owner` that is a node, or holds it. */
+export const itemAround = (owner: Node, node: Node | undefined): Node | undefined =>
+  node?.parent === owner ? node : node && findAncestor(node, (above) => above.parent === owner);
 
 export function checkAddOptions(options: AddOptions): void {
   checkKeys(options, ['position', 'ifExists'], 'the options');

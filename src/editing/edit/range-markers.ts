@@ -1,4 +1,5 @@
 // Comments that come in pairs, such as `phpcs:disable` and `phpcs:enable`. They are about all the code between them.
+import { covers } from '../../language/syntax/bounds.js';
 import { allComments } from '../../language/syntax/comments.js';
 import { endsLine, marginAt, startsLine } from '../../language/syntax/lines.js';
 import type { Range } from '../../language/syntax/nodes.js';
@@ -40,7 +41,7 @@ export function markersIn({ text, grammar }: Document): Marker[] {
 /** The markers in a range. The rest of the file is read only if there may be one, for their partners. */
 export function markersWithin(doc: Document, range: Range): Marker[] {
   if (!MARKER_WORD.test(doc.textOf(range))) return [];
-  return markersIn(doc).filter(({ start, end }) => range.start <= start && end <= range.end);
+  return markersIn(doc).filter((marker) => covers(range, marker));
 }
 
 /** Removes whole lines but for the markers in them whose partner is elsewhere. `undefined` if there are none. */

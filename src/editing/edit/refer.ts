@@ -7,7 +7,6 @@ import {
   unrooted,
   type SymbolKind,
 } from '../../language/names/scope.js';
-import { referencesIn } from '../../language/names/references.js';
 import { overwrite } from './splice.js';
 import type { Writer } from '../../language/print/writer.js';
 import { isReservedClassName } from '../../language/syntax/keywords.js';
@@ -95,10 +94,7 @@ export function writerAt(doc: Document, near: Node, margin: string, options: Ref
 
 /** Imports and shortens each use of some names that are written in full. */
 export function shorten(doc: Document, names: Set<string>): void {
-  const uses = () =>
-    referencesIn(doc.root, doc.scopes, doc.grammar.version).filter(
-      ({ written }) => written.startsWith('\\') && names.has(written),
-    );
+  const uses = () => doc.references().filter(({ written }) => written.startsWith('\\') && names.has(written));
   const short = uses().map(({ scope, written, kind }) => refer(doc, scope.node, written, { kind }));
   doc.apply(uses().map((use, i) => overwrite(use, short[i]!)));
 }

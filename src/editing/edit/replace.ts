@@ -5,7 +5,6 @@ import { needsParentheses, swallows, type Operand, type Slot } from '../../langu
 import { bracketed } from '../../language/style/style.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { parseExpression, parseStatements } from '../../language/syntax/fragments.js';
-import { wouldJoin } from '../../language/syntax/joining.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { unescapeDouble } from '../../language/syntax/literals.js';
 import { endsLine, marginAt, skipSpaces, skipWhitespaceBack } from '../../language/syntax/lines.js';
@@ -18,6 +17,7 @@ import { followerOf } from './follower.js';
 import { LineList } from './line-list.js';
 import { overwrite, type Splice } from './splice.js';
 import { codeInString, interpolationAround, textInString } from './strings.js';
+import { spacedApart } from './whitespace.js';
 
 /** Overwrites a range with a block, at that place's margin. */
 export function blockOver(doc: Document, range: Range, block: string, margin?: string): Splice {
@@ -25,8 +25,7 @@ export function blockOver(doc: Document, range: Range, block: string, margin?: s
   const code = block.includes('\n')
     ? place(block, margin ?? marginAt(text, range.start), doc.eolAt(range.start))
     : block;
-  const [before, after] = [text.slice(Math.max(0, range.start - 40), range.start), text[range.end] ?? ''];
-  return overwrite(range, (wouldJoin(before, code) ? ' ' : '') + code + (wouldJoin(code, after) ? ' ' : ''));
+  return overwrite(range, spacedApart(text, range, code));
 }
 
 /** Whether an expression needs parentheses where `old` stands, also for the sake of operators further out. */
@@ -56,10 +55,13 @@ function expressionOver(doc: Document, old: Node, slot: Slot, block: string): Sp
   return codeOver(doc, old, needed ? bracketed('(', block, ')', doc.styles.at(old)) : block);
 }
 
+/** The `?>` that ends some code, with the whitespace before it, or `''`. */
+const spacedClosingTag = (code: string) => /[ \t\r\n]*\?>(\r\n|\n|\r)?$/.exec(code)?.[0] ?? '';
+
 function statementsOver(doc: Document, old: Node, slot: Slot, block: string): Splice {
   const { text } = doc;
   const statements = isClassLike(slot.parent) ? [] : parseStatements(block).filter(isCode);
-  const tag = /[ \t\r\n]*\?>(\r\n|\n|\r)?$/.exec(old.kind === 'Stmt_InlineHTML' ? '' : doc.textOf(old))?.[0] ?? '';
+  const tag = old.kind === 'Stmt_InlineHTML' ? '' : spacedClosingTag(doc.textOf(old));
   const [opensTag, isHtml] = [text.startsWith('<?=', old.start), old.kind === 'Stmt_InlineHTML'];
   const mayTakeElse = statements.length !== 1 || /^Stmt_(If|For|While)/.test(statements[0]!.kind);
   let code =
@@ -81,7 +83,7 @@ export function leavingComments(doc: Document, nodes: readonly Node[], block: st
   if (!isStmt(first))
     throw new InvalidCodeError('An array item cannot be replaced by only a comment.', doc.placeOf(first));
   if (first === last && first.kind !== 'Stmt_Catch') return [replacement(doc, first, block)];
-  const tag = /[ \t\r\n]*\?>(\r\n|\n|\r)?$/.exec(doc.textOf(last))?.[0] ?? '';
+  const tag = spacedClosingTag(doc.textOf(last));
   const end = last.end - tag.length;
   const mustBreak = !tag && !endsLine(doc.text, end) && !block.endsWith('*/');
   return [blockOver(doc, { start: first.start, end }, mustBreak ? `${block}\n` : block)];

@@ -1,5 +1,5 @@
 // Keeps names meaning what they should when a namespace, a class or an import changes under them.
-import { referencesIn, resolveReference, type Reference } from '../../language/names/references.js';
+import { resolveReference, type Reference } from '../../language/names/references.js';
 import { joinName, namespaceOf, sameName, shortName, type SymbolKind } from '../../language/names/scope.js';
 import type { Document } from './document.js';
 import { declares, insertImport } from './imports.js';
@@ -61,14 +61,13 @@ function spelling(
 
 /** Runs `change`, which must neither add nor remove uses of names, and then rewrites or imports those that now resolve to something else. */
 export function retarget(doc: Document, retargeting: Retargeting, change: () => void): void {
-  const references = () => referencesIn(doc.root, doc.scopes, doc.grammar.version);
   doc.edit(() => {
-    const before = references();
+    const before = doc.references();
     const targets = before.map((reference) => targetOf(reference, retargeting));
     const imported = before.map(({ scope, written, kind }) => scope.importBehind(written, kind) !== undefined);
     change();
     const spellings = new Map<number, string>();
-    references().forEach((stale, i) => {
+    doc.references().forEach((stale, i) => {
       // Each import that is added makes the scopes anew, and may already have mended this name.
       const scope = doc.scopes.find(({ node }) => node === stale.scope.node)!;
       const [reference, target] = [{ ...stale, scope, start: Infinity }, targets[i]];
@@ -76,7 +75,7 @@ export function retarget(doc: Document, retargeting: Retargeting, change: () => 
         spellings.set(i, spelling(doc, reference, target, imported[i]!));
     });
     doc.apply(
-      references().flatMap((reference, i) => (spellings.has(i) ? [overwrite(reference, spellings.get(i)!)] : [])),
+      doc.references().flatMap((reference, i) => (spellings.has(i) ? [overwrite(reference, spellings.get(i)!)] : [])),
     );
   });
 }

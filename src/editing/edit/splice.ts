@@ -1,6 +1,7 @@
 import MagicString from 'magic-string';
 import { ConflictError } from '../../language/errors/errors.js';
 import type { Range } from '../../language/syntax/nodes.js';
+import { firstEndingAfter } from '../../language/syntax/walk.js';
 
 /** Text that takes the place of a range. */
 export interface Splice extends Range {
@@ -66,17 +67,13 @@ export class Patch {
   /** An offset in the result that lies inside what a range has become, or `undefined` if the range was deleted. */
   follow(range: Range): number | undefined {
     const { splices, shifts } = this;
-    let [low, high] = [0, splices.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (splices[middle]!.end > range.start) high = middle;
-      else low = middle + 1;
-    }
-    let [at, next] = [range.start, low];
+    const first = firstEndingAfter(splices, range.start);
+    let at = range.start;
+    let next = first;
     for (; next < splices.length && splices[next]!.start <= at; next++) at = splices[next]!.end;
     if (at < range.end) return at + shifts[next]!;
-    const covering = splices[low];
-    return covering?.start === range.start && covering.text !== '' ? covering.start + shifts[low]! : undefined;
+    const covering = splices[first];
+    return covering?.start === range.start && covering.text !== '' ? covering.start + shifts[first]! : undefined;
   }
 }
 

@@ -9,10 +9,9 @@ import {
   type Slot,
 } from '../../language/print/precedence.js';
 import { bracketed } from '../../language/style/style.js';
-import { withParentheses } from '../../language/syntax/bounds.js';
+import { covers, withParentheses } from '../../language/syntax/bounds.js';
 import { WORD_PATTERN } from '../../language/syntax/characters.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
-import { wouldJoin } from '../../language/syntax/joining.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import { isExpr, type Expr, type Node, type NodeOf, type Range } from '../../language/syntax/nodes.js';
 import { Level } from '../../language/syntax/operators.js';
@@ -21,6 +20,7 @@ import { findAncestor, slotOf } from '../../language/syntax/walk.js';
 import type { Document } from './document.js';
 import { followerOf } from './follower.js';
 import { overwrite, splicedRange, type Splice } from './splice.js';
+import { spacedApart } from './whitespace.js';
 
 type StringNode = NodeOf<'Scalar_InterpolatedString' | 'Expr_ShellExec'>;
 
@@ -85,7 +85,7 @@ function asCode(doc: Document, part: Node): Splice[] {
 }
 
 function textWith(doc: Document, range: Range, splices: readonly Splice[]): string {
-  const inside = splices.filter(({ start, end }) => range.start <= start && end <= range.end);
+  const inside = splices.filter((splice) => covers(range, splice));
   return splicedRange(doc.text, range, inside);
 }
 
@@ -160,7 +160,7 @@ class StringEditor {
 
   private segment(part: Node, splices: readonly Splice[]): Segment {
     const { doc } = this;
-    const own = splices.filter((splice) => part.start <= splice.start && splice.end <= part.end);
+    const own = splices.filter((splice) => covers(part, splice));
     const isChanged = own.some(isStringSplice);
     const value = own.find((splice) => isStringSplice(splice) && splice.isValue)?.text;
     if (value !== undefined) {
@@ -171,7 +171,7 @@ class StringEditor {
       return { part, form: 'text', code: doc.textOf(part), value: part.value, isChanged };
     const wasBraced = isBraced(doc, part);
     if (!isChanged) return { part, form: wasBraced ? 'braced' : 'bare', code: textWith(doc, part, own), isChanged };
-    const isKept = (change: Splice) => !own.some(({ start, end }) => start <= change.start && change.end <= end);
+    const isKept = (change: Splice) => !own.some((splice) => covers(splice, change));
     const code = textWith(doc, part, [...own, ...(wasBraced || isText(part) ? [] : asCode(doc, part).filter(isKept))]);
     if (!wasBraced && !isText(part) && code === standaloneCode(doc, part)) return this.segment(part, []);
     const node = parseExpression(code);
@@ -325,8 +325,7 @@ class StringEditor {
     const isGrouped = withParentheses(doc.text, string) !== string;
     const code =
       isInChain || isGrouped ? text : this.grouped(text, { node, source: text }, slot, followerOf(doc.text, string));
-    const [before, after] = [doc.text.slice(Math.max(0, string.start - 40), string.start), doc.text[string.end] ?? ''];
-    return (wouldJoin(before, code) ? ' ' : '') + code + (wouldJoin(code, after) ? ' ' : '');
+    return spacedApart(doc.text, string, code);
   }
 }
 

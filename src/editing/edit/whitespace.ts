@@ -1,6 +1,7 @@
 // The whitespace around items, as both kinds of list need it.
 import { place } from '../../language/print/indentation.js';
 import { afterLineBreak } from '../../language/syntax/characters.js';
+import { wouldJoin } from '../../language/syntax/joining.js';
 import { tokenAt } from '../../language/syntax/lexer.js';
 import {
   endsLine,
@@ -31,6 +32,12 @@ export function lineBelow(doc: Document, offset: number, margin: string, block: 
 export function lineAbove(doc: Document, offset: number, block: string, blankLines = 0): Splice {
   const [eol, margin] = [doc.eolAt(offset), marginAt(doc.text, offset)];
   return insertion(offset, place(block, margin, eol) + eol.repeat(blankLines + 1) + margin);
+}
+
+/** Code for the place of a range, with a space on each side where it would run into the neighbouring token. */
+export function spacedApart(text: string, { start, end }: Range, code: string): string {
+  const before = text.slice(Math.max(0, start - 40), start);
+  return (wouldJoin(before, code) ? ' ' : '') + code + (wouldJoin(code, text[end] ?? '') ? ' ' : '');
 }
 
 /** The margin of the line that closes a list. */

@@ -2,6 +2,7 @@
 import { ConflictError } from '../../language/errors/errors.js';
 import { lift } from '../../language/print/indentation.js';
 import { Printer } from '../../language/print/printer.js';
+import { covers } from '../../language/syntax/bounds.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { childFieldsOf, fieldsOfKind } from '../../language/syntax/fields.js';
 import { parseExpression } from '../../language/syntax/fragments.js';
@@ -13,7 +14,8 @@ import { childrenOf, findFirst, rootOf, walk } from '../../language/syntax/walk.
 import { checkFields } from '../../language/toolkit/make-node.js';
 import type { Document } from './document.js';
 import { htmlOver } from './inline-html.js';
-import { isLineList, itemInsertion, removal } from './lists.js';
+import { isLineList } from './list-fields.js';
+import { itemInsertion, removal } from './lists.js';
 import { modifierChange, type Modifiable } from './modifiers.js';
 import { fieldInsertion, fieldRemoval, hasClause } from './optional-fields.js';
 import { afterLineComments, commentsBefore, ownedEnd, ownedStart } from './ownership.js';
@@ -315,7 +317,7 @@ export class WriteBack {
     const sourceOf = (node: Node) => {
       const holder = (inner: Node) => {
         const origin = this.originOf(inner);
-        return origin && gone.find((old) => old.start <= origin.start && origin.end <= old.end);
+        return origin && gone.find((old) => covers(old, origin));
       };
       const part = findFirst(node, (inner) => holder(inner) !== undefined);
       return part && holder(part);

@@ -3,21 +3,15 @@ import type { Reference } from '../../language/names/references.js';
 import { symbolKindOf } from '../../language/names/scope.js';
 import { writtenName } from '../../language/syntax/fragments.js';
 import { isRelativeClass } from '../../language/syntax/keywords.js';
-import { isName, type Node } from '../../language/syntax/nodes.js';
-import { childAt } from '../../language/syntax/walk.js';
+import { isName } from '../../language/syntax/nodes.js';
 import type { Document } from './document.js';
-
-function innermostAt(root: Node, offset: number): Node {
-  let node = root;
-  for (let child = childAt(node, offset); child; child = childAt(node, offset)) node = child;
-  return node;
-}
+import { nodeAt } from '../../meaning/references/search.js';
 
 /** Whether a name in code that starts with a text, in any letter case, passes a test. Docblocks do not count. */
 export function hasNameStartingWith(doc: Document, prefix: string, test: (use: Reference) => boolean): boolean {
   const escaped = prefix.replace(/[^\w\x80-\uffff]/g, '\\$&');
   for (const { index } of doc.text.matchAll(new RegExp(`(?<![\\w$\\\\])${escaped}`, 'gi'))) {
-    const node = innermostAt(doc.root, index);
+    const node = nodeAt(doc, index);
     if (!isName(node) || isRelativeClass(node.name)) continue;
     const kind = symbolKindOf(node);
     const { start, end } = node;

@@ -1,5 +1,6 @@
 // The operators of `where`, for queries over nodes and over files alike.
 import { InvalidCodeError } from '../../language/errors/errors.js';
+import { unrooted } from '../../language/names/scope.js';
 
 export type Operator =
   '=' | '!=' | '<' | '>' | '<=' | '>=' | 'in' | 'not in' | 'contains' | 'like' | 'matches' | 'count';
@@ -23,7 +24,7 @@ type Test = (subject: Subject) => boolean;
 function fold(value: unknown, { isName, ignoresCase }: Candidate): unknown {
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
   if (typeof value !== 'string') return value;
-  const text = isName ? value.replace(/^\\/, '') : value;
+  const text = isName ? unrooted(value) : value;
   return ignoresCase ? text.toLowerCase() : text;
 }
 

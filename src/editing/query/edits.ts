@@ -2,7 +2,8 @@
 import { isClauseField } from '../edit/clauses.js';
 import type { Document } from '../edit/document.js';
 import { htmlOver } from '../edit/inline-html.js';
-import { itemInsertion, isLineList } from '../edit/lists.js';
+import { isLineList } from '../edit/list-fields.js';
+import { itemInsertion } from '../edit/lists.js';
 import { fieldInsertion, fieldRemoval } from '../edit/optional-fields.js';
 import { writerAt } from '../edit/refer.js';
 import { replacement } from '../edit/replace.js';

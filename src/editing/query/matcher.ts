@@ -1,6 +1,6 @@
 import type { Document } from '../edit/document.js';
+import { isLineList } from '../edit/list-fields.js';
 import { fullNameOf } from '../edit/meaning.js';
-import { isLineList } from '../edit/lists.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
 import { checkKeys } from '../../language/errors/suggest.js';
 import { isPhpGlobal } from '../../language/names/php-globals.js';

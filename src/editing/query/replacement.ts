@@ -50,7 +50,7 @@ function readAsTarget(node: Node): void {
 }
 
 /** Reads a replacement as the same kind of thing as a pattern, and checks that it uses only what that captures. */
-export function parseReplacement(source: string, pattern: Pattern): Pattern {
+function parseReplacement(source: string, pattern: Pattern): Pattern {
   const found = readAs(source, pattern.kind);
   if (!found) {
     parsePattern(source, 'replacement');

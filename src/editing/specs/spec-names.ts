@@ -19,7 +19,7 @@ export interface CarriedName extends Range {
 }
 
 /** As a symbol is written: `Price`, `tidy()` or `const LIMIT`. */
-export const nameKey = (written: string, kind: SymbolKind): string =>
+const nameKey = (written: string, kind: SymbolKind): string =>
   ({ class: written, function: `${written}()`, const: `const ${written}` })[kind];
 
 export const toNames = (carried: readonly CarriedName[]): Names =>

@@ -6,10 +6,10 @@ import type { Writer } from '../../language/print/writer.js';
 import { isCode } from '../../language/syntax/equality.js';
 import { parseMembers, parseStatements, parseType, writtenName } from '../../language/syntax/fragments.js';
 import { widthOf } from '../../language/syntax/lines.js';
-import { isClassLike, isName, type Node, type Stmt } from '../../language/syntax/nodes.js';
+import { isClassLike, type Node, type Stmt } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
-import { findAll } from '../../language/syntax/walk.js';
 import type { DeclarationKind } from './specs.js';
+import { mapType } from './to-spec.js';
 
 export const NODE_KINDS = {
   method: 'Stmt_ClassMethod',
@@ -44,10 +44,7 @@ export const writeStatements = (code: string, writer: Writer): string =>
 
 /** A type as it is given, with each qualified name in it imported and shortened. */
 export function writeType(type: string, writer: Writer): string {
-  let [text, at] = ['', 0];
-  for (const name of findAll(parseType(type), isName)) {
-    text += type.slice(at, name.start) + writer.refer(writtenName(name)!);
-    at = name.end;
-  }
-  return trim(text + type.slice(at));
+  const node = parseType(type);
+  const written = mapType(node, type, (name) => writer.refer(writtenName(name)!));
+  return trim(type.slice(0, node.start) + written + type.slice(node.end));
 }

@@ -89,3 +89,9 @@ export function withParentheses(source: string, node: Node): Range {
     range = { start: opens.pop()!, end: lexer.end };
   return range;
 }
+
+export const covers = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** The end of a node's last attribute, or its start if it has none. */
+export const endOfAttributes = (node: Node): number =>
+  ('attrGroups' in node ? node.attrGroups.at(-1)?.end : undefined) ?? node.start;

@@ -15,7 +15,7 @@ import type { Links } from './links.js';
 import type { Finder } from './rewrite.js';
 import { isNameSlot, isWrapped, type Child, type List } from './shape.js';
 import type { TokenStream } from './tokens.js';
-import { withParentheses } from '../../../language/syntax/bounds.js';
+import { covers, withParentheses } from '../../../language/syntax/bounds.js';
 
 /** A place in the new code. */
 export interface Spot {
@@ -106,7 +106,7 @@ export class Grouping {
     const heir = this.links.heirOf(old.node);
     if (!heir) return isOperator(node) || !isOperator(old.node);
     const slot = slotOf(heir);
-    const isInside = fresh.start <= heir.start && heir.end <= fresh.end;
+    const isInside = covers(fresh, heir);
     return isInside && !(slot && isOperandSlot(slot) && isOperator(old.node));
   }
 

@@ -1,4 +1,5 @@
 // How the replacement and the old code correspond: node to node, and list to list.
+import { covers } from '../../../language/syntax/bounds.js';
 import { fieldsOf, isClassLike, isExpr, isStmt, type Node } from '../../../language/syntax/nodes.js';
 import { childAt, childrenOf, findAll } from '../../../language/syntax/walk.js';
 import { isMember, pairNodes } from './pairing.js';
@@ -51,8 +52,6 @@ class Index {
     return this.children.has(node) || (node.parent !== null && anonymousClassOf(node.parent) === node);
   }
 }
-
-const contains = (outer: Node, inner: Node) => outer.start <= inner.start && inner.end <= outer.end;
 
 export class Links {
   readonly pairs: Map<Node, Node>;
@@ -215,32 +214,32 @@ export class Links {
     for (let node = root && childAt(root, start); node && this.oldIndex.children.has(node); node = childAt(node, start))
       if (this.oldIndex.lists.has(node) && !isExpr(node)) item = node;
     if (!item) return false;
-    const kept = this.anchors.filter(({ old }) => contains(item, old));
+    const kept = this.anchors.filter(({ old }) => covers(item, old));
     if (kept.some(({ fresh }) => this.rewrite.holes.has(fresh))) return false;
     return kept.length <= findAll(item, (node) => childrenOf(node).length === 0).length / 2;
   }
 
   holdsCapture(node: Node): boolean {
-    return this.anchors.some(({ old, fresh }) => contains(node, old) && this.rewrite.holes.has(fresh));
+    return this.anchors.some(({ old, fresh }) => covers(node, old) && this.rewrite.holes.has(fresh));
   }
 
   /** Whether a node of the replacement has any of what is left of an old list. */
   inherits(node: Node, list: List): boolean {
     const left = this.anchors.filter(({ old }) => list.first.start <= old.start && old.end <= list.last.end);
-    return left.length === 0 || left.some(({ fresh }) => contains(node, fresh));
+    return left.length === 0 || left.some(({ fresh }) => covers(node, fresh));
   }
 
   /** The smallest statement of the replacement that has all that is left of an old one, or else the first that has some. */
   statementFor(old: Node): Node | undefined {
     const heir = this.heirs.get(old);
     if (isMember(old) || isClassLike(old)) return heir;
-    const left = this.anchors.filter((anchor) => contains(old, anchor.old)).map(({ fresh }) => fresh);
+    const left = this.anchors.filter((anchor) => covers(old, anchor.old)).map(({ fresh }) => fresh);
     let statement: Node | undefined;
     for (let node = left[0] ?? heir ?? null; node; node = node.parent) {
       if (!isStmt(node) || !this.freshIndex.lists.has(node) || this.freshIndex.lists.get(node)!.style === 'clauses')
         continue;
       statement = node;
-      if ([...left, ...(heir ? [heir] : [])].every((inner) => contains(node, inner))) break;
+      if ([...left, ...(heir ? [heir] : [])].every((inner) => covers(node, inner))) break;
     }
     return statement;
   }
@@ -293,11 +292,11 @@ export class Links {
     const [later, entry] = a.start > b.start ? [a, left] : [b, right];
     const keepsBreak = ([list]: [List, Node]) => {
       const donor = this.donors.get(list);
-      return donor && this.isBroken(donor) && contains(entry.child!.node, list.parent);
+      return donor && this.isBroken(donor) && covers(entry.child!.node, list.parent);
     };
     if (this.freshIndex.listsAround(this.heirs.get(later) ?? later).some(keepsBreak)) return undefined;
     let node = later;
-    while (/^(Arg|ArrayItem)$/.test(node.parent!.kind) && !contains(node.parent!, later === a ? b : a))
+    while (/^(Arg|ArrayItem)$/.test(node.parent!.kind) && !covers(node.parent!, later === a ? b : a))
       node = node.parent!;
     const opener = this.old.stream.lineOpener(
       (this.oldIndex.children.get(node) ?? this.oldIndex.children.get(later)!).first,

@@ -13,13 +13,12 @@ import { isExpr, isStmt, type Comment, type Node, type Range } from '../../../la
 import { indexIn, slotOf } from '../../../language/syntax/walk.js';
 import type { Document } from '../document.js';
 import { commentsBefore, ownedStart } from '../ownership.js';
+import { CLOSING_TAG } from '../php-tags.js';
 import type { Capture } from './rewrite.js';
 import { isNameSlot } from './shape.js';
 import { isCloser, isLineComment, isSeparator, type Edges } from './tokens.js';
 
-export const CLOSING_TAG = /\?>(\r\n|\n|\r)?$/;
-
-export function edgesOf(text: string, first: Node, last: Node): Edges {
+function edgesOf(text: string, first: Node, last: Node): Edges {
   let inner = last;
   while ('stmts' in inner && inner.stmts?.at(-1)?.end === last.end) inner = inner.stmts.at(-1)!;
   return {

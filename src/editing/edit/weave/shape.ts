@@ -4,6 +4,7 @@ import { isCode } from '../../../language/syntax/equality.js';
 import { childFieldsOf } from '../../../language/syntax/fields.js';
 import { MODIFIER_WORDS, fieldsOf, isExpr, isNode, type Node } from '../../../language/syntax/nodes.js';
 import type { Token, TokenStream } from './tokens.js';
+import { isBracketedList, isLineList } from '../list-fields.js';
 
 interface Span {
   first: Token;
@@ -43,11 +44,8 @@ export interface List extends Span {
 
 export type Part = Words | Child | List;
 
-const BRACKETED =
-  /^(\w+\.(items|args|params|attrs|arms|declares)|Expr_Closure\.uses|Stmt_GroupUse\.uses|(Expr_Isset|Stmt_Unset)\.vars)$/;
 const IN_OWN_BRACKETS =
   /^(Stmt_(If|ElseIf|While|Do|Switch)\.cond|Expr_Match\.cond|Expr_(Empty|Eval|Exit)\.expr|Expr_ArrayDimFetch\.dim)$/;
-const LINE_FIELDS = /^(stmts|cases|hooks|adaptations|body)$/;
 const HAS_BARE_BODY = /^Stmt_(If|ElseIf|Else|For|Foreach|While|Do|Declare|Switch)$/;
 
 /** An empty statement or an open tag, which stand between statements and belong to none. */
@@ -162,7 +160,7 @@ export class Shapes {
     if (field === 'parts' || (field === 'class' && anonymousClassOf(parent))) return undefined;
     if (Array.isArray(value)) {
       const nodes = value as (Node | null)[];
-      return LINE_FIELDS.test(field) ? this.statements(parent, field, nodes) : this.list(parent, field, nodes);
+      return isLineList(field) ? this.statements(parent, field, nodes) : this.list(parent, field, nodes);
     }
     if (!isNode(value)) return undefined;
     const { stream } = this;
@@ -180,7 +178,7 @@ export class Shapes {
   private list(parent: Node, field: string, nodes: readonly (Node | null)[]): List | undefined {
     const { stream } = this;
     const base = { kind: 'list', parent, field } as const;
-    const inside = BRACKETED.test(`${parent.kind}.${field}`) ? this.insideBrackets(parent, field) : undefined;
+    const inside = isBracketedList(parent, field) ? this.insideBrackets(parent, field) : undefined;
     if (inside) {
       const [open, close] = [stream.at(inside.start - 1), stream.at(inside.end)];
       const items = this.items(parent, field, nodes, { first: stream.after(open), last: stream.before(close)! });

@@ -8,6 +8,7 @@ import type { Entry } from './links.js';
 import type { ListJob, Loom } from './loom.js';
 import type { List } from './shape.js';
 import { hasBreak, type Token } from './tokens.js';
+import { separatorOf } from '../list-fields.js';
 
 const TRAILING_COMMAS: Record<string, Feature> = {
   items: 'trailingCommaInArrays',
@@ -151,8 +152,7 @@ export class ValueList {
 
   private get separator(): string | undefined {
     const { style, field, parent } = this.list;
-    if (style === 'clauses') return undefined;
-    return field !== 'types' ? ',' : parent.kind === 'IntersectionType' ? '&' : '|';
+    return style === 'clauses' ? undefined : separatorOf(parent, field);
   }
 
   private trailingComma(isWanted: boolean, old?: Token): void {

@@ -1,5 +1,6 @@
 // Rewrites without a pattern: code that is given as source or as nodes, of which some may be the file's own.
 import { Printer } from '../../../language/print/printer.js';
+import { covers } from '../../../language/syntax/bounds.js';
 import { allComments } from '../../../language/syntax/comments.js';
 import { isCode } from '../../../language/syntax/equality.js';
 import { parseExpression, parseMembers, parseStatements } from '../../../language/syntax/fragments.js';
@@ -45,7 +46,7 @@ function weaveBlock(
   old: Node,
   block: string,
   captures: readonly Capture[],
-  options: Pick<Rewrite, 'bounds'> = {},
+  bounds: Rewrite['bounds'],
 ): Splice[] {
   const template = templateFor(old, block);
   const holes = new Map<Node, Filling>();
@@ -58,7 +59,7 @@ function weaveBlock(
     const hole = !many ? node : node.kind === 'VarLikeIdentifier' ? node.parent!.parent! : node.parent!;
     holes.set(hole, { many, captures: [capture] });
   });
-  return weave(doc, { old: [old], template, holes, ...options });
+  return weave(doc, { old: [old], template, holes, bounds });
 }
 
 /** What is known of the nodes that come from the file. */
@@ -81,7 +82,7 @@ export function weaveNodes(doc: Document, nodes: readonly Node[], old: Node, ori
   const placeholders = new Map<Node, string>();
   walk(nodes, (node) => {
     const origin = origins.originOf(node);
-    const isInside = origin && origin !== old && old.start <= origin.start && origin.end <= old.end;
+    const isInside = origin && origin !== old && covers(old, origin);
     const capture = isInside && canBeCaptured(origin) ? origins.captureOf(node, origin) : undefined;
     if (capture) placeholders.set(node, placeholderFor(origin!, captures.push(capture) - 1));
     return !capture && !('parts' in node);
@@ -97,5 +98,5 @@ export function weaveNodes(doc: Document, nodes: readonly Node[], old: Node, ori
   const original = (node: Node) => placeholders.get(node) ?? (isPrinted(node) ? undefined : origins.keptText(node));
   const printer = new Printer({ style: doc.styles.at(old), version: doc.surroundings.version(), original });
   const block = isExpr(old) ? printer.print(roots[0]!) : printer.lines(roots);
-  return weaveBlock(doc, old, block, captures, { bounds: origins.bounds });
+  return weaveBlock(doc, old, block, captures, origins.bounds);
 }

@@ -2,6 +2,7 @@
 // layout in whatever brackets its items come to stand, and each comment follows the code that it describes.
 import { InvalidCodeError } from '../../../language/errors/errors.js';
 import type { Style } from '../../../language/style/style.js';
+import { covers } from '../../../language/syntax/bounds.js';
 import { NEWEST } from '../../../language/syntax/version.js';
 import { commentAtMargin } from '../../../language/syntax/comments.js';
 import { lineStart, marginAt, skipSpaces, startsLine } from '../../../language/syntax/lines.js';
@@ -11,6 +12,7 @@ import type { Document } from '../document.js';
 import { followerOf } from '../follower.js';
 import { LineList } from '../line-list.js';
 import { removal } from '../lists.js';
+import { CLOSING_TAG } from '../php-tags.js';
 import { leavingComments } from '../replace.js';
 import { insertion, narrowed, type Splice } from '../splice.js';
 import { codeInString, interpolationAround, isInSimpleSyntax } from '../strings.js';
@@ -20,7 +22,7 @@ import { Draft, ONE_SPACE, type Frame, type Note, type Piece } from './draft.js'
 import { Layout } from './layout.js';
 import { Links } from './links.js';
 import { shiftComments } from './margins.js';
-import { CLOSING_TAG, coreOf, extentOf, isFollowedByElse, regionAround, type Region } from './region.js';
+import { coreOf, extentOf, isFollowedByElse, regionAround, type Region } from './region.js';
 import type { Rewrite } from './rewrite.js';
 import { Shapes, anonymousClassOf, type Child, type List } from './shape.js';
 import { withTags } from './tags.js';
@@ -93,9 +95,7 @@ class Weaving {
   private oldShapes(region: Region): Shapes {
     const { doc, rewrite, core } = this;
     const captures = [...[...rewrite.holes.values()].flatMap((hole) => hole.captures), ...(rewrite.dropped ?? [])];
-    const present = captures.filter(
-      ({ nodes }) => nodes[0] && core.start <= nodes[0].start && nodes[0].end <= core.end,
-    );
+    const present = captures.filter(({ nodes }) => nodes[0] && covers(core, nodes[0]));
     const anonymous = new Set(present.map(({ nodes }) => nodes[0]!).filter(isAnonymousClass));
     const wholes = isInSimpleSyntax(doc, this.first)
       ? [core]

@@ -2,8 +2,8 @@
 import { dirname } from 'node:path';
 import { hasStrictTypes } from '../../../editing/declarations/file-head.js';
 import type { Document } from '../../../editing/edit/document.js';
-import { covers } from '../../../editing/edit/moving.js';
 import { docReferences } from '../../../language/doc-syntax/doc-references.js';
+import { covers } from '../../../language/syntax/bounds.js';
 import { isRelativeClass } from '../../../language/syntax/keywords.js';
 import { Modifier, isClassLike, isName, type Name, type Node, type Range } from '../../../language/syntax/nodes.js';
 import { findAll, findAncestor, findFirst } from '../../../language/syntax/walk.js';

@@ -1,7 +1,7 @@
 // The code that uses a member which moves: whether it still may, and how it names the new class.
 import type { Document } from '../../../editing/edit/document.js';
-import { covers } from '../../../editing/edit/moving.js';
 import { interpolationAround } from '../../../editing/edit/strings.js';
+import { covers } from '../../../language/syntax/bounds.js';
 import { isName, type Node, type Range } from '../../../language/syntax/nodes.js';
 import type { Source } from '../../../meaning/codebase/library.js';
 import { isPrivate } from '../../../meaning/codebase/members.js';

@@ -7,7 +7,6 @@ import { namesCarriedBy } from '../../../editing/edit/carried-names.js';
 import type { Document } from '../../../editing/edit/document.js';
 import {
   commentsFromGroup,
-  covers,
   departure,
   groupHead,
   movingRange,
@@ -19,6 +18,7 @@ import { InvalidCodeError } from '../../../language/errors/errors.js';
 import type { Import } from '../../../language/names/scope.js';
 import { lift, toBlock } from '../../../language/print/indentation.js';
 import type { Writer } from '../../../language/print/writer.js';
+import { covers } from '../../../language/syntax/bounds.js';
 import { marginAt } from '../../../language/syntax/lines.js';
 import type { Range } from '../../../language/syntax/nodes.js';
 import { firstEndingAfter } from '../../../language/syntax/walk.js';
