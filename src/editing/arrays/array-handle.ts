@@ -121,7 +121,7 @@ export class ArrayHandle<F = unknown> {
   /** Like `add` for one value, at a position that names another value. */
   insert(value: PhpValue, options: PlaceOptions = {}): this {
     return this.write([value], (contents) => {
-      if (contents.lists(value)) return true;
+      if (contents.hasListValue(value)) return true;
       const append = (options.position ?? 'last') === 'last' ? contents.lastAppend : undefined;
       if (append) {
         appendBelow(this.host.doc, append, value);
@@ -155,17 +155,19 @@ export class ArrayHandle<F = unknown> {
   remove(path: ArrayPath): this {
     const keys = keysOf(path);
     const key = keys.pop();
-    return key === undefined ? this : this.drop(this.at(keys).entered(), (contents) => contents.itemsWithKey(key));
+    return key === undefined
+      ? this
+      : this.drop(this.at(keys).contentsToRemoveFrom(), (contents) => contents.itemsWithKey(key));
   }
 
   /** Removes every item that has this value. */
   removeValue(value: PhpValue): this {
-    return this.drop(this.entered(), (contents) => contents.itemsWithValue(value));
+    return this.drop(this.contentsToRemoveFrom(), (contents) => contents.itemsWithValue(value));
   }
 
   /** Removes every item. */
   clear(): this {
-    return this.drop(this.entered(), (contents) => contents.allItems());
+    return this.drop(this.contentsToRemoveFrom(), (contents) => contents.allItems());
   }
 
   /** Goes back to the file, so that a chain of calls can go on there or end with `save()`. */
@@ -198,8 +200,8 @@ export class ArrayHandle<F = unknown> {
     return path.reduce((outer, key) => outer?.child(key), this.root());
   }
 
-  /** Like `contents`, for removing from. */
-  private entered(): Contents | undefined {
+  /** Like `contents`, but throws if other code may replace the array as a whole. */
+  private contentsToRemoveFrom(): Contents | undefined {
     return this.path.reduce((outer, key) => {
       const inner = outer?.enter(key);
       return outer?.otherValueAt(key) ? undefined : inner;

@@ -76,10 +76,12 @@ export class Contents {
       if (layer.kind !== 'write')
         return (
           isEditable(layer) &&
-          new Items(this.doc, layer.node).winnersWithValue(value).some((item) => this.lasts(item.key, item.value))
+          new Items(this.doc, layer.node)
+            .winnersWithValue(value)
+            .some((item) => this.isFinalValue(item.key, item.value))
         );
       if (layer.condition || layer.isShared || !this.assigns(layer, value)) return false;
-      return this.lasts(layer.keys[0] ?? null, valuesOf(layer)[0]!);
+      return this.isFinalValue(layer.keys[0] ?? null, valuesOf(layer)[0]!);
     });
   }
 
@@ -164,7 +166,7 @@ export class Contents {
   }
 
   /** Whether the array has a value without a key of its own. Throws if that may not last, or one cannot be added. */
-  lists(value: PhpValue): boolean {
+  hasListValue(value: PhpValue): boolean {
     this.checkNoneOverrides();
     const has = (layer: Layer) =>
       layer.kind === 'literal'
@@ -246,7 +248,7 @@ export class Contents {
   }
 
   /** Whether no later code is sure to replace or unset the value of a key. */
-  private lasts(key: Expr | null, value: Expr): boolean {
+  private isFinalValue(key: Expr | null, value: Expr): boolean {
     if (!key || this.layers.length === 1) return true;
     const sources = this.sourcesOf(readKey(key, this.doc.text, this.doc.scopeAt(key)));
     const own = sources.findIndex((source) => isSetter(source) && source.value === value);

@@ -17,7 +17,7 @@ const isClosing = ({ statement }: Exit, owner: Node) =>
   statement.parent === owner || statement.parent?.kind === 'Stmt_Namespace';
 
 /** What another `return` means for edits of the chosen one. */
-function rivalry(other: Exit, chosen: Exit, owner: Node): Layer[] {
+function layersFromOtherReturn(other: Exit, chosen: Exit, owner: Node): Layer[] {
   const { statement } = other;
   const cleanUp = findAncestor(statement, (node) => node.kind === 'Stmt_Finally');
   if (cleanUp && !covers(cleanUp, chosen.statement) && covers(cleanUp.parent!, chosen.statement))
@@ -38,7 +38,7 @@ function layersAmong(exits: Exit[], chosen: Exit, owner: Node): Layer[] {
     const sharing = others.filter(({ layers }) => layers.some(({ node }) => node === layer.node));
     return sharing.length > 0 ? { ...layer, otherReturns: sharing.map(({ statement }) => statement) } : layer;
   });
-  return [...own, ...others.flatMap((exit) => rivalry(exit, chosen, owner))];
+  return [...own, ...others.flatMap((exit) => layersFromOtherReturn(exit, chosen, owner))];
 }
 
 /** The literal that a value seems to come from, whatever else happens to it. It serves for reading. */

@@ -41,7 +41,7 @@ const onTop = (layers: Layer[], operand: Node): Layer[] =>
 export class Tracer {
   /** The expressions that are being followed, outermost first. */
   private readonly open: Expr[] = [];
-  /** The variables that are being followed, with their layers up to the assignment in hand. */
+  /** The variables that are being followed, with their layers up to the assignment that is being read. */
   private readonly variables: { name: string; scope: Node; layers: Layer[] }[] = [];
   private steps = 0;
 
@@ -58,7 +58,7 @@ export class Tracer {
 
   /** The layers of an operand or a spread. A variable that is read elsewhere too is not ours to edit. */
   operand(value: Expr): Layer[] {
-    if (value.kind !== 'Expr_Variable' || typeof value.name !== 'string' || this.inHand(value))
+    if (value.kind !== 'Expr_Variable' || typeof value.name !== 'string' || this.layersSoFar(value))
       return this.layersOf(value);
     const reads = usesOf(this.doc, variableScopeOf(this.doc, value), value.name).filter((use) => use.effect === 'read');
     const layers = this.layersOf(value).map(asOperand);
@@ -70,7 +70,7 @@ export class Tracer {
     if (value.kind === 'Expr_BinaryOp_Plus')
       return withTraits([...this.operand(value.right), ...onTop(this.operand(value.left), value.left)], OVERLAID);
     if (value.kind === 'Expr_Variable' && typeof value.name === 'string')
-      return this.inHand(value) ?? this.variable(value, value.name);
+      return this.layersSoFar(value) ?? this.variable(value, value.name);
     if (value.kind === 'Expr_Ternary' && value.if)
       return withTraits([...this.operand(value.if), ...this.operand(value.else)], CONDITIONAL);
     const traits = MERGES.get(builtInCalled(doc, value));
@@ -97,7 +97,7 @@ export class Tracer {
     return isRecursive && (layers.length > 1 || layers.some(hasSpread)) ? [unknown(argument, 'this operand')] : layers;
   }
 
-  private inHand(variable: NodeOf<'Expr_Variable'>): Layer[] | undefined {
+  private layersSoFar(variable: NodeOf<'Expr_Variable'>): Layer[] | undefined {
     const last = this.variables.at(-1);
     return last?.name === variable.name && last.scope === variableScopeOf(this.doc, variable) ? last.layers : undefined;
   }

@@ -18,7 +18,7 @@ import { NODE_KINDS, parseDeclaration, sourceBlock } from '../specs/write-source
 import { marginAt } from '../../language/syntax/lines.js';
 import { isClassLike, type Node, type Stmt } from '../../language/syntax/nodes.js';
 import { Declaration, declaredName, statementOf } from './declaration.js';
-import { spacingAt } from './placement.js';
+import { spacingAt } from './member-spacing.js';
 
 /** A list that takes declarations of one kind. */
 export interface Destination<K extends DeclarationKind> {
@@ -54,7 +54,7 @@ function narrowed(named: Node): Node {
 }
 
 function specOfSource(node: Stmt, item: Node, source: string): SpecOf[DeclarationKind] {
-  const reader = new SpecReader(source, undefined, '    ');
+  const reader = new SpecReader(source);
   if (node.kind === 'Stmt_Property' && item.kind === 'PropertyItem') return reader.property(node, item);
   if (node.kind === 'Stmt_ClassConst' && item.kind === 'Const') return reader.constant(node, item);
   if (node.kind === 'Stmt_ClassMethod' || node.kind === 'Stmt_Function')
@@ -62,7 +62,7 @@ function specOfSource(node: Stmt, item: Node, source: string): SpecOf[Declaratio
   return isClassLike(node) ? reader.class(node) : reader.case(node as Extract<Stmt, { kind: 'Stmt_EnumCase' }>);
 }
 
-/** Adds a declaration by rule 3 of the API, and gives its name. */
+/** Adds a declaration and gives its name. The same code again does nothing, and other code of that name needs `ifExists`. */
 export function addDeclaration<K extends DeclarationKind>(
   doc: Document,
   kind: K,

@@ -156,12 +156,12 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
 
   /** Adds an attribute, unless it is there with these arguments. With other arguments it is added again, or as `ifExists` says. */
   addAttribute(name: string, args?: Arguments, options?: AddOptions): this {
-    return this.alone(() => addAttribute(this.doc, this.node, { name, args }, options));
+    return this.editIsolated(() => addAttribute(this.doc, this.node, { name, args }, options));
   }
 
   /** Removes every attribute of this name. */
   removeAttribute(name: string): this {
-    return this.hasAttribute(name) ? this.alone(() => removeAttribute(this.doc, this.node, name)) : this;
+    return this.hasAttribute(name) ? this.editIsolated(() => removeAttribute(this.doc, this.node, name)) : this;
   }
 
   /** The modifiers that are written. A member without a visibility keyword is public. */
@@ -179,7 +179,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     const flags = withModifiers(old, modifiers);
     if (flags === old) return this;
     if (!('flags' in node)) throw new InvalidCodeError(`${this.name} cannot have modifiers.`, this.doc.placeOf(node));
-    return this.alone(() => this.changeFlags(flags));
+    return this.editIsolated(() => this.changeFlags(flags));
   }
 
   /** @internal */
@@ -217,11 +217,11 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
   /** @internal Gives this declaration a statement of its own, if it shares one. */
   isolate(): void {}
 
-  /** @internal The same for one that is about to move, so that the rest of its group can stay together. */
+  /** @internal Like `isolate`, for a declaration that is about to move: the rest of its group stays one statement. */
   detach(): void {}
 
   /** @internal Runs an edit that must not reach the declarations that share a statement with this one. */
-  protected alone(steps: () => void): this {
+  protected editIsolated(steps: () => void): this {
     this.doc.edit(() => {
       this.isolate();
       steps();
@@ -231,7 +231,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
 
   /** @internal */
   protected get specs(): SpecReader {
-    return new SpecReader(this.doc.text, this.doc.scopeAt(this.node), '    ', (range) => this.carriedNames(range));
+    return new SpecReader(this.doc.text, this.doc.scopeAt(this.node), (range) => this.carriedNames(range));
   }
 
   /** @internal */
@@ -246,7 +246,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     const old = () => fieldsOf(this.node)[field] as TypeNode | null;
     const write = (dry: boolean) => writeType(type!, writerAt(doc, this.node, '', { dry }));
     if (type === null ? !old() : old() && sameCodeAt(doc, this.node, old()!, parseType(write(true)))) return this;
-    return this.alone(() => {
+    return this.editIsolated(() => {
       if (type === null) return doc.apply(fieldRemoval(doc, this.node, field));
       const code = write(false);
       doc.apply(old() ? [overwrite(old()!, code)] : fieldInsertion(doc, this.node, field, code));
@@ -263,6 +263,6 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
     this.setModifiers(Object.fromEntries(changes));
     if (spec.doc !== undefined) this.docblock.set(spec.doc);
     for (const attribute of spec.attributes ?? [])
-      this.alone(() => addAttribute(this.doc, this.node, attribute, { ifExists: 'replace' }));
+      this.editIsolated(() => addAttribute(this.doc, this.node, attribute, { ifExists: 'replace' }));
   }
 }

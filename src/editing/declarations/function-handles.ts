@@ -88,7 +88,7 @@ export abstract class CallableHandle<F, N extends Callable, Spec> extends Declar
       if (old && options.ifExists === 'update')
         return this.getParameter(name).update(
           typeof input === 'string'
-            ? new SpecReader(draft, undefined, '    ').parameter(wanted)
+            ? new SpecReader(draft).parameter(wanted)
             : fitted(input, writerAt(doc, node, margin)),
         );
       const block = write(false);

@@ -19,7 +19,8 @@ import { braced } from '../specs/write-members.js';
 import { parseAdaptation } from '../../language/syntax/fragments.js';
 import { startsLine } from '../../language/syntax/lines.js';
 import { fieldsOf, type ClassLike, type Name, type Node, type NodeOf } from '../../language/syntax/nodes.js';
-import { memberIndex, spacingAt } from './placement.js';
+import { spacingAt } from './member-spacing.js';
+import { memberIndex } from './placement.js';
 
 const traitUsesOf = (owner: ClassLike): NodeOf<'Stmt_TraitUse'>[] =>
   owner.stmts.filter((node) => node.kind === 'Stmt_TraitUse');

@@ -6,8 +6,9 @@ import type { Node } from '../../language/syntax/nodes.js';
 import { addDeclaration } from './add-declaration.js';
 import { declaredName } from './declaration.js';
 import { MethodHandle } from './function-handles.js';
+import { memberContext } from './member-spacing.js';
 import { findMember, findRival, membersOf, type MemberKind } from './members.js';
-import { memberContext, memberIndex } from './placement.js';
+import { memberIndex } from './placement.js';
 import { CaseHandle, ConstantHandle, PropertyHandle } from './value-handles.js';
 import type { TargetClass } from './target-class.js';
 

@@ -10,11 +10,12 @@ import type { Splice } from '../edit/splice.js';
 import { lineAbove, lineBelow } from '../edit/whitespace.js';
 import type { Position } from '../specs/specs.js';
 import { NODE_KINDS } from '../specs/write-source.js';
+import { spacingAt } from './member-spacing.js';
 import type { MemberKind } from './members.js';
-import { memberIndex, spacingAt } from './placement.js';
+import { memberIndex } from './placement.js';
 
 /** Inserts a member, but not into a pair of markers that encloses its neighbour alone. */
-function arrival(doc: Document, list: LineList, index: number, block: string, spacing: Spacing): Splice[] {
+function memberInsertion(doc: Document, list: LineList, index: number, block: string, spacing: Spacing): Splice[] {
   const [previous, next] = list.neighbours(index);
   const neighbour = previous ?? next;
   const pair = neighbour && pairAround(doc, neighbour);
@@ -25,7 +26,7 @@ function arrival(doc: Document, list: LineList, index: number, block: string, sp
 
 export function insertMember(doc: Document, owner: ClassLike, kind: MemberKind, index: number, block: string): void {
   const list = new LineList(doc, owner);
-  doc.apply(arrival(doc, list, index, block, spacingAt(doc, list, index, NODE_KINDS[kind], block)));
+  doc.apply(memberInsertion(doc, list, index, block, spacingAt(doc, list, index, NODE_KINDS[kind], block)));
 }
 
 interface Movable {
@@ -55,6 +56,6 @@ export function moveInClass(doc: Document, member: Movable, kind: MemberKind, po
     // The member's own gaps are among the examples, so they are read before it goes.
     const spacing = spacingAt(doc, list, to, node.kind, block);
     doc.apply(departure(doc, node));
-    doc.apply(arrival(doc, list, memberIndex(doc, owner, kind, name, position), block, spacing));
+    doc.apply(memberInsertion(doc, list, memberIndex(doc, owner, kind, name, position), block, spacing));
   });
 }

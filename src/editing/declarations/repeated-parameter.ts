@@ -52,7 +52,7 @@ export class ParameterRepeater {
     const pieces = node.default ? this.piecesOf(node.default) : [];
     if (!pieces) return undefined;
     const hasNames = node.default && findAll(node.default, (inner) => isName(inner) || isMagic(inner)).length > 0;
-    const { name, byRef, variadic, value } = new SpecReader(source.root.source, scope, '    ').parameter(node);
+    const { name, byRef, variadic, value } = new SpecReader(source.root.source, scope).parameter(node);
     const type = node.type ? this.typeOf(node.type) : undefined;
     const attributes = node.attrGroups
       .flatMap(({ attrs }) => attrs)

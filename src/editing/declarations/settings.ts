@@ -1,33 +1,25 @@
-// The `define()` calls, variables and requires of a file such as wp-config.php.
+// The `define()` calls and variables of a file such as wp-config.php.
 import type { Document } from '../edit/document.js';
 import { LineList } from '../edit/line-list.js';
 import { removal } from '../edit/lists.js';
 import { indexOfPosition, itemAround } from '../edit/position.js';
 import { writerAt } from '../edit/refer.js';
 import { closingIndex, insertStatements, openingIndex } from '../edit/statements.js';
-import { sameCodeAt, setValueOf, valueAsNode } from '../edit/values.js';
-import { checkedName, checkedWord, withoutDollar, type Scope } from '../../language/names/scope.js';
+import { setValueOf } from '../edit/values.js';
+import { checkedName, checkedWord, withoutDollar } from '../../language/names/scope.js';
 import type { Writer } from '../../language/print/writer.js';
 import type { Position } from '../specs/specs.js';
 import { bracketed } from '../../language/style/style.js';
 import { isCode } from '../../language/syntax/equality.js';
-import { tokenAt } from '../../language/syntax/lexer.js';
 import { blankLinesAbove } from '../../language/syntax/lines.js';
 import { lookUp, type KeysOf } from '../../language/syntax/list-index.js';
-import {
-  INCLUDE_WORDS,
-  isClassLike,
-  isFunctionLike,
-  isName,
-  isStmt,
-  type Node,
-  type NodeOf,
-} from '../../language/syntax/nodes.js';
+import { isClassLike, isFunctionLike, isName, isStmt, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAncestor, indexIn, walk } from '../../language/syntax/walk.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import { writeKey, writeValue } from '../../language/values/write-value.js';
 import { soleScope } from './file-head.js';
+import { includeIn, isRequire } from './requires.js';
 
 /** Where a name gets its value: the `field` of `owner`. */
 interface Setting {
@@ -180,54 +172,8 @@ export class Settings {
   }
 }
 
-const includeIn = (node: Node) =>
-  node.kind === 'Stmt_Expression' && node.expr.kind === 'Expr_Include' ? node.expr : undefined;
-const isRequire = (node: Node) => includeIn(node) !== undefined;
-
 function startsWordPress(statement: Node): boolean {
   const path = includeIn(statement)?.expr;
   const end = path?.kind === 'Expr_BinaryOp_Concat' ? path.right : path;
   return end?.kind === 'Scalar_String' && end.value.split('/').at(-1) === 'wp-settings.php';
-}
-
-const includesOf = ({ node }: Scope) => node.stmts.map(includeIn).filter((include) => include !== undefined);
-
-export const requiresIn = (doc: Document): NodeOf<'Expr_Include'>[] => doc.scopes.flatMap(includesOf);
-
-export function requiresOf(doc: Document, path: PhpValue): NodeOf<'Expr_Include'>[] {
-  return doc.scopes.flatMap((scope) => {
-    const includes = includesOf(scope);
-    const wanted = includes[0] && valueAsNode(doc, includes[0], path);
-    return includes.filter((include) => sameCodeAt(doc, include, include.expr, wanted!));
-  });
-}
-
-export function addRequire(
-  doc: Document,
-  path: PhpValue,
-  { once, position }: { once?: boolean; position?: Position },
-): void {
-  if (requiresOf(doc, path).length > 0) return;
-  const list = new LineList(doc, soleScope(doc).node);
-  const model = requiresIn(doc).at(-1);
-  const writer = writerAt(doc, model ?? list.owner, list.marginAt(0));
-  const value = writeValue(path, writer);
-  const keyword =
-    (once ?? (model ? INCLUDE_WORDS[model.type - 1]!.endsWith('once') : true)) ? 'require_once' : 'require';
-  const gap = model && doc.text.slice(tokenAt(doc.text, model.start).end, model.expr.start);
-  const code =
-    gap?.includes('(') && model!.end > model!.expr.end
-      ? keyword + bracketed(gap.startsWith(' ') ? ' (' : '(', value, ')', writer.style)
-      : `${keyword} ${value}`;
-  const edge =
-    position === 'last'
-      ? closingIndex(list.items)
-      : position === 'first' || (!position && !model)
-        ? openingIndex(list.items)
-        : undefined;
-  const index =
-    edge ??
-    indexOfPosition(position, list.items, (other) => requiresOf(doc, other)[0]?.parent ?? undefined, 'require') ??
-    list.items.indexOf(model!.parent!) + 1;
-  insertStatements(doc, list, index, `${code};`, 0, model ? 0 : 1);
 }

@@ -19,7 +19,7 @@ import type { PhpValue } from '../../language/values/php.js';
 import { readValue } from '../../language/values/read-value.js';
 import type { Attributed } from './attributes.js';
 import { Declaration } from './declaration.js';
-import { spacingAt } from './placement.js';
+import { spacingAt } from './member-spacing.js';
 import { promote } from './promote.js';
 import { moveInClass } from './reorder.js';
 
@@ -76,12 +76,12 @@ export abstract class ValueHandle<F, N extends Attributed, Spec> extends Declara
       this.updateCommon(spec);
       if (spec.type !== undefined) this.setType(spec.type);
       if (spec.value !== undefined) this.setValue(spec.value);
-      if (spec.hooks) this.alone(() => this.replaceHooks(spec.hooks!));
-      if (spec.byRef !== undefined || spec.variadic !== undefined) this.mark(spec);
+      if (spec.hooks) this.editIsolated(() => this.replaceHooks(spec.hooks!));
+      if (spec.byRef !== undefined || spec.variadic !== undefined) this.setByRefAndVariadic(spec);
     });
   }
 
-  private mark({ byRef, variadic }: ParameterSpec): void {
+  private setByRefAndVariadic({ byRef, variadic }: ParameterSpec): void {
     const node = this.named as NodeOf<'Param'>;
     const start = seekToken(this.doc.text, node.type?.end ?? endOfAttributes(node), '&', '...', 'variable').start;
     this.doc.apply([

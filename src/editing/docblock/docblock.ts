@@ -245,7 +245,7 @@ export class Docblock<F = unknown> {
 
   private setTyped(
     name: string,
-    isIt: TagTest,
+    isTarget: TagTest,
     type: GivenType,
     variable: string,
     text?: string,
@@ -259,7 +259,7 @@ export class Docblock<F = unknown> {
     return this.host.doc.edit(() => {
       // A tag's type is read as it is written, so that is how it comes back.
       const entries = this.entries();
-      const present = entries.find(({ tag }) => isIt(tag))?.tag;
+      const present = entries.find(({ tag }) => isTarget(tag))?.tag;
       const isAsRead = present?.parts.type === type;
       const written = typeof type !== 'string' ? type.written : isAsRead ? type : writeDocType(type, this.writer());
       const description = text === undefined ? undefined : trim(docLines(text).join('\n'));
@@ -268,14 +268,14 @@ export class Docblock<F = unknown> {
         old
           ? withParts(old, written, description, kin())
           : [`@${name}`, written, variable, description].filter(Boolean).join(' ');
-      return this.upsert(present && isIt, build, isLater);
+      return this.upsert(present && isTarget, build, isLater);
     });
   }
 
-  private upsert(isIt: TagTest | undefined, build: (old?: string) => string, isLater?: TagTest): this {
+  private upsert(isTarget: TagTest | undefined, build: (old?: string) => string, isLater?: TagTest): this {
     return this.write((model) => {
       const find = (test?: TagTest) => test && this.entries(model).find(({ tag }) => test(tag));
-      const entry = find(isIt);
+      const entry = find(isTarget);
       if (!entry) return this.insert(model, writeTag(build()), find(isLater)?.lines);
       const tag = writeTag(build(entry.tag.text));
       if (squeezed(tag) !== squeezed(entry.tag.text)) replaceEntry(model, entry, tag);

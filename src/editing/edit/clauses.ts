@@ -56,7 +56,7 @@ function takesElse(text: string, statement: Node | undefined): boolean {
 }
 
 /** Adds code directly after a statement, inside the PHP tags. */
-function after(text: string, statement: Node, code: string): Splice {
+function insertionAfter(text: string, statement: Node, code: string): Splice {
   if (!closingTagOf(text, statement)) return insertion(statement.end, code);
   return insertion(endBeforeTag(text, statement), `;${code}`);
 }
@@ -144,7 +144,7 @@ function parseClause(block: string): Branch | undefined {
 }
 
 /** A new clause with braces around a body that would take the next `else`. */
-function closed(block: string): string {
+function withSafeBody(block: string): string {
   const body = parseClause(block);
   const statement = body && bareBodyOf(block, body);
   if (!statement || !takesElse(block, statement)) return block;
@@ -154,7 +154,7 @@ function closed(block: string): string {
 /** A clause as it must be written in the place of an old one, so that an `else` after it keeps its `if`. */
 export function clauseFor(text: string, old: Node, block: string): string {
   const { type } = tokenAt(text, codeAfter(text, old.end));
-  return type === 'else' || type === 'elseif' ? closed(block) : block;
+  return type === 'else' || type === 'elseif' ? withSafeBody(block) : block;
 }
 
 /** The braces that a statement needs once it ends its body, if it would then take the next clause of the colon syntax. */
@@ -165,7 +165,7 @@ export function bracesAsLast(doc: Document, statement: Node): Splice[] {
   if (owner.kind !== 'Stmt_If' || branchesOf(owner).at(-1) === branch) return [];
   if (!hasColon(text, owner) || !takesElse(text, statement)) return [];
   const { open, close } = bracesFor(doc, statement);
-  return [open, after(text, statement, close)];
+  return [open, insertionAfter(text, statement, close)];
 }
 
 /** A new clause in the colon syntax, on lines of its own or on one. */
@@ -199,7 +199,7 @@ function colonInsertion(doc: Document, previous: Branch, next: Branch | undefine
   const statement = previous.stmts.findLast(isCode);
   if (!takesElse(text, statement)) return [added];
   const { open, close } = bracesFor(doc, statement!);
-  return [open, after(text, statement!, close), added];
+  return [open, insertionAfter(text, statement!, close), added];
 }
 
 /** Inserts clauses before the one at an index among all the clauses of a statement, or else at its end. */
@@ -211,7 +211,7 @@ export function clauseInsertion(doc: Document, node: Node, index: number, blocks
   if (hasColon(text, owner)) return colonInsertion(doc, previous, next, blocks);
   const [eol, margin] = [doc.eolAt(owner.start), marginAt(text, owner.start)];
   // A later step may add an `else` after a new `elseif`.
-  const block = blocks.map((each) => (tokenAt(each, 0).type === 'elseif' ? closed(each) : each)).join(' ');
+  const block = blocks.map((each) => (tokenAt(each, 0).type === 'elseif' ? withSafeBody(each) : each)).join(' ');
   const end = endOfBranch(text, previous);
   const endsInComment =
     /(\/\/|#).*$/.test(block) && (next !== undefined || !endsLine(text, end) || endsInHtml(text, owner));
@@ -220,7 +220,8 @@ export function clauseInsertion(doc: Document, node: Node, index: number, blocks
   const statement = insideBraces(text, previous, 'stmts') ? undefined : previous.stmts[0];
   const braces = takesElse(text, statement) ? bracesFor(doc, statement!) : undefined;
   const opening = braces ? [braces.open] : [];
-  if (!next && closingTagOf(text, owner)) return [...opening, after(text, owner, `${braces?.close ?? ''} ${code}`)];
+  if (!next && closingTagOf(text, owner))
+    return [...opening, insertionAfter(text, owner, `${braces?.close ?? ''} ${code}`)];
   const at = afterLineComments(text, end);
   const isBelow = at > end || (statement && !braces && startsLine(text, statement.start));
   if (!braces) return [insertion(at, (isBelow ? eol + margin : ' ') + code)];

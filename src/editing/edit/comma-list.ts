@@ -319,7 +319,8 @@ export class CommaList {
 
 /** The code from an offset to the end of its line, if the line ends between two tokens of PHP. */
 function restOfLine(text: string, offset: number): { end: number; onlyCloses: boolean } | undefined {
-  let [end, onlyCloses] = [offset, true];
+  let end = offset;
+  let onlyCloses = true;
   for (const lexer = tokenAt(text, offset); !endsLine(text, afterLineComments(text, end)); lexer.next()) {
     if (lexer.inHtml || lexer.type === 'eof' || spansLines(text, { start: end, end: lexer.end })) return undefined;
     onlyCloses &&= /^[)\]}{;,]$/.test(lexer.type);

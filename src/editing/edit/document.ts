@@ -173,7 +173,8 @@ export class Document implements Source {
     const old = this.text;
     if (text === old) return;
     const shorter = Math.min(old.length, text.length);
-    let [head, tail] = [0, 0];
+    let head = 0;
+    let tail = 0;
     while (head < shorter && old[head] === text[head]) head++;
     while (tail < shorter - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
     const patch = new Patch(old, [{ start: head, end: old.length - tail, text: text.slice(head, text.length - tail) }]);

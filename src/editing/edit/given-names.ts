@@ -32,12 +32,12 @@ export function isImportedNamespace(doc: Document, scope: Scope, name: string, a
   if (surroundings.hasClass?.(scope.resolve(name))) return true;
   if (surroundings.hasClass?.(name)) return false;
 
-  // What a read of this file gives is in full.
+  // A name that a getter has returned for this file is a full name.
   let known: Reference[] | undefined;
   const references = () => (known ??= doc.references());
-  const isRead = (full: string) => sameName(full, name);
-  if (scope.imports.some((found) => isRead(found.name))) return false;
-  if (mayBeMeantInFull(doc, scope, name, imported) && references().map(resolveReference).some(isRead)) return false;
+  const isSameName = (full: string) => sameName(full, name);
+  if (scope.imports.some((found) => isSameName(found.name))) return false;
+  if (mayBeMeantInFull(doc, scope, name, imported) && references().map(resolveReference).some(isSameName)) return false;
 
   const isClass = surroundings.hasClass?.(imported.name);
   const isNamespace = surroundings.hasNamespace?.(imported.name);

@@ -81,7 +81,8 @@ export class LineList {
   /** The items on either side of an index, comments aside. */
   neighbours(index: number): [Node | undefined, Node | undefined] {
     const { items } = this;
-    let [before, after] = [index - 1, index];
+    let before = index - 1;
+    let after = index;
     while (before >= 0 && !isCode(items[before]!)) before--;
     while (after < items.length && !isCode(items[after]!)) after++;
     return [items[before], items[after]];

@@ -26,7 +26,7 @@ import { deletion, insertion, type Splice } from './splice.js';
 import { lineAbove, removeRange } from './whitespace.js';
 
 /** Lists that bring their own keyword, which goes with their last item. */
-const isClause = (owner: Node, field: string) =>
+const hasOwnKeyword = (owner: Node, field: string) =>
   field === 'extends' || field === 'implements' || (field === 'uses' && owner.kind === 'Expr_Closure');
 /** Lists that cannot be empty, so that their owner goes with their last item. */
 const NEVER_EMPTY = /^(props|consts|uses|traits|attrs|exprs|vars|declares|conds)$/;
@@ -76,7 +76,7 @@ export function itemInsertion(
   if (isClauseField(field)) return clauseInsertion(doc, owner, index, blocks);
   if (field === 'parts')
     throw new InvalidCodeError('Cannot insert into a string. Replace the whole string.', doc.placeOf(owner));
-  if (items.length === 0 && isClause(owner, field)) return fieldInsertion(doc, owner, field, blocks.join(', '));
+  if (items.length === 0 && hasOwnKeyword(owner, field)) return fieldInsertion(doc, owner, field, blocks.join(', '));
   return new CommaList(doc, owner, field).insert(index, blocks);
 }
 
@@ -119,7 +119,7 @@ export function removal(doc: Document, nodes: Iterable<Node>): Splice[] {
     const isEmptied =
       slot?.list &&
       NEVER_EMPTY.test(slot.field) &&
-      !isClause(slot.parent, slot.field) &&
+      !hasOwnKeyword(slot.parent, slot.field) &&
       slot.list.every((item) => doomed.has(item));
     if (slot && (isEmptied || wraps(slot.parent, slot.field))) doomed.add(slot.parent);
   }
@@ -139,7 +139,7 @@ export function removal(doc: Document, nodes: Iterable<Node>): Splice[] {
     const from = indexIn(items, node);
     let to = from;
     while (items[to + 1] && doomed.has(items[to + 1]!) && items[to + 1]!.kind !== 'Stmt_Nop') to++;
-    const isWholeField = !slot.list || (isClause(parent, field) && to - from + 1 === items.length);
+    const isWholeField = !slot.list || (hasOwnKeyword(parent, field) && to - from + 1 === items.length);
     let last = items[to]!;
     if (isClauseField(field)) {
       const closing = (fieldsOf(parent).else ?? fieldsOf(parent).finally) as Node | null | undefined;

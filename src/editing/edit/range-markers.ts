@@ -49,7 +49,8 @@ export function leavingMarkers(doc: Document, range: Range): Splice | undefined 
   const { text } = doc;
   const code = doc.textOf(range);
   if (!/[/#]/.test(code) || !startsLine(text, range.start) || !endsLine(text, range.end)) return undefined;
-  const [closers, openers]: [string[], string[]] = [[], []];
+  const closers: string[] = [];
+  const openers: string[] = [];
   for (const comment of allComments(`<?php ${code}`, doc.grammar.version)) {
     // A bare "region" is as often prose, so it counts only in a file that ends one.
     if (OPENS.test(comment.text) && (!/^\W*region/.test(comment.text) || text.includes('endregion', range.start)))

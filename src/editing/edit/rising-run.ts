@@ -1,6 +1,8 @@
 /** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
 export function risingRun(numbers: number[]): Set<number> {
-  const [tails, previous]: [number[], number[]] = [[], []];
+  // For each length, the index at which the best run of that length ends; for each index, the one before it in its run.
+  const tails: number[] = [];
+  const previous: number[] = [];
   numbers.forEach((number, i) => {
     if (number < 0) return;
     let length = tails.length;

@@ -86,7 +86,8 @@ const STRIDE = 256;
 /** The same change without the text at either end that stays as it is, so that the nodes there stay too. */
 export function narrowed(source: string, { start, end, text }: Splice): Splice {
   const most = Math.min(end - start, text.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head + STRIDE <= most && source.slice(start + head, start + head + STRIDE) === text.slice(head, head + STRIDE))
     head += STRIDE;
   while (head < most && source[start + head] === text[head]) head++;

@@ -48,7 +48,8 @@ export function allComposed(steps: readonly (readonly Stretch[])[]): readonly St
 
 /** The index of the first item that passes a test, which all later ones pass too. The length if none does. */
 export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (test(items[middle]!)) high = middle;

@@ -266,8 +266,10 @@ export class WriteBack {
     if (isReordered && sharesLines && canWeave(owner) && commentsInside(this.doc, owner).length > 0) return undefined;
     if (isReordered) return this.reordering(items.filter(isCode), was.filter(isCode));
     const kept = risingRun(indexes);
-    const [splices, doomed]: [Splice[], Node[]] = [[], []];
-    let [added, from]: [Node[], number] = [[], 0];
+    const splices: Splice[] = [];
+    const doomed: Node[] = [];
+    let added: Node[] = [];
+    let from = 0;
     for (let i = 0; i <= items.length; i++) {
       if (i < items.length && !kept.has(i)) {
         if (isCode(items[i]!) || indexes[i]! < 0) added.push(isRepeat[i] ? this.repeatOf(items[i]!) : items[i]!);
@@ -278,7 +280,8 @@ export class WriteBack {
       const unwrapped = this.unwrapping(added, gone);
       if (unwrapped) {
         splices.push(...unwrapped.splices);
-        [added, gone] = [[], unwrapped.left];
+        added = [];
+        gone = unwrapped.left;
       }
       // What a visitor removed takes its comments along, so nothing new may take its place, unless no other place is left.
       const canStandAside = isLineList(field) && (from > 0 || to < was.length);
@@ -293,7 +296,8 @@ export class WriteBack {
       if (blocks.length > 0)
         splices.push(...itemInsertion(this.doc, owner, field, index, blocks, { above: gap, below: gap, clings }));
       if (i < items.length) splices.push(...this.slotChanges(items[i]!, was[to]!));
-      [added, from] = [[], to + 1];
+      added = [];
+      from = to + 1;
     }
     return [...splices, ...removal(this.doc, doomed)];
   }

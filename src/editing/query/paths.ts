@@ -71,7 +71,8 @@ export function valuesIn(node: unknown, name: string): unknown[] {
 
 /** What a path leads to from some values. A path that cannot go on leads to nothing. */
 export function follow(doc: Document, start: unknown[], segments: string[], startsAsList = false): Subject {
-  let [values, isList] = [start, startsAsList];
+  let values = start;
+  let isList = startsAsList;
   segments.forEach((segment, i) => {
     const isIndex = /^\d+$/.test(segment);
     isList = !isIndex && (isList || values.some((value) => isNode(value) && Array.isArray(fieldsOf(value)[segment])));

@@ -64,7 +64,8 @@ export function withNames(source: string, frame: keyof typeof FRAMES, names: Nam
   if (namespace !== undefined && !writesIn(writer, namespace))
     for (const { start, end } of findAll(root, ({ kind }) => kind === 'Scalar_MagicConst_Namespace'))
       splices.push({ start: start - before.length, end: end - before.length, text: `'${namespace}'` });
-  let [result, at] = ['', 0];
+  let result = '';
+  let at = 0;
   for (const { start, end, text } of splices.sort((a, b) => a.start - b.start)) {
     result += source.slice(at, start) + text;
     at = end;

@@ -46,7 +46,8 @@ function compact<T extends object>(spec: T): T {
 
 /** A type with each name in it replaced. */
 export function mapType(type: TypeNode, source: string, rename: (name: Name) => string): string {
-  let [text, at] = ['', type.start];
+  let text = '';
+  let at = type.start;
   for (const name of findAll(type, isName)) {
     text += source.slice(at, name.start) + rename(name);
     at = name.end;
@@ -60,12 +61,15 @@ export function bodyOf(node: Node, source: string, unit: string): string | undef
   return inside && toBlock(source.slice(inside.start, inside.end).replace(/^[ \t]+(?=[^ \t\r\n])/, ''), unit);
 }
 
+/** A spec belongs to no file, so its body has this indentation whatever the file's is. */
+const SPEC_INDENT = '    ';
+
 export class SpecReader {
   /** Without a scope, names stay as they are written. */
   constructor(
     private readonly source: string,
-    private readonly scope: Scope | undefined,
-    private readonly unit: string,
+    private readonly scope?: Scope,
+
     /** The names in a range whose meaning depends on the file. */
     private readonly namesIn: (range: Range) => CarriedName[] = () => [],
   ) {}
@@ -157,7 +161,7 @@ export class SpecReader {
 
   function(node: NodeOf<'Stmt_Function' | 'Stmt_ClassMethod'>): FunctionSpec {
     const parameters = node.params.map((parameter) => this.parameter(parameter));
-    const body = bodyOf(node, this.source, this.unit);
+    const body = bodyOf(node, this.source, SPEC_INDENT);
     return compact({
       name: node.name.name,
       byRef: node.byRef,

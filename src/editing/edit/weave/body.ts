@@ -50,14 +50,15 @@ export class Body {
     this.entries = links.entriesOf(job.fresh);
     const origin = this.entries.find(({ capture }) => capture && isStmt(capture.nodes[0]!))?.capture!.nodes[0];
     const source = (this.source = origin && links.oldIndex.lists.get(origin));
-    const isOneLine = source?.style === 'braces' && !links.isBroken(source) && !this.tagRun(source.items[0]!.first);
+    const isOneLine =
+      source?.style === 'braces' && !links.isBroken(source) && !this.hasTagAtEdge(source.items[0]!.first);
     this.donor = job.old ?? (isOneLine ? source : undefined);
     const oldMargin = this.donor && !job.isRoot ? draft.old.marginOf(this.donor.parent) : job.frame.oldMargin;
     this.frame = { ...job.frame, oldMargin };
   }
 
   /** Whether a token is statements that start or end with a tag. The space beside the tag goes with them. */
-  private tagRun(token: Token | undefined, side: 'start' | 'end' = 'start'): boolean {
+  private hasTagAtEdge(token: Token | undefined, side: 'start' | 'end' = 'start'): boolean {
     if (token?.type !== 'code') return false;
     const { source } = this.loom.draft.old;
     if (side === 'start') return source.startsWith('?>', token.start);
@@ -77,7 +78,7 @@ export class Body {
     const style = keepsOld && canHaveBareBody(list.parent) ? job.old!.style : list.style;
     if (style === 'lines') return list.style;
     const staysEmpty = entries.length === 0 && (job.old?.style === 'bare' ? job.old : list).items.length === 0;
-    const startsInHtml = this.tagRun(this.tokenOf(entries[0]));
+    const startsInHtml = this.hasTagAtEdge(this.tokenOf(entries[0]));
     return style === 'bare' &&
       (staysEmpty || (canStandBare(entries, job.spot.elseFollows) && !startsInHtml && !this.crowdsHead()))
       ? 'bare'
@@ -163,7 +164,8 @@ export class Body {
     const { donor, loom, entries } = this;
     if (!donor?.open || donor.items.length === 0) return undefined;
     const [firstToken, { old }] = [donor.items[0]!.first, loom.draft];
-    if (old.breaksBefore(firstToken) || old.before(firstToken) !== donor.open || this.tagRun(firstToken)) return donor;
+    if (old.breaksBefore(firstToken) || old.before(firstToken) !== donor.open || this.hasTagAtEdge(firstToken))
+      return donor;
     const bringsLines = (entry: Entry) =>
       !entry.capture &&
       hasBreak(loom.draft.fresh.textOf(entry.child!.node)) &&
@@ -191,8 +193,8 @@ export class Body {
     const { draft } = this.loom;
     const { model } = this;
     const token = this.tokenOf(this.entries[0]);
-    if (this.tagRun(token)) draft.space = draft.oldSpace(token!, this.frameOf(this.entries[0]!));
-    else if (model && !this.tagRun(model.items[0]!.first)) this.addStrays(model.open!, model.items[0]!.first);
+    if (this.hasTagAtEdge(token)) draft.space = draft.oldSpace(token!, this.frameOf(this.entries[0]!));
+    else if (model && !this.hasTagAtEdge(model.items[0]!.first)) this.addStrays(model.open!, model.items[0]!.first);
     else draft.space = this.innerSpace(this.list.items[0]?.first);
   }
 
@@ -207,8 +209,9 @@ export class Body {
     const staysEmpty = entries.length === 0 && donor?.open && donor.items.length === 0;
     const model = staysEmpty ? donor : entries.length > 0 ? this.model : undefined;
     const last = model?.items.at(-1)?.last;
-    if (this.tagRun(token, 'end')) draft.space = draft.oldSpace(draft.old.after(token!), this.frameOf(entries.at(-1)!));
-    else if (model && !this.tagRun(last, 'end'))
+    if (this.hasTagAtEdge(token, 'end'))
+      draft.space = draft.oldSpace(draft.old.after(token!), this.frameOf(entries.at(-1)!));
+    else if (model && !this.hasTagAtEdge(last, 'end'))
       this.addStrays(last ?? model.open!, model.close ?? draft.old.after(model.last));
     else draft.space = list.close ? draft.freshSpace(list.close, this.frame) : lineBreak(this.frame.anchor);
     if (style === 'braces') draft.add({ type: '}', text: '}', old: job.old?.close, fresh: list.close });
@@ -236,7 +239,7 @@ export class Body {
     const typed = entries[index]!.child!.first;
     const isOneLine = job.isRoot ? job.staysOnLine : this.model && !draft.old.breaksBefore(this.model.items[0]!.first);
     const space = draft.freshSpace(typed, this.frame);
-    if (isOneLine && !this.tagRun(this.model?.items[0]!.first)) draft.space = ONE_SPACE;
+    if (isOneLine && !this.hasTagAtEdge(this.model?.items[0]!.first)) draft.space = ONE_SPACE;
     else if (hasBreak(draft.pieces[first]!.space.text) && hasBreak(space.text))
       draft.space = { text: space.text, from: draft.fresh.marginOf(typed), anchor: first };
     else draft.space = hasBreak(space.text) || typed !== entries[index - 1]!.child!.first ? space : lineBreak(first);

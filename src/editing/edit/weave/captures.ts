@@ -110,7 +110,8 @@ export function withoutComments(code: string, version: Version, startsInHtml = f
   if (!/[/#]/.test(code)) return code;
   const lexer = new Lexer(code, version, 0);
   lexer.inHtml = startsInHtml;
-  let [text, at] = ['', 0];
+  let text = '';
+  let at = 0;
   do {
     lexer.next();
     for (const { start, end } of lexer.comments ?? []) {

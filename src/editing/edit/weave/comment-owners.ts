@@ -11,7 +11,8 @@ import type { Rewrite } from './rewrite.js';
 import { holdsStatements } from './shape.js';
 import { isCloser, type Token } from './tokens.js';
 
-function goneWithCode({ dropped = [], finder, old: roots }: Rewrite, draft: Draft, links: Links) {
+/** Tests whether a token is in code that the rewrite removes, so that its comments go too. */
+function removedCodeTest({ dropped = [], finder, old: roots }: Rewrite, draft: Draft, links: Links) {
   const { old } = draft;
   const captures = new Set(dropped.flatMap(({ nodes }) => (nodes[0] ? [old.at(nodes[0].end - 1)] : [])));
   // A comment after several things on a line is about them all, and stays as long as one does.
@@ -70,7 +71,7 @@ export function placeComments(pieces: Piece[], { rewrite, draft, links, core, la
   const hasComments = ({ comments }: Token) => comments.length > 0;
   const oldRules = (): CommentRules => ({
     tokenOf: (piece) => piece.old,
-    takesCommentsAlong: goneWithCode(rewrite, draft, links),
+    takesCommentsAlong: removedCodeTest(rewrite, draft, links),
     homes: homesOfStatements(draft, links),
     present: [],
     keepsLastTail: keepsLastTail(rewrite.old[0]!, draft, core, last),

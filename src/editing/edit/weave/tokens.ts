@@ -161,7 +161,8 @@ export class TokenStream {
     if (comments.length === 0) return { space: source.slice(gapStart, start), tailEndsLine: false };
     const touch = (from: number, to: number) => !spansLines(source, { start: from, end: to });
 
-    let [tailCount, tailEnd] = [0, gapStart];
+    let tailCount = 0;
+    let tailEnd = gapStart;
     while (comments[tailCount] && touch(tailEnd, comments[tailCount]!.start)) tailEnd = comments[tailCount++]!.end;
     const tail = tailCount > 0 ? { start: gapStart, end: tailEnd } : undefined;
     if (tailCount === comments.length && touch(tailEnd, start)) {
@@ -172,7 +173,8 @@ export class TokenStream {
       return { lead, tailEndsLine: false, space: source.slice(gapStart, lead.start) };
     }
 
-    let [leadIndex, leadStart] = [comments.length, start];
+    let leadIndex = comments.length;
+    let leadStart = start;
     while (leadIndex > tailCount && touch(comments[leadIndex - 1]!.end, leadStart))
       leadStart = comments[--leadIndex]!.start;
     const ownLine = lineStart(source, leadStart);
