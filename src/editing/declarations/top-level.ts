@@ -6,7 +6,7 @@ import { indexOfPosition, itemAround } from '../edit/position.js';
 import { closingIndex, openingIndex } from '../edit/statements.js';
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
-import { matchesName, shortName } from '../../language/names/scope.js';
+import { matchesName, shortName, type Scope } from '../../language/names/scope.js';
 import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
 import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { addImportSpec } from '../edit/imports.js';
@@ -24,16 +24,36 @@ export function classesOf(doc: Document): ClassLike[] {
   return found.map((node) => returnedClass(node) ?? (node as ClassLike));
 }
 
-export const functionsOf = (doc: Document): FunctionNode[] =>
-  declaredIn(doc.root, (node) => node.kind === 'Stmt_Function');
+const isFunction = (node: Node): node is FunctionNode => node.kind === 'Stmt_Function';
+
+export const functionsOf = (doc: Document): FunctionNode[] => declaredIn(doc.root, isFunction);
 
 /** Those with a name, given in full or without the namespace. */
-export function named<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], name: string): N[] {
+function named<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], name: string): N[] {
   const short = shortName(String(name)).toLowerCase();
   return nodes.filter(
     (node) => (node.name?.name.toLowerCase() ?? '') === short && matchesName(fullNameOf(doc, node), name),
   );
 }
+
+/** The declarations in any namespace block that may have a name. Most others are not read. */
+function candidatesFor(doc: Document, name: string, kind: 'class' | 'function'): Node[] {
+  const within = (node: Scope['node']) => declarationsNamed({ node }, shortName(String(name)), kind);
+  if (doc.scopes[0]!.node === doc.root) return within(doc.root);
+  return doc.root.stmts.flatMap((node) => (node.kind === 'Stmt_Namespace' ? within(node) : declarationsAt(node)));
+}
+
+/** The classes of a short or full name. The anonymous one that the file returns has the name `''`. */
+export const classesNamed = (doc: Document, name: string): ClassLike[] =>
+  named(
+    doc,
+    shortName(String(name)) === '' ? classesOf(doc) : candidatesFor(doc, name, 'class').filter(isClassLike),
+    name,
+  );
+
+/** The functions of a short or full name. */
+export const functionsNamed = (doc: Document, name: string): FunctionNode[] =>
+  named(doc, candidatesFor(doc, name, 'function').filter(isFunction), name);
 
 /** The only one of some declarations, if there is any. */
 export function single<N extends ClassLike | FunctionNode>(doc: Document, nodes: N[], advice: string): N | undefined {
@@ -49,11 +69,11 @@ export function single<N extends ClassLike | FunctionNode>(doc: Document, nodes:
 function relocator<N extends ClassLike | FunctionNode>(
   doc: Document,
   node: N,
-  all: (doc: Document) => N[],
+  findNamed: (doc: Document, name: string) => N[],
 ): (name: string) => N | undefined {
   const { namespace } = doc.scopeAt(node);
   return (name) => {
-    const namesakes = named(doc, all(doc), name);
+    const namesakes = findNamed(doc, name);
     return namesakes.length === 1 && doc.scopes.length === 1
       ? namesakes[0]
       : namesakes.find((other) => doc.scopeAt(other).namespace === namespace);
@@ -61,9 +81,9 @@ function relocator<N extends ClassLike | FunctionNode>(
 }
 
 export const classHandle = <F>(host: Host<F>, node: ClassLike): ClassHandle<F> =>
-  new ClassHandle(host, node, relocator(host.doc, node, classesOf));
+  new ClassHandle(host, node, relocator(host.doc, node, classesNamed));
 export const functionHandle = <F>(host: Host<F>, node: FunctionNode): FunctionHandle<F> =>
-  new FunctionHandle(host, node, relocator(host.doc, node, functionsOf));
+  new FunctionHandle(host, node, relocator(host.doc, node, functionsNamed));
 
 export interface TopLevelOptions extends AddOptions {
   /** The namespace block to add to, in a file with several. */
@@ -82,7 +102,7 @@ export function addTopLevel<F>(
     const namesakes = declarationsNamed({ node: owner }, shortName(String(name)), wanted);
     return named(doc, namesakes as (ClassLike | FunctionNode)[], name)[0];
   };
-  const isPeer = (node: Node) => (kind === 'class' ? isClassLike(node) : node.kind === 'Stmt_Function');
+  const isPeer = kind === 'class' ? isClassLike : isFunction;
 
   const indexFor = () => {
     const { position } = options;

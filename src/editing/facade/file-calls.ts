@@ -1,9 +1,10 @@
 import {
-  classesOf,
-  named,
   addTopLevel,
   classHandle,
+  classesNamed,
+  classesOf,
   functionHandle,
+  functionsNamed,
   functionsOf,
   single,
   type TopLevelOptions,
@@ -282,10 +283,9 @@ export class FileCalls extends ClassCalls<never, unknown> {
   /** The class of this short or full name or, without a name, the only one. `undefined` if there is none. */
   findClass(name?: string): ClassHandle<this> | undefined {
     const { doc } = this.host;
-    const all = classesOf(doc);
     const node = single(
       doc,
-      name === undefined ? all : named(doc, all, name),
+      name === undefined ? classesOf(doc) : classesNamed(doc, name),
       'Choose one with getClass(name) or getClasses().',
     );
     return node && classHandle(this.host, node);
@@ -307,8 +307,8 @@ export class FileCalls extends ClassCalls<never, unknown> {
 
   /** Whether there is a class of this name or, without a name, any. */
   hasClass(name?: string): boolean {
-    const all = classesOf(this.host.doc);
-    return (name === undefined ? all : named(this.host.doc, all, name)).length > 0;
+    const { doc } = this.host;
+    return (name === undefined ? classesOf(doc) : classesNamed(doc, name)).length > 0;
   }
 
   /** Adds a class, interface, trait or enum after the last one. The same one again does nothing. */
@@ -323,7 +323,7 @@ export class FileCalls extends ClassCalls<never, unknown> {
       doc.apply(
         removal(
           doc,
-          named(doc, classesOf(doc), name).filter((node) => node.name),
+          classesNamed(doc, name).filter((node) => node.name),
         ),
       ),
     );
@@ -337,7 +337,7 @@ export class FileCalls extends ClassCalls<never, unknown> {
   /** The function of this short or full name, or `undefined`. */
   findFunction(name: string): FunctionHandle<this> | undefined {
     const { doc } = this.host;
-    const node = single(doc, named(doc, functionsOf(doc), name), 'Choose one from getFunctions().');
+    const node = single(doc, functionsNamed(doc, name), 'Choose one from getFunctions().');
     return node && functionHandle(this.host, node);
   }
 
@@ -352,7 +352,7 @@ export class FileCalls extends ClassCalls<never, unknown> {
 
   /** Whether there is a function of this name. */
   hasFunction(name: string): boolean {
-    return named(this.host.doc, functionsOf(this.host.doc), name).length > 0;
+    return functionsNamed(this.host.doc, name).length > 0;
   }
 
   /** Adds a function after the last one. The same one again does nothing. */
@@ -363,7 +363,7 @@ export class FileCalls extends ClassCalls<never, unknown> {
   /** Removes every function of this name with its comments. */
   removeFunction(name: string): this {
     const { doc } = this.host;
-    return this.edit(() => doc.apply(removal(doc, named(doc, functionsOf(doc), name))));
+    return this.edit(() => doc.apply(removal(doc, functionsNamed(doc, name))));
   }
 
   /** Adds PHP statements below the imports, unless the file has them. */
