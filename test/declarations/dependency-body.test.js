@@ -20,6 +20,12 @@ describe('the assignment of a dependency', () => {
     const body = inject(classWith(constructorWith(parameters, ...before))).getBody();
     expect(body).toBe((after ?? [...before, LOG]).join('\n'));
   });
+
+  it("is not one to another object's property of the same name", () => {
+    const other = '$other->log = $a;';
+    const body = inject(classWith(constructorWith('$a, $other', A, other))).getBody();
+    expect(body).toBe([A, LOG, other].join('\n'));
+  });
 });
 
 describe('a dependency that would change what the class does', () => {

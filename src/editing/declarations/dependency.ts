@@ -7,6 +7,7 @@ import { toModifiers } from '../specs/modifiers.js';
 import type { MethodSpec, Modifiers, PropertySpec } from '../specs/specs.js';
 import { docCommentBefore } from '../../language/syntax/comments.js';
 import { supports } from '../../language/syntax/features.js';
+import { isThis } from '../../language/syntax/node-tests.js';
 import { Modifier, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { ConstructorBody } from './constructor-body.js';
 import { statementOf } from './declaration.js';
@@ -28,6 +29,7 @@ function assignmentIn(node: Node): [property: string, variable: string] | undefi
   const { var: target, expr: value } = node.expr;
   const isPlain =
     target.kind === 'Expr_PropertyFetch' &&
+    isThis(target.var) &&
     target.name.kind === 'Identifier' &&
     value.kind === 'Expr_Variable' &&
     typeof value.name === 'string';
