@@ -54,6 +54,7 @@ describe('a returned variable', () => {
     ['foreach ($x as &$v) $v++;', 'this loop by reference'],
     ['g(function () use (&$x) {});', 'this reference'],
     ['extract($more);', 'this extract()'],
+    ['EXTRACT($more);', 'this extract()'],
     ['$$c = [];', 'this variable variable'],
     ["include 'local.php';", 'the included file'],
   ])

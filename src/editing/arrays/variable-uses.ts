@@ -1,6 +1,6 @@
 // What code does to a variable that holds an array.
 import type { Document } from '../edit/document.js';
-import { isClassLike, isFunctionLike, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
+import { isClassLike, isFunctionLike, isName, type Expr, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { findAll, findAncestor, findFirst, walk } from '../../language/syntax/walk.js';
 import { isSearchedOften, lookUp, type KeysOf } from '../../language/syntax/list-index.js';
 import { builtInCalled, calleeOf } from './definitions.js';
@@ -94,11 +94,7 @@ function hiddenUse(doc: Document, node: Node): Use | undefined {
   if (node.kind === 'Expr_Eval') return use('this eval');
   if (node.kind === 'Expr_Variable' && typeof node.name !== 'string')
     return useOf(doc, node).effect === 'read' ? undefined : use('this variable variable');
-  const isExtract =
-    node.kind === 'Expr_FuncCall' &&
-    node.name.kind !== 'Expr_Variable' &&
-    'name' in node.name &&
-    node.name.name === 'extract';
+  const isExtract = node.kind === 'Expr_FuncCall' && isName(node.name) && node.name.name.toLowerCase() === 'extract';
   return isExtract ? use('this extract()') : undefined;
 }
 
