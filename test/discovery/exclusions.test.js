@@ -21,6 +21,9 @@ it.each([
   ['./app/*/', ['app/[id]/a.php', 'app/d/c.php', 'app/i/b.php']],
   ['./app/*/**', ['app/[id]/a.php', 'app/d/c.php', 'app/i/b.php']],
   ['d', ['app/d/c.php', 'lib/d/e.php']],
+  ['{d,i}', ['app/d/c.php', 'app/i/b.php', 'lib/d/e.php']],
+  ['{z,{b,none}}.php', ['app/i/b.php', 'app/z.php']],
+  ['{a..b}.php', ['app/[id]/a.php', 'app/i/b.php']],
   ['z.*', ['app/z.php']],
   ['./d', []],
 ])('leaves out !%s', (path, expected) => {
@@ -35,6 +38,15 @@ it('leaves out a named path, unless it is named after a wider exclusion', () => 
   expect(found(root, '!app/z.php', 'app/z.php')).toEqual([]);
   expect(found(root, '.', '!app', 'app/d', 'app/z.php')).toEqual(['lib/d/e.php', 'app/d/c.php', 'app/z.php']);
   expect(found(root, 'app', '!app/*', '!!app/z.php')).toEqual(['app/z.php']);
+});
+
+it.each(['#x.php', '!y.php', '{a,b}.php'])('leaves out a file named %s in any folder', (name) => {
+  const root = withFiles([`app/${name}`, 'app/y.php']);
+  expect(found(root, '.', `!${name}`)).toEqual(['app/y.php']);
+});
+
+it('takes back a glob with braces', () => {
+  expect(found(withFiles(), 'app', '!*.php', '!!{b,z}.php')).toEqual(['app/i/b.php', 'app/z.php']);
 });
 
 it('holds outside the root', () => {

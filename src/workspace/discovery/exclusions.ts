@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { FileAccessError } from '../../language/errors/errors.js';
 import { inRealFolder, isWithin, realPathOf, withSlashes } from '../disk/paths.js';
+import { expandBraces } from './braces.js';
 import { globMatcher, splitGlob } from './glob.js';
 import { IgnoreRules } from './ignore-rules.js';
 
@@ -28,6 +29,15 @@ export function isOnlyPath(folder: string, path: string): boolean {
   if (firstGlob < 0) return false;
   const head = parts.slice(0, firstGlob + 1).join('/');
   return existsSync(resolve(folder, head)) || existsSync(join(folder, head));
+}
+
+/** A .gitignore has no braces, and reads `#` and `!` at the start of a line as signs of its own. */
+function linesFor(given: string): string[] {
+  const readingsOf = (pattern: string) => [...new Set([pattern, ...expandBraces(pattern)])];
+  const path = given.replaceAll('\\', '/');
+  const names = readingsOf(path).map((line) => line.replace(/^[#!]/, '\\$&'));
+  // `!!a` leaves out what is named `!a`, and takes back what is named `a`.
+  return path.startsWith('!') ? [...names, ...readingsOf(path)] : names;
 }
 
 /** A file, a folder or a glob that is left out. */
@@ -81,7 +91,7 @@ export class Exclusions {
   ) {
     this.asLines = exclusions
       .filter(({ path }) => !isOnlyPath(root, path))
-      .map(({ path, index }) => ({ path: path.replaceAll('\\', '/'), index }));
+      .flatMap(({ path, index }) => linesFor(path).map((line) => ({ path: line, index })));
     this.takenBack = new IgnoreRules(
       root,
       this.lines.filter((line) => line.startsWith('!')),
