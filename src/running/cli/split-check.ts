@@ -1,5 +1,6 @@
 // Finds out whether some of a file's hunks can stand without the others. Both whole versions are taken to be sound,
 // so a fault is something that holds for the mixture and for neither of them.
+import { isDeepStrictEqual } from 'node:util';
 import { PhpMorphError } from '../../language/errors/errors.js';
 import { referencesIn, resolveReference } from '../../language/names/references.js';
 import { importsOf, scopesOf } from '../../language/names/scope.js';
@@ -10,6 +11,7 @@ import { findAll, findAncestor } from '../../language/syntax/walk.js';
 import type { StoredFile } from '../../workspace/file/stored-file.js';
 import type { ProjectOptions } from '../../workspace/project/config.js';
 import { openStored } from '../../workspace/project/php-file.js';
+import { signaturesIn, type Signature } from './signatures.js';
 
 type Versions<T> = Record<'before' | 'after' | 'partial', T>;
 type Tally = Map<string, number>;
@@ -18,6 +20,7 @@ type Tally = Map<string, number>;
 interface Inventory {
   /** What would be wrong if it were new, each as a sentence. */
   facts: Set<string>;
+  signatures: Map<string, Signature>;
   declarations: Tally;
   uses: Tally;
   variables: Tally;
@@ -83,21 +86,40 @@ function factsOfNames(file: StoredFile, nodes: readonly Node[]): string[] {
   ];
 }
 
-function factsOfCalls(nodes: readonly Node[]): string[] {
-  const parameters = new Map(
-    nodes.flatMap((node) => ('params' in node ? [[declaredBy(node), node.params.length] as const] : [])),
+function factsOfCalls(signatures: Inventory['signatures']): string[] {
+  return [...signatures].flatMap(([callee, { declarations, calls }]) =>
+    declarations.flatMap(({ length }) =>
+      calls.map((args) => `${callee} would take ${length} and be given ${args.length} arguments.`),
+    ),
   );
-  return nodes.flatMap((node) => {
-    const callee = usedBy(node);
-    if (!('args' in node) || callee === undefined || !parameters.has(callee)) return [];
-    return [`${callee} would take ${parameters.get(callee)} and be given ${node.args.length} arguments.`];
-  });
+}
+
+/** Where a parameter has another position, a signature goes only with the calls of its own version. */
+function reasonOfParameterOrder({ before, after, partial }: Versions<Inventory>): string | undefined {
+  for (const [callee, mixed] of partial.signatures) {
+    const [old, fresh] = [before.signatures.get(callee), after.signatures.get(callee)];
+    if (!old || !fresh) continue;
+    const hasMovedParameter = old.declarations.some((names, i) =>
+      names.some((name, position) => ![-1, position].includes(fresh.declarations[i]?.indexOf(name) ?? -1)),
+    );
+    if (hasMovedParameter && !isDeepStrictEqual(mixed, old) && !isDeepStrictEqual(mixed, fresh))
+      return `${callee} would be given its arguments in another order than that of its parameters.`;
+  }
+  return undefined;
 }
 
 function inventoryOf(file: StoredFile): Inventory {
   const nodes = findAll(file.doc.root, () => true);
-  const facts = new Set([...factsOfNames(file, nodes), ...factsOfCalls(nodes)]);
-  const found: Inventory = { facts, declarations: new Map(), uses: new Map(), variables: new Map(), lines: new Map() };
+  const signatures = signaturesIn(nodes, file.doc.text);
+  const facts = new Set([...factsOfNames(file, nodes), ...factsOfCalls(signatures)]);
+  const found: Inventory = {
+    facts,
+    signatures,
+    declarations: new Map(),
+    uses: new Map(),
+    variables: new Map(),
+    lines: new Map(),
+  };
   for (const node of nodes) {
     const declared = declaredBy(node);
     const used = usedBy(node);
@@ -114,7 +136,7 @@ function inventoryOf(file: StoredFile): Inventory {
 function reasonAgainst({ before, after, partial }: Versions<Inventory>): string | undefined {
   const fact = [...partial.facts].find((one) => !before.facts.has(one) && !after.facts.has(one));
   if (fact) return fact;
-  const countsOf = (part: Exclude<keyof Inventory, 'facts'>) =>
+  const countsOf = (part: Exclude<keyof Inventory, 'facts' | 'signatures'>) =>
     [...new Set([...before[part].keys(), ...after[part].keys()])].map((key) => {
       const both = [before[part].get(key) ?? 0, after[part].get(key) ?? 0];
       return { key, least: Math.min(...both), most: Math.max(...both), now: partial[part].get(key) ?? 0 };
@@ -129,7 +151,7 @@ function reasonAgainst({ before, after, partial }: Versions<Inventory>): string 
     if (least === 0 && now > 0 && now < most) return `${key} would be changed in only some of its places.`;
   for (const { key, least, most, now } of countsOf('lines'))
     if (now < least || now > most) return `A line that moves would be ${now < least ? 'lost' : 'there twice'}: ${key}`;
-  return undefined;
+  return reasonOfParameterOrder({ before, after, partial });
 }
 
 export interface Fault {
