@@ -7,9 +7,9 @@ import { writerAt } from '../edit/refer.js';
 import { blockOver } from '../edit/replace.js';
 import { sameCodeAt } from '../edit/values.js';
 import { ConflictError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
 import { checkedWord, withoutDollar } from '../../language/names/scope.js';
-import { SPEC_KEYS, isSource, type AddOptions, type DeclarationKind, type Source } from '../specs/specs.js';
+import { checkSpec } from '../specs/check-spec.js';
+import { isSource, type AddOptions, type DeclarationKind, type Source } from '../specs/specs.js';
 import { fitted } from '../specs/spec-names.js';
 import { SpecReader } from '../specs/to-spec.js';
 import { writeDeclaration, type SpecOf } from '../specs/write-declaration.js';
@@ -75,7 +75,7 @@ export function addDeclaration<K extends DeclarationKind>(
   const list = new LineList(doc, to.owner);
   // A draft imports nothing, so that finding the declaration there already changes nothing.
   const draft = () => writeDeclaration(kind, input, writerAt(doc, to.owner, '', { dry: true }), to.contextAt?.(0));
-  if (!isSource(input)) checkKeys(input, SPEC_KEYS[kind], `a ${kind} spec`);
+  if (!isSource(input)) checkSpec(input, kind);
   const source = typeof input === 'string' ? input : isSource(input) ? draft() : undefined;
   const parsed = source === undefined ? undefined : parseDeclaration(source, kind);
   const names = parsed

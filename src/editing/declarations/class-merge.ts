@@ -1,8 +1,8 @@
 import { toTag } from '../../language/doc-syntax/tags.js';
 import { addImportSpec } from '../edit/imports.js';
 import { ConflictError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
-import { SPEC_KEYS, type AddOptions, type ClassSpec } from '../specs/specs.js';
+import { checkSpec } from '../specs/check-spec.js';
+import type { AddOptions, ClassSpec } from '../specs/specs.js';
 import { writerAt } from '../edit/refer.js';
 import { fitted } from '../specs/spec-names.js';
 import { isWholeComment, partsOf } from '../specs/write-doc.js';
@@ -28,7 +28,7 @@ export function addParts(
   ifExists: AddOptions['ifExists'],
 ): void {
   const { doc, handle } = target;
-  checkKeys(spec, SPEC_KEYS.class, 'a class spec');
+  checkSpec(spec, 'class', { isPartial: true });
   if (spec.kind && spec.kind !== handle.kind)
     throw new ConflictError(`${target.label} is no ${spec.kind}.`, doc.placeOf(handle.node));
   for (const found of spec.imports ?? []) addImportSpec(doc, doc.scopeAt(handle.node), found);

@@ -12,9 +12,9 @@ import { writerAt } from '../edit/refer.js';
 import { overwrite } from '../edit/splice.js';
 import { sameCodeAt } from '../edit/values.js';
 import { InvalidCodeError, NotFoundError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
 import { checkedWord, joinName, sameName, withoutDollar } from '../../language/names/scope.js';
 import { CarriedSource } from '../specs/carried-source.js';
+import { checkSpec } from '../specs/check-spec.js';
 import { toNames, type CarriedName } from '../specs/spec-names.js';
 import { toModifiers, withModifiers } from '../specs/modifiers.js';
 import {
@@ -173,7 +173,7 @@ export abstract class Declaration<F, N extends Attributed, Spec> {
 
   /** Sets or clears the modifiers that are given, and keeps the others. */
   setModifiers(modifiers: Modifiers): this {
-    checkKeys(modifiers, SPEC_KEYS.modifiers, 'the modifiers');
+    checkSpec(modifiers, 'modifiers');
     const node: Attributed = this.node;
     const old = 'flags' in node ? node.flags : 0;
     const flags = withModifiers(old, modifiers);

@@ -1,5 +1,5 @@
 import { ConflictError, InvalidCodeError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
+import { checkSpec } from '../specs/check-spec.js';
 import type { ImportSpec } from '../specs/specs.js';
 import { resolveReference } from '../../language/names/references.js';
 import {
@@ -125,7 +125,7 @@ export function insertImport(
 /** Imports a name because the user said so. Only a real clash is refused. */
 export function addImportSpec(doc: Document, scope: Scope, input: string | ImportSpec): void {
   const spec = typeof input === 'string' ? { name: input } : input;
-  checkKeys(spec, ['name', 'alias', 'kind'], 'an import');
+  checkSpec(spec, 'import');
   const { kind = 'class' } = spec;
   checkImportKind(kind);
   const name = unrooted(checkedName(spec.name, 'an import'));

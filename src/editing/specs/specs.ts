@@ -209,6 +209,10 @@ export const SPEC_KEYS = {
     'methods',
   ],
   file: ['doc', 'strictTypes', 'namespace', 'imports', 'requires', 'classes', 'functions', 'body'],
+  attribute: ['name', 'args'],
+  trait: ['name', 'rules'],
+  import: ['name', 'alias', 'kind'],
+  doc: ['summary', 'description', 'tags', 'fromSignature'],
   modifiers: ['visibility', 'setVisibility', 'static', 'final', 'abstract', 'readonly'],
 };
 

@@ -1,5 +1,4 @@
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
 import { checkedWord } from '../../language/names/scope.js';
 import { toBlock } from '../../language/print/indentation.js';
 import { layOutAttribute } from '../../language/print/one-line.js';
@@ -11,6 +10,7 @@ import { widthOf } from '../../language/syntax/lines.js';
 import { trim } from '../../language/syntax/trim.js';
 import { entriesOf, type PhpValue } from '../../language/values/php.js';
 import { writeValue } from '../../language/values/write-value.js';
+import { checkSpec } from './check-spec.js';
 import type { Arguments, AttributeSpec } from './specs.js';
 
 /** Each argument as source. An integer key stands for a positional argument among named ones. */
@@ -40,7 +40,7 @@ function fromSource(given: string, writer: Writer): string {
 /** What stands between `#[` and `]`. If that is too long for its line, each argument gets a line of its own. */
 export function writeAttribute(spec: AttributeSpec, writer: Writer): string {
   if (typeof spec === 'string') return fromSource(spec, writer);
-  checkKeys(spec, ['name', 'args'], 'an attribute spec');
+  checkSpec(spec, 'attribute');
   const { style } = writer;
   const name = writer.refer(spec.name);
   const args = writeArguments(spec.args ?? [], writer, true);

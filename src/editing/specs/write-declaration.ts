@@ -1,13 +1,12 @@
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
 import { checkedWord } from '../../language/names/scope.js';
 import { nested, type Writer } from '../../language/print/writer.js';
 import { isWord } from '../../language/syntax/characters.js';
 import { parseAdaptation } from '../../language/syntax/fragments.js';
 import { trim } from '../../language/syntax/trim.js';
+import { checkSpec } from './check-spec.js';
 import { withModifiers, writeModifiers } from './modifiers.js';
 import {
-  SPEC_KEYS,
   isSource,
   type CaseSpec,
   type ClassSpec,
@@ -50,7 +49,7 @@ export function writeTraitRule(rule: string): string {
 }
 
 export function writeTraitUse(trait: string | TraitSpec, writer: Writer): string {
-  if (typeof trait !== 'string') checkKeys(trait, ['name', 'rules'], 'a trait spec');
+  if (typeof trait !== 'string') checkSpec(trait, 'trait');
   const { name, rules = [] } = typeof trait === 'string' ? { name: trait } : trait;
   return `use ${writer.refer(name)}${rules.length === 0 ? ';' : ` ${braced(rules.map(writeTraitRule).join('\n'), writer)}`}`;
 }
@@ -69,7 +68,6 @@ function backingType(spec: ClassSpec): string | undefined {
 }
 
 function writeClass(spec: ClassSpec, writer: Writer): string {
-  checkKeys(spec, SPEC_KEYS.class, 'a class spec');
   const { kind = 'class' } = spec;
   if (!/^(class|interface|trait|enum)$/.test(kind))
     throw new InvalidCodeError(`A kind is class, interface, trait or enum, not ${JSON.stringify(kind)}.`);
@@ -81,8 +79,8 @@ function writeClass(spec: ClassSpec, writer: Writer): string {
   const head = name + clause('extends', [spec.extends ?? []].flat()) + clause('implements', spec.implements ?? []);
   const inner = nested(writer);
   const context = { inInterface: kind === 'interface' };
-  const write = <K extends DeclarationKind>(member: K, inputs: (SpecOf[K] | Source)[] = []) =>
-    inputs.map((input) => writeDeclaration(member, input, inner, context));
+  const write = <K extends DeclarationKind>(member: K, inputs: (SpecOf[K] | Source)[] | undefined) =>
+    (inputs ?? []).map((input) => writeDeclaration(member, input, inner, context));
   const traits = (spec.traits ?? []).map((trait) => writeTraitUse(trait, inner));
   const cases = write('case', spec.cases?.map(caseInput));
   const members = [
@@ -113,9 +111,10 @@ export function writeDeclaration<K extends DeclarationKind>(
   context: MemberContext = {},
 ): string {
   if (!isSource(input)) {
+    checkSpec(input, kind);
     const write = () => WRITERS[kind](fitted(input, writer), writer, context);
     // A type may add an import that takes a name which the body has kept, so the first pass only imports.
-    if (input?.names) write();
+    if (input.names) write();
     return write();
   }
   const source = typeof input === 'string' ? input : input.render(writer, kind);

@@ -2,12 +2,12 @@ import { classesInType } from '../../language/doc-syntax/doc-references.js';
 import { DocText, commentOf, trimProse } from '../../language/doc-syntax/doc-text.js';
 import { toTag } from '../../language/doc-syntax/tags.js';
 import { InvalidCodeError } from '../../language/errors/errors.js';
-import { checkKeys } from '../../language/errors/suggest.js';
 import { toBlock } from '../../language/print/indentation.js';
 import type { Writer } from '../../language/print/writer.js';
 import { docHabitsOf } from '../../language/style/style.js';
 import { commentAtMargin } from '../../language/syntax/comments.js';
 import { isBlankText, trim, trimEnd } from '../../language/syntax/trim.js';
+import { checkSpec } from './check-spec.js';
 import type { Doc, DocSpec } from './specs.js';
 
 /** The lines of text for a docblock. Throws `InvalidCodeError` if the text would close the comment. */
@@ -63,7 +63,7 @@ export const isWholeComment = (doc: Doc): doc is string => typeof doc === 'strin
 /** A doc that is no whole comment, with its keys and tags checked. */
 export function partsOf(doc: Doc): DocSpec {
   if (typeof doc === 'string') return { summary: doc };
-  checkKeys(doc, ['summary', 'description', 'tags', 'fromSignature'], 'a doc spec');
+  checkSpec(doc, 'doc');
   if (!Array.isArray(doc.tags ?? [])) throw new InvalidCodeError('The tags of a doc spec are an array of strings.');
   return { ...doc, tags: doc.tags?.map(writeTag) };
 }

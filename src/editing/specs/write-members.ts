@@ -13,16 +13,16 @@ import { Modifier, type NodeOf } from '../../language/syntax/nodes.js';
 import { trim } from '../../language/syntax/trim.js';
 import type { PhpValue } from '../../language/values/php.js';
 import { writeValue } from '../../language/values/write-value.js';
+import { checkSpec } from './check-spec.js';
 import { withModifiers, writeModifiers } from './modifiers.js';
-import {
-  SPEC_KEYS,
-  type CaseSpec,
-  type ConstantSpec,
-  type FunctionSpec,
-  type HooksSpec,
-  type MethodSpec,
-  type ParameterSpec,
-  type PropertySpec,
+import type {
+  CaseSpec,
+  ConstantSpec,
+  FunctionSpec,
+  HooksSpec,
+  MethodSpec,
+  ParameterSpec,
+  PropertySpec,
 } from './specs.js';
 import { fitted } from './spec-names.js';
 import { writeAttribute, writeAttributes } from './write-attributes.js';
@@ -73,7 +73,7 @@ export function writeParameter(spec: ParameterSpec | string, writer: Writer): st
     readParameter(spec);
     return toBlock(spec, writer.style.indent, true);
   }
-  checkKeys(spec, SPEC_KEYS.parameter, 'a parameter spec');
+  checkSpec(spec, 'parameter');
   if (spec.names) return writeParameter(fitted(spec, writer), writer);
   const name = `${spec.byRef ? '&' : ''}${spec.variadic ? '...' : ''}$${checkedWord(withoutDollar(spec.name), 'a parameter')}`;
   const attributes = (spec.attributes ?? []).map((attribute) => `#[${writeAttribute(attribute, writer)}]`);
@@ -125,18 +125,15 @@ function writeCallable(spec: FunctionSpec, keywords: string, hasBody: boolean, w
 }
 
 export function writeFunction(spec: FunctionSpec, writer: Writer): string {
-  checkKeys(spec, SPEC_KEYS.function, 'a function spec');
   return writeCallable(spec, '', true, writer);
 }
 
 export function writeMethod(spec: MethodSpec, writer: Writer, context: MemberContext): string {
-  checkKeys(spec, SPEC_KEYS.method, 'a method spec');
   const hasBody = Boolean(spec.body) || !(spec.abstract || context.inInterface);
   return writeCallable(spec, writeModifiers(withModifiers(Modifier.PUBLIC, spec), writer.style), hasBody, writer);
 }
 
 export function writeProperty(spec: PropertySpec, writer: Writer, context: MemberContext): string {
-  checkKeys(spec, SPEC_KEYS.property, 'a property spec');
   const attributes = writeAttributes(spec.attributes, writer);
   const type = typed(spec.type, writer);
   const flags = withModifiers(
@@ -151,7 +148,6 @@ export function writeProperty(spec: PropertySpec, writer: Writer, context: Membe
 }
 
 export function writeConstant(spec: ConstantSpec, writer: Writer, context: MemberContext): string {
-  checkKeys(spec, SPEC_KEYS.constant, 'a constant spec');
   if (spec.value === undefined) throw new InvalidCodeError(`Constant ${spec.name} needs a value.`);
   const attributes = writeAttributes(spec.attributes, writer);
   const type = typed(spec.type, writer);
@@ -164,7 +160,6 @@ export function writeConstant(spec: ConstantSpec, writer: Writer, context: Membe
 }
 
 export function writeCase(spec: CaseSpec, writer: Writer, context: MemberContext): string {
-  checkKeys(spec, SPEC_KEYS.case, 'a case spec');
   const head = `case ${checkedWord(spec.name, 'a case')}`;
   return `${writeDoc(spec.doc, writer)}${writeAttributes(spec.attributes, writer)}${valued(head, spec.value, writer, context)};`;
 }

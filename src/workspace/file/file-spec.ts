@@ -1,5 +1,5 @@
-import { checkKeys } from '../../language/errors/suggest.js';
-import { SPEC_KEYS, isSource, type ClassSpec, type Doc, type FileSpec } from '../../editing/specs/specs.js';
+import { checkSpec } from '../../editing/specs/check-spec.js';
+import { isSource, type ClassSpec, type Doc, type FileSpec } from '../../editing/specs/specs.js';
 import type { SingleFile } from './single-file.js';
 
 /** A class with the file around it. */
@@ -11,7 +11,7 @@ export interface ClassFileSpec extends Partial<ClassSpec> {
 
 /** Adds what a spec has and the file lacks. */
 export function applyFileSpec(file: SingleFile, spec: FileSpec): void {
-  checkKeys(spec, SPEC_KEYS.file, 'a file spec');
+  checkSpec(spec, 'file');
   if (spec.strictTypes) file.setStrictTypes();
   if (spec.namespace && !file.getNamespace()) file.setNamespace(spec.namespace);
   for (const found of spec.imports ?? []) {
