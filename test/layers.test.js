@@ -62,3 +62,8 @@ it('reaches an extension only through its index.ts', () => {
   expect(entering).toContainEqual({ from: `${CLI}extension-commands.ts`, to: 'extensions/laravel/index.ts' });
   expect(entering.filter(({ to }) => to !== `${layerOf(to)}index.ts`)).toEqual([]);
 });
+
+it('lets only the bridge to php-parser use the internal trace of edits', () => {
+  const usesTrace = (path) => readFileSync(inRepository(`src/${path}`), 'utf8').includes('traceFromHere');
+  expect(sources.filter(isExtension).filter(usesTrace)).toEqual(['extensions/php-parser/snapshot.ts']);
+});

@@ -53,7 +53,7 @@ it('refuses a node that was removed, and says what to do', () => {
   toQuery(file, nodes[0]).remove();
   expect(() => toQuery(file, nodes[1])).toThrow(NotFoundError);
   expect(() => toQuery(file, nodes[1])).toThrow(
-    "2:3: php-parser's call has no sure match: an edit has removed or rewritten its code. Give all nodes to one toQuery before you edit, or get a new tree.",
+    "2:3: php-parser's call has no sure match: its code has been removed, rewritten or rearranged since. Take a fresh tree with phpParserTree(file), or give all nodes to one toQuery before you edit.",
   );
 });
 
@@ -78,6 +78,81 @@ it('maps all nodes again after an edit is undone', () => {
   toQuery(file, nodes[1]).replace('$a->f(2)');
   file.revert();
   expect(texts()).toEqual(before);
+});
+
+const reversing = (kind, field) => (file) => file.traverse({ [kind]: (node) => void node[field].reverse() });
+
+it.each([
+  ['items', "$x = [\n  'a' => w(1),\n  'b' => w(1),\n];", reversing('Expr_Array', 'items')],
+  ['statements', '$a = w(1); $b = w(1);', reversing('File', 'stmts')],
+  ['statements that are alike', 'w(1); w(1);', reversing('File', 'stmts')],
+  ['operands', '$a[w(1)] + $b[w(1)];', (file) => file.rewrite('$A + $B', '$B + $A')],
+  [
+    'branches',
+    'if ($a) { w(1); } else { w(1); echo 2; }',
+    (file) =>
+      file.traverse({ Stmt_If: (node) => void ([node.stmts, node.else.stmts] = [node.else.stmts, node.stmts]) }),
+  ],
+  ['a statement that became two', 'w(1);', (file) => file.astQuery(file.statements[0]).replace('w(2);\nw(1);')],
+])('refuses the nodes in rearranged %s', (_, code, edit) => {
+  const { file, texts } = open(code, 'call');
+  edit(file);
+  expect(texts().filter(Boolean)).toEqual([]);
+});
+
+it('follows what a visitor or a rewrite has left alone', () => {
+  const { file, texts } = open('f(1); g([a(), b()]); h(2); i(3);', 'call');
+  reversing('Expr_Array', 'items')(file).rewrite('h($A)', 'j($A)');
+  expect(texts()).toEqual(['f(1)', 'g([b(), a()])', null, null, null, 'i(3)']);
+});
+
+it.each([
+  ['reverted', (file, edit) => (edit(), file.revert())],
+  ['failed', (file, edit) => expect(() => file.edit(() => (edit(), file.getClass()))).toThrow(NotFoundError)],
+])('forgets a %s edit, and refuses a tree from that time', (_, undoing) => {
+  const { file, nodes } = open('\nf(1);\nf(1);\n', 'expressionstatement');
+  let between;
+  undoing(file, () => {
+    toQuery(file, nodes[0]).remove();
+    [between] = phpParserTree(file).children;
+  });
+  expect(hasMatch(file, between)).toBe(false);
+  toQuery(file, nodes[0]).insertAfter('z();');
+  toQuery(file, nodes[1]).remove();
+  expect(file.toString()).toBe('<?php \nf(1);\nz();\n');
+});
+
+it('does not revive a node when edits bring the old text back', () => {
+  const { file, nodes } = open('\nf(1);\nf(1);\n', 'expressionstatement');
+  toQuery(file, nodes[1]).remove();
+  toQuery(file, nodes[0]).insertBefore('f(1);');
+  expect(file.hasChanges()).toBe(false);
+  expect([toQuery(file, nodes[0]).first() === file.statements[1], hasMatch(file, nodes[1])]).toEqual([true, false]);
+});
+
+const MEMBERS =
+  'class A {\n  const B = 1, C = 2;\n  public $d, $e = 1;\n  function f($g, int $h = 1) {}\n  function i() { j(); }\n}';
+
+it.each([
+  ['if ($a) f(); else g(); while ($b) h();', ['call'], (query) => query.insertAfter('z();').addArgument(1)],
+  ['if ($a) f(); else g(); while ($b) h();', ['call'], (query) => query.insertBefore('z();')],
+  ['if ($a) {} elseif ($b) { f(); } elseif ($c) { g(); } else { h(); }', ['call'], (query) => query.remove()],
+  ['try {} catch (A) {} catch (B) {} catch (C) {} finally {}', ['catch'], (query) => query.remove()],
+  ['f(function () { g(); }, fn () => h(), new class(i()) {});', ['call', 'new'], (query) => query.addArgument(1)],
+  ['$a = [[], [1, []], array()];', ['array'], (query) => query.array().add('x')],
+  ['$a = [1, 1, 2 => 1, B];', ['entry'], (query) => query.remove()],
+  ['?><?= f() ?> <?php g() ?> <?= "{$a->h()} {$a->h()}" ?>', ['call'], (query) => query.addArgument(1)],
+  [MEMBERS, ['constant', 'property', 'parameter'], (query) => query.handles()[0].setValue(3)],
+  [MEMBERS, ['constant', 'property', 'method'], (query) => query.handles()[0].remove()],
+  [MEMBERS, ['class', 'method'], (query) => query.handles()[0].setModifiers({ final: true }).addAttribute('Z')],
+  [MEMBERS, ['class', 'method', 'property'], (query) => query.handles()[0].rename(`z${query.handles()[0].name}`)],
+])('edits each node in turn, as one query would: %s %s', (code, kinds, edit) => {
+  const { file, nodes } = open(code, ...kinds);
+  const twin = open(code, ...kinds);
+  for (const query of twin.nodes.map((node) => twin.file.astQuery(toQuery(twin.file, node).first()))) edit(query);
+  for (const node of nodes) edit(toQuery(file, node));
+  expect(file.hasChanges()).toBe(true);
+  expect(file.toString()).toBe(twin.file.toString());
 });
 
 it('never gives another call, whatever edits came between', () => {

@@ -31,6 +31,18 @@ it.each([
     (file) => file.rewrite('if ($x) { $$$A }', '$$$A'),
     ['3:3', '4:3', '5:3'],
   ],
+  [
+    'the removal of a twin is reverted',
+    '<?php\nb();\nb();\nb();\n',
+    (file) => file.astQuery(file.statements[0]).remove().end().revert().astQuery(file.statements[2]).remove().end(),
+    ['2:1', '3:1'],
+  ],
+  [
+    'its item changes places with a twin',
+    "<?php return [\n  'x' => b(1),\n  'y' => b(1),\n];",
+    (file) => file.traverse({ Expr_Array: (node) => void node.items.reverse() }),
+    ['3:10', '2:10'],
+  ],
   ['all is reverted', THREE_CALLS, (file) => file.rewrite('a();', '').revert().rewrite('b()', 'b(1)'), ['5:1']],
 ])('reports the place on disk in a dry run, where %s', async (_, code, edit, places) => {
   expect(await placesAfter(code, edit)).toEqual(places);

@@ -18,7 +18,8 @@ import { NEWEST, type Version } from '../../language/syntax/version.js';
 import { resetNodeList, walk } from '../../language/syntax/walk.js';
 import type { Library, Source } from '../../meaning/codebase/library.js';
 import { graftFile, graftRegion } from './graft.js';
-import type { EditHistory } from './history.js';
+import type { EditHistory, HistoryMark } from './history.js';
+import { Lineage, type Stage } from './lineage.js';
 import { reparse } from './reparse.js';
 import { Patch, type Splice } from './splice.js';
 import { unshareStrings } from './unshare.js';
@@ -47,6 +48,13 @@ export interface Surroundings {
   noteEdit?(): void;
 }
 
+/** A state of a document that it can go back to. */
+export interface Checkpoint {
+  text: string;
+  stage: Stage;
+  historyMark: HistoryMark | undefined;
+}
+
 /** A file's text and its tree, which always agree. Every edit goes through `apply`. */
 export class Document implements Source {
   readonly root: FileNode;
@@ -61,6 +69,7 @@ export class Document implements Source {
   revision = 0;
   /** Hears of every step, if someone has asked for that. */
   history: EditHistory | undefined;
+  readonly lineage = new Lineage();
   private knownScopes: Scope[] | undefined;
   private isFullyParsed: boolean;
   private hasHadOldSyntax = false;
@@ -87,6 +96,10 @@ export class Document implements Source {
 
   get text(): string {
     return this.root.source;
+  }
+
+  get checkpoint(): Checkpoint {
+    return { text: this.text, stage: this.lineage.stage, historyMark: this.history?.mark };
   }
 
   get scopes(): Scope[] {
@@ -133,15 +146,15 @@ export class Document implements Source {
   edit<T>(steps: () => T): T {
     const outer = this.journal;
     const journal = (this.journal = outer ?? { undo: [], touched: [] });
-    const [before, mark] = [this.text, journal.undo.length];
-    const historyMark = this.history?.enter();
+    const [before, mark] = [this.checkpoint, journal.undo.length];
+    this.history?.enter();
     try {
       const result = steps();
-      if (!outer) this.checkCompiles(journal.touched, before);
+      if (!outer) this.checkCompiles(journal.touched, before.text);
       return result;
     } catch (error) {
       for (const splices of journal.undo.splice(mark).reverse()) this.patch(new Patch(this.text, splices), true);
-      this.history?.goBackTo(historyMark!);
+      this.forgetStepsSince(before);
       throw error;
     } finally {
       this.history?.leave();
@@ -159,6 +172,7 @@ export class Document implements Source {
       for (const node of this.patch(patch)) this.journal!.touched.push(node);
       this.journal!.undo.push(patch.inverse());
       this.history?.record(patch.splices);
+      this.lineage.record(patch.splices);
       if (patch.splices.some(({ text }) => text.includes('#['))) this.checkAttributesAreRead(before, patch);
     });
   }
@@ -168,9 +182,10 @@ export class Document implements Source {
     this.journal?.touched.push(this.root);
   }
 
-  /** Goes back to a text that the document had before, without asking whether it compiles. */
-  restore(text: string): void {
-    const old = this.text;
+  /** Goes back to a state that the document had before, without asking whether it compiles. */
+  restore(checkpoint: Checkpoint): void {
+    const [old, { text }] = [this.text, checkpoint];
+    this.forgetStepsSince(checkpoint);
     if (text === old) return;
     const shorter = Math.min(old.length, text.length);
     let head = 0;
@@ -181,7 +196,11 @@ export class Document implements Source {
     this.patch(patch, true);
     this.restores++;
     this.journal?.undo.push(patch.inverse());
-    this.history?.record(patch.splices);
+  }
+
+  private forgetStepsSince({ stage, historyMark }: Checkpoint): void {
+    this.lineage.stage = stage;
+    this.history?.goBackTo(historyMark);
   }
 
   /** Changes the text and the tree, and gives the nodes that the compile rules have to look at. */

@@ -1,7 +1,7 @@
 // A record of where a document was edited, and by which change. Only a dry run keeps one.
 import type { Range } from '../../language/syntax/nodes.js';
 import type { Splice } from './splice.js';
-import { allComposed, composed, firstIndexWhere, type Stretch } from './stretches.js';
+import { allComposed, composed, firstIndexWhere, stretchesOf, type Stretch } from './stretches.js';
 
 /** The part of one step that is a change of its own. */
 export interface Share {
@@ -27,9 +27,16 @@ function ownersOf(splices: readonly Splice[], shares: readonly Share[]): number[
   });
 }
 
+/** A point to go back to. */
+export interface HistoryMark {
+  steps: readonly Stretch[][];
+  stepCount: number;
+}
+
 /** A change is what must be taken or left as a whole: an outermost edit or, if that is a query's, one of its results. */
 export class EditHistory {
-  private readonly steps: Stretch[][] = [];
+  /** Only added to, so that each mark stays true. */
+  private steps: Stretch[][] = [];
   private known: { stepCount: number; stretches: readonly Stretch[] } = { stepCount: 0, stretches: [] };
   private changeCount = 0;
   private change = 0;
@@ -60,33 +67,31 @@ export class EditHistory {
     return ++this.changeCount;
   }
 
-  /** An edit starts. Gives the mark to go back to if it fails. */
-  enter(): number {
+  get mark(): HistoryMark {
+    return { steps: this.steps, stepCount: this.steps.length };
+  }
+
+  /** An edit starts. */
+  enter(): void {
     if (this.depth++ === this.floor) this.change = this.newChange();
-    return this.steps.length;
   }
 
   leave(): void {
     this.depth--;
   }
 
-  /** Forgets the steps that were undone. */
-  goBackTo(mark: number): void {
-    this.steps.length = mark;
-    if (this.known.stepCount > mark) this.known = { stepCount: 0, stretches: [] };
+  /** Forgets the steps that were undone. Without a mark, all of them. */
+  goBackTo({ steps, stepCount }: HistoryMark = { steps: [], stepCount: 0 }): void {
+    if (steps === this.steps && stepCount === steps.length) return;
+    if (steps !== this.steps || this.known.stepCount > stepCount) this.known = { stepCount: 0, stretches: [] };
+    this.steps = steps.slice(0, stepCount);
   }
 
   /** Takes the splices of a patch, which are in order. */
   record(splices: readonly Splice[]): void {
     const owners = this.shares && ownersOf(splices, this.shares);
     const own = [this.depth === this.floor ? this.newChange() : this.change];
-    let shift = 0;
-    const step = splices.map(({ start, end, text }, i) => {
-      const fresh = { start: start + shift, end: start + shift + text.length };
-      shift = fresh.end - end;
-      return { old: { start, end }, fresh, changes: owners?.[i] ?? own };
-    });
-    this.steps.push(step);
+    this.steps.push(stretchesOf(splices, (i) => owners?.[i] ?? own));
   }
 
   /** Within an edit, runs steps that are part of a certain change. */

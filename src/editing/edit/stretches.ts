@@ -1,5 +1,6 @@
 // Where two versions of a text differ, and which changes made them differ there.
 import type { Range } from '../../language/syntax/nodes.js';
+import type { Splice } from './splice.js';
 
 /** A range of the old text, with the range that it has become. Between two stretches both texts are the same. */
 export interface Stretch {
@@ -10,6 +11,16 @@ export interface Stretch {
 
 /** How far the text after a stretch has moved. */
 export const shiftAfter = (stretch: Stretch | undefined): number => (stretch ? stretch.fresh.end - stretch.old.end : 0);
+
+/** What the splices of a patch do, which are in order. */
+export function stretchesOf(splices: readonly Splice[], changesOf: (index: number) => readonly number[]): Stretch[] {
+  let shift = 0;
+  return splices.map(({ start, end, text }, i) => {
+    const fresh = { start: start + shift, end: start + shift + text.length };
+    shift = fresh.end - end;
+    return { old: { start, end }, fresh, changes: changesOf(i) };
+  });
+}
 
 /** What two steps do together. Stretches that meet in the text between the steps become one. */
 export function composed(first: readonly Stretch[], second: readonly Stretch[]): Stretch[] {

@@ -206,6 +206,7 @@ export class WriteBack {
     const isSame = this.originOf(node) === old;
     const inPlace = isSame ? this.changesIn(node, old) : undefined;
     if (inPlace) return inPlace;
+    doc.lineage.noteRearranged(old);
     if (old.kind === 'Stmt_InlineHTML' && node.kind === old.kind) return [htmlOver(doc, old, node.value)];
     if (node.kind === 'InterpolatedStringPart') return [textInString(old, node.value)];
     const woven = isSame || !this.reused.has(old) ? this.woven([node], old) : undefined;

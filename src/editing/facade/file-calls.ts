@@ -12,6 +12,7 @@ import {
 import { FileCodebase } from '../definitions/file-codebase.js';
 import type { Document } from '../edit/document.js';
 import type { Host } from '../edit/host.js';
+import type { Trace } from '../edit/lineage.js';
 import { NotFoundError, type FileParseError } from '../../language/errors/errors.js';
 import { checkedName, type SymbolKind } from '../../language/names/scope.js';
 import type {
@@ -86,6 +87,11 @@ export class FileCalls extends ClassCalls<never, unknown> {
   /** @internal */
   targetClass(): TargetClass<this> {
     return this.getClass().targetClass();
+  }
+
+  /** @internal For the bridge to php-parser, which has to know what edits have made of each character. */
+  traceFromHere(): () => Trace | undefined {
+    return this.host.doc.lineage.traceFromHere();
   }
 
   /** The path that the file was loaded from or last saved at. `undefined` for text that has none. */

@@ -38,7 +38,7 @@ export function phpParserTree<Tree extends PhpParserNode = Program>(
   const root = rootOf(file);
   const text = file.toString();
   const program = parseWithPhpParser(file, options);
-  link(program, new Alignment(program, root, text), new Snapshot(root, text));
+  link(program, new Alignment(program, root, text), new Snapshot(file, root));
   return program as PhpParserNode as Tree;
 }
 
@@ -60,7 +60,7 @@ export function adoptTree<Tree extends PhpParserNode>(file: SingleFile, tree: Tr
       "The tree does not agree with the file's present text. It is of another text, has been changed, or php-parser misreads this code. Use phpParserTree(file).",
       { path, ...positionOf(disputed)?.start },
     );
-  link(tree, alignment, new Snapshot(root, text));
+  link(tree, alignment, new Snapshot(file, root));
   return tree;
 }
 
@@ -87,12 +87,12 @@ function refusal({ path }: SingleFile, { kind, loc }: ForeignNode, reason: strin
 function matchOf(file: SingleFile, foreign: ForeignNode): Node {
   const { snapshot, match } = linkOf(file, foreign);
   if (!match) throw refusal(file, foreign, whyUnmatched(foreign));
-  const present = snapshot.follow(match, file.toString());
+  const present = snapshot.follow(match);
   if (present) return present;
   throw refusal(
     file,
     foreign,
-    'an edit has removed or rewritten its code. Give all nodes to one toQuery before you edit, or get a new tree.',
+    'its code has been removed, rewritten or rearranged since. Take a fresh tree with phpParserTree(file), or give all nodes to one toQuery before you edit.',
   );
 }
 
@@ -111,5 +111,5 @@ export function toQuery<F extends SingleFile>(file: F, nodes: PhpParserNode | It
 export function hasMatch(file: SingleFile, node: PhpParserNode): boolean {
   rootOf(file);
   const { snapshot, match } = linkOf(file, node);
-  return match !== undefined && snapshot.follow(match, file.toString()) !== undefined;
+  return match !== undefined && snapshot.follow(match) !== undefined;
 }

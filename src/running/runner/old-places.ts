@@ -12,6 +12,12 @@ const LEAST_MOVED = 8;
 
 const isBlank = (text: string, offset: number) => text.charCodeAt(offset) <= 32;
 
+function lengthWithoutBlanks(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let offset = start; offset < end && count < REACH; offset++) if (!isBlank(text, offset)) count++;
+  return count;
+}
+
 /** How many characters two texts have in common from two offsets on, in one direction and whitespace aside. */
 function agreement(old: string, oldOffset: number, text: string, offset: number, step: 1 | -1): number {
   let count = 0;
@@ -32,6 +38,8 @@ function originIn(own: Stretch, all: readonly Stretch[], old: string, text: stri
   const share = (offset - own.fresh.start) / (own.fresh.end - own.fresh.start);
   const expected = own.old.start + share * (own.old.end - own.old.start);
   const changes = new Set(own.changes);
+  const ownAhead = lengthWithoutBlanks(text, offset, own.fresh.end);
+  const ownBehind = lengthWithoutBlanks(text, own.fresh.start, offset);
   let best = { offset: own.old.start, score: 0 };
   for (const stretch of all) {
     if (!stretch.changes.some((change) => changes.has(change))) continue;
@@ -43,8 +51,10 @@ function originIn(own: Stretch, all: readonly Stretch[], old: string, text: stri
       const ahead = agreement(old, found, text, offset, 1);
       const behind = agreement(old, found - 1, text, offset - 1, -1);
       if (stretch !== own && ahead + behind < LEAST_MOVED) continue;
+      // What was written in one piece counts first, since the text around it has not moved along.
       // What lies ahead is the code itself, so what lies behind only settles a tie.
-      const score = ahead * (REACH + 1) + behind;
+      const criteria = [Math.min(ahead, ownAhead), Math.min(behind, ownBehind), ahead, behind];
+      const score = criteria.reduce((sum, count) => sum * (REACH + 1) + count);
       const isNearer = Math.abs(found - expected) < Math.abs(best.offset - expected);
       if (score > best.score || (score === best.score && isNearer)) best = { offset: found, score };
     }

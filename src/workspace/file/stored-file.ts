@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import type { Document, Surroundings } from '../../editing/edit/document.js';
+import type { Checkpoint, Document, Surroundings } from '../../editing/edit/document.js';
 import type { Style } from '../../language/style/style.js';
 import { locatingFaults } from '../../language/syntax/parse.js';
 import type { Version } from '../../language/syntax/version.js';
@@ -23,14 +23,14 @@ export class StoredFile implements Surroundings {
   /** As it was given, below `root` if there is one. */
   path: string | undefined;
   absolutePath: string | undefined;
-  /** The text when it was last read or written. */
-  baseline: string;
   /** The path that holds `baseline`, if any does. */
   origin: string | undefined;
   /** Its project's library or, once it has been asked for, one of its own. */
   joinedLibrary: FileLibrary | undefined;
   /** Gives the files around it, if those are not simply the Composer project's. */
   findProject: ((file: StoredFile) => SavedFiles | undefined) | undefined;
+  /** The document when it was last read or written. */
+  private saved: Checkpoint;
   private readonly codec: Codec;
   private readonly settings: FileSettings;
 
@@ -54,9 +54,15 @@ export class StoredFile implements Surroundings {
       this.path,
     );
     if (content === undefined) this.origin = this.absolutePath;
-    this.baseline = this.textFrom(content);
-    const tree = locatingFaults(this.baseline, this.path, () => parse(this.baseline, options.lazy));
+    const text = this.textFrom(content);
+    const tree = locatingFaults(text, this.path, () => parse(text, options.lazy));
     this.doc = new EncodedDocument(tree, this, this.codec);
+    this.saved = this.doc.checkpoint;
+  }
+
+  /** The text when it was last read or written. */
+  get baseline(): string {
+    return this.saved.text;
   }
 
   private textFrom(content: string | Buffer | undefined): string {
@@ -130,7 +136,7 @@ export class StoredFile implements Surroundings {
   }
 
   revert(): void {
-    this.doc.restore(this.baseline);
+    this.doc.restore(this.saved);
     if (this.origin !== undefined && this.origin !== this.absolutePath) this.relocate(this.origin);
   }
 
@@ -145,9 +151,9 @@ export class StoredFile implements Surroundings {
   /** Gives a function that puts text and path back as they are now. */
   checkpoint(): () => void {
     const { path, absolutePath, origin, doc } = this;
-    const { text } = doc;
+    const { checkpoint } = doc;
     return () => {
-      doc.restore(text);
+      doc.restore(checkpoint);
       Object.assign(this, { path, absolutePath, origin });
       this.joinedLibrary?.noteMove(this);
     };
@@ -155,7 +161,7 @@ export class StoredFile implements Surroundings {
 
   markSaved(): void {
     if (this.options.outputRoot !== undefined) return;
-    this.baseline = this.doc.text;
+    this.saved = this.doc.checkpoint;
     this.origin = this.absolutePath;
     this.isNew = false;
     noteSaved(this.doc);

@@ -235,6 +235,7 @@ class Weaving {
       if (!this.isInString && !this.rewrite.bounds) end = skipSpaces(text, end);
     } else if (!region.endsInHtml && !this.isInString && layout.wouldJoin(text.slice(region.end, region.end + 1)))
       code += ' ';
+    doc.lineage.noteRearranged(region);
     const splice = this.isInString
       ? codeInString(doc, first, code, region)
       : narrowed(text, { start: region.start, end, text: code });
