@@ -7,6 +7,7 @@ import { closingIndex, openingIndex } from '../edit/statements.js';
 import { AmbiguousError } from '../../language/errors/errors.js';
 import { declaredIn } from '../../language/names/references.js';
 import { matchesName, shortName, type Scope } from '../../language/names/scope.js';
+import { checkSpec } from '../specs/check-spec.js';
 import { isSource, type AddOptions, type ClassSpec, type FunctionSpec, type Source } from '../specs/specs.js';
 import { isClassLike, returnedClass, type ClassLike, type Node, type NodeOf } from '../../language/syntax/nodes.js';
 import { addImportSpec } from '../edit/imports.js';
@@ -116,6 +117,7 @@ export function addTopLevel<F>(
     const node = find(name)!;
     (node.kind === 'Stmt_Function' ? functionHandle(host, node) : classHandle(host, node)).update(spec);
   };
+  if (!isSource(input)) checkSpec(input, kind);
   doc.edit(() => {
     const imports = kind === 'class' && !isSource(input) && !find(input.name) ? (input as ClassSpec).imports : [];
     for (const found of imports ?? []) addImportSpec(doc, soleScope(doc, namespace), found);
