@@ -13,11 +13,17 @@ it('names the field, what it must be and what it is', () => {
   expect(() => file.getClass().merge({ implements: 'Countable' })).toThrow(
     '"implements" in a class spec must be an array of strings, not a string.',
   );
-  expect(() => file.addClass({ name: 'B', methods: [{ name: 'b', static: 'false' }] })).toThrow(
-    '"static" in a method spec must be true or false, not a string.',
+  expect(() => file.addClass({ name: 'B', methods: [{ name: 'b', returns: ['int'] }] })).toThrow(
+    '"returns" in a method spec must be a string, not an array of string.',
   );
   expect(() => file.addProperty({ type: 'int' })).toThrow('The key "name" is missing in a property spec.');
   expect(file.toString()).toBe(CODE);
+});
+
+it('takes a truthy flag, and a falsy type as none', () => {
+  const file = PhpFile.fromString('<?php\nclass A\n{\n}\n');
+  file.addProperty({ name: 'a', static: 1, readonly: 0, type: false });
+  expect(file.toString()).toBe('<?php\nclass A\n{\n    private static $a;\n}\n');
 });
 
 it.each([

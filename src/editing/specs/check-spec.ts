@@ -21,7 +21,6 @@ const isStringOrObject = (value: unknown) => isString(value) || isObject(value);
 const isPlain = (value: unknown) => isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 
 const STRING: FieldType = { description: 'a string', accepts: isString };
-const BOOLEAN: FieldType = { description: 'true or false', accepts: (value) => typeof value === 'boolean' };
 const STRINGS: FieldType = { description: 'an array of strings', accepts: (value) => isListOf(value, isString) };
 const listOf = (holds: SpecKind): FieldType => ({
   description: `an array with a string or a spec for each ${holds}`,
@@ -30,10 +29,12 @@ const listOf = (holds: SpecKind): FieldType => ({
 });
 const allOf = (type: FieldType, names: string[]) => Object.fromEntries(names.map((name) => [name, type]));
 
-/** A field has the same type in each spec that has it. Values, and words out of a fixed set, are checked as they are written. */
+/**
+ * A field has the same type in each spec that has it. Values, and words out of a fixed set, are checked as they are
+ * written. A flag may be anything that is truthy or falsy.
+ */
 const FIELD_TYPES: Record<string, FieldType | undefined> = {
   ...allOf(STRING, ['name', 'type', 'returns', 'body', 'namespace', 'alias', 'summary', 'description']),
-  ...allOf(BOOLEAN, ['static', 'final', 'abstract', 'readonly', 'byRef', 'variadic', 'strictTypes', 'fromSignature']),
   ...allOf(STRINGS, ['implements', 'rules']),
   extends: {
     description: 'a string or an array of strings',
@@ -52,7 +53,7 @@ const FIELD_TYPES: Record<string, FieldType | undefined> = {
   requires: { description: 'an array', accepts: Array.isArray },
   attributes: listOf('attribute'),
   parameters: listOf('parameter'),
-  imports: listOf('import'),
+  imports: { ...listOf('import'), accepts: (value) => value instanceof Set || isListOf(value, isStringOrObject) },
   traits: listOf('trait'),
   cases: listOf('case'),
   constants: listOf('constant'),
@@ -61,6 +62,9 @@ const FIELD_TYPES: Record<string, FieldType | undefined> = {
   classes: listOf('class'),
   functions: listOf('function'),
 };
+
+/** As in `{ returns: isTyped && 'int' }`. */
+const OMITTED_IF_FALSY = ['type', 'returns', 'namespace', 'hooks', 'implements', 'imports'];
 
 function described(value: unknown): string {
   if (Array.isArray(value))
@@ -85,7 +89,7 @@ export function checkSpec(spec: unknown, kind: SpecKind, { isPartial = false } =
     throw new InvalidCodeError(`The key "name" is missing in ${label}.`);
   for (const [key, value] of Object.entries(fields)) {
     const type = FIELD_TYPES[key];
-    if (!type || value === undefined || value === null) continue;
+    if (!type || value === undefined || value === null || (!value && OMITTED_IF_FALSY.includes(key))) continue;
     if (!type.accepts(value))
       throw new InvalidCodeError(`"${key}" in ${label} must be ${type.description}, not ${described(value)}.`);
     if (type.holds) for (const inner of [value].flat().filter(isPlain)) checkSpec(inner, type.holds);
