@@ -7,7 +7,7 @@ import type { Filling } from '../edit/weave/rewrite.js';
 const isNullsafe = (node: Node) => node.kind.startsWith('Expr_Nullsafe');
 
 /** What a link of a chain is fetched from or called on. */
-export function receiverOf(node: Node): Node | undefined {
+function receiverOf(node: Node): Node | undefined {
   if (!/^Expr_(ArrayDimFetch|(Nullsafe|Static)?PropertyFetch|(Nullsafe)?MethodCall|StaticCall)$/.test(node.kind))
     return undefined;
   return (fieldsOf(node).var ?? fieldsOf(node).class) as Node;

@@ -40,8 +40,7 @@ export function namedTypes(place: Place): unknown[] {
 }
 
 /** The types that a schema or any of its parts and options names. */
-export const mentionedTypes = (place: Place): unknown[] =>
-  withParts([place], ['allOf', 'anyOf', 'oneOf']).flatMap(namedTypes);
+const mentionedTypes = (place: Place): unknown[] => withParts([place], ['allOf', 'anyOf', 'oneOf']).flatMap(namedTypes);
 
 /** The types that every part of an `allOf` allows. `undefined` if none names any. */
 export function commonTypes(place: Place): unknown[] | undefined {

@@ -32,7 +32,7 @@ function takesGenerator(type: TypeNode, check: Checker): boolean {
 const builtin = (name: string): TypeNode => ({ kind: 'Identifier', start: -1, end: -1, parent: null, name });
 
 /** The return type that is written, or that PHP gives to a hook and to `__toString`. */
-export function returnTypeOf(node: FunctionLike, check: Checker): TypeNode | null {
+function returnTypeOf(node: FunctionLike, check: Checker): TypeNode | null {
   if (node.kind === 'PropertyHook')
     return node.name.name.toLowerCase() === 'set' ? builtin('void') : (node.parent as NodeOf<'Stmt_Property'>).type;
   const isToString = node.kind === 'Stmt_ClassMethod' && node.name.name.toLowerCase() === '__tostring';

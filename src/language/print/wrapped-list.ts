@@ -32,7 +32,7 @@ export function needsOwnLine(block: string, field: string): boolean {
 }
 
 /** An item with its comma, which goes before a comment that ends the line. */
-export function withComma(block: string): string {
+function withComma(block: string): string {
   const { after, end } = outerComments(block);
   return after.some(isLineComment) ? `${block.slice(0, end)},${block.slice(end)}` : `${block},`;
 }

@@ -18,7 +18,7 @@ const fitInt = (value: bigint): bigint | number => (isInt(value) ? value : Numbe
 export const toBool = (value: Runtime): boolean =>
   value instanceof Map ? value.size > 0 : value !== '0' && (Boolean(value) || Number.isNaN(value));
 
-export function toText(value: Runtime): string {
+function toText(value: Runtime): string {
   if (value instanceof Map) return 'Array';
   if (typeof value === 'number') return floatToString(value);
   return value === true ? '1' : value === false || value === null ? '' : String(value);

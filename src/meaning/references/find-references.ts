@@ -15,7 +15,7 @@ import {
 } from './symbols.js';
 
 /** The parameters of this name in all declarations of the function, since a named argument may reach any of them. */
-export function parametersLike(search: Search, symbol: ParameterSymbol): ParameterSymbol[] {
+function parametersLike(search: Search, symbol: ParameterSymbol): ParameterSymbol[] {
   const owner = symbolDeclaredBy(search.codebase, symbol.node.parent!, symbol.source);
   const declarations =
     owner?.kind === 'member'

@@ -12,7 +12,7 @@ import type { ParameterSymbol } from './symbols.js';
 import { parameterName } from '../../language/check/declared-keys.js';
 
 /** The nodes of a function that share its variable of a name: also those in arrow functions, and in closures that use it. */
-export function sharingVariable(owner: FunctionLike, name: string): Node[] {
+function sharingVariable(owner: FunctionLike, name: string): Node[] {
   const nodes: Node[] = [];
   walk(owner, (node) => {
     nodes.push(node);

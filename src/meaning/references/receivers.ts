@@ -16,7 +16,7 @@ import { isClosure, isThis } from '../../language/syntax/node-tests.js';
 /** `true` for surely, `false` for surely not, and else the reason why it is not known. */
 export type Verdict = boolean | string;
 
-export const UNKNOWN_RECEIVER = "the receiver's type is not known";
+const UNKNOWN_RECEIVER = "the receiver's type is not known";
 
 /** The objects that an expression or a class's name stands for. With `takesNames`, a class's name in a string counts too. */
 export function receiverType({ codebase, typing }: Search, node: Node, source: Source, takesNames: boolean): Type {

@@ -26,7 +26,7 @@ import {
 const MOST_AGGREGATES = 3;
 
 /** The one key that a value is, if it is known. */
-export function keyOf([atom, second]: Type): Key | undefined {
+function keyOf([atom, second]: Type): Key | undefined {
   if (second || (atom?.kind !== 'int' && atom?.kind !== 'string')) return undefined;
   return /^(0|-?[1-9]\d{0,14})$/.test(String(atom.value)) ? Number(atom.value) : atom.value;
 }
