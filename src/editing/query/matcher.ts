@@ -10,6 +10,7 @@ import { lineStart } from '../../language/syntax/lines.js';
 import { fieldsOfKind } from '../../language/syntax/fields.js';
 import { writtenName } from '../../language/syntax/fragments.js';
 import { isClassLike, isExpr, isName, isNode, isStmt, type Name, type Node } from '../../language/syntax/nodes.js';
+import { differInBytes } from '../../language/syntax/string-bytes.js';
 import { findAll, findFirst, indexIn, slotOf } from '../../language/syntax/walk.js';
 import { asksType, passes, readConditions, type CaptureCondition, type Condition } from './capture-conditions.js';
 import type { Captures } from './captures.js';
@@ -120,6 +121,7 @@ class Attempt {
       return isStmt(node) && this.bind(wanted.expr, [node]);
     if (isName(wanted) && isName(node)) return this.sameName(wanted, node);
     if (wanted.kind !== node.kind) return isSameNegativeInteger(wanted, node);
+    if (differInBytes(node, wanted, this.pattern.source)) return false;
     return fieldsOfKind(node.kind).every(({ name }) => {
       const value = meaningOf(wanted, name);
       // A pattern that says nothing of attributes matches whatever there are.

@@ -1,6 +1,7 @@
 import { fieldsOfKind } from './fields.js';
 import { isTrueFalseOrNull } from './keywords.js';
 import { Modifier, VISIBILITY, fieldsOf, isName, isNode, type Name, type Node } from './nodes.js';
+import { differInBytes } from './string-bytes.js';
 
 /** Whether letter case counts in a name or identifier, which depends on what it names. */
 export function isCaseSensitive(node: Node): boolean {
@@ -38,7 +39,7 @@ export function sameCode(left: Node, right: Node, resolve?: (name: Name) => stri
     } else if (resolve && isName(a) && isName(b)) {
       if (isCaseSensitive(a) ? resolve(a) !== resolve(b) : resolve(a).toLowerCase() !== resolve(b).toLowerCase())
         return false;
-    } else if (a.kind !== b.kind) return false;
+    } else if (a.kind !== b.kind || differInBytes(a, b)) return false;
     else for (const { name } of fieldsOfKind(a.kind)) pairs.push([meaningOf(a, name), meaningOf(b, name)]);
   }
   return true;

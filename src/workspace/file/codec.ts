@@ -37,6 +37,11 @@ export class Codec {
     return charset.encode(ASCII) === ASCII ? new MultibyteSource(charset, this.parse, this.path) : 'bytes';
   }
 
+  /** Whether text outside ASCII is written in another encoding than UTF-8. */
+  get isLegacy(): boolean {
+    return (this.encoding ?? this.legacy() ?? 'utf8') !== 'utf8';
+  }
+
   decode(buffer: Buffer): string {
     const wide = wideEncodingOf(buffer);
     if (wide)

@@ -1,5 +1,6 @@
 import { Document, type Surroundings } from '../../editing/edit/document.js';
 import type { Tree } from '../../language/syntax/parse.js';
+import { setLegacyTest } from '../../language/syntax/string-bytes.js';
 import type { Codec } from './codec.js';
 
 /** A document whose edits are also undone if PHP would misread their bytes. */
@@ -12,6 +13,7 @@ export class EncodedDocument extends Document {
     private readonly codec: Codec,
   ) {
     super(tree, surroundings);
+    setLegacyTest(tree.root, () => codec.isLegacy);
   }
 
   override edit<T>(steps: () => T): T {
