@@ -11,7 +11,7 @@ import { allComments } from '../../language/syntax/comments.js';
 import { supports } from '../../language/syntax/features.js';
 import { lineBreakNear, marginAt } from '../../language/syntax/lines.js';
 import { isImport, type FileNode, type Node, type Range } from '../../language/syntax/nodes.js';
-import { parseByFirstOf, parseTree, type Tree } from '../../language/syntax/parse.js';
+import { checkSkippedBodies, parseByFirstOf, parseTree, type Tree } from '../../language/syntax/parse.js';
 import { SyntaxFault, type Grammar } from '../../language/syntax/parser/reader.js';
 import { setTarget } from '../../language/syntax/target.js';
 import { NEWEST, type Version } from '../../language/syntax/version.js';
@@ -72,6 +72,7 @@ export class Document implements Source {
   readonly lineage = new Lineage();
   private knownScopes: Scope[] | undefined;
   private isFullyParsed: boolean;
+  private hasSoundBodies = false;
   private hasHadOldSyntax = false;
   /** While an edit runs: how to undo its steps, and the nodes that they made or changed. */
   private journal: { undo: Splice[][]; touched: Node[] } | undefined;
@@ -134,6 +135,12 @@ export class Document implements Source {
   placeOf(range?: Range, text = this.text): Place {
     const { path } = this.surroundings;
     return range && range.start >= 0 ? new LineMap(text).place(range.start, range.end, path) : { path };
+  }
+
+  /** Throws `FileParseError` if a body that lazy loading skipped is broken. It is quicker than `finishParse`. */
+  checkSyntax(): void {
+    if (!this.isFullyParsed && !this.hasSoundBodies) checkSkippedBodies(this.root);
+    this.hasSoundBodies = true;
   }
 
   /** Parses the bodies that lazy loading skipped. Throws `FileParseError` if one is broken. */

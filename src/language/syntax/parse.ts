@@ -9,7 +9,7 @@ import type { FileNode, Node, Stmt } from './nodes.js';
 import { Parser } from './parser/parser.js';
 import { SyntaxFault, type Grammar } from './parser/reader.js';
 import { toVersion, type Version } from './version.js';
-import { UNPARSED_BODY, rootOf } from './walk.js';
+import { UNPARSED_BODY, hasUnparsedBody, rootOf, unparsedBodyStart, walk } from './walk.js';
 
 export interface ParseOptions {
   /** The version whose keywords and operator precedence apply, such as `'7.4'`. The default is the newest. */
@@ -52,34 +52,44 @@ function turnToOlderGrammar(source: string, grammar: Grammar): boolean {
   }
 }
 
-/** The `stmts` of a function whose body was skipped. The body ends where the function does, wherever edits move it. */
+/** Parses a body that was skipped. It ends where its function does, wherever edits have moved that. */
+function parseBody(owner: Node, root: FileNode): Stmt[] {
+  const { grammar, path } = origins.get(root)!;
+  const read = () => {
+    const parser = new Parser(root.source, grammar, unparsedBodyStart(owner));
+    const block = parser.block();
+    parser.finish(block, owner);
+    return block;
+  };
+  return locatingFaults(root.source, path, () => {
+    try {
+      return read();
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault) || !turnToOlderGrammar(root.source, grammar)) throw fault;
+      return read();
+    }
+  });
+}
+
+/** The `stmts` of a function whose body was skipped. */
 const LAZY_BODY: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
   set: setBody,
-  get(this: Node & { [UNPARSED_BODY]: number }): Stmt[] {
+  get(this: Node): Stmt[] {
     const root = rootOf(this);
     if (!root) return [];
-    const { grammar, path } = origins.get(root)!;
-    const read = () => {
-      const parser = new Parser(root.source, grammar, this.end - this[UNPARSED_BODY]);
-      const block = parser.block();
-      parser.finish(block, this);
-      return block;
-    };
-    const stmts = locatingFaults(root.source, path, () => {
-      try {
-        return read();
-      } catch (fault) {
-        if (!(fault instanceof SyntaxFault) || !turnToOlderGrammar(root.source, grammar)) throw fault;
-        return read();
-      }
-    });
+    const stmts = parseBody(this, root);
     setBody.call(this, stmts);
     floatingOffsetsOf(root)?.addTrees(stmts);
     return stmts;
   },
 };
+
+/** Throws `FileParseError` if a skipped body is broken. It keeps no tree, which spares the collector most of its work. */
+export function checkSkippedBodies(root: FileNode): void {
+  walk(root, (node) => void (hasUnparsedBody(node) && parseBody(node, root)), true);
+}
 
 /** Runs a parse, and turns its fault into an error with a line, a column and a code frame. */
 export function locatingFaults<T>(source: string, path: string | undefined, job: () => T): T {

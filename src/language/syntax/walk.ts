@@ -8,9 +8,11 @@ export const UNPARSED_BODY = Symbol('unparsed body');
 export const hasUnparsedBody = (node: Node): boolean =>
   ((node as { [UNPARSED_BODY]?: number })[UNPARSED_BODY] ?? 0) > 0;
 
-/** The source of a body that has not been parsed, which ends where its function does. */
-export const unparsedBodyOf = (node: Node, source: string): string =>
-  source.slice(node.end - (node as Node & { [UNPARSED_BODY]: number })[UNPARSED_BODY], node.end);
+/** Where a body that has not been parsed starts. It ends where its function does. */
+export const unparsedBodyStart = (node: Node): number =>
+  node.end - (node as Node & { [UNPARSED_BODY]: number })[UNPARSED_BODY];
+
+export const unparsedBodyOf = (node: Node, source: string): string => source.slice(unparsedBodyStart(node), node.end);
 
 /** Whether to leave all lazy bodies unopened, or a test for those of which functions. */
 export type BodyFilter = boolean | ((owner: Node) => boolean);

@@ -72,7 +72,7 @@ async function confirm(results: FileResult[], notes: string[]): Promise<boolean>
 export async function finishProject(project: Project, flags: Flags, warnings: string[] = []): Promise<void> {
   const isDry = isDryRun(flags);
   const results = project.getChangedFiles().map(({ stored }): FileResult => {
-    stored.doc.finishParse();
+    stored.doc.checkSyntax();
     return {
       path: stored.shown(stored.absolutePath!),
       status: 'changed',

@@ -127,7 +127,7 @@ export async function processFile(
     const releaseSaves = holdSaves(file.stored);
     for (const codemod of codemods) checkReturned(await withinRun(run, () => codemod(file, context)), file);
     if (!file.hasChanges()) return result;
-    file.host.doc.finishParse();
+    file.host.doc.checkSyntax();
     if (job.dryRun) return { ...result, status: 'changed', ...dueResult(file.stored, job, path) };
     releaseSaves();
     if (mayWrite()) withinRun(run, () => file.save());

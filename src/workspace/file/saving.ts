@@ -16,7 +16,7 @@ export function changeOf(file: StoredFile, overwrite?: boolean): Change | undefi
   const { absolutePath: path, origin, baseline, doc } = file;
   if (path === undefined) throw new FileAccessError('The file was not loaded from disk, so save() needs a path.');
   if (origin === path && doc.text === baseline) return undefined;
-  doc.finishParse();
+  doc.checkSyntax();
   const bytes = file.encode(doc.text);
   const { outputRoot, root = '.' } = file.options;
   if (outputRoot !== undefined) return { path: resolve(root, outputRoot, file.shown(path)), bytes, overwrite: true };
