@@ -8,7 +8,7 @@ import { inRepository } from './support/samples.js';
 
 const page = readFileSync(inRepository('docs/contributing.md'), 'utf8');
 const SAMPLES = 'test/rules/samples.test.js';
-const COPIED = ['package.json', 'tsconfig.json', 'src', 'scripts', 'test/support', SAMPLES];
+const COPIED = ['LICENSE', 'package.json', 'tsconfig.json', 'src', 'scripts', 'test/support', SAMPLES];
 
 /** A file's text with code at its top, or first in the braces of one of its declarations. */
 function withCode(text, code, declaration) {

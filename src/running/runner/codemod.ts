@@ -57,7 +57,10 @@ function placeOf(at: Parameters<CodemodContext['report']>[1]): LineAndColumn | u
   return 'node' in at ? positionOf(at.node)?.start : { line: at.line, column: at.column };
 }
 
-/** A context whose reports and counts go to `outcome`. `toShownPlace` takes a place in the present text. */
+/**
+ * A context whose reports and counts go to `outcome`. `toShownPlace` takes a place in the present text.
+ * @internal
+ */
 export function makeContext(
   base: Pick<CodemodContext, 'options' | 'path' | 'dryRun' | 'separately'>,
   outcome: { reports: Report[]; counts?: Counts },
