@@ -1,11 +1,18 @@
 // The command, and the codemod, that do what the playground shows.
 import { withWrittenCondition, type WrittenCondition } from '../editing/query/written-conditions.js';
 import { visibleLine } from '../language/errors/visible.js';
+import { checkUpgradeRange } from '../language/syntax/upgrade-range.js';
 import { regExpLiteral, shellWord, stringLiteral } from './quoting.js';
 import type { Origin } from './start.js';
 import { conditionsIn, type State } from './state.js';
 
 const flag = (name: string, value: string | boolean) => (value === true ? [name] : value ? [name, value] : []);
+
+/** One that is off is named too, unless the project is known to have it off. */
+function switchFlag(name: string, isOn: boolean, isOnInProject = true): string[] {
+  if (isOn) return [`--${name}`];
+  return isOnInProject ? [`--no-${name}`] : [];
+}
 
 /** An operand that starts with a dash would be taken for a flag. */
 function commandLine(name: string, operands: string[], flags: string[], origin: Origin): string {
@@ -22,10 +29,10 @@ export function commandFor(state: State, origin: Origin): string {
   if (mode === 'rule') {
     const flags = [
       ...flag('--only', state.rule),
-      ...flag('--from', phpVersion),
+      ...flag('--from', state.from),
       ...flag('--to', state.target),
-      ...flag('--closed', state.closed),
-      ...flag('--trust-docblocks', state.trustDocblocks),
+      ...switchFlag('closed', state.closed, origin.defaults?.closed),
+      ...switchFlag('trust-docblocks', state.trustDocblocks, origin.defaults?.trustDocblocks),
     ];
     return commandLine('upgrade', [], [...flags, '--dry-run'], origin);
   }
@@ -75,10 +82,11 @@ export default codemod;
 `;
 }
 
-function ruleCode({ rule, phpVersion, closed, trustDocblocks }: State): string {
+function ruleCode({ rule, from, target, closed, trustDocblocks }: State): string {
+  checkUpgradeRange(from || undefined, target);
   const options = [
     '...context.options',
-    phpVersion && `from: ${stringLiteral(phpVersion)}`,
+    from && `from: ${stringLiteral(from)}`,
     closed && 'closed: true',
     trustDocblocks && 'trustDocblocks: true',
   ].filter(Boolean);
@@ -95,7 +103,7 @@ export default Object.assign(codemod, rule);
 
 const BODIES = { find: findCode, rewrite: rewriteCode, rule: ruleCode };
 
-/** Its first line is a comment with the command that runs it. Throws if a condition is malformed. */
+/** Its first line is a comment with the command that runs it. Throws if a condition is malformed, or the versions allow no upgrade. */
 export function codemodFor(state: State, origin: Origin): string {
   const version = flag('--php-version', state.mode === 'rule' ? state.target : state.phpVersion);
   const usage = visibleLine(commandLine('run', ['codemod.ts'], [...version, '--dry-run'], origin));

@@ -1,11 +1,14 @@
 // All that a user can set in the playground. It is plain data, and comes from outside in a link.
+import { trim } from '../language/syntax/trim.js';
 import { NEWEST, versionName } from '../language/syntax/version.js';
 
 export const MODES = ['find', 'rewrite', 'rule'] as const;
 
 export interface State {
   source: string;
-  /** The oldest PHP that runs the source, or `''` if that is not known. */
+  /** Tells which file, with which settings, the page was made for. It is `''` on a page without a file. */
+  stamp: string;
+  /** The oldest PHP that must run the result of a pattern, or `''` if that is not known. */
   phpVersion: string;
   mode: (typeof MODES)[number];
   pattern: string;
@@ -14,6 +17,8 @@ export interface State {
   replacement: string;
   importNames: boolean;
   rule: string;
+  /** The oldest PHP that the source ran on before a rule, or `''` if that is not known. */
+  from: string;
   /** The PHP that a rule upgrades to. */
   target: string;
   closed: boolean;
@@ -22,6 +27,7 @@ export interface State {
 
 export const EMPTY_STATE: Readonly<State> = {
   source: '',
+  stamp: '',
   phpVersion: '',
   mode: 'find',
   pattern: '',
@@ -29,6 +35,7 @@ export const EMPTY_STATE: Readonly<State> = {
   replacement: '',
   importNames: false,
   rule: 'null-coalescing',
+  from: '',
   target: versionName(NEWEST),
   closed: false,
   trustDocblocks: false,
@@ -38,6 +45,7 @@ const FORMS: Partial<Record<keyof State, RegExp>> = {
   phpVersion: /^([5-9]\.\d{1,2})?$/,
   mode: new RegExp(`^(${MODES.join('|')})$`),
   rule: /^[a-z][a-z\d-]*$/,
+  from: /^([5-9]\.\d{1,2})?$/,
   target: /^[5-9]\.\d{1,2}$/,
 };
 
@@ -49,7 +57,12 @@ export function checkedState(data: unknown): State {
     if (typeof value !== typeof EMPTY_STATE[key] || FORMS[key]?.test(value as string) === false)
       throw new Error(`its setting "${key}" is not valid`);
   }
-  return { ...EMPTY_STATE, ...data };
+  // A link without `from` has one version for patterns and rules.
+  return { ...EMPTY_STATE, from: (data as Partial<State>).phpVersion ?? '', ...data };
 }
 
-export const conditionsIn = ({ where }: State): string[] => where.split(/\r\n?|\n/).filter((line) => /\S/.test(line));
+export const conditionsIn = ({ where }: State): string[] =>
+  where
+    .split(/\r\n?|\n/)
+    .map(trim)
+    .filter((line) => line !== '');

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -218,6 +218,49 @@ it('keeps the state in the address, and loses nothing to a damaged one', async (
   await expect.poll(() => textOf(page, '#replacement .cm-content')).toBe('kept($TEXT)');
 });
 
+it('keeps what was typed just before a reload', async () => {
+  const page = await open(await linkTo({ source: '<?php a();' }));
+  // Without timers, the address is never written.
+  await page.evaluate(() => void (window.setTimeout = () => 0));
+  await page.getByRole('textbox', { name: 'Where' }).fill('A=/late/');
+  await page.reload();
+  await expect.poll(async () => (await stateIn(page)).where).toBe('A=/late/');
+});
+
+it('shows its own file, if the address is from the page that it replaced', async () => {
+  const { root, page } = await openFile('<?php f(1);');
+  await type(page, 'Pattern', 'f($A)');
+  writeFileSync(join(root, 'b.php'), '<?php f(2);');
+  morph(root, ['playground', 'b.php', '--out', 'page.html']);
+  // The first reload has the state from the storage, and the second from the address.
+  for (let i = 0; i < 2; i++) {
+    await page.reload();
+    await settled(page);
+    expect(await textsOf(page, '#source .match')).toEqual(['f(2)']);
+    expect(await textOf(page, '#notice')).toMatch('The address is from another file');
+  }
+  await page.getByRole('textbox', { name: 'PHP' }).press('Control+z');
+  await expect.poll(async () => (await stateIn(page)).source).toBe('<?php f(1);');
+});
+
+it('offers "not set" only for a version that the project does not name', async () => {
+  const root = folderWith({ 'a.php': '<?php', 'php-morph.config.json': '{"phpVersion":"8.4"}' });
+  morph(root, ['playground', 'a.php', '--out', 'page.html']);
+  const page = await open(pathToFileURL(join(root, 'page.html')).href);
+  const oldest = page.getByRole('combobox', { name: 'Oldest PHP' });
+  expect([await oldest.inputValue(), await oldest.getByText('not set').count()]).toEqual(['8.4', 0]);
+  await page.getByRole('radio', { name: 'Rule' }).check();
+  expect([await oldest.inputValue(), await oldest.getByText('not set').count()]).toEqual(['', 1]);
+});
+
+it('has no codemod while the job is refused', async () => {
+  const page = await open(await linkTo({ source: '<?php', mode: 'rule', rule: 'match', target: '7.4' }));
+  expect(await page.locator('#copy-codemod').isDisabled()).toBe(true);
+  expect(await textOf(page, '#codemod')).toBe('The rule needs PHP 8.0 as its target.');
+  await page.locator('#target').selectOption('8.0');
+  expect(await copied(page, 'codemod')).toContain("rules['match']");
+});
+
 it('says so if the state outgrows a link, and keeps the last link', async () => {
   const link = await linkTo({ source: '<?php ?>' });
   const page = await open(link);
@@ -262,7 +305,7 @@ it("gives the source back on undo, after a rule's sample has replaced it", async
   await page.locator('#about-rule code').first().waitFor();
   await page.getByRole('button', { name: 'Load its sample' }).click();
   await expect.poll(() => textOf(page, '#summary')).toBe('1 change');
-  await page.getByRole('textbox', { name: 'PHP' }).press('Control+z');
+  await page.keyboard.press('Control+z');
   await expect.poll(async () => (await stateIn(page)).source).toBe('<?php mine();');
 });
 

@@ -24,7 +24,7 @@ it('writes the built page into a private folder, and prints its path', () => {
 
 it('puts any source in the page, also one with syntax errors', () => {
   const source = "\ufeff<?php\r\n// </script><!-- <script> \u2028 $& $' 😀\r\nf(";
-  expect(startOf({ 'a.php': source }, 'a.php').state).toEqual({ source, phpVersion: '' });
+  expect(startOf({ 'a.php': source }, 'a.php').state).toMatchObject({ source, phpVersion: '', from: '' });
 });
 
 it("takes the project's settings", () => {
@@ -34,18 +34,30 @@ it("takes the project's settings", () => {
       '{"imports":"qualified","style":{"indent":"  "},"oldSyntax":true,"upgrade":{"closed":true}}',
     '!a.php': Buffer.from("<?php '\x95\x5c\x5c';", 'latin1'),
   };
+  const defaults = { phpVersion: '7.4', from: '7.4', closed: true, trustDocblocks: false };
   expect(startOf(files, '!a.php', '--encoding', 'shift_jis')).toEqual({
-    state: { source: "<?php '表';", phpVersion: '7.4', closed: true },
+    state: { source: "<?php '表';", ...defaults, target: '7.4', stamp: expect.stringMatching(/^[\da-f]{16}$/) },
     origin: {
       path: './!a.php',
       flags: ['--encoding', 'shift_jis'],
+      defaults,
       style: { indent: '  ' },
       editorConfig: {},
       importsNames: false,
       oldSyntax: true,
     },
   });
-  expect(startOf(files, '--php-version', '8.1.2')).toEqual({ state: { phpVersion: '8.1', closed: true } });
+  expect(startOf(files, '--php-version', '8.1.2', '--root', '.')).toEqual({
+    state: { ...defaults, phpVersion: '8.1', target: '8.1' },
+    origin: {
+      flags: ['--root', '.'],
+      defaults,
+      style: { indent: '  ' },
+      editorConfig: {},
+      importsNames: false,
+      oldSyntax: true,
+    },
+  });
 });
 
 it('replaces an earlier playground', () => {

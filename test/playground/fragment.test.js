@@ -46,3 +46,7 @@ it('neither writes nor reads a link that holds too much', async () => {
   expect(await toFragment({ ...state, source: randomBytes(500_000).toString('hex') })).toBeUndefined();
   await expect(fromFragment(linkTo(`"${' '.repeat(17 << 20)}"`))).rejects.toThrow('it holds too much');
 });
+
+it('takes the one version of a link for a rule too', async () => {
+  expect(await fromFragment(linkTo('{"phpVersion":"7.4"}'))).toMatchObject({ phpVersion: '7.4', from: '7.4' });
+});

@@ -6,6 +6,7 @@ import { rules } from 'php-morph/rules';
 import { describe, expect, it } from 'vitest';
 import upgradeOfCommand from '../../dist/upgrade.js';
 import { codemodFor, commandFor } from '../../src/playground/job-code.ts';
+import { withDefaults } from '../../src/playground/start.ts';
 import { EMPTY_STATE } from '../../src/playground/state.ts';
 import { morph } from '../support/command.js';
 import { folderWith } from '../support/folders.js';
@@ -53,7 +54,7 @@ describe('a rule', () => {
       rule: 'match',
       source: `<?php\n${rules.match.sample.before}\nfunction last($v) { switch ($v) { case 1: return 1; default: return 2; } }\n`,
     },
-    { rule: 'brace-offsets', source: '<?php\r\necho $s{0};\r\n', phpVersion: '5.6', target: '8.0' },
+    { rule: 'brace-offsets', source: '<?php\r\necho $s{0};\r\n', from: '5.6', target: '8.0' },
     {
       rule: 'native-types',
       source: '<?php\nclass A\n{\n    /** @return int */\n    public function f() { return g(); }\n}\n',
@@ -69,11 +70,79 @@ describe('a rule', () => {
 
   it.each([
     [{ rule: 'match', target: '7.4' }, 'The rule needs PHP 8.0 as its target.'],
-    [{ rule: 'match', target: '8.0', phpVersion: '8.2' }, 'The code cannot go from PHP 8.2 down to 8.0.'],
+    [{ rule: 'match', target: '8.0', from: '8.2' }, 'The code cannot go from PHP 8.2 down to 8.0.'],
+    [{ rule: 'match', target: '9.9' }, `This release knows PHP up to ${EMPTY_STATE.target}, and the target is 9.9.`],
     [{ rule: 'constructor' }, 'There is no rule "constructor". "php-morph rules" lists them.'],
   ])('is refused with %j', (settings, message) => {
     expect(engine('runJob', { ...EMPTY_STATE, mode: 'rule', ...settings }, {}).error.message).toBe(message);
   });
+});
+
+describe('in a project', () => {
+  const SUM = "<?php\necho 'a' . 1 + 2;\n";
+  const GROUPED = "+echo ('a' . 1) + 2;";
+  const TYPED = '<?php\nclass A\n{\n    /** @return int */\n    public function f() { return g(); }\n}\n';
+  const concat = { mode: 'rule', rule: 'concat-precedence' };
+  const types = { mode: 'rule', rule: 'native-types' };
+  const assuming = { phpVersion: '8.4', upgrade: { closed: true, trustDocblocks: true } };
+
+  it.each([
+    [
+      'the assumptions of the config',
+      assuming,
+      undefined,
+      TYPED,
+      types,
+      ['+    public function f(): int { return g(); }'],
+    ],
+    ['closed turned off', assuming, undefined, TYPED, { ...types, closed: false }, []],
+    ['docblocks turned off', assuming, undefined, TYPED, { ...types, trustDocblocks: false }, []],
+    ["the config's from", { phpVersion: '8.4', upgrade: { from: '7.4' } }, '^8.1', SUM, concat, [GROUPED]],
+    ["composer.json's from", { phpVersion: '8.4' }, '^7.4', SUM, concat, [GROUPED]],
+    ['a target that is no from', { phpVersion: '8.4' }, undefined, SUM, concat, []],
+    ['a link without a from', {}, '^7.4', SUM, { ...concat, from: '', target: '8.4' }, [GROUPED]],
+    [
+      'a link without a version',
+      {},
+      '^7.4',
+      SUM,
+      { mode: 'rewrite', pattern: '2', replacement: '$a?->b', phpVersion: '' },
+      [],
+    ],
+  ])('page, command and codemod agree on %s', async (_, config, php, source, settings, added) => {
+    const root = folderWith({
+      'a.php': source,
+      'php-morph.config.json': JSON.stringify(config),
+      'composer.json': JSON.stringify({ require: { php } }),
+    });
+    morph(root, ['playground', 'a.php', '--out', 'page.html']);
+    const { state: given, origin } = dataIn(readFileSync(join(root, 'page.html'), 'utf8'), 'start');
+    const state = withDefaults({ ...EMPTY_STATE, ...given, ...settings }, origin);
+    const { diff, error } = engine('runJob', state, origin);
+    const expected = { hunks: hunksOf(diff), error: error?.message };
+    expect(expected.hunks.split('\n').filter((line) => line.startsWith('+'))).toEqual(added);
+    const results = [resultOfCommand(root, commandFor(state, origin)), resultOfCodemod(root, state, origin)];
+    expect(await Promise.all(results)).toMatchObject([expected, expected]);
+  });
+
+  it('that the page does not know, the command turns off what is not assumed', () => {
+    expect(commandFor({ ...EMPTY_STATE, ...types, target: '8.4' }, {})).toBe(
+      'npx php-morph upgrade --only native-types --to 8.4 --no-closed --no-trust-docblocks --dry-run',
+    );
+  });
+});
+
+it('writes no codemod for a downgrade', () => {
+  const state = { ...EMPTY_STATE, mode: 'rule', rule: 'str-contains', from: '8.3', target: '8.0' };
+  expect(() => codemodFor(state, {})).toThrow('The code cannot go from PHP 8.3 down to 8.0.');
+});
+
+it.each([
+  ['@generated', 'The comment above the code marks the file as generated, so no rule edits it.'],
+  ['php-morph-ignore-file', 'A php-morph-ignore-file comment exempts the file.'],
+])('says why a rule leaves a file with %s', (comment, hint) => {
+  const state = { ...EMPTY_STATE, mode: 'rule', rule: 'short-arrays', source: `<?php\n// ${comment}\n$a = array();` };
+  expect(engine('runJob', state, {})).toMatchObject({ hint, diff: '' });
 });
 
 describe('a pattern', () => {
@@ -99,7 +168,7 @@ function run(string $text, int $count)
     ['an empty replacement', { pattern: 'say($$$A);', replacement: '' }, 2],
     [
       'conditions',
-      { pattern: 'say($A, $B)', replacement: 'f($B)', where: "A=/'s|\\//i\n\nA=Scalar_String\nB:string" },
+      { pattern: 'say($A, $B)', replacement: 'f($B)', where: " A=/'s|\\//i \n\n\tA=Scalar_String \nB:string " },
       1,
     ],
     ['imported names', { pattern: 'say($$$A)', replacement: '\\Lib\\Voice::say($$$A)', importNames: true }, 2],

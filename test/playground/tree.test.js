@@ -79,3 +79,8 @@ it('makes rows only below open nodes, however deep the tree is', () => {
   expect(engine('reveal', { start: 11, end: 12 })).toEqual({ id, rows: undefined });
   expect(engine('describe', id).query).toBe("file.astQuery().int().where((_, { text }) => text === '1')");
 });
+
+it.each(['', '\n', '\r\n\r\n'])('ends a file at its last character before %j', (ending) => {
+  const { rows } = load(`<?php\n{\n}${ending}`);
+  expect(engine('describe', rows[0].id).place).toBe('1:1–3:1');
+});

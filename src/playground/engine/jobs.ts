@@ -5,13 +5,14 @@ import { commentsOf } from '../../editing/edit/node-comments.js';
 import { hintFor } from '../../editing/query/hints.js';
 import { Matcher } from '../../editing/query/matcher.js';
 import { namesIn } from '../../editing/query/pattern-parser.js';
+import { checkReplacement } from '../../editing/query/replacement.js';
 import { withWrittenCondition, type WrittenConditions } from '../../editing/query/written-conditions.js';
 import { rules, rulesFor } from '../../extensions/rules/index.js';
 import { ConfigError, PhpMorphError, messageOf } from '../../language/errors/errors.js';
-import { toVersion } from '../../language/syntax/version.js';
 import { positionOf } from '../../language/toolkit/navigation.js';
 import { oldPlaceFinder } from '../../running/runner/old-places.js';
 import { unifiedDiff } from '../../workspace/file/unified-diff.js';
+import { checkUpgradeRange } from '../../language/syntax/upgrade-range.js';
 import type { FoundMatch, Outcome } from '../protocol.js';
 import type { Origin } from '../start.js';
 import { conditionsIn, type State } from '../state.js';
@@ -59,22 +60,25 @@ function runPattern(state: State, origin: Origin, outcome: Outcome): string {
     (earlier, line) => blaming(`The condition ${line}`, () => withWrittenCondition(earlier, line)),
     {},
   );
-  const reading = new Matcher(pattern, { where }).readings[0]!;
+  const { readings } = new Matcher(pattern, { where });
+  const reading = readings[0]!;
   outcome.captureNames = [...namesIn(reading)];
   const file = open(state, origin);
   noteMatches(file, pattern, where, outcome);
   if (outcome.count === 0) outcome.hint = hintFor(reading);
-  if (state.mode === 'rewrite') file.rewrite(pattern, replacement, { where, importNames });
+  if (state.mode === 'rewrite') {
+    checkReplacement(replacement, readings);
+    file.rewrite(pattern, replacement, { where, importNames });
+  }
   return file.toString();
 }
 
 function runRule(state: State, origin: Origin, outcome: Outcome): string {
   const { rule, target, closed, trustDocblocks } = state;
-  const from = state.phpVersion || undefined;
+  const from = state.from || undefined;
+  checkUpgradeRange(from, target);
   const [name] = rulesFor(target, { only: [rule] });
   if (!name) throw new ConfigError(`The rule needs PHP ${rules[rule as keyof typeof rules].since} as its target.`);
-  if (from && toVersion(from) > toVersion(target))
-    throw new ConfigError(`The code cannot go from PHP ${from} down to ${target}.`);
   const file = open(state, origin);
   const { doc } = file.host;
   doc.history = new EditHistory(false);
@@ -84,9 +88,10 @@ function runRule(state: State, origin: Origin, outcome: Outcome): string {
     outcome.reports.push({ message, line: hasLine ? oldPlaceOf(at).line : undefined });
   };
   const count = (_: string, amount = 1) => void (outcome.count += amount);
+  const onExempt = (reason: string) => void (outcome.hint = reason);
   const options = { from, closed, trustDocblocks };
   // A rule makes none of the calls that need a disk.
-  rules[name](file as PhpFile, { options, path: 'file.php', dryRun: true, report, count, commentsOf });
+  rules[name](file as PhpFile, { options, path: 'file.php', dryRun: true, report, count, commentsOf, onExempt });
   return file.toString();
 }
 

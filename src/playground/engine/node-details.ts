@@ -1,8 +1,8 @@
 import { expressionIn } from '../../editing/edit/meaning.js';
 import type { FileCalls } from '../../editing/facade/file-calls.js';
+import { LineMap } from '../../language/errors/place.js';
 import { fieldsOfKind } from '../../language/syntax/fields.js';
-import { fieldsOf, modifierWords, type Node } from '../../language/syntax/nodes.js';
-import { positionOf } from '../../language/toolkit/navigation.js';
+import { fieldsOf, modifierWords, type FileNode, type Node } from '../../language/syntax/nodes.js';
 import type { NodeDetails } from '../protocol.js';
 import { stringLiteral } from '../quoting.js';
 import { queryCodeFor } from './node-query.js';
@@ -21,11 +21,18 @@ const plainValuesOf = (node: Node) =>
     return typeof value === 'object' ? [] : `${name}: ${valueText(name, value)}`;
   });
 
+/** From the first character to the last that shows, so not to a line break that ends the node. */
+function placeOf({ start, end }: Node, root: FileNode): string {
+  let last = Math.max(start, end - 1);
+  while (last > start && '\r\n'.includes(root.source[last]!)) last--;
+  const lines = new LineMap(root.source);
+  return [start, last].map((offset) => `${lines.lineOf(offset)}:${lines.columnOf(offset)}`).join('–');
+}
+
 export function detailsOf(file: FileCalls, node: Node): NodeDetails {
-  const { start, end } = positionOf(node)!;
   return {
     kind: node.kind,
-    place: `${start.line}:${start.column}–${end.line}:${end.column}`,
+    place: placeOf(node, file.host.doc.root),
     type: expressionIn(node) && file.typeOf(node).toString(),
     values: plainValuesOf(node),
     query: queryCodeFor(file, node),

@@ -4,7 +4,7 @@ import { fromFragment, toFragment } from '../fragment.js';
 import type { State } from '../state.js';
 import { byId, fill } from './dom.js';
 
-const notify = (message: string | undefined) => fill(byId('notice'), message);
+export const notify = (message: string | undefined) => fill(byId('notice'), message);
 
 export class Address {
   /** Whether the address is one that came from outside. Going back in the history has to lead to it again. */
@@ -30,7 +30,7 @@ export class Address {
     const turn = ++this.turn;
     const fragment = await toFragment(state);
     if (turn !== this.turn) return;
-    notify(fragment ? undefined : 'This is too large for a link, so reloading the page loses your changes.');
+    notify(fragment ? undefined : 'This is too large for a link, so reloading the page may lose your changes.');
     if (fragment === undefined || fragment === location.hash) return;
     history[this.isGiven ? 'pushState' : 'replaceState'](null, '', fragment);
     this.isGiven = false;

@@ -1,5 +1,5 @@
 // CodeMirror for PHP, behind offsets in the exact text. Tab is not bound, so that it always moves the focus.
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { php } from '@codemirror/lang-php';
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from '@codemirror/language';
 import { lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
@@ -77,9 +77,13 @@ export class CodeEditor {
     this.view.dispatch({
       changes: { from: 0, to: length, insert: text },
       selection: { anchor: 0 },
-      annotations: [fromPage.of(true), Transaction.addToHistory.of(length > 0)],
+      annotations: [fromPage.of(true), Transaction.addToHistory.of(length > 0), isolateHistory.of('full')],
       scrollIntoView: length > 0,
     });
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   select(span: Span): void {

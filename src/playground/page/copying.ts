@@ -7,21 +7,27 @@ import { byId, fill } from './dom.js';
 
 const CONFIRMATION_MILLISECONDS = 2000;
 
-export function showJobCode(state: State, origin: Origin): void {
-  for (const [id, write] of [
-    ['command', commandFor],
-    ['codemod', codemodFor],
-  ] as const) {
-    let isWritten = true;
-    try {
-      fill(byId(id), write(state, origin));
-    } catch (error) {
-      fill(byId(id), messageOf(error));
-      isWritten = false;
-    }
-    byId(id).classList.toggle('failure', !isWritten);
-    byId<HTMLButtonElement>(`copy-${id}`).disabled = !isWritten || (state.mode !== 'rule' && state.pattern === '');
+function showCode(id: string, write: () => string, hasJob: boolean): void {
+  let isWritten = true;
+  try {
+    fill(byId(id), write());
+  } catch (error) {
+    fill(byId(id), messageOf(error));
+    isWritten = false;
   }
+  byId(id).classList.toggle('failure', !isWritten);
+  byId<HTMLButtonElement>(`copy-${id}`).disabled = !isWritten || !hasJob;
+}
+
+/** The command refuses what the page does. A codemod makes fewer checks, so a refused job has none. */
+export function showJobCode(state: State, origin: Origin, refusal: string | undefined): void {
+  const hasJob = state.mode === 'rule' || state.pattern !== '';
+  const writeCodemod = () => {
+    if (refusal !== undefined) throw new Error(refusal);
+    return codemodFor(state, origin);
+  };
+  showCode('command', () => commandFor(state, origin), hasJob);
+  showCode('codemod', writeCodemod, hasJob);
 }
 
 /** Where the browser refuses the clipboard, the text is selected instead. */

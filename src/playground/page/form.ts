@@ -1,6 +1,7 @@
 // The editors and controls in which the user sets the state. Each control has the name of its setting.
 import { NEWEST, versionName } from '../../language/syntax/version.js';
 import type { RuleEntry } from '../protocol.js';
+import type { Defaults } from '../start.js';
 import type { State } from '../state.js';
 import { CodeEditor, type EditorOptions } from './code-editor.js';
 import { byId, element, fill } from './dom.js';
@@ -27,7 +28,7 @@ export class Form {
   private readonly controls = [...document.querySelectorAll<Control>('input[name], select[name], textarea[name]')];
   private rules: RuleEntry[] = [];
 
-  constructor(listener: FormListener) {
+  constructor(listener: FormListener, defaults: Defaults | undefined) {
     const editor = (key: CodeKey, options: Partial<EditorOptions>) =>
       new CodeEditor(byId(key), {
         labelledBy: `${key}-label`,
@@ -39,12 +40,18 @@ export class Form {
       pattern: editor('pattern', { placeholder: 'in_array($A, $B)' }),
       replacement: editor('replacement', { placeholder: 'Nothing, which removes the matches' }),
     };
-    for (const id of ['php-version', 'target'])
+    // No flag unsets a version that the project names.
+    if (defaults?.phpVersion) byId('php-version').replaceChildren();
+    if (defaults?.from) byId('from').replaceChildren();
+    for (const id of ['php-version', 'from', 'target'])
       byId(id).append(...VERSIONS.toReversed().map((version) => new Option(version)));
     for (const control of this.controls)
       control.addEventListener('input', () => listener.onChange({ [control.name]: valueOf(control) }));
     byId('load-sample').addEventListener('click', () => {
-      if (this.chosenRule) listener.onChange({ source: this.chosenRule.sample });
+      if (!this.chosenRule) return;
+      listener.onChange({ source: this.chosenRule.sample });
+      // Undo is a key of the editor.
+      this.editors.source.focus();
     });
   }
 

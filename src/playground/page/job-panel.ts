@@ -16,6 +16,11 @@ const PATIENCE_MILLISECONDS = 500;
 
 const INVITATION = 'Type a pattern, such as strlen($A). $NAME stands for one node, and $$$NAME for any number.';
 
+export interface JobListener extends ResultListener {
+  /** Hears why the job was refused, or `undefined` if it was not. */
+  onEnd(refusal: string | undefined): void;
+}
+
 export class JobPanel {
   private readonly box = byId('result');
   private revision = 0;
@@ -24,7 +29,7 @@ export class JobPanel {
     private readonly engine: EngineClient,
     private readonly editors: Form['editors'],
     private readonly origin: Origin,
-    private readonly listener: ResultListener,
+    private readonly listener: JobListener,
   ) {}
 
   /** Until the next `run` has ended, what shows is of another state. */
@@ -55,6 +60,7 @@ export class JobPanel {
     else if (failure === undefined) showMessage('', INVITATION);
     else showMessage('Error', failure, 'error');
     this.mark(state, outcome);
+    this.listener.onEnd(outcome?.error?.message);
     this.box.ariaBusy = 'false';
   }
 

@@ -1,12 +1,13 @@
 // Holds the state, and has each part of the page follow it.
-import type { Start } from '../start.js';
+import { withDefaults, type Start } from '../start.js';
 import { EMPTY_STATE, type State } from '../state.js';
-import { Address } from './address.js';
+import { Address, notify } from './address.js';
 import { enableCopyButtons, showJobCode } from './copying.js';
 import { byId, fill } from './dom.js';
 import { EngineClient } from './engine-client.js';
 import { Form } from './form.js';
 import { JobPanel } from './job-panel.js';
+import { keepForReload, takeAfterReload } from './last-state.js';
 import { SAMPLE } from './sample.js';
 import { TreePanel } from './tree-panel.js';
 
@@ -18,7 +19,7 @@ const engineUrl = URL.createObjectURL(new Blob([dataIn('engine') as string], { t
 const treeEngine = new EngineClient(engineUrl);
 
 const address = new Address();
-const form: Form = new Form({ onChange: change, onSelectSource: () => tree.followEditor() });
+const form: Form = new Form({ onChange: change, onSelectSource: () => tree.followEditor() }, origin.defaults);
 const { source: editor } = form.editors;
 const tree = new TreePanel(treeEngine, editor);
 const job = new JobPanel(new EngineClient(engineUrl), form.editors, origin, {
@@ -27,22 +28,30 @@ const job = new JobPanel(new EngineClient(engineUrl), form.editors, origin, {
     tree.followEditor();
   },
   onLine: (line) => editor.selectLine(line),
+  onEnd(reason) {
+    refusal = reason;
+    showJobCode(state, origin, refusal);
+  },
 });
 
 let state: State = firstState;
 let isTreeDue = true;
+/** Since the address was last read. */
+let hasChanges = false;
+/** Of the last job that ended. */
+let refusal: string | undefined;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 /** Shows a state in all that is quick to update. */
 function adopt(next: State): void {
   const decidesTree = ['source', 'phpVersion', 'mode', 'target'] as const;
   isTreeDue ||= decidesTree.some((key) => next[key] !== state[key]);
-  state = next;
+  state = withDefaults(next, origin);
   clearTimeout(pause);
   if (isTreeDue) tree.invalidate();
   job.invalidate();
   form.show(state);
-  showJobCode(state, origin);
+  showJobCode(state, origin, refusal);
 }
 
 function compute(): void {
@@ -53,6 +62,7 @@ function compute(): void {
 
 function change(settings: Partial<State>): void {
   adopt({ ...state, ...settings });
+  hasChanges = true;
   // The larger the source, the longer it pays to wait for the next key.
   const milliseconds = Math.min(150 + state.source.length / 2000, 1000);
   pause = setTimeout(() => {
@@ -61,10 +71,29 @@ function change(settings: Partial<State>): void {
   }, milliseconds);
 }
 
+/** A source that was made for another file must not show under this file's name. Says whether all was taken. */
+function adoptSaved(saved: State): boolean {
+  adopt({ ...saved, stamp: firstState.stamp });
+  if (origin.path === undefined || saved.stamp === firstState.stamp) return true;
+  // As a second step, so that undo leads to the saved source.
+  adopt({ ...saved, ...given });
+  const undoing = saved.source === state.source ? '' : ' Undo in the PHP brings back the other source.';
+  notify(
+    `The address is from another file, or from before this one or its settings changed. The page shows ${origin.path} with its own settings.${undoing}`,
+  );
+  return false;
+}
+
 async function followAddress(): Promise<void> {
   clearTimeout(pause);
+  hasChanges = false;
+  const kept = takeAfterReload();
   const linked = await address.read();
-  adopt(linked === null ? firstState : (linked ?? state));
+  if (kept) {
+    hasChanges = adoptSaved(kept);
+    if (hasChanges) void address.write(state);
+  } else if (linked) adoptSaved(linked);
+  else adopt(linked === null ? firstState : state);
   compute();
 }
 
@@ -73,6 +102,7 @@ if (origin.path !== undefined) {
   document.title = `${origin.path} · ${document.title}`;
 }
 enableCopyButtons();
+addEventListener('pagehide', () => hasChanges && keepForReload(state));
 addEventListener('hashchange', () => void followAddress());
 void followAddress();
 void treeEngine.call('listRules').then((rules) => {

@@ -1,8 +1,8 @@
 // What the command `upgrade` runs on each file. It is a bundle of its own, which workers load.
 import { upgrade } from '../../extensions/rules/index.js';
-import { versionName } from '../../language/syntax/version.js';
 import { Composer } from '../../workspace/composer/composer.js';
 import type { Codemod, CodemodContext } from '../runner/codemod.js';
+import { upgradeFrom } from './upgrade-from.js';
 
 const upgradeFile: Codemod = (file, context) => {
   const { folder, options } = file.stored;
@@ -14,7 +14,7 @@ const upgradeFile: Codemod = (file, context) => {
     // The command says once what is left to do after a rule.
     if (!(data as { isFollowUp?: boolean }).isFollowUp) context.report(message, at, data);
   };
-  const from = context.options.from ?? (required && versionName(required));
+  const from = upgradeFrom(context.options.from as string | undefined, folder!);
   return upgrade(file, {
     ...context,
     options: { ...context.options, from },

@@ -2,11 +2,12 @@
 import { relative, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ConfigError } from '../../language/errors/errors.js';
-import { NEWEST, toVersion, versionName } from '../../language/syntax/version.js';
+import { toVersion, versionName } from '../../language/syntax/version.js';
 import { Composer } from '../../workspace/composer/composer.js';
 import { configFor, withConfig } from '../../workspace/project/config.js';
 import type { UpgradeOptions } from '../../workspace/project/upgrade-options.js';
 import type { RunSummary } from '../runner/run.js';
+import { checkUpgradeRange } from '../../language/syntax/upgrade-range.js';
 import { projectOptions, withRunFlags, withWriteFlags, type Flags } from './flags.js';
 import { err, note } from './output.js';
 import { rulesCommand } from './rules-command.js';
@@ -17,7 +18,7 @@ type UpgradeFlags = Flags & UpgradeOptions & { to?: string; quiet?: boolean };
 const addNames = (list: string, earlier: string[] = []) => [...earlier, ...list.split(',').map((name) => name.trim())];
 
 /** A flag replaces the config's value. But a rule that `--only` names runs, and one that the config skips stays skipped. */
-function upgradeOptionsOf(flags: UpgradeFlags): UpgradeOptions {
+export function upgradeOptionsOf(flags: UpgradeFlags): UpgradeOptions {
   const config = configFor(projectOptions(flags)).config.upgrade ?? {};
   const skippedByConfig = config.skip?.filter((name) => !flags.only?.includes(name)) ?? [];
   return {
@@ -58,10 +59,7 @@ async function upgradeCommand(paths: string[], flags: UpgradeFlags): Promise<voi
     throw new ConfigError('No composer.json says which PHP this code needs. Name the target, as in --to 8.4.');
   const target = given === undefined ? Math.max(...composers.map(({ version }) => version!)) : toVersion(given);
   const options = upgradeOptionsOf(flags);
-  if (flags.to !== undefined && target > NEWEST)
-    throw new ConfigError(`This release knows PHP up to ${versionName(NEWEST)}, and the target is ${flags.to}.`);
-  if (options.from !== undefined && toVersion(options.from) > target)
-    throw new ConfigError(`The code cannot go from PHP ${options.from} down to ${versionName(target)}.`);
+  checkUpgradeRange(options.from, flags.to ?? versionName(target), flags.to !== undefined);
   const allNames = Object.keys(rules) as (keyof typeof rules)[];
   const chosen = rulesFor(versionName(target), { only: options.only });
   const tooNew = allNames.find((name) => flags.only?.includes(name) && !chosen.includes(name));
@@ -103,7 +101,9 @@ export function addUpgradeCommands(command: (usage: string, description: string)
     .option('--only <rules>', 'run these rules alone, such as match,native-types', addNames)
     .option('--skip <rules>', 'do not run these rules', addNames)
     .option('--closed', 'the project is an application: no outside code extends or calls it')
+    .option('--no-closed', "turn the config's closed off")
     .option('--trust-docblocks', 'take the types in docblocks for true')
+    .option('--no-trust-docblocks', "turn the config's trustDocblocks off")
     .option('-q, --quiet', 'count the places that are left, without listing them')
     .action(upgradeCommand);
 

@@ -32,6 +32,11 @@ export interface CodemodContext {
    * In a `file.edit`, keeps the results of a query, or the groups of ranges of one `replaceText`, apart for a review.
    */
   separately?: (steps: () => unknown, groups?: readonly (readonly Range[])[]) => void;
+  /**
+   * @internal
+   * Hears why a rule leaves the whole file alone.
+   */
+  onExempt?: (reason: string) => void;
 }
 
 /** Edits one file. It may be async. The runner saves the file. */

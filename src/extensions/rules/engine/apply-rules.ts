@@ -11,9 +11,10 @@ export function applyRules(
   file: PhpFile,
   rules: readonly (readonly [name: string, rule: RuleDefinition])[],
   settings: RuleSettings,
-  { report, count, separately }: CodemodContext,
+  { report, count, separately, onExempt }: CodemodContext,
 ): void {
-  if (isGenerated(file)) return;
+  if (isGenerated(file))
+    return onExempt?.('The comment above the code marks the file as generated, so no rule edits it.');
   /** Of each rule's last turn, which saw the final text. */
   const notes = new Map<string, Note[]>();
   const followUps = new Map<string, string>();
@@ -24,6 +25,7 @@ export function applyRules(
     const [name, rule] = rules[turn % rules.length]!;
     const hasWord = rule.words?.some((word) => foldedText.includes(word.toLowerCase())) ?? true;
     const run = hasWord ? new RuleRun(file, name, rule, settings, separately).run() : undefined;
+    if (run?.isFileExempt) onExempt?.('A php-morph-ignore-file comment exempts the file.');
     notes.set(name, [...(run?.notes.values() ?? [])]);
     quietTurns++;
     if (file.toString() === text) continue;

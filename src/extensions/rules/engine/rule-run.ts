@@ -46,8 +46,12 @@ export class RuleRun {
     this.exemptions = exemptionsIn(file, name, settings.known);
   }
 
+  get isFileExempt(): boolean {
+    return this.exemptions.isFileExempt;
+  }
+
   run(): this {
-    if (this.exemptions.isFileExempt) return this;
+    if (this.isFileExempt) return this;
     this.rule.run(this.tools());
     this.applyRespellings();
     // A node that an earlier edit has replaced gets its turn in the next pass.
