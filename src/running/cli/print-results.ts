@@ -1,5 +1,6 @@
 // The results of a run and its summary, as lines for a person.
 import { visibleLine } from '../../language/errors/visible.js';
+import type { Report } from '../runner/codemod.js';
 import type { FileResult } from '../runner/process-file.js';
 import type { RunSummary } from '../runner/run.js';
 import { describeFailure } from './describe-failure.js';
@@ -10,18 +11,15 @@ import { err, note, out, placeOf, plural, printedDiff, write } from './output.js
 export type Purpose = 'edit' | 'find' | 'errors';
 
 export async function printResult(result: FileResult, flags: Flags, purpose: Purpose): Promise<void> {
-  const { path, diff } = result;
+  const { path, diff, reports } = result;
   for (const failure of result.errors) {
     if (purpose === 'errors') await write(describeFailure(path, failure, out));
     else process.stderr.write(describeFailure(path, failure));
   }
-  for (const report of result.reports) {
-    if (purpose === 'find')
-      await write(
-        `${out.magenta(placeOf(path, report))}: ${visibleLine(report.message.replace(/\s*[\r\n]\s*/g, ' '))}\n`,
-      );
-    else note(`${placeOf(path, report)}: ${report.message}`);
-  }
+  const asMatch = (report: Report) =>
+    `${out.magenta(placeOf(path, report))}: ${visibleLine(report.message.replace(/\s*[\r\n]\s*/g, ' '))}\n`;
+  if (purpose !== 'find') for (const report of reports) note(`${placeOf(path, report)}: ${report.message}`);
+  else if (reports.length > 0) await write(reports.map(asMatch).join(''));
   if (diff && flags.dryRun) await write(printedDiff(result));
   else if (result.status === 'changed')
     await write(`${flags.check ? out.yellow('would change') : out.green('changed')} ${visibleLine(path)}\n`);

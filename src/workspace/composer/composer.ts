@@ -20,9 +20,22 @@ function stampOf(path: string): string | undefined {
   return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
 }
 
+/** The oldest PHP that the requirements allow. If they set no lower bound, the platform that it is resolved for. */
+function versionIn(json: unknown): Version | undefined {
+  const lowestIn = (...section: string[]) => {
+    const bounds = ['php', 'php-64bit'].flatMap((name) => lowestAllowed(dig(json, ...section, name)) ?? []);
+    return bounds.length > 0 ? Math.max(...bounds) : undefined;
+  };
+  const required = lowestIn('require');
+  const lowest = required || (lowestIn('config', 'platform') ?? required);
+  return lowest === undefined ? undefined : Math.max(OLDEST_TARGET, lowest);
+}
+
 /** What a project's composer.json says about its PHP version and where its classes live. */
 export class Composer {
   readonly folder: string;
+  /** The oldest PHP that has to run the project. */
+  readonly version: Version | undefined;
   private readonly ownAutoload: Autoload;
   private withInstalled: { stamp: string; checkedIn: number; autoload: Autoload } | undefined;
 
@@ -31,6 +44,7 @@ export class Composer {
     private readonly json: unknown,
   ) {
     this.folder = dirname(path);
+    this.version = versionIn(json);
     this.ownAutoload = mergeAutoloads(OWN_SECTIONS.map((key) => readAutoload(dig(json, key), this.folder)));
   }
 
@@ -59,17 +73,6 @@ export class Composer {
     throw new NotFoundError(
       `There is no composer.json in ${folder} or above it, so class names cannot be mapped to paths. Pass { root }.`,
     );
-  }
-
-  /** The oldest PHP that the requirements allow. If they set no lower bound, the platform that it is resolved for. */
-  get version(): Version | undefined {
-    const lowestIn = (...section: string[]) => {
-      const bounds = ['php', 'php-64bit'].flatMap((name) => lowestAllowed(dig(this.json, ...section, name)) ?? []);
-      return bounds.length > 0 ? Math.max(...bounds) : undefined;
-    };
-    const required = lowestIn('require');
-    const lowest = required || (lowestIn('config', 'platform') ?? required);
-    return lowest === undefined ? undefined : Math.max(OLDEST_TARGET, lowest);
   }
 
   /** Where packages are installed. */

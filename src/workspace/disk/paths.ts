@@ -7,7 +7,7 @@ export const isOutside = (relativePath: string): boolean =>
 /** Whether a path is the folder or lies below it. */
 export const isWithin = (folder: string, path: string): boolean => !isOutside(relative(folder, path));
 
-export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+export const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
 
 /** An absolute path with its symbolic links resolved, as far as it exists. */
 export function realPathOf(path: string): string {
