@@ -78,3 +78,18 @@ it.runIf(process.platform === 'linux')('says that a name is not UTF-8', () => {
     'Its name is not UTF-8, so it cannot be opened. Rename it.',
   ]);
 });
+
+it.each(['d', 'd/', '{d,none}'])('does not reach what !%s leaves out through a link of another name', (path) => {
+  const root = withFiles();
+  symlinkSync('../app/d', join(root, 'lib/folder'));
+  symlinkSync('../app/d/c.php', join(root, 'lib/file.php'));
+  expect(found(root, `!${path}`)).toEqual(['app/[id]/a.php', 'app/i/b.php', 'app/z.php']);
+});
+
+it('takes a glob in the very folder that an earlier path leaves out', () => {
+  expect(found(withFiles(), '!app', 'app/*.php', 'lib')).toEqual(['app/z.php', 'lib/d/e.php']);
+});
+
+it.each(['./app/z.php', 'app/i/../z.php'])('takes back !!%s', (path) => {
+  expect(found(withFiles(), 'app', '!./app/**/*.php', `!!${path}`)).toEqual(['app/z.php']);
+});

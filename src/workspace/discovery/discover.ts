@@ -45,6 +45,7 @@ interface Walk {
   /** The defaults, the option `ignore` and the paths that start with `!`. They win over git. */
   own: IgnoreRules;
   isExcluded: ExclusionTest | undefined;
+  isExcludedTarget: (realPath: string, isFolder: boolean) => boolean;
   vendorFolders: string[];
   /** Whether a file has a wanted ending, and matches the glob if there is one. */
   isWanted: (path: string) => boolean;
@@ -88,7 +89,7 @@ class Search {
     const start = resolve(this.root, base);
     const stats = statSync(start, { throwIfNoEntry: false });
     if (!stats) throw new FileAccessError('There is no such file or folder.', { path: glob ? base : given });
-    if (exclusions.drops(start, index, stats.isDirectory())) return;
+    if (exclusions.drops(start, index, stats.isDirectory(), Boolean(glob))) return;
     if (!stats.isDirectory()) {
       if (this.visit(realPathOf(start))) yield { path: start };
       return;
@@ -101,6 +102,7 @@ class Search {
       git: this.asksGit ? GitFilter.above(start, this.root) : GitFilter.NONE,
       own: this.ownRules(start, exclusions.lines, glob),
       isExcluded: exclusions.below(start),
+      isExcludedTarget: (realPath, isFolder) => exclusions.namesTarget(realPath, isFolder, start),
       vendorFolders: vendorFolderOf(() => Composer.near(dirname(start))),
       isWanted: matchesGlob ? (path) => matchesGlob(withSlashes(relative(start, path))) : hasEnding,
       links,
@@ -169,14 +171,16 @@ class Search {
 
   private *linked(path: string, walk: Walk): Generator<Found> {
     const stats = statsOf(path);
-    if (walk.isExcluded?.(path, realPathOf(path), stats?.isDirectory() ?? false)) return;
-    if (stats?.isDirectory()) {
-      yield* this.folder(path, realPathOf(path), walk);
+    const realPath = realPathOf(path);
+    const isFolder = stats?.isDirectory() ?? false;
+    if (walk.isExcluded?.(path, realPath, isFolder) || walk.isExcludedTarget(realPath, isFolder)) return;
+    if (isFolder) {
+      yield* this.folder(path, realPath, walk);
       return;
     }
     if (!this.takesFile(path, walk)) return;
     if (!stats) yield { path, error: new FileAccessError('The symbolic link leads nowhere.', { path }) };
-    else if (this.visit(realPathOf(path))) yield { path };
+    else if (this.visit(realPath)) yield { path };
   }
 }
 

@@ -1,6 +1,6 @@
 // The paths that start with `!`. Each is read as any path is and, unless that would contradict it, as a line of a .gitignore.
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { FileAccessError } from '../../language/errors/errors.js';
 import { inRealFolder, isWithin, realPathOf, withSlashes } from '../disk/paths.js';
 import { expandBraces } from './braces.js';
@@ -32,12 +32,15 @@ export function isOnlyPath(folder: string, path: string): boolean {
 }
 
 /** A .gitignore has no braces, and reads `#` and `!` at the start of a line as signs of its own. */
-function linesFor(given: string): string[] {
+function linesFor(root: string, given: string): string[] {
   const readingsOf = (pattern: string) => [...new Set([pattern, ...expandBraces(pattern)])];
   const path = given.replaceAll('\\', '/');
   const names = readingsOf(path).map((line) => line.replace(/^[#!]/, '\\$&'));
+  if (!path.startsWith('!')) return names;
   // `!!a` leaves out what is named `!a`, and takes back what is named `a`.
-  return path.startsWith('!') ? [...names, ...readingsOf(path)] : names;
+  const rest = path.slice(1);
+  const hasDots = /(^|\/)\.\.?(\/|$)/.test(rest);
+  return [...names, ...readingsOf(hasDots ? `!/${withSlashes(relative(root, resolve(root, rest)))}` : path)];
 }
 
 /** A file, a folder or a glob that is left out. */
@@ -90,8 +93,8 @@ export class Exclusions {
     exclusions: readonly Exclusion[],
   ) {
     this.asLines = exclusions
-      .filter(({ path }) => !isOnlyPath(root, path))
-      .flatMap(({ path, index }) => linesFor(path).map((line) => ({ path: line, index })));
+      .filter(({ path }) => path.startsWith('!') || !isOnlyPath(root, path))
+      .flatMap(({ path, index }) => linesFor(root, path).map((line) => ({ path: line, index })));
     this.takenBack = new IgnoreRules(
       root,
       this.lines.filter((line) => line.startsWith('!')),
@@ -112,11 +115,11 @@ export class Exclusions {
   }
 
   /** Whether a path that is named is left out all the same: by its very name, or by an exclusion that comes after it. */
-  drops(start: string, index: number, isFolder: boolean): boolean {
+  drops(start: string, index: number, isFolder: boolean, hasGlob: boolean): boolean {
     if (this.paths.length === 0 || this.takenBack.ignores(start, isFolder) === false) return false;
     const forms = [start, realPathOf(start)];
     const isCovered = this.paths.some(({ excluded, index: own }) =>
-      forms.some((form) => (own > index ? excluded.covers(form, isFolder) : excluded.is(form))),
+      forms.some((form) => (own > index ? excluded.covers(form, isFolder) : !hasGlob && excluded.is(form))),
     );
     if (isCovered || isFolder) return isCovered;
     const laterLines = this.asLines.filter((line) => line.index > index).map(({ path }) => path);
@@ -124,6 +127,15 @@ export class Exclusions {
       new IgnoreRules(isWithin(this.root, start) ? this.root : dirname(start), laterLines).ignores(start, false) ===
       true
     );
+  }
+
+  /** Whether the lines leave out what a symbolic link leads to, unless that is within the folder that was named. */
+  namesTarget(realPath: string, isFolder: boolean, start: string): boolean {
+    if (this.asLines.length === 0) return false;
+    const rules = new IgnoreRules(realPathOf(this.root), this.lines);
+    const realStart = realPathOf(start);
+    const wasNamed = isWithin(realStart, realPath) && rules.ignores(realStart, true);
+    return !wasNamed && rules.ignores(realPath, isFolder) === true;
   }
 
   /** The test for what lies below a named folder. An exclusion that covers the folder itself has been taken back. */
