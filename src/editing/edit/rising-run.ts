@@ -1,3 +1,5 @@
+import { firstIndexWhere } from './stretches.js';
+
 /** The indexes of a longest rising run in a list of numbers. Negative ones are passed over. */
 export function risingRun(numbers: number[]): Set<number> {
   // For each length, the index at which the best run of that length ends; for each index, the one before it in its run.
@@ -5,8 +7,7 @@ export function risingRun(numbers: number[]): Set<number> {
   const previous: number[] = [];
   numbers.forEach((number, i) => {
     if (number < 0) return;
-    let length = tails.length;
-    while (length > 0 && numbers[tails[length - 1]!]! >= number) length--;
+    const length = firstIndexWhere(tails, (tail) => numbers[tail]! >= number);
     previous[i] = tails[length - 1] ?? -1;
     tails[length] = i;
   });

@@ -1,5 +1,6 @@
 // Which lines two texts share. The search for the shortest diff is quadratic in its length, so a long one is cut up first.
 import { diffLibrary } from '#platform';
+import { risingRun } from '../../editing/edit/rising-run.js';
 
 /** The most added and removed lines that one search for the shortest diff may find. */
 const MAX_EDITS = 500;
@@ -43,25 +44,6 @@ function placesByText(lines: readonly Line[]): Map<string, number[]> {
   return places;
 }
 
-/** Of pairs in the old order, the most that are in the new order too. */
-function longestRising(pairs: readonly Pair[]): Pair[] {
-  const lastByLength: Pair[] = [];
-  const previous = new Map<Pair, Pair | undefined>();
-  for (const pair of pairs) {
-    let [low, high] = [0, lastByLength.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (lastByLength[middle]![1] < pair[1]) low = middle + 1;
-      else high = middle;
-    }
-    previous.set(pair, lastByLength[low - 1]);
-    lastByLength[low] = pair;
-  }
-  const rising: Pair[] = [];
-  for (let pair = lastByLength.at(-1); pair; pair = previous.get(pair)) rising.push(pair);
-  return rising.reverse();
-}
-
 /** Pairs the rarest lines that both sides have equally often, as patience diff does with unique lines. */
 function anchorsOf(before: readonly Line[], after: readonly Line[]): Pair[] {
   const newPlaces = placesByText(after);
@@ -70,7 +52,9 @@ function anchorsOf(before: readonly Line[], after: readonly Line[]): Pair[] {
   const pairs = balanced
     .filter(([, places]) => places.length === leastCount)
     .flatMap(([text, places]) => places.map((place, i): Pair => [place, newPlaces.get(text)![i]!]));
-  return longestRising(pairs.sort((a, b) => a[0] - b[0]));
+  pairs.sort((a, b) => a[0] - b[0]);
+  const inBothOrders = risingRun(pairs.map(([, place]) => place));
+  return pairs.filter((_, i) => inBothOrders.has(i));
 }
 
 /** Adds the lines that are kept to `kept`, in order. A line that only one side has cannot be, and is not searched. */
